@@ -1,0 +1,28 @@
+/* From the typed IR to C sources. */
+#ifndef EXPRESSC_EMIT_EMIT_H
+#define EXPRESSC_EMIT_EMIT_H
+
+#include "ir/code.h"
+#include "support/diagnostics.h"
+
+typedef struct emit_options {
+    /* A C identifier that starts with a letter. The schema is `PREFIX_schema`, in `PREFIX.h`. */
+    const char *prefix;
+    /* Makes rules report the value of each sub-expression, for `expressc explain`. */
+    bool trace;
+} emit_options;
+
+typedef struct output_file {
+    const char *name; /* no folder */
+    const char *bytes;
+    size_t length;
+} output_file;
+
+typedef VECTOR(output_file) output_files;
+
+/* Adds the schema's files, without the runtime. They include "expressc.h" and "xp_generated.h".
+ * False, with an error in `report`, if the schema is beyond a limit of the tables. */
+bool emit_program(arena *memory, diagnostics *report, const ir_program *program,
+                  const emit_options *options, output_files *files);
+
+#endif

@@ -1,0 +1,178 @@
+/* The typed form of a compilation: its declarations, with every name resolved. */
+#ifndef EXPRESSC_IR_IR_H
+#define EXPRESSC_IR_IR_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "support/source.h"
+
+typedef struct ir_type ir_type;
+typedef struct ir_attribute ir_attribute;
+typedef struct ir_algorithm ir_algorithm;
+typedef struct ir_variable ir_variable;
+typedef struct ir_rule ir_rule;
+typedef struct ir_expression ir_expression;
+typedef struct ir_statement ir_statement;
+
+typedef VECTOR(ir_type *) ir_types;
+typedef VECTOR(ir_attribute *) ir_attributes;
+typedef VECTOR(ir_variable *) ir_variables;
+typedef VECTOR(ir_rule *) ir_rules;
+typedef VECTOR(ir_expression *) ir_expressions;
+typedef VECTOR(ir_statement *) ir_statements;
+
+typedef struct ir_schema {
+    const char *name;
+    source_range at;
+} ir_schema;
+
+typedef enum ir_type_kind {
+    IR_INTEGER,
+    IR_REAL,
+    IR_NUMBER,
+    IR_BOOLEAN,
+    IR_LOGICAL,
+    IR_STRING,
+    IR_BINARY,
+    IR_LIST,
+    IR_SET,
+    IR_BAG,
+    IR_ARRAY,
+    IR_AGGREGATE, /* also an aggregate whose kind is known only at run time */
+    IR_GENERIC,   /* also any value whose type is known only at run time, and `?` */
+    IR_GENERIC_ENTITY,
+    IR_ENUMERATION,
+    IR_SELECT,
+    IR_ENTITY
+} ir_type_kind;
+
+enum { IR_BUILTIN_COUNT = IR_GENERIC_ENTITY + 1 };
+
+/* An expression of a SUPERTYPE clause or SUBTYPE_CONSTRAINT. TOTAL_OVER is a tree of its own. */
+typedef struct ir_constraint {
+    enum { IR_SUBTYPE, IR_ONEOF, IR_BOTH, IR_ANDOR, IR_TOTAL_OVER } kind;
+    ir_type *subtype;
+    VECTOR(struct ir_constraint *) operands;
+} ir_constraint;
+
+typedef struct ir_unique {
+    const char *label; /* its position from 1, as text, if the schema gives none */
+    source_range at;
+    ir_attributes attributes; /* origins */
+} ir_unique;
+
+/* The name under which an interfacing schema sees a type. */
+typedef struct ir_alias {
+    const ir_schema *schema;
+    const char *name;
+} ir_alias;
+
+/* An entity, a defined type, or an anonymous type. A defined type repeats the kind and the details
+ * of what it stands for, so nobody needs to follow `underlying` to learn them. */
+struct ir_type {
+    ir_type_kind kind;
+    const char *name; /* as declared; NULL if anonymous */
+    size_t number;    /* of a named type: its place in `ir_program.types` */
+    const ir_schema *schema;
+    source_range at, name_at; /* the whole declaration, and its name */
+    VECTOR(ir_alias) aliases;
+    ir_type *underlying; /* `b` in `TYPE a = b`, if that is a named type */
+    ir_rules rules;      /* its own WHERE rules */
+
+    /* A named type's row of the TYPEOF table (15.25), built-in types left out: itself, the
+     * underlying types or supertypes, and every select that lists one of these, transitively. A
+     * defined type that renames a select counts as listing it. */
+    ir_types type_of;
+
+    /* Aggregates; `high` is also the width of a string or binary. NULL if absent or `?`. */
+    ir_type *element;
+    ir_expression *low, *high;
+    bool optional_elements, unique_elements, fixed_width;
+    const char *label; /* of a generic type */
+
+    /* Enumerations and selects, with what BASED_ON and visible extensions add. */
+    string_vector items;
+    ir_types members; /* as listed; nested selects are not flattened */
+    bool extensible, entities_only;
+
+    /* Entities. */
+    bool abstract;
+    ir_types supertypes, subtypes; /* direct ones */
+    ir_types lineage;              /* supertypes in the order of the internal mapping, then itself */
+    ir_attributes attributes;      /* its own, redeclarations too: explicit, derived, inverse */
+    VECTOR(ir_constraint *) constraints;
+    VECTOR(ir_unique *) uniques;
+};
+
+struct ir_attribute {
+    enum { IR_EXPLICIT, IR_DERIVED, IR_INVERSE } kind;
+    const char *name; /* after any RENAMED */
+    size_t number;    /* its place in `ir_program.attributes` */
+    source_range at;
+    ir_type *owner, *type;
+    bool optional;
+    ir_attribute *origin; /* the first declaration; itself unless this is a redeclaration */
+    ir_attributes redeclarations; /* of an origin: all, however far down */
+    ir_expression *derivation;
+    ir_attribute *inverted; /* the origin of the FOR attribute */
+};
+
+struct ir_rule {
+    const char *label; /* its position from 1, as text, if the schema gives none */
+    source_range at;   /* label and condition */
+    ir_expression *condition;
+    const char *set; /* the rule set that turns it on, or NULL if it is always on */
+};
+
+struct ir_variable {
+    enum {
+        IR_PARAMETER,
+        IR_VAR_PARAMETER,
+        IR_LOCAL,
+        IR_COUNTER,      /* of a REPEAT */
+        IR_QUERY_ELEMENT,
+        IR_CONSTANT      /* of a schema or of an algorithm; listed in `ir_program.constants` */
+    } kind;
+    const char *name;
+    size_t number; /* unique in the program, below `ir_program.variable_count` */
+    source_range at;
+    ir_type *type;
+    ir_expression *initial;
+    ir_algorithm *owner; /* NULL outside algorithms */
+};
+
+struct ir_algorithm {
+    enum { IR_FUNCTION, IR_PROCEDURE, IR_GLOBAL_RULE } kind;
+    const char *name;
+    size_t number; /* its place in `ir_program.algorithms` */
+    const ir_schema *schema;
+    source_range at, name_at;
+    ir_algorithm *parent; /* of a nested one, which may use the variables of those around it */
+    ir_variables parameters, locals;
+    ir_type *result;
+    ir_statements body;
+    ir_types populations; /* a global rule's FOR list */
+    ir_rules rules;       /* a global rule's WHERE clause */
+};
+
+/* Lists are in declaration order, nested declarations included. What an overlay replaces keeps its
+ * place, and what it adds comes last. */
+typedef struct ir_program {
+    VECTOR(ir_schema *) schemas;
+    VECTOR(const source_file *) sources, overlays;
+    bool literal_typeof;
+    ir_type *builtins[IR_BUILTIN_COUNT]; /* anonymous, by kind; aggregates are of GENERIC */
+    ir_types types;                      /* entities and defined types */
+    ir_attributes attributes;            /* grouped by owner, in the order of `types` */
+    VECTOR(ir_algorithm *) algorithms;
+    ir_variables constants;
+    size_t variable_count;
+} ir_program;
+
+static inline bool ir_is_aggregate(const ir_type *type)
+{
+    return type->kind >= IR_LIST && type->kind <= IR_AGGREGATE;
+}
+
+#endif

@@ -1,0 +1,22 @@
+/* From schema files to the typed IR. */
+#ifndef EXPRESSC_SEMANTICS_ANALYSE_H
+#define EXPRESSC_SEMANTICS_ANALYSE_H
+
+#include "ir/code.h"
+#include "support/diagnostics.h"
+
+typedef struct overlay_input {
+    const char *path;
+    const char *rule_set; /* NULL, or the rule set that the overlay's rules belong to */
+} overlay_input;
+
+typedef struct analysis_options {
+    string_vector schema_paths;
+    VECTOR(overlay_input) overlays;
+    bool literal_typeof;
+} analysis_options;
+
+/* NULL after an error, which is then in `report`. */
+ir_program *analyse_files(arena *memory, diagnostics *report, const analysis_options *options);
+
+#endif

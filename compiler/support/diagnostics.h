@@ -1,0 +1,34 @@
+/* Errors and warnings about a schema, collected and then printed in source order. */
+#ifndef EXPRESSC_SUPPORT_DIAGNOSTICS_H
+#define EXPRESSC_SUPPORT_DIAGNOSTICS_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+#include "support/source.h"
+
+typedef enum severity { SEVERITY_ERROR, SEVERITY_WARNING } severity;
+
+typedef struct diagnostic {
+    severity severity;
+    const char *code; /* a stable name for the kind of fault, such as "unknown-type-name" */
+    source_range at;  /* no file for a fault that has no place */
+    const char *message;
+    source_range note_at;
+    const char *note; /* NULL if there is no second place */
+} diagnostic;
+
+/* Starts as `{.memory = memory}`. */
+typedef struct diagnostics {
+    arena *memory;
+    VECTOR(diagnostic *) all;
+    size_t errors, warnings;
+} diagnostics;
+
+diagnostic *report_error(diagnostics *list, const char *code, source_range at, const char *format,
+                         ...) PRINTF_LIKE(4, 5);
+diagnostic *report_warning(diagnostics *list, const char *code, source_range at, const char *format,
+                           ...) PRINTF_LIKE(4, 5);
+void diagnostics_print(diagnostics *list, FILE *stream, bool colour);
+
+#endif

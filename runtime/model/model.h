@@ -1,0 +1,48 @@
+/* What a model owns. The reader fills it; the rest is built on first use. */
+#ifndef XP_MODEL_MODEL_H
+#define XP_MODEL_MODEL_H
+
+#include "model/findings.h"
+#include "model/names.h"
+#include "model/shape.h"
+#include "system/threads.h"
+
+/* The `index` of an instance that an evaluation made, which is in no model. */
+#define XP_CONSTRUCTED UINT32_MAX
+
+/* An attribute that reads as `?`, wholly or in part, because its text was faulty. */
+typedef struct xp_damage {
+    uint32_t instance;
+    xp_id attribute; /* 0 for all of the instance's */
+} xp_damage;
+
+struct xp_model {
+    const xp_schema *schema;
+    xp_allocator allocator;
+    xp_arena storage; /* instances, strings and aggregates */
+
+    /* Each of these arrays has room for `capacity` instances, and comes from xp_allocate. */
+    size_t count, capacity;
+    xp_instance **instances; /* in file order */
+    uint16_t *shape_numbers;
+    uint32_t *columns; /* NULL if every record starts in column 1 */
+
+    xp_names names;
+    xp_model *header;     /* the header's entities, as a model of the header schema; or NULL */
+    xp_findings findings; /* the reader's, in any order */
+    xp_damage *damages;   /* in ascending order of instance; from xp_grow */
+    size_t damage_count, damage_capacity;
+
+    xp_lock shape_lock; /* guards the rest of this group */
+    xp_arena shape_storage;
+    _Atomic(const xp_shape *) *entity_shapes; /* by type; [0] is for unknown entities */
+    const xp_shape **shapes;
+    size_t shape_count, shape_capacity;
+
+    struct xp_indexes *indexes; /* populations, inverses and values handed to the caller */
+};
+
+/* An empty model, or NULL if memory runs out. `allocator` may be NULL. */
+xp_model *xp_model_new(const xp_schema *schema, const xp_allocator *allocator);
+
+#endif

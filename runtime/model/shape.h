@@ -1,0 +1,58 @@
+/* A shape is all that instances of one combination of entities share: layout and TYPEOF row. A
+ * model builds each when it first needs it, so simple, complex and constructed instances are alike.
+ */
+#ifndef XP_MODEL_SHAPE_H
+#define XP_MODEL_SHAPE_H
+
+#include "model/schema.h"
+#include "system/portable.h"
+
+/* One explicit attribute: a field of the struct, and a value in the record. */
+typedef struct xp_slot {
+    xp_id attribute; /* its first declaration */
+    xp_id type;      /* of that declaration, which decides how it is written and stored */
+    uint16_t offset;
+    uint8_t storage;
+    bool optional; /* after redeclarations */
+    bool derived;  /* redeclared as derived: written as `*`, and unset in the struct */
+} xp_slot;
+
+/* In `places`, marks the id of the declaration that computes a derived or inverse attribute. */
+enum { XP_COMPUTED = 0x8000 };
+
+typedef struct xp_shape {
+    xp_model *model;
+    const xp_schema *schema;
+    const char *name;
+    xp_id entity;    /* the only leaf; 0 for a complex instance and for an unknown entity */
+    uint16_t number; /* its place in xp_model.shapes */
+    uint16_t size;   /* of an instance */
+    uint16_t part_count, slot_count;
+    const xp_id *parts;       /* its entities; the first leaf's supertypes come first, in order */
+    const xp_slot *slots;     /* in the order of `parts`, which is that of the internal mapping */
+    const xp_instance *blank; /* `size` bytes with this shape and every field unset */
+    const char *fault;        /* why no instance may have this shape, or NULL */
+    const uint16_t *places;   /* by first declaration: an offset, XP_COMPUTED | id, or 0 if absent */
+    uint8_t is[];             /* by type: 1 if it is in TYPEOF */
+} xp_shape;
+
+enum { XP_MAX_SHAPES = 0xFFFF };
+
+/* Any thread may call these. They give NULL if memory or shape numbers run out. */
+const xp_shape *xp_shape_of_entity(xp_model *model, xp_id entity);
+/* Of exactly these partial types, in any order. A missing supertype is the shape's `fault`. */
+const xp_shape *xp_shape_of_parts(xp_model *model, const xp_id *parts, size_t count);
+/* For records of unknown entities: it has no slots, and is in no type. */
+const xp_shape *xp_shape_of_unknown(xp_model *model);
+
+/* Whether the shape's fields start with those of the entity's struct. */
+bool xp_shape_starts_with(const xp_shape *shape, xp_id entity);
+/* The first declaration of the attribute that the shape knows by a name, or 0. */
+xp_id xp_shape_attribute(const xp_shape *shape, const char *name, size_t length);
+
+XP_INLINE bool xp_is(const xp_instance *instance, xp_id type)
+{
+    return instance && instance->shape->is[type];
+}
+
+#endif
