@@ -1,0 +1,48 @@
+/* The validator program, which a `main` that names the schemas calls.
+ *
+ * Link all of this folder with the runtime and -pthread. Define VALIDATOR_ZLIB and add -lz to read
+ * ZIP and gzip files. options.c, writer.c, escape.c and junit.c need no runtime. */
+#ifndef VALIDATOR_VALIDATOR_H
+#define VALIDATOR_VALIDATOR_H
+
+#include "expressc.h"
+#include "validator/options.h"
+
+enum { VALIDATOR_CONTINUE = -1, VALIDATOR_PASSED, VALIDATOR_FOUND_ERRORS, VALIDATOR_FAILED };
+
+/* Copies the finding and its texts. */
+typedef void validator_add_finding(void *sink, const xp_finding *finding);
+
+/* What a program adds to the plain validator. Any member may be NULL. */
+typedef struct validator_extension {
+    void *context;
+    const validator_option *options; /* ends with a NULL name; --help lists them */
+
+    /* Gets each use of one of `options`; `value` is NULL for a flag. False is a usage error. */
+    bool (*set_option)(void *context, const validator_option *option, const char *value,
+                       xp_error *error);
+
+    /* Called once the options are read, with the schema that --use-schema names or NULL. Returns
+     * VALIDATOR_CONTINUE, or the exit status of work that it did in place of validation. */
+    int (*start)(void *context, const xp_schema *chosen);
+
+    /* The rule sets to turn on besides those of --rule-set; NULL past the last. */
+    const char *(*rule_set)(void *context, size_t index);
+
+    /* Adds findings in any order, from one thread at a time; one without a line gets that of its
+     * instance. May run for several models at once. `threads` is 0 for all processors. */
+    xp_status (*check)(void *context, const xp_model *model, unsigned threads,
+                       validator_add_finding *add, void *sink, xp_error *error);
+} validator_extension;
+
+typedef struct validator_setup {
+    const char *program;
+    const xp_schema *const *schemas; /* ends with NULL */
+    bool any_schema_name; /* use the only schema whatever FILE_SCHEMA says, with a warning */
+    const validator_extension *extension; /* may be NULL */
+} validator_setup;
+
+/* Returns the exit status. */
+int validator_main(int argc, char **argv, const validator_setup *setup);
+
+#endif
