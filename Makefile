@@ -1,1 +1,59 @@
+# make            build/expressc
+# make demo       regenerate, build and run the validator of the embedded schema
+# make test       all tests, or some: SUITES='runtime/test_reader cli/%'
+# make generate   bring generated/ up to date
+# make ifc        build/ifc-validate; IFC_SCHEMAS=DIR instead of downloading
+# make install, uninstall, dist, fuzz, clean
+#
+# This file builds the compiler and the libraries. The other targets are in tools/make/.
+
 BUILD ?= build
+CFLAGS ?= -O2
+JOBS ?= $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
+
+# Several goals, as in `make clean all`, are meant to run in turn.
+ifeq ($(MAKELEVEL)$(word 2,$(MAKECMDGOALS)),0)
+MAKEFLAGS += -j$(JOBS)
+endif
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+
+.PHONY: all clean FORCE
+.DELETE_ON_ERROR:
+
+EXPRESSC := $(BUILD)/expressc
+all: $(EXPRESSC)
+
+include tools/make/rules.make
+
+COMPILER_SOURCES := $(filter-out compiler/main.c,$(call files,compiler,*.c))
+RUNTIME_SOURCES := $(call files,runtime,*.c)
+VALIDATOR_SOURCES := $(call files,tools/validator,*.c)
+MADE_SOURCES := $(addprefix $(BUILD)/gen/,syntax/lexer.c syntax/parser.c embedded.c identity.c)
+
+COMPILER_OBJECTS := $(call objects,$(COMPILER_SOURCES)) $(MADE_SOURCES:.c=.o)
+COMPILER_LIBRARY := $(BUILD)/lib/compiler.a
+RUNTIME_LIBRARY := $(BUILD)/lib/runtime.a
+VALIDATOR_LIBRARY := $(BUILD)/lib/validator.a
+GENERATED_LIBRARY := $(if $(wildcard generated/*.c),$(BUILD)/generated.a)
+
+TEST_SCHEMAS := $(basename $(notdir $(wildcard tests/schemas/*.exp)))
+TEST_BINDINGS := $(TEST_SCHEMAS:%=$(BUILD)/schemas/%.a) $(GENERATED_LIBRARY)
+
+$(COMPILER_LIBRARY): $(COMPILER_OBJECTS)
+$(RUNTIME_LIBRARY): $(call objects,$(RUNTIME_SOURCES))
+$(VALIDATOR_LIBRARY): $(call objects,$(VALIDATOR_SOURCES))
+
+$(EXPRESSC): $(BUILD)/obj/compiler/main.o $(COMPILER_LIBRARY)
+	$(link)
+
+COMPILER_INCLUDES := -Icompiler -Iruntime -I$(BUILD)/gen
+$(BUILD)/obj/compiler/%.o: INCLUDES = $(COMPILER_INCLUDES)
+$(BUILD)/obj/runtime/%.o: INCLUDES = -Iruntime
+$(BUILD)/obj/tools/%.o: INCLUDES = -Iruntime -Itools $(ZLIB_FLAGS)
+$(call objects,$(VALIDATOR_SOURCES)): $(BUILD)/settings/zlib
+
+clean:
+	rm -rf $(BUILD)
+
+include $(sort $(wildcard tools/make/*.mk))
+-include $(call files,$(BUILD)/obj $(BUILD)/gen,*.d)

@@ -1,0 +1,112 @@
+"""What the end-to-end tests share: paths, running programs, and validators for schemas."""
+
+import fcntl
+import hashlib
+import json
+import os
+import shlex
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = ROOT / os.environ.get("EXPRESSC_BUILD", "build")
+SHARED = (ROOT / os.environ.get("EXPRESSC_SHARED", "../shared")).resolve()
+EXPRESSC = BUILD / "expressc"
+SUBSTRUCTURE = ROOT / "express/substructure.exp"
+GOOD_MODEL = ROOT / "express/examples/good.spf"
+FAULTY_MODEL = ROOT / "express/examples/faulty.spf"
+
+# What `make test CC=... CFLAGS=...` was given, so that sanitizers reach generated code too.
+CC = shlex.split(os.environ.get("CC", "cc"))
+CFLAGS = shlex.split(os.environ.get("CFLAGS", ""))
+STRICT = ["-std=c11", "-Wall", "-Wextra", "-Wpedantic", "-Werror"]
+
+needs_shared = unittest.skipUnless(
+    (SHARED / "schemas").is_dir(), "EXPRESSC_SHARED names no folder of official schemas and models"
+)
+
+
+def environment(**changes):
+    """All tests share one cache in the build folder. A value of None removes a variable."""
+    outer_make = dict.fromkeys(["MAKEFLAGS", "MFLAGS", "MAKELEVEL", "MAKEOVERRIDES", "BUILD"])
+    ours = {"XDG_CACHE_HOME": BUILD / "test-cache", "EXPRESSC_INSTALL": "no"}
+    merged = {**os.environ, **outer_make, **ours, **changes}
+    return {name: str(value) for name, value in merged.items() if value is not None}
+
+
+def run(*command, status=None, env=None, cwd=ROOT, stdin=b"", timeout=600):
+    """Runs a program, and fails unless it ends with `status`, if given. Its output is text."""
+    words = [str(word) for word in command]
+    result = subprocess.run(
+        words,
+        input=stdin.encode() if isinstance(stdin, str) else stdin,
+        capture_output=True,
+        env=environment(**(env or {})),
+        cwd=cwd,
+        timeout=timeout,
+        check=False,
+    )
+    result.stdout = result.stdout.decode(errors="replace")
+    result.stderr = result.stderr.decode(errors="replace")
+    if status is not None and result.returncode != status:
+        raise AssertionError(
+            f"{shlex.join(words)} ended with {result.returncode}, not {status}:\n"
+            f"{result.stdout[-3000:]}{result.stderr[-3000:]}"
+        )
+    return result
+
+
+def expressc(*arguments, **options):
+    return run(EXPRESSC, *arguments, **options)
+
+
+def validator(*arguments):
+    """The path of the validator that `expressc build ARGUMENTS` makes. Suites share the work."""
+    name = hashlib.sha256(repr([str(word) for word in arguments]).encode()).hexdigest()[:16]
+    path = BUILD / "test-validators" / name
+    path.parent.mkdir(exist_ok=True)
+    with path.with_suffix(".lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        expressc("build", *arguments, "-o", path, status=0)
+    return path
+
+
+def findings(result):
+    """The findings for the only model of a run with `--format json`."""
+    (report,) = json.loads(result.stdout)["files"]
+    return report["findings"]
+
+
+def errors(result):
+    """Those that are errors, as (kind, rule, instance)."""
+    return [
+        (finding["kind"], finding["rule"], finding["instance"])
+        for finding in findings(result)
+        if finding["severity"] == "error"
+    ]
+
+
+def spf(schema, data):
+    """The text of a model with a valid header, around the records in `data`."""
+    return (
+        "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\n"
+        "FILE_NAME('','2026-01-01T00:00:00',(''),(''),'','','');\n"
+        f"FILE_SCHEMA(('{schema}'));\nENDSEC;\nDATA;\n{data}\nENDSEC;\nEND-ISO-10303-21;\n"
+    )
+
+
+class TestCase(unittest.TestCase):
+    """Gives each test an empty folder, `self.folder`."""
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory(prefix="expressc-test-")
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def write(self, name, content):
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path

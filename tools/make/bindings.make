@@ -1,0 +1,17 @@
+# Builds LIBRARY from the generated code in the folder SOURCES; see `bindings` in rules.make.
+
+Q = $(if $(V),,@)
+FOLDER := $(LIBRARY:.a=.objects)
+OBJECTS := $(patsubst $(SOURCES)/%.c,$(FOLDER)/%.o,$(shell ls -S $(SOURCES)/*.c))
+
+.PHONY: library
+.DELETE_ON_ERROR:
+
+library: $(OBJECTS)
+	$(Q)rm -f $(LIBRARY) && $(AR) qcs $(LIBRARY) $(sort $^)
+
+$(FOLDER)/%.o: $(SOURCES)/%.c $(SETTINGS)
+	@mkdir -p $(@D)$(if $(V),,; printf '  %-8s %s\n' CC $@)
+	$(Q)$(COMPILE) $(if $(filter %_tables.c %_positions.c,$<),-O0) -Iruntime -MMD -MP -c $< -o $@
+
+-include $(wildcard $(OBJECTS:.o=.d))

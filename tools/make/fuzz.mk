@@ -1,0 +1,31 @@
+# `make fuzz`: the two parsers under libFuzzer, AddressSanitizer and UndefinedBehaviorSanitizer.
+
+FUZZ_SECONDS ?= 900
+FUZZ_CC ?= clang
+FUZZ_CFLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
+
+FUZZ_SEEDS_schema = $(call files,express tests,*.exp)
+FUZZ_SEEDS_model = $(foreach kind,ifc spf stp,$(call files,express tests,*.$(kind)))
+
+.PHONY: fuzz fuzz-schema fuzz-model run-fuzzer-schema run-fuzzer-model
+
+fuzz fuzz-schema fuzz-model: | $(BUILD)/have/libfuzzer
+	@$(MAKE) BUILD=$(BUILD)/fuzz CC=$(call quote,$(FUZZ_CC)) CFLAGS='$(FUZZ_CFLAGS)' \
+	    $(addprefix run-fuzzer-,$(if $(filter fuzz,$@),schema model,$(@:fuzz-%=%)))
+
+run-fuzzer-schema run-fuzzer-model: run-fuzzer-%: $(BUILD)/fuzz_%
+	@mkdir -p $(BUILD)/corpus/$* && for seed in $(FUZZ_SEEDS_$*); do \
+	    cp $$seed $(BUILD)/corpus/$*/$$(echo $$seed | tr / -); done
+	$< -max_total_time=$(FUZZ_SECONDS) -timeout=20 -artifact_prefix=$(BUILD)/$*- \
+	    $(addprefix -dict=,$(wildcard tests/fuzz/$*.dict)) $(BUILD)/corpus/$*
+
+$(BUILD)/fuzz_%: LIBRARIES = -fsanitize=fuzzer $(ZLIB_LIBRARIES)
+
+$(BUILD)/fuzz_schema: $(BUILD)/obj/tests/fuzz/fuzz_schema.o $(COMPILER_LIBRARY)
+	$(link)
+
+$(BUILD)/fuzz_model: $(BUILD)/obj/tests/fuzz/fuzz_model.o $(VALIDATOR_LIBRARY) \
+    $(TEST_BINDINGS) $(RUNTIME_LIBRARY)
+	$(link)
+
+$(BUILD)/obj/tests/fuzz/fuzz_model.o: | $(TEST_BINDINGS)

@@ -1,0 +1,42 @@
+# `make test`: the cmocka suites and the end-to-end tests.
+
+# Names such as runtime/test_reader or cli/test_check; % matches any text.
+SUITES ?= %
+EXPRESSC_SHARED ?= ../shared
+
+suites = $(filter $(SUITES),$(patsubst tests/%,%,$(basename $(wildcard $1))))
+helpers = $(call objects,$(filter-out tests/$1/test_%,$(wildcard tests/$1/*.c)))
+
+C_SUITES := $(addprefix $(BUILD)/tests/,$(call suites,tests/*/test_*.c))
+CLI_SUITES := $(patsubst %,tests/%.py,$(call suites,tests/cli/test_*.py))
+
+TEST_INCLUDES := $(COMPILER_INCLUDES) -Itools -Itests -Igenerated $(TEST_SCHEMAS:%=-I$(BUILD)/schemas/%)
+
+.PHONY: test test-programs
+test: test-programs | $(BUILD)/have/python3
+	@EXPRESSC_BUILD=$(abspath $(BUILD)) EXPRESSC_SHARED=$(call quote,$(EXPRESSC_SHARED)) \
+	    python3 tools/testing/run_suites.py --jobs $(JOBS) $(CLI_SUITES) $(C_SUITES)
+
+test-programs: $(C_SUITES) $(if $(CLI_SUITES),$(EXPRESSC))
+
+$(BUILD)/schemas/%.a: tests/schemas/%.exp $(EXPRESSC)
+	$(call bindings,$(@:.a=),$< --prefix $* --no-warnings)
+
+$(BUILD)/obj/tests/%.o: INCLUDES = $(TEST_INCLUDES) $(ZLIB_FLAGS)
+$(call objects,$(wildcard tests/*/*.c)): | $(BUILD)/have/cmocka
+$(call objects,$(wildcard tests/compiler/*.c)): | $(BUILD)/gen/syntax/parser.h
+$(call objects,$(wildcard tests/runtime/*.c tests/validator/*.c)): | $(TEST_BINDINGS)
+$(call objects,$(wildcard tests/validator/*.c)): $(BUILD)/settings/zlib
+
+$(BUILD)/tests/%: LIBRARIES = -lcmocka $(ZLIB_LIBRARIES)
+
+$(BUILD)/tests/compiler/%: $(BUILD)/obj/tests/compiler/%.o $(call helpers,compiler) $(COMPILER_LIBRARY)
+	$(link)
+
+$(BUILD)/tests/runtime/%: $(BUILD)/obj/tests/runtime/%.o $(call helpers,runtime) \
+    $(TEST_BINDINGS) $(RUNTIME_LIBRARY)
+	$(link)
+
+$(BUILD)/tests/validator/%: $(BUILD)/obj/tests/validator/%.o $(call helpers,validator) \
+    $(VALIDATOR_LIBRARY) $(TEST_BINDINGS) $(RUNTIME_LIBRARY)
+	$(link)
