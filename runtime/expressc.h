@@ -259,6 +259,8 @@ void xp_finding_evidence(const xp_finding *finding, xp_evidence_callback *callba
 
 /* The names of the WHERE and global rules, as findings give them; NULL past the last. */
 const char *xp_rule_name(const xp_schema *schema, size_t index);
+/* The names of the optional rule sets; NULL past the last. */
+const char *xp_rule_set_name(const xp_schema *schema, size_t index);
 
 /* The values of the first UNIQUE rule that an instance has all values for, which identify it
  * whatever its name. Returns how many it stored, at most `capacity`. */

@@ -124,11 +124,11 @@ typedef struct ir_case {
 /* BEGIN ... END, ALIAS and `;` leave no statement of their own. */
 struct ir_statement {
     enum {
-        IR_ASSIGN,         /* target := value; the target is a variable with qualifiers */
-        IR_IF,             /* value, body, otherwise */
-        IR_CASE,           /* value, cases, otherwise */
-        IR_REPEAT,         /* counter, from, to, by, while_true, until, body; each may be absent */
-        IR_RETURN,         /* value, absent in a procedure */
+        IR_ASSIGN, /* target := value; the target is a variable with qualifiers */
+        IR_IF,     /* value, body, otherwise */
+        IR_CASE,   /* value, cases, otherwise */
+        IR_REPEAT, /* counter, from, to, by, while_true, until, body; each may be absent */
+        IR_RETURN, /* value, absent in a procedure */
         IR_ESCAPE,
         IR_SKIP,
         IR_PROCEDURE_CALL, /* value: an IR_CALL */

@@ -99,8 +99,8 @@ struct ir_type {
     /* Entities. */
     bool abstract;
     ir_types supertypes, subtypes; /* direct ones */
-    ir_types lineage;              /* supertypes in the order of the internal mapping, then itself */
-    ir_attributes attributes;      /* its own, redeclarations too: explicit, derived, inverse */
+    ir_types lineage;         /* supertypes in the order of the internal mapping, then itself */
+    ir_attributes attributes; /* its own, redeclarations too: explicit, derived, inverse */
     VECTOR(ir_constraint *) constraints;
     VECTOR(ir_unique *) uniques;
 };
@@ -112,7 +112,7 @@ struct ir_attribute {
     source_range at;
     ir_type *owner, *type;
     bool optional;
-    ir_attribute *origin; /* the first declaration; itself unless this is a redeclaration */
+    ir_attribute *origin;         /* the first declaration; itself unless this is a redeclaration */
     ir_attributes redeclarations; /* of an origin: all, however far down */
     ir_expression *derivation;
     ir_attribute *inverted; /* the origin of the FOR attribute */
@@ -130,9 +130,9 @@ struct ir_variable {
         IR_PARAMETER,
         IR_VAR_PARAMETER,
         IR_LOCAL,
-        IR_COUNTER,      /* of a REPEAT */
+        IR_COUNTER, /* of a REPEAT */
         IR_QUERY_ELEMENT,
-        IR_CONSTANT      /* of a schema or of an algorithm; listed in `ir_program.constants` */
+        IR_CONSTANT /* of a schema or of an algorithm; listed in `ir_program.constants` */
     } kind;
     const char *name;
     size_t number; /* unique in the program, below `ir_program.variable_count` */

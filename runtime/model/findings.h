@@ -23,6 +23,7 @@ void xp_add_finding_v(xp_findings *list, const xp_finding *finding, const char *
 void xp_move_findings(xp_findings *list, xp_findings *from);
 /* By line and column, those without a line last. Equal ones keep their order. */
 void xp_sort_findings(xp_findings *list);
+bool xp_finding_precedes(const xp_finding *a, const xp_finding *b);
 void xp_free_findings(xp_findings *list);
 
 #endif

@@ -16,6 +16,8 @@ typedef struct xp_damage {
     xp_id attribute; /* 0 for all of the instance's */
 } xp_damage;
 
+enum { XP_SHAPE_BUCKETS = 251 };
+
 struct xp_model {
     const xp_schema *schema;
     xp_allocator allocator;
@@ -28,14 +30,16 @@ struct xp_model {
     uint32_t *columns; /* NULL if every record starts in column 1 */
 
     xp_names names;
-    xp_model *header;     /* the header's entities, as a model of the header schema; or NULL */
-    xp_findings findings; /* the reader's, in any order */
-    xp_damage *damages;   /* in ascending order of instance; from xp_grow */
+    xp_model *header;          /* the header's entities, as a model of the header schema; or NULL */
+    xp_findings findings;      /* the reader's, in any order */
+    struct xp_kept_text *kept; /* what the reader could not understand, in `storage`; or NULL */
+    xp_damage *damages;        /* in ascending order of instance; from xp_grow */
     size_t damage_count, damage_capacity;
 
     xp_lock shape_lock; /* guards the rest of this group */
     xp_arena shape_storage;
     _Atomic(const xp_shape *) *entity_shapes; /* by type; [0] is for unknown entities */
+    const xp_shape *complex_shapes[XP_SHAPE_BUCKETS];
     const xp_shape **shapes;
     size_t shape_count, shape_capacity;
 
@@ -44,5 +48,6 @@ struct xp_model {
 
 /* An empty model, or NULL if memory runs out. `allocator` may be NULL. */
 xp_model *xp_model_new(const xp_schema *schema, const xp_allocator *allocator);
+bool xp_is_damaged(const xp_instance *instance, xp_id attribute);
 
 #endif

@@ -78,8 +78,8 @@ typedef struct xp_type {
     xp_id element;
     xp_id first_attribute; /* an entity's own, redeclarations too */
     uint16_t attribute_count;
-    xp_span type_of;     /* its row of the TYPEOF table: itself, what it is based on, and selects */
-    xp_span members;     /* items; a select's types as listed; an entity's supertypes, then itself */
+    xp_span type_of; /* its row of the TYPEOF table: itself, what it is based on, and selects */
+    xp_span members; /* items; a select's types as listed; an entity's supertypes, then itself */
     xp_span constraints; /* an entity's supertype constraints, one after another */
     int64_t low, high;   /* bounds; `high` is also the width of a string or binary */
     /* Where those are expressions, this computes them, and they are 0 and XP_UNBOUNDED above. */
@@ -135,8 +135,9 @@ typedef struct xp_type_alias {
 } xp_type_alias;
 
 struct xp_schema {
-    const char *const *names;    /* of the EXPRESS schemas; ends with NULL */
-    const char *const *overlays; /* ends with NULL */
+    const char *const *names;     /* of the EXPRESS schemas; ends with NULL */
+    const char *const *overlays;  /* ends with NULL */
+    const char *const *rule_sets; /* ends with NULL */
     bool literal_typeof;
     const xp_type *types;
     const xp_attribute *attributes;

@@ -32,13 +32,14 @@ typedef struct xp_shape {
     const xp_slot *slots;     /* in the order of `parts`, which is that of the internal mapping */
     const xp_instance *blank; /* `size` bytes with this shape and every field unset */
     const char *fault;        /* why no instance may have this shape, or NULL */
-    const uint16_t *places;   /* by first declaration: an offset, XP_COMPUTED | id, or 0 if absent */
-    uint8_t is[];             /* by type: 1 if it is in TYPEOF */
+    const struct xp_shape *next; /* in its bucket of xp_model.complex_shapes */
+    const uint16_t *places; /* by first declaration: an offset, XP_COMPUTED | id, or 0 if absent */
+    uint8_t is[];           /* by type: 1 if it is in TYPEOF */
 } xp_shape;
 
-enum { XP_MAX_SHAPES = 0xFFFF };
+enum { XP_MAX_SHAPES = 0xFFFF, XP_MAX_PARTS = 1024 };
 
-/* Any thread may call these. They give NULL if memory or shape numbers run out. */
+/* Any thread may call these. They give NULL if memory runs out, or past either limit. */
 const xp_shape *xp_shape_of_entity(xp_model *model, xp_id entity);
 /* Of exactly these partial types, in any order. A missing supertype is the shape's `fault`. */
 const xp_shape *xp_shape_of_parts(xp_model *model, const xp_id *parts, size_t count);
@@ -49,6 +50,11 @@ const xp_shape *xp_shape_of_unknown(xp_model *model);
 bool xp_shape_starts_with(const xp_shape *shape, xp_id entity);
 /* The first declaration of the attribute that the shape knows by a name, or 0. */
 xp_id xp_shape_attribute(const xp_shape *shape, const char *name, size_t length);
+
+static inline const void *xp_field(const xp_instance *instance, size_t offset)
+{
+    return (const char *)instance + offset;
+}
 
 XP_INLINE bool xp_is(const xp_instance *instance, xp_id type)
 {

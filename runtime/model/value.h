@@ -32,7 +32,8 @@ XP_INLINE xp_storage xp_element_storage(xp_value aggregate)
 
 XP_INLINE xp_value xp_integer(int64_t integer)
 {
-    return (xp_value){.as.integer = integer, .kind = integer == XP_NO_INTEGER ? XP_UNSET : XP_INTEGER};
+    return (xp_value){.as.integer = integer,
+                      .kind = integer == XP_NO_INTEGER ? XP_UNSET : XP_INTEGER};
 }
 
 XP_INLINE xp_value xp_real(double real)
@@ -42,7 +43,8 @@ XP_INLINE xp_value xp_real(double real)
 
 XP_INLINE xp_value xp_truth(xp_logical logical)
 {
-    return (xp_value){.as.integer = logical, .kind = logical == XP_NO_LOGICAL ? XP_UNSET : XP_LOGICAL};
+    return (xp_value){.as.integer = logical,
+                      .kind = logical == XP_NO_LOGICAL ? XP_UNSET : XP_LOGICAL};
 }
 
 XP_INLINE xp_value xp_item(int item)
@@ -73,8 +75,10 @@ XP_INLINE xp_value xp_typed(xp_value value, xp_id type)
 
 XP_INLINE xp_value xp_aggregate(xp_kind kind, xp_storage storage, const void *items, size_t count)
 {
-    return (xp_value){
-        .as.items = items, .count = (uint32_t)count, .kind = (uint8_t)kind, .form = (uint8_t)storage};
+    return (xp_value){.as.items = items,
+                      .count = (uint32_t)count,
+                      .kind = (uint8_t)kind,
+                      .form = (uint8_t)storage};
 }
 
 XP_INLINE double xp_number_of(xp_value value)
@@ -88,6 +92,21 @@ XP_INLINE double xp_number_of(xp_value value)
 XP_INLINE int64_t xp_first_index(xp_value aggregate)
 {
     return aggregate.kind == XP_ARRAY ? ((const int64_t *)aggregate.as.items)[-1] : 1;
+}
+
+/* A field's C type may be any enumeration, or a pointer to any struct, so these copy its bytes. */
+XP_INLINE int xp_int_in(const void *place)
+{
+    int small;
+    memcpy(&small, place, sizeof small);
+    return small;
+}
+
+XP_INLINE const xp_instance *xp_ref_in(const void *place)
+{
+    const xp_instance *instance;
+    memcpy(&instance, place, sizeof(const xp_instance *));
+    return instance;
 }
 
 /* Of one element. Not for XP_AS_ROWS. */

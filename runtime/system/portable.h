@@ -2,6 +2,8 @@
 #ifndef XP_SYSTEM_PORTABLE_H
 #define XP_SYSTEM_PORTABLE_H
 
+#include <stdint.h>
+
 #if defined(__GNUC__)
 #define XP_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define XP_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
@@ -9,6 +11,7 @@
 #define XP_NOINLINE __attribute__((noinline))
 #define XP_PURE __attribute__((pure))
 #define XP_PREFETCH(address) __builtin_prefetch(address)
+#define XP_STACK_ADDRESS() ((uintptr_t)__builtin_frame_address(0))
 #define XP_PRINTF(text, first) __attribute__((format(__printf__, text, first)))
 #else
 #define XP_LIKELY(condition) (condition)
@@ -17,7 +20,21 @@
 #define XP_NOINLINE
 #define XP_PURE
 #define XP_PREFETCH(address) ((void)(address))
+#define XP_STACK_ADDRESS() ((uintptr_t) & (char){0})
 #define XP_PRINTF(text, first)
 #endif
+
+/* The place of the lowest bit that is set; there must be one. */
+XP_INLINE unsigned xp_lowest_bit(uint64_t bits)
+{
+#if defined(__GNUC__)
+    return (unsigned)__builtin_ctzll(bits);
+#else
+    unsigned place = 0;
+    for (; !(bits & 1); bits >>= 1)
+        place++;
+    return place;
+#endif
+}
 
 #endif

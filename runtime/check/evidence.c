@@ -1,0 +1,59 @@
+/* The values that a rule reads, found by the paths that the compiler lists for it. */
+#include <stdlib.h>
+
+#include "check/checker.h"
+#include "eval/aggregates.h"
+
+/* Follows a path such as "IsTypedBy[1].RelatingType", and notes whether it met faulty text. */
+static xp_value follow_path(const xp_instance *self, const char *path, bool *damaged)
+{
+    xp_value value = xp_ref(self);
+    while (*path && *path != ' ') {
+        if (*path == '[') {
+            char *end = NULL;
+            value = xp_at(value, xp_position(value, strtoll(path + 1, &end, 10)));
+            path = end + 1;
+            continue;
+        }
+        path += *path == '.';
+        size_t length = strcspn(path, ".[ ");
+        const xp_instance *instance = xp_ref_of(value);
+        xp_id attribute = instance ? xp_shape_attribute(instance->shape, path, length) : 0;
+        *damaged |= attribute && xp_is_damaged(instance, attribute);
+        value = xp_get(instance, attribute);
+        path += length;
+    }
+    return value;
+}
+
+static const char *next_path(const char *path)
+{
+    path += strcspn(path, " ");
+    return path + (*path == ' ');
+}
+
+bool xp_rule_reads_damage(const xp_rule *rule, const xp_instance *instance)
+{
+    bool damaged = false;
+    if (!rule->evidence || !instance->shape->model->damage_count)
+        return false;
+    for (const char *path = rule->evidence; *path && !damaged; path = next_path(path))
+        follow_path(instance, path, &damaged);
+    return damaged;
+}
+
+void xp_finding_evidence(const xp_finding *finding, xp_evidence_callback *callback, void *context)
+{
+    const xp_rule *rule = finding->broken_rule;
+    if (!rule || finding->kind == XP_FINDING_UNDECIDED)
+        return;
+    if (rule->of_value)
+        callback(context, "SELF", finding->value);
+    for (const char *path = rule->evidence; path && *path; path = next_path(path)) {
+        char expression[256] = "";
+        size_t length = strcspn(path, " ");
+        memcpy(expression, path, length < sizeof expression ? length : sizeof expression - 1);
+        bool damaged = false;
+        callback(context, expression, follow_path(finding->instance, path, &damaged));
+    }
+}

@@ -1,0 +1,169 @@
+/* Checks one instance, by a plan that is made once for its shape. */
+#include <stdio.h>
+
+#include "check/checker.h"
+#include "model/users.h"
+
+typedef struct xp_planned_inverse {
+    xp_id declaration;
+    const xp_users *users;
+} xp_planned_inverse;
+
+/* Only what can fail is in a plan. */
+typedef struct xp_plan {
+    xp_slot *values;
+    xp_id *redeclarations;
+    xp_planned_inverse *inverses;
+    xp_listed_rule *rules;
+    size_t value_count, redeclaration_count, inverse_count, rule_count;
+} xp_plan;
+
+static bool plan_inverse(xp_plan *plan, const xp_shape *shape, xp_id id)
+{
+    const xp_type *type = &shape->schema->types[shape->schema->attributes[id].type];
+    bool only_upper_bound = xp_is_aggregate_type(type) && type->low == 0 && !type->bounds;
+    if (only_upper_bound && type->high == XP_UNBOUNDED)
+        return true;
+    const xp_users *users = xp_users_index(shape->model, id);
+    if (users && (!only_upper_bound || users->most > type->high))
+        plan->inverses[plan->inverse_count++] = (xp_planned_inverse){id, users};
+    return users != NULL;
+}
+
+static bool plan_part(const xp_checker *checker, xp_plan *plan, const xp_shape *shape, xp_id part)
+{
+    const xp_type *entity = &shape->schema->types[part];
+    for (size_t i = 0; i < entity->attribute_count; i++) {
+        xp_id id = (xp_id)(entity->first_attribute + i);
+        const xp_attribute *attribute = &shape->schema->attributes[id];
+        if (attribute->kind == XP_INVERSE && !plan_inverse(plan, shape, id))
+            return false;
+        if (attribute->kind == XP_EXPLICIT && attribute->origin &&
+            !(shape->places[attribute->origin] & XP_COMPUTED))
+            plan->redeclarations[plan->redeclaration_count++] = id;
+    }
+    const xp_type_checks *checks = &checker->rulebook->types[part];
+    for (size_t i = 0; i < checks->rule_count; i++)
+        plan->rules[plan->rule_count++] = checks->rules[i];
+    return true;
+}
+
+static const xp_plan *make_plan(xp_checker *checker, const xp_shape *shape)
+{
+    size_t attributes = 0;
+    size_t rules = 0;
+    for (size_t i = 0; i < shape->part_count; i++) {
+        attributes += shape->schema->types[shape->parts[i]].attribute_count;
+        rules += checker->rulebook->types[shape->parts[i]].rule_count;
+    }
+    xp_arena *arena = &checker->storage;
+    xp_plan *plan = xp_arena_take_zeroed(arena, sizeof *plan);
+    if (!plan)
+        return NULL;
+    plan->values = xp_arena_take(arena, shape->slot_count * sizeof *plan->values);
+    plan->redeclarations = xp_arena_take(arena, attributes * sizeof *plan->redeclarations);
+    plan->inverses = xp_arena_take(arena, attributes * sizeof *plan->inverses);
+    plan->rules = xp_arena_take(arena, rules * sizeof *plan->rules);
+    if (!plan->values || !plan->redeclarations || !plan->inverses || !plan->rules)
+        return NULL;
+
+    for (const xp_slot *slot = shape->slots; slot < shape->slots + shape->slot_count; slot++)
+        if (!slot->derived && checker->rulebook->types[slot->type].has_checks)
+            plan->values[plan->value_count++] = *slot;
+    for (size_t i = 0; i < shape->part_count; i++)
+        if (!plan_part(checker, plan, shape, shape->parts[i]))
+            return NULL;
+    return plan;
+}
+
+static XP_NOINLINE const xp_plan *add_plan(xp_checker *checker, const xp_shape *shape)
+{
+    size_t known = checker->plan_count;
+    const xp_plan **plans =
+        xp_grow(checker->storage.allocator, checker->plans, &checker->plan_count,
+                (size_t)shape->number + 1, sizeof(xp_plan *));
+    if (!plans)
+        return NULL;
+    while (known < checker->plan_count)
+        plans[known++] = NULL;
+    checker->plans = plans;
+    return plans[shape->number] = make_plan(checker, shape);
+}
+
+static XP_NOINLINE void report_inverse(xp_checker *checker, xp_subject subject,
+                                       const xp_attribute *inverse, xp_refs users, int64_t low,
+                                       int64_t high)
+{
+    const xp_schema *schema = checker->eval.schema;
+    const xp_type *type = &schema->types[inverse->type];
+    const char *user = xp_is_aggregate_type(type) ? schema->types[type->element].name : type->name;
+    const char *owner = schema->types[inverse->owner].name;
+    size_t size = strlen(owner) + strlen(inverse->name) + 2;
+    char *rule = xp_arena_take(&checker->findings->texts, size);
+    if (!rule) {
+        checker->out_of_memory = true;
+        return;
+    }
+    snprintf(rule, size, "%s.%s", owner, inverse->name);
+
+    char expected[64];
+    char found[100] = "";
+    xp_describe_bounds(low, high, expected, sizeof expected);
+    if (users.count)
+        xp_describe_value(checker->eval.model, users, found, sizeof found);
+    xp_finding finding = xp_finding_at(XP_FINDING_INVERSE, subject.instance);
+    finding.rule = rule;
+    finding.attribute = subject.attribute;
+    xp_add_finding(checker->findings, &finding,
+                   "breaks %s: expected %s %s to refer to it by %s, found %lu%s%s", rule, expected,
+                   user, schema->attributes[inverse->inverted].name, (unsigned long)users.count,
+                   users.count ? " " : "", found);
+}
+
+static void check_inverse(xp_checker *checker, const xp_instance *instance,
+                          const xp_planned_inverse *planned)
+{
+    const xp_attribute *inverse = &checker->eval.schema->attributes[planned->declaration];
+    const xp_type *type = &checker->eval.schema->types[inverse->type];
+    xp_subject subject = {instance, inverse->name};
+    int64_t low = 1;
+    int64_t high = 1;
+    if (xp_is_aggregate_type(type))
+        xp_bounds_for(checker, subject, type, &low, &high);
+    xp_refs users = xp_users_of(planned->users, instance);
+    if (users.count < low || users.count > high)
+        report_inverse(checker, subject, inverse, users, low, high);
+}
+
+void xp_check_instance(xp_checker *checker, const xp_instance *instance)
+{
+    const xp_shape *shape = instance->shape;
+    const xp_attribute *attributes = shape->schema->attributes;
+    const xp_plan *plan =
+        shape->number < checker->plan_count ? checker->plans[shape->number] : NULL;
+    if (XP_UNLIKELY(!plan) && !(plan = add_plan(checker, shape))) {
+        checker->out_of_memory = true;
+        return;
+    }
+    checker->first_finding = checker->findings->count;
+
+    for (const xp_slot *slot = plan->values; slot < plan->values + plan->value_count; slot++) {
+        const void *field = xp_field(instance, slot->offset);
+        xp_value value =
+            slot->storage == XP_AS_VALUE ? *(const xp_value *)field : xp_load(field, slot->storage);
+        if (value.kind != XP_UNSET)
+            xp_check_value(checker, (xp_subject){instance, attributes[slot->attribute].name},
+                           slot->type, value);
+    }
+    for (size_t i = 0; i < plan->redeclaration_count; i++) {
+        xp_id origin = attributes[plan->redeclarations[i]].origin;
+        xp_check_redeclaration(checker, (xp_subject){instance, attributes[origin].name},
+                               plan->redeclarations[i], xp_get(instance, origin));
+    }
+    for (size_t i = 0; i < plan->inverse_count; i++)
+        check_inverse(checker, instance, &plan->inverses[i]);
+    for (const xp_listed_rule *listed = plan->rules; listed < plan->rules + plan->rule_count;
+         listed++)
+        xp_judge(checker, listed, listed->rule->of_instance(&checker->eval, instance),
+                 (xp_subject){instance, NULL}, XP_NO_VALUE);
+}

@@ -1,0 +1,84 @@
+/* The rules that are in force, sorted by what they apply to. */
+#include "check/rulebook.h"
+
+#include <string.h>
+
+static bool is_in_force(const xp_rule *rule, const char *const *rule_sets)
+{
+    for (; rule->set && rule_sets && *rule_sets; rule_sets++)
+        if (strcmp(rule->set, *rule_sets) == 0)
+            return true;
+    return !rule->set;
+}
+
+/* A type's rules stand together in the tables, but global rules may be in any group. */
+static xp_listed_rule *list_rules(xp_rulebook *book, const xp_schema *schema,
+                                  const char *const *rule_sets, bool global, xp_listed_rule *next)
+{
+    size_t number = 0;
+    for (const xp_rule_group *const *group = schema->rule_groups; *group; group++) {
+        for (size_t i = 0; i < (*group)->count; i++, number++) {
+            const xp_rule *rule = &(*group)->rules[i];
+            if (global != !rule->owner || !is_in_force(rule, rule_sets))
+                continue;
+            xp_type_checks *owner = &book->types[rule->owner];
+            if (!owner->rule_count++)
+                owner->rules = next;
+            *next++ = (xp_listed_rule){rule, &schema->rule_positions[number]};
+        }
+    }
+    return next;
+}
+
+static void note_own_checks(xp_rulebook *book, const xp_schema *schema, xp_id id)
+{
+    const xp_type *type = &schema->types[id];
+    xp_type_checks *checks = &book->types[id];
+    for (xp_id base = id; base; base = schema->types[base].underlying)
+        checks->has_rules |= book->types[base].rule_count > 0;
+    bool has_size =
+        xp_is_aggregate_type(type) || type->kind == XP_TYPE_STRING || type->kind == XP_TYPE_BINARY;
+    checks->has_checks =
+        checks->has_rules || (type->flags & XP_UNIQUE_ELEMENTS) ||
+        (has_size && (type->low > 0 || type->high != XP_UNBOUNDED || type->bounds));
+    if (type->kind != XP_TYPE_SELECT || !checks->rule_count)
+        return;
+    for (size_t i = 0; i < type->type_of.count; i++) {
+        xp_id outer = xp_span_ids(schema, type->type_of)[i];
+        book->types[outer].nests_rules |= outer != id;
+    }
+}
+
+static bool holds_checked_values(const xp_rulebook *book, const xp_schema *schema,
+                                 const xp_type *type)
+{
+    for (size_t i = 0; type->kind == XP_TYPE_SELECT && i < type->members.count; i++)
+        if (book->types[xp_span_ids(schema, type->members)[i]].has_checks)
+            return true;
+    return type->element && book->types[type->element].has_checks;
+}
+
+bool xp_open_rulebook(xp_rulebook *book, const xp_schema *schema, const char *const *rule_sets,
+                      xp_arena *arena)
+{
+    size_t rule_count = 0;
+    for (const xp_rule_group *const *group = schema->rule_groups; *group; group++)
+        rule_count += (*group)->count;
+    book->types = xp_arena_take_zeroed(arena, schema->type_count * sizeof *book->types);
+    xp_listed_rule *rules = xp_arena_take(arena, rule_count * sizeof *rules);
+    if (!book->types || !rules)
+        return false;
+    list_rules(book, schema, rule_sets, false, list_rules(book, schema, rule_sets, true, rules));
+
+    for (uint32_t id = 1; id < schema->type_count; id++)
+        if (schema->types[id].kind != XP_TYPE_ENTITY)
+            note_own_checks(book, schema, (xp_id)id);
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (uint32_t id = 1; id < schema->type_count; id++)
+            if (!book->types[id].has_checks &&
+                holds_checked_values(book, schema, &schema->types[id]))
+                changed = book->types[id].has_checks = true;
+    }
+    return true;
+}

@@ -1,0 +1,29 @@
+/* The rules that are in force, sorted by what they apply to. */
+#ifndef XP_CHECK_RULEBOOK_H
+#define XP_CHECK_RULEBOOK_H
+
+#include "model/schema.h"
+#include "system/memory.h"
+
+typedef struct xp_listed_rule {
+    const xp_rule *rule;
+    const xp_rule_position *position;
+} xp_listed_rule;
+
+typedef struct xp_type_checks {
+    const xp_listed_rule *rules; /* its own; those of type 0 are the global rules */
+    uint32_t rule_count;
+    bool has_rules;   /* its own, or an underlying type's */
+    bool has_checks;  /* a value of the type can be wrong in a way that the reader does not see */
+    bool nests_rules; /* a select that holds another which has rules */
+} xp_type_checks;
+
+typedef struct xp_rulebook {
+    xp_type_checks *types;
+} xp_rulebook;
+
+/* `rule_sets` may be NULL. False if memory runs out. */
+bool xp_open_rulebook(xp_rulebook *book, const xp_schema *schema, const char *const *rule_sets,
+                      xp_arena *arena);
+
+#endif

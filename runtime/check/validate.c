@@ -1,0 +1,153 @@
+/* Validation of a whole model: splits it into tasks, and hands over the findings in file order. */
+#include "check/checker.h"
+#include "model/population.h"
+#include "system/error.h"
+
+/* Tasks do not depend on the number of threads, and each starts with nothing remembered, so the
+ * findings do not depend on it either. */
+enum { XP_INSTANCES_PER_TASK = 16384 };
+
+typedef struct xp_validation {
+    const xp_model *model;
+    const xp_validate_options *options;
+    xp_arena storage;
+    xp_rulebook rulebook;
+    xp_checker *checkers; /* one for each worker */
+    unsigned checker_count;
+    /* The tasks are the global rules, the UNIQUE rules, then runs of instances: longest first. */
+    xp_findings *findings;
+    size_t global_count, rule_task_count, task_count;
+    atomic_bool out_of_memory;
+} xp_validation;
+
+static void check_run(xp_checker *checker, const xp_model *model, size_t run)
+{
+    enum { AHEAD = 16 };
+    size_t first = run * XP_INSTANCES_PER_TASK;
+    size_t end =
+        model->count - first < XP_INSTANCES_PER_TASK ? model->count : first + XP_INSTANCES_PER_TASK;
+    for (size_t i = first; i < end && !checker->out_of_memory; i++) {
+        if (i + AHEAD < end)
+            XP_PREFETCH(model->instances[i + AHEAD]);
+        xp_check_instance(checker, model->instances[i]);
+    }
+}
+
+static bool run_validation_task(void *context, size_t task, const xp_worker *worker)
+{
+    xp_validation *validation = context;
+    xp_checker *checker = &validation->checkers[worker->number];
+    checker->findings = &validation->findings[task];
+    xp_eval_use_stack(&checker->eval, worker->stack_size);
+    xp_memo_clear(&checker->eval.memo);
+
+    const xp_model *model = validation->model;
+    if (task < validation->global_count)
+        xp_check_global_rule(checker, &validation->rulebook.types[0].rules[task]);
+    else if (task < validation->rule_task_count)
+        xp_check_unique_rule(checker, &model->schema->uniques[task - validation->global_count]);
+    else
+        check_run(checker, model, task - validation->rule_task_count);
+    if (checker->out_of_memory || checker->findings->out_of_memory)
+        validation->out_of_memory = true;
+    return !validation->out_of_memory;
+}
+
+static bool prepare_validation(xp_validation *validation)
+{
+    const xp_model *model = validation->model;
+    const xp_validate_options *options = validation->options;
+    xp_arena *arena = &validation->storage;
+    if (!xp_open_rulebook(&validation->rulebook, model->schema, options->rule_sets, arena) ||
+        !xp_prepare_populations(model, options->threads))
+        return false;
+
+    size_t runs = (model->count + XP_INSTANCES_PER_TASK - 1) / XP_INSTANCES_PER_TASK;
+    validation->global_count = validation->rulebook.types[0].rule_count;
+    validation->rule_task_count = validation->global_count + model->schema->unique_count;
+    size_t tasks = validation->rule_task_count + runs;
+    unsigned workers = xp_worker_count(options->threads, (model->count + 2047) / 2048);
+    validation->findings = xp_arena_take(arena, tasks * sizeof *validation->findings);
+    validation->checkers = xp_arena_take(arena, workers * sizeof *validation->checkers);
+    if (!validation->findings || !validation->checkers)
+        return false;
+    for (; validation->task_count < tasks; validation->task_count++)
+        validation->findings[validation->task_count] =
+            (xp_findings){.texts.allocator = &model->allocator};
+    while (validation->checker_count < workers)
+        if (!xp_checker_init(&validation->checkers[validation->checker_count++], model,
+                             &validation->rulebook, options))
+            return false;
+    return true;
+}
+
+/* At one place, the reader's findings come first, then the instance's own, then its UNIQUE rules'.
+ */
+static void gather_findings(xp_validation *validation, xp_findings *all)
+{
+    const xp_findings *read = &validation->model->findings;
+    for (size_t i = 0; i < read->count; i++)
+        xp_add_finding(all, &read->items[i], "%s", read->items[i].message);
+    for (size_t i = 0; i < validation->task_count; i++)
+        xp_move_findings(
+            all, &validation->findings[(validation->rule_task_count + i) % validation->task_count]);
+    xp_sort_findings(all);
+}
+
+static xp_totals deliver_findings(const xp_findings *all, const xp_validate_options *options)
+{
+    xp_totals totals = {0};
+    for (size_t i = 0; i < all->count; i++) {
+        xp_finding finding = all->items[i];
+        if (options->strict)
+            finding.severity = XP_ERROR;
+        ++*(finding.severity == XP_ERROR ? &totals.errors : &totals.warnings);
+        if (options->on_finding)
+            options->on_finding(options->context, &finding);
+    }
+    return totals;
+}
+
+static xp_status run_validation(xp_validation *validation, xp_findings *all, xp_error *error)
+{
+    if (!prepare_validation(validation))
+        return xp_fail_out_of_memory(error);
+    xp_job job = {.run = run_validation_task,
+                  .context = validation,
+                  .tasks = validation->task_count,
+                  .workers = validation->checker_count,
+                  .deep_stack = true,
+                  .progress = validation->options->progress,
+                  .progress_context = validation->options->context,
+                  .progress_to = 1};
+    if (!xp_run_job(&job))
+        return validation->out_of_memory ? xp_fail_out_of_memory(error)
+                                         : xp_fail(error, XP_CANCELLED, "validation was cancelled");
+    gather_findings(validation, all);
+    return all->out_of_memory ? xp_fail_out_of_memory(error) : XP_OK;
+}
+
+xp_status xp_validate(const xp_model *model, const xp_validate_options *options, xp_totals *totals,
+                      xp_error *error)
+{
+    const xp_validate_options defaults = {0};
+    if (!model)
+        return xp_fail(error, XP_INVALID_ARGUMENT, "there is no model to validate");
+    xp_validation validation = {.model = model,
+                                .options = options ? options : &defaults,
+                                .storage.allocator = &model->allocator};
+    xp_findings all = {.texts.allocator = &model->allocator};
+    xp_status status = run_validation(&validation, &all, error);
+    for (unsigned i = 0; i < validation.checker_count; i++)
+        xp_checker_free(&validation.checkers[i]);
+    for (size_t i = 0; i < validation.task_count; i++)
+        xp_free_findings(&validation.findings[i]);
+    xp_arena_free(&validation.storage);
+
+    xp_totals counted =
+        status == XP_OK ? deliver_findings(&all, validation.options) : (xp_totals){0};
+    if (totals)
+        *totals = counted;
+    xp_free_findings(&all);
+    return status;
+}

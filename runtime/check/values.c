@@ -1,0 +1,237 @@
+/* Checks a value against its type: widths, bounds, duplicates and the rules of defined types. */
+#include <stdio.h>
+
+#include "check/checker.h"
+#include "eval/aggregates.h"
+#include "eval/strings.h"
+#include "eval/types.h"
+
+/* One finding for each sort of fault in an attribute, however many elements have it. */
+static void report_value(xp_checker *checker, xp_subject subject, const char *expected,
+                         const char *found)
+{
+    char start[400];
+    snprintf(start, sizeof start, "%s: expected %s, found ", subject.attribute, expected);
+    if (xp_already_found(checker, subject, NULL, start))
+        return;
+    xp_finding finding = xp_finding_at(XP_FINDING_STRUCTURE, subject.instance);
+    finding.attribute = subject.attribute;
+    xp_add_finding(checker->findings, &finding, "%s%s", start, found);
+}
+
+void xp_describe_bounds(int64_t low, int64_t high, char *text, size_t size)
+{
+    if (low == high)
+        snprintf(text, size, "exactly %lld", (long long)low);
+    else if (high == XP_UNBOUNDED)
+        snprintf(text, size, "at least %lld", (long long)low);
+    else if (low == 0)
+        snprintf(text, size, "at most %lld", (long long)high);
+    else
+        snprintf(text, size, "%lld to %lld", (long long)low, (long long)high);
+}
+
+void xp_bounds_for(xp_checker *checker, xp_subject subject, const xp_type *type, int64_t *low,
+                   int64_t *high)
+{
+    *low = type->low;
+    *high = type->high;
+    if (!type->bounds)
+        return;
+    type->bounds(&checker->eval, subject.instance, low, high);
+    xp_finding finding = xp_finding_at(XP_FINDING_UNDECIDED, subject.instance);
+    finding.attribute = subject.attribute;
+    bool unknown = xp_report_stop(checker, finding, "an attribute's bounds") ||
+                   (type->kind == XP_TYPE_ARRAY && *low == XP_NO_INTEGER);
+    xp_eval_reset(&checker->eval);
+    if (unknown || *low == XP_NO_INTEGER)
+        *low = 0;
+    if (unknown || *high == XP_NO_INTEGER)
+        *high = XP_UNBOUNDED;
+}
+
+/* Of an aggregate, a string or a binary. */
+static XP_NOINLINE void check_size(xp_checker *checker, xp_subject subject, xp_id id, int64_t size,
+                                   const char *unit)
+{
+    const xp_type *type = &checker->eval.schema->types[id];
+    int64_t low = 0;
+    int64_t high = 0;
+    xp_bounds_for(checker, subject, type, &low, &high);
+    if (type->kind == XP_TYPE_ARRAY && high == XP_UNBOUNDED)
+        return;
+    if (type->kind == XP_TYPE_ARRAY)
+        low = high = xp_add_integers(xp_subtract_integers(high, low), 1);
+    else if ((type->flags & XP_FIXED_WIDTH) && high != XP_UNBOUNDED)
+        low = high;
+    if (size >= low && size <= high)
+        return;
+
+    char bounds[64];
+    char name[200];
+    char expected[300];
+    char found[24];
+    xp_describe_bounds(low, high, bounds, sizeof bounds);
+    xp_describe_type(checker->eval.schema, id, name, sizeof name);
+    bool plural = (high == XP_UNBOUNDED ? low : high) != 1;
+    snprintf(expected, sizeof expected, "%s %s%s for %s", bounds, unit, plural ? "s" : "", name);
+    snprintf(found, sizeof found, "%lld", (long long)size);
+    report_value(checker, subject, expected, found);
+}
+
+static void check_string_width(xp_checker *checker, xp_subject subject, xp_id id, const char *text)
+{
+    const xp_type *type = &checker->eval.schema->types[id];
+    size_t bytes = strlen(text);
+    bool fixed = type->flags & XP_FIXED_WIDTH;
+    if (!type->bounds && !fixed && (int64_t)bytes <= type->high)
+        return;
+    int64_t length = xp_length(text);
+    if (type->bounds || length != type->high)
+        check_size(checker, subject, id, length, "character");
+}
+
+static bool few_refs_are_distinct(xp_value aggregate)
+{
+    enum { FEW = 16 };
+    const xp_instance *const *refs = aggregate.as.items;
+    if (aggregate.count > FEW || xp_element_storage(aggregate) != XP_AS_REF)
+        return false;
+    for (size_t i = 1; i < aggregate.count; i++)
+        for (size_t j = 0; j < i; j++)
+            if (refs[i] == refs[j])
+                return false;
+    return true;
+}
+
+static XP_NOINLINE void check_distinct(xp_checker *checker, xp_subject subject, xp_value aggregate)
+{
+    xp_tally tally;
+    bool counted = xp_tally_of(&checker->eval, &tally, aggregate);
+    for (size_t i = 0; counted && tally.count < aggregate.count && i < tally.count; i++) {
+        if (tally.counts[i] == 1)
+            continue;
+        char value[100];
+        char found[140];
+        xp_describe_value(checker->eval.model, tally.values[i], value, sizeof value);
+        snprintf(found, sizeof found, "%s %lu times", value, (unsigned long)tally.counts[i]);
+        report_value(checker, subject,
+                     aggregate.kind == XP_SET ? "a SET without duplicates" : "UNIQUE elements",
+                     found);
+        break;
+    }
+    xp_report_stop(checker, xp_finding_at(XP_FINDING_UNDECIDED, subject.instance),
+                   "the search for duplicates");
+    xp_eval_reset(&checker->eval);
+}
+
+static void check_aggregate(xp_checker *checker, xp_subject subject, xp_id id, xp_value aggregate)
+{
+    const xp_type *type = &checker->eval.schema->types[id];
+    if (aggregate.count < type->low || aggregate.count > type->high || type->bounds ||
+        type->kind == XP_TYPE_ARRAY)
+        check_size(checker, subject, id, aggregate.count, "element");
+    if ((type->flags & XP_UNIQUE_ELEMENTS) && aggregate.count > 1 &&
+        !few_refs_are_distinct(aggregate))
+        check_distinct(checker, subject, aggregate);
+    if (!checker->rulebook->types[type->element].has_checks)
+        return;
+    for (size_t i = 0; i < aggregate.count; i++)
+        xp_check_value(checker, subject, type->element, xp_at(aggregate, i));
+}
+
+static void check_own_rules(xp_checker *checker, xp_subject subject, xp_id id, xp_value value)
+{
+    const xp_type_checks *checks = &checker->rulebook->types[id];
+    for (size_t i = 0; i < checks->rule_count; i++)
+        xp_judge(checker, &checks->rules[i], checks->rules[i].rule->of_value(&checker->eval, value),
+                 subject, value);
+}
+
+/* The selects between the declared one and the value's own type. */
+static XP_NOINLINE void check_nested_selects(xp_checker *checker, xp_subject subject, xp_id outer,
+                                             xp_value value)
+{
+    const xp_schema *schema = checker->eval.schema;
+    for (uint32_t id = XP_FIRST_NAMED_TYPE; id < schema->type_count; id++)
+        if (checker->rulebook->types[id].rule_count && schema->types[id].kind == XP_TYPE_SELECT &&
+            id != outer && xp_has_type(&checker->eval, value, (xp_id)id) &&
+            xp_span_has(schema, schema->types[id].type_of, outer))
+            check_own_rules(checker, subject, (xp_id)id, value);
+}
+
+void xp_check_value(xp_checker *checker, xp_subject subject, xp_id type, xp_value value)
+{
+    const xp_type *types = checker->eval.schema->types;
+    const xp_type_checks *checks = &checker->rulebook->types[type];
+    if (value.kind == XP_UNSET || !checks->has_checks)
+        return;
+    if (types[type].kind == XP_TYPE_SELECT) {
+        if (value.kind != XP_REF && types[value.type].kind != XP_TYPE_SELECT)
+            xp_check_value(checker, subject, value.type, value);
+        if (checks->nests_rules)
+            check_nested_selects(checker, subject, type, value);
+    } else if (xp_is_aggregate(value)) {
+        check_aggregate(checker, subject, type, value);
+    } else if (value.kind == XP_STRING) {
+        check_string_width(checker, subject, type, value.as.text);
+    } else if (value.kind == XP_BINARY) {
+        check_size(checker, subject, type, xp_bit_length(value.as.text), "bit");
+    }
+    if (!checks->has_rules)
+        return;
+    if (!value.type && value.kind != XP_REF)
+        value.type = type;
+    for (; type; type = types[type].underlying)
+        check_own_rules(checker, subject, type, value);
+}
+
+/* The part of a value, if any, that a narrower type than its first one does not allow. */
+static xp_value find_misfit(const xp_eval *eval, xp_id id, xp_value value)
+{
+    const xp_type *type = &eval->schema->types[id];
+    bool fits = true;
+    if (value.kind == XP_REF)
+        fits = xp_is(value.as.instance, id);
+    else if (type->kind == XP_TYPE_ENTITY || type->kind == XP_TYPE_SELECT)
+        fits = xp_has_type(eval, value, id);
+    else if ((value.form & XP_SELECTED) && id >= XP_FIRST_NAMED_TYPE && type->name)
+        fits = xp_has_type(eval, value, id) || xp_span_has(eval->schema, type->type_of, value.type);
+    else if (xp_is_aggregate_type(type))
+        fits = xp_is_aggregate(value);
+    else if (type->kind == XP_TYPE_BOOLEAN)
+        fits = xp_logical_of(value) <= XP_TRUE;
+    else if (type->kind <= XP_TYPE_BINARY)
+        fits = xp_has_type(eval, value, type->kind);
+    else if (type->kind == XP_TYPE_ENUMERATION)
+        fits = xp_span_has(eval->schema, type->members, (xp_id)xp_item_of(value));
+    if (!fits)
+        return value;
+    xp_value misfit = XP_NO_VALUE;
+    for (size_t i = 0; type->element && i < value.count && misfit.kind == XP_UNSET; i++)
+        misfit = find_misfit(eval, type->element, xp_at(value, i));
+    return misfit;
+}
+
+void xp_check_redeclaration(xp_checker *checker, xp_subject subject, xp_id declaration,
+                            xp_value value)
+{
+    const xp_schema *schema = checker->eval.schema;
+    const xp_attribute *attribute = &schema->attributes[declaration];
+    xp_value misfit = find_misfit(&checker->eval, attribute->type, value);
+    if (misfit.kind == XP_UNSET) {
+        xp_check_value(checker, subject, attribute->type, value);
+        return;
+    }
+    char type[200];
+    char expected[400];
+    char text[100];
+    char found[400];
+    xp_describe_type(schema, attribute->type, type, sizeof type);
+    snprintf(expected, sizeof expected, "%s, as %s redeclares it", type,
+             schema->types[attribute->owner].name);
+    xp_describe_value(checker->eval.model, misfit, text, sizeof text);
+    const char *entity = xp_entity_name(xp_ref_of(misfit));
+    snprintf(found, sizeof found, "%s%s%s", text, entity ? " " : "", entity ? entity : "");
+    report_value(checker, subject, expected, found);
+}

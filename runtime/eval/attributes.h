@@ -1,0 +1,69 @@
+/* Reading attributes (ISO 10303-11, 12.7). The id is that of the first declaration. An instance
+ * that is NULL, or that lacks the attribute, gives `?`. */
+#ifndef XP_EVAL_ATTRIBUTES_H
+#define XP_EVAL_ATTRIBUTES_H
+
+#include "eval/eval.h"
+
+/* Any attribute: explicit, derived or inverse. */
+xp_value xp_attribute_value(xp_eval *eval, const xp_instance *instance, xp_id attribute);
+
+/* The only one of these attributes that the instance has. The list ends with 0. */
+xp_value xp_attribute_among(xp_eval *eval, const xp_instance *instance, const xp_id *attributes);
+
+/* `instance\entity` */
+XP_INLINE const xp_instance *xp_group(const xp_instance *instance, xp_id entity)
+{
+    return xp_is(instance, entity) ? instance : NULL;
+}
+
+/* The rest are for explicit attributes that no subtype redeclares as derived. */
+
+XP_INLINE size_t xp_offset(const xp_instance *instance, xp_id attribute)
+{
+    return XP_LIKELY(instance) ? instance->shape->places[attribute] : 0;
+}
+
+XP_INLINE int64_t xp_integer_field(const xp_instance *instance, xp_id attribute)
+{
+    size_t offset = xp_offset(instance, attribute);
+    return offset ? *(const int64_t *)xp_field(instance, offset) : XP_NO_INTEGER;
+}
+
+XP_INLINE double xp_real_field(const xp_instance *instance, xp_id attribute)
+{
+    size_t offset = xp_offset(instance, attribute);
+    return offset ? *(const double *)xp_field(instance, offset) : XP_NO_REAL;
+}
+
+XP_INLINE xp_logical xp_logical_field(const xp_instance *instance, xp_id attribute)
+{
+    size_t offset = xp_offset(instance, attribute);
+    return offset ? (xp_logical)xp_int_in(xp_field(instance, offset)) : XP_NO_LOGICAL;
+}
+
+XP_INLINE int xp_item_field(const xp_instance *instance, xp_id attribute)
+{
+    size_t offset = xp_offset(instance, attribute);
+    return offset ? xp_int_in(xp_field(instance, offset)) : 0;
+}
+
+XP_INLINE const char *xp_text_field(const xp_instance *instance, xp_id attribute)
+{
+    size_t offset = xp_offset(instance, attribute);
+    return offset ? *(const char *const *)xp_field(instance, offset) : NULL;
+}
+
+XP_INLINE const xp_instance *xp_ref_field(const xp_instance *instance, xp_id attribute)
+{
+    size_t offset = xp_offset(instance, attribute);
+    return offset ? xp_ref_in(xp_field(instance, offset)) : NULL;
+}
+
+XP_INLINE xp_value xp_value_field(const xp_instance *instance, xp_id attribute)
+{
+    size_t offset = xp_offset(instance, attribute);
+    return offset ? *(const xp_value *)xp_field(instance, offset) : XP_NO_VALUE;
+}
+
+#endif

@@ -1,0 +1,101 @@
+/* The state of rule evaluation on one thread: scratch memory, limits, and why it stopped. */
+#include "eval/eval.h"
+
+#include <stdio.h>
+
+#include "model/model.h"
+
+bool xp_eval_init(xp_eval *eval, const xp_model *model)
+{
+    /* Evaluation changes nothing that a caller can see; it only adds shapes, under their lock. */
+    *eval = (xp_eval){.model = (xp_model *)model,
+                      .schema = model->schema,
+                      .scratch.allocator = &model->allocator,
+                      .lasting.allocator = &model->allocator,
+                      .memo.values.allocator = &model->allocator,
+                      .step_limit = XP_BASE_STEPS + (int64_t)model->count * XP_STEPS_PER_INSTANCE};
+    bool has_first_block = xp_arena_take(&eval->scratch, 0) != NULL;
+    eval->scratch_start = eval->scratch;
+    xp_eval_reset(eval);
+    return has_first_block;
+}
+
+void xp_eval_free(xp_eval *eval)
+{
+    xp_memo_clear(&eval->memo);
+    xp_arena_free(&eval->scratch);
+    xp_arena_free(&eval->lasting);
+}
+
+void xp_eval_use_stack(xp_eval *eval, size_t size)
+{
+    /* The caller's frame, and so those of its other callees, may lie a little above this one. */
+    enum { MARGIN = 16 * 1024 };
+    eval->stack_start = XP_STACK_ADDRESS() + MARGIN;
+    eval->stack_size = size + MARGIN;
+}
+
+void xp_stop_eval(xp_eval *eval, xp_stop reason)
+{
+    if (!eval->stopped || reason == XP_STOPPED_MEMORY)
+        eval->stopped = reason;
+    eval->steps = -1;
+}
+
+void xp_describe_stop(const xp_eval *eval, char *text, size_t size)
+{
+    if (eval->stopped == XP_STOPPED_CYCLE)
+        snprintf(text, size, "it follows a cycle of references");
+    else if (eval->stopped == XP_STOPPED_DEPTH)
+        snprintf(text, size, "its calls nest deeper than the limit of %d, or than the stack allows",
+                 XP_DEPTH_LIMIT);
+    else if (eval->stopped == XP_STOPPED_STEPS)
+        snprintf(text, size, "it takes more than the limit of %lld steps",
+                 (long long)eval->step_limit);
+    else if (eval->stopped == XP_STOPPED_SCRATCH)
+        snprintf(text, size, "its values need more than the limit of %d MB", XP_SCRATCH_LIMIT_MB);
+    else if (eval->stopped == XP_STOPPED_UNTYPED)
+        snprintf(text, size, "the schema has a fault: %s", eval->untyped);
+    else
+        snprintf(text, size, "out of memory");
+}
+
+xp_value xp_untyped(xp_eval *eval, const char *reason)
+{
+    if (!eval->stopped)
+        eval->untyped = reason;
+    xp_stop_eval(eval, XP_STOPPED_UNTYPED);
+    return XP_NO_VALUE;
+}
+
+void *xp_scratch(xp_eval *eval, size_t count, size_t size)
+{
+    const uint64_t limit = (uint64_t)XP_SCRATCH_LIMIT_MB * 1000000;
+    if (XP_UNLIKELY(count > limit || eval->scratch.size + (uint64_t)count * size > limit)) {
+        xp_stop_eval(eval, XP_STOPPED_SCRATCH);
+        return NULL;
+    }
+    void *block = xp_arena_take(&eval->scratch, count * size);
+    if (XP_UNLIKELY(!block))
+        xp_stop_eval(eval, XP_STOPPED_MEMORY);
+    return block;
+}
+
+void xp_close_scope(xp_eval *eval, const xp_scope *scope)
+{
+    eval->scope--;
+    if (!eval->scopes_leak)
+        xp_arena_rewind(&eval->scratch, scope);
+}
+
+void xp_trace_begin(xp_eval *eval, const char *expression)
+{
+    if (eval->tracer)
+        eval->tracer->begin(eval->tracer->context, expression);
+}
+
+void xp_trace_end(xp_eval *eval, xp_value value)
+{
+    if (eval->tracer)
+        eval->tracer->end(eval->tracer->context, value);
+}

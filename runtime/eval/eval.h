@@ -1,0 +1,142 @@
+/* The state of rule evaluation on one thread: scratch memory, limits, and why it stopped.
+ *
+ * An evaluation that cannot finish sets `stopped`. Every loop and recursive call then gives up, so
+ * the code unwinds by itself, and whoever started the evaluation ignores its result. */
+#ifndef XP_EVAL_EVAL_H
+#define XP_EVAL_EVAL_H
+
+#include "eval/memo.h"
+#include "model/shape.h"
+#include "model/value.h"
+
+enum {
+    XP_DEPTH_LIMIT = 250000,
+    XP_BASE_STEPS = 50000000, /* for one rule on one instance */
+    XP_STEPS_PER_INSTANCE = 100,
+    XP_GLOBAL_STEP_FACTOR = 20,
+    XP_SCRATCH_LIMIT_MB = 2000
+};
+
+typedef enum xp_stop {
+    XP_RUNNING,
+    XP_STOPPED_CYCLE,
+    XP_STOPPED_DEPTH,
+    XP_STOPPED_STEPS,
+    XP_STOPPED_SCRATCH,
+    XP_STOPPED_UNTYPED,
+    XP_STOPPED_MEMORY
+} xp_stop;
+
+/* Code that was compiled for `explain` calls these around each sub-expression of a rule. */
+typedef struct xp_tracer {
+    void (*begin)(void *context, const char *expression);
+    void (*end)(void *context, xp_value value);
+    void *context;
+} xp_tracer;
+
+enum { XP_CONSTRUCTOR_CACHE = 61 };
+
+struct xp_eval {
+    xp_model *model;
+    const xp_schema *schema;
+    xp_arena scratch; /* emptied after each evaluation */
+    xp_arena scratch_start;
+    int64_t steps; /* that are left */
+    int64_t step_limit;
+    uint32_t depth;
+    uint32_t calls; /* guarded calls since the depth was last 0 */
+    uintptr_t stack_start;
+    size_t stack_size;
+    xp_stop stopped;
+    const char *untyped; /* the reason, for XP_STOPPED_UNTYPED */
+
+    uint32_t scope;      /* how many xp_scopes are open */
+    bool scopes_leak;    /* an instance from outside a scope was changed, so none may free memory */
+    uint32_t comparison; /* numbers the outermost comparisons of entity values */
+    uint32_t pairs_compared; /* in the current one */
+
+    xp_memo memo;
+    xp_arena lasting; /* constants */
+    struct xp_constant_state *constants;
+    struct {
+        const xp_id *parts;
+        const xp_shape *shape;
+    } constructors[XP_CONSTRUCTOR_CACHE];
+    const xp_tracer *tracer;
+};
+
+/* False if memory runs out; call xp_eval_free either way. */
+bool xp_eval_init(xp_eval *eval, const xp_model *model);
+void xp_eval_free(xp_eval *eval);
+/* Lets evaluations use `size` bytes of stack from the caller's frame on. */
+void xp_eval_use_stack(xp_eval *eval, size_t size);
+
+/* Frees the last evaluation's values, and gives the next its full limits. */
+XP_INLINE void xp_eval_reset(xp_eval *eval)
+{
+    if (XP_UNLIKELY(eval->scratch.blocks != eval->scratch_start.blocks))
+        xp_arena_rewind(&eval->scratch, &eval->scratch_start);
+    eval->scratch.next = eval->scratch_start.next;
+    eval->steps = eval->step_limit;
+    eval->stopped = XP_RUNNING;
+    eval->scopes_leak = false;
+}
+
+void xp_stop_eval(xp_eval *eval, xp_stop reason);
+void xp_describe_stop(const xp_eval *eval, char *text, size_t size);
+/* Stands for an expression that the compiler could not type. */
+xp_value xp_untyped(xp_eval *eval, const char *reason);
+
+/* Counts work against the limit. False once the evaluation has stopped. */
+XP_INLINE bool xp_steps(xp_eval *eval, int64_t count)
+{
+    if (XP_LIKELY((eval->steps -= count) >= 0))
+        return true;
+    xp_stop_eval(eval, XP_STOPPED_STEPS);
+    return false;
+}
+
+XP_INLINE bool xp_step(xp_eval *eval)
+{
+    return xp_steps(eval, 1);
+}
+
+XP_INLINE bool xp_stack_is_full(const xp_eval *eval)
+{
+    return eval->stack_start - XP_STACK_ADDRESS() > eval->stack_size;
+}
+
+/* Guards a recursion. After true, call xp_leave. */
+XP_INLINE bool xp_enter(xp_eval *eval)
+{
+    if (XP_UNLIKELY(eval->depth >= XP_DEPTH_LIMIT || xp_stack_is_full(eval)))
+        xp_stop_eval(eval, XP_STOPPED_DEPTH);
+    if (!xp_step(eval))
+        return false;
+    eval->depth++;
+    return true;
+}
+
+XP_INLINE void xp_leave(xp_eval *eval)
+{
+    eval->depth--;
+}
+
+/* Scratch memory; NULL, and the evaluation stops, if there is none. */
+void *xp_scratch(xp_eval *eval, size_t count, size_t size);
+
+/* Frees what a QUERY's condition allocated, so that memory does not grow with the work done. */
+typedef xp_arena xp_scope;
+
+XP_INLINE xp_scope xp_open_scope(xp_eval *eval)
+{
+    eval->scope++;
+    return eval->scratch;
+}
+
+void xp_close_scope(xp_eval *eval, const xp_scope *scope);
+
+void xp_trace_begin(xp_eval *eval, const char *expression);
+void xp_trace_end(xp_eval *eval, xp_value value);
+
+#endif

@@ -1,0 +1,164 @@
+/* Attributes and casts for callers of the public interface. What these compute stays with the
+ * model, so that the caller has nothing to free. */
+#include "eval/attributes.h"
+#include "eval/keep.h"
+#include "model/indexes.h"
+#include "model/users.h"
+
+typedef struct xp_handed_out {
+    xp_eval eval;
+    xp_memo values;
+} xp_handed_out;
+
+static void free_handed_out(xp_model *model)
+{
+    xp_handed_out *kept = model->indexes->handed_out;
+    xp_eval_free(&kept->eval);
+    xp_memo_clear(&kept->values);
+    xp_release(&model->allocator, kept, 1, sizeof *kept);
+    model->indexes->handed_out = NULL;
+}
+
+/* The caller holds the lock. NULL if memory runs out. */
+static xp_handed_out *handed_out_of(xp_model *model)
+{
+    xp_indexes *indexes = model->indexes;
+    if (indexes->handed_out)
+        return indexes->handed_out;
+    indexes->free_handed_out = free_handed_out;
+    indexes->handed_out = xp_allocate(&model->allocator, 1, sizeof(xp_handed_out));
+    if (indexes->handed_out) {
+        indexes->handed_out->values = (xp_memo){.values.allocator = &model->allocator};
+        if (!xp_eval_init(&indexes->handed_out->eval, model))
+            free_handed_out(model);
+    }
+    return indexes->handed_out;
+}
+
+typedef struct xp_request {
+    xp_handed_out *kept;
+    const xp_instance *instance;
+    xp_id attribute;
+    xp_value result;
+} xp_request;
+
+static bool answer_request(void *context, size_t task, const xp_worker *worker)
+{
+    (void)task;
+    xp_request *request = context;
+    xp_eval *eval = &request->kept->eval;
+    xp_eval_reset(eval);
+    xp_eval_use_stack(eval, worker->stack_size);
+    xp_value value = xp_attribute_value(eval, request->instance, request->attribute);
+    request->result = xp_keep(eval, &request->kept->values.values, value);
+    return !eval->stopped;
+}
+
+/* The caller's stack serves for all but long chains. */
+static xp_value compute_attribute(xp_handed_out *kept, const xp_instance *instance, xp_id attribute)
+{
+    xp_request request = {kept, instance, attribute, XP_NO_VALUE};
+    xp_job job = {.run = answer_request, .context = &request, .tasks = 1, .workers = 1};
+    if (!xp_run_job(&job) && kept->eval.stopped == XP_STOPPED_DEPTH) {
+        xp_memo_clear(&kept->eval.memo);
+        job.deep_stack = true;
+        xp_run_job(&job);
+    }
+    return kept->eval.stopped ? XP_NO_VALUE : request.result;
+}
+
+static xp_value kept_attribute(xp_handed_out *kept, const xp_instance *instance, xp_id attribute)
+{
+    xp_memo_key key = {&instance->shape->schema->attributes[attribute], instance, NULL};
+    const xp_memo_entry *known = xp_memo_find(&kept->values, key);
+    if (known)
+        return known->result;
+    xp_value value = compute_attribute(kept, instance, attribute);
+    xp_memo_entry *entry = value.kind >= XP_STRING ? xp_memo_entry_for(&kept->values, key) : NULL;
+    if (entry)
+        entry->result = value;
+    return value;
+}
+
+/* A view made by xp_cast stands for the model's instance. */
+static const xp_instance *original_of(const xp_instance *instance)
+{
+    return instance->index == XP_CONSTRUCTED ? instance
+                                             : instance->shape->model->instances[instance->index];
+}
+
+xp_value xp_get(const xp_instance *instance, xp_id attribute)
+{
+    if (!instance || attribute >= instance->shape->schema->attribute_count)
+        return XP_NO_VALUE;
+    instance = original_of(instance);
+    const xp_schema *schema = instance->shape->schema;
+    if (schema->attributes[attribute].origin)
+        attribute = schema->attributes[attribute].origin;
+    size_t place = xp_offset(instance, attribute);
+    const xp_type *type = &schema->types[schema->attributes[attribute].type];
+    if (!place)
+        return XP_NO_VALUE;
+    if (!(place & XP_COMPUTED))
+        return xp_load(xp_field(instance, place), type->storage);
+
+    xp_value value = XP_NO_VALUE;
+    if (schema->attributes[attribute].kind == XP_INVERSE) {
+        xp_inverse_value(instance, (xp_id)(place - XP_COMPUTED), &value);
+        return value;
+    }
+    xp_model *model = instance->shape->model;
+    xp_acquire(&model->indexes->handed_out_lock);
+    xp_handed_out *kept = handed_out_of(model);
+    if (kept)
+        value = kept_attribute(kept, instance, attribute);
+    xp_unlock(&model->indexes->handed_out_lock);
+    return value;
+}
+
+xp_value xp_get_named(const xp_instance *instance, const char *attribute)
+{
+    if (!instance)
+        return XP_NO_VALUE;
+    return xp_get(instance, xp_shape_attribute(instance->shape, attribute, strlen(attribute)));
+}
+
+/* The instance's own header, then its values as the entity's struct has them. */
+static const xp_instance *view_as(xp_handed_out *kept, const xp_instance *instance,
+                                  const xp_shape *wanted)
+{
+    xp_memo_entry *entry = xp_memo_entry_for(&kept->values, (xp_memo_key){wanted, instance, NULL});
+    if (!entry || entry->result.kind == XP_REF)
+        return entry ? entry->result.as.instance : NULL;
+    xp_instance *view = xp_arena_take(&kept->values.values, wanted->size);
+    if (!view)
+        return NULL;
+    memcpy(view, wanted->blank, wanted->size);
+    *view = *instance;
+    for (const xp_slot *slot = wanted->slots; slot < wanted->slots + wanted->slot_count; slot++) {
+        size_t place = xp_offset(instance, slot->attribute);
+        if (place && !(place & XP_COMPUTED))
+            memcpy((char *)view + slot->offset, xp_field(instance, place),
+                   xp_storage_size(slot->storage));
+    }
+    entry->result = xp_ref(view);
+    return view;
+}
+
+const void *xp_cast(const xp_instance *instance, const xp_schema *schema, xp_id entity)
+{
+    if (!xp_is_a(instance, entity) || instance->shape->schema != schema ||
+        schema->types[entity].kind != XP_TYPE_ENTITY)
+        return NULL;
+    instance = original_of(instance);
+    if (xp_shape_starts_with(instance->shape, entity))
+        return instance;
+
+    xp_model *model = instance->shape->model;
+    const xp_shape *wanted = xp_shape_of_entity(model, entity);
+    xp_acquire(&model->indexes->handed_out_lock);
+    xp_handed_out *kept = wanted ? handed_out_of(model) : NULL;
+    const xp_instance *view = kept ? view_as(kept, instance, wanted) : NULL;
+    xp_unlock(&model->indexes->handed_out_lock);
+    return view;
+}

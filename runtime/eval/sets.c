@@ -1,0 +1,146 @@
+/* The operators on aggregates (ISO 10303-11, 12.2.3 and 12.6). */
+#include "eval/sets.h"
+
+#include "eval/aggregates.h"
+
+/* A literal takes the other operand's kind. */
+static xp_value in_kind_of(xp_eval *eval, xp_value aggregate, xp_value other)
+{
+    bool adapts = (aggregate.form & ~other.form & XP_ANY_KIND) && other.kind != XP_ARRAY;
+    return adapts ? xp_as_kind(eval, aggregate, other.kind) : aggregate;
+}
+
+xp_value xp_union(xp_eval *eval, xp_value a, xp_value b)
+{
+    if (!xp_is_aggregate(a) || !xp_is_aggregate(b) || !xp_steps(eval, b.count))
+        return XP_NO_VALUE;
+    a = in_kind_of(eval, a, b);
+    if (b.count)
+        a = xp_reserve(eval, a, b.count);
+    for (size_t i = 0; i < b.count; i++)
+        a = xp_push(eval, a, xp_element_at(eval, b, i));
+    return a;
+}
+
+xp_value xp_append(xp_eval *eval, xp_value aggregate, xp_value element)
+{
+    return element.kind == XP_UNSET ? XP_NO_VALUE : xp_push(eval, aggregate, element);
+}
+
+xp_value xp_prepend(xp_eval *eval, xp_value element, xp_value aggregate)
+{
+    if (aggregate.kind == XP_LIST && element.kind != XP_UNSET)
+        return xp_insert(eval, aggregate, element, 0);
+    return xp_append(eval, aggregate, element);
+}
+
+/* The elements of `a` that find, or do not find, a partner in `b`. */
+static xp_value filter_by_partner(xp_eval *eval, xp_value a, xp_value b, bool found, xp_kind kind)
+{
+    xp_tally tally;
+    if (!xp_is_aggregate(a) || !xp_is_aggregate(b) || !xp_steps(eval, a.count) ||
+        !xp_tally_of(eval, &tally, b))
+        return XP_NO_VALUE;
+    xp_value result = xp_empty(kind == XP_ARRAY ? XP_BAG : kind);
+    for (size_t i = 0; i < a.count; i++) {
+        xp_value element = xp_element_at(eval, a, i);
+        if (xp_tally_take(eval, &tally, element) == found)
+            result = xp_push(eval, result, element);
+    }
+    return result;
+}
+
+xp_value xp_difference(xp_eval *eval, xp_value a, xp_value b)
+{
+    a = xp_is_aggregate(b) ? in_kind_of(eval, a, b) : a;
+    return filter_by_partner(eval, a, b, false, a.kind);
+}
+
+xp_value xp_without(xp_eval *eval, xp_value aggregate, xp_value element)
+{
+    if (element.kind == XP_UNSET)
+        return XP_NO_VALUE;
+    return filter_by_partner(eval, aggregate, xp_aggregate(XP_BAG, XP_AS_VALUE, &element, 1), false,
+                             aggregate.kind);
+}
+
+xp_value xp_intersection(xp_eval *eval, xp_value a, xp_value b)
+{
+    return filter_by_partner(eval, a, b, true,
+                             a.kind == XP_SET || b.kind == XP_SET ? XP_SET : XP_BAG);
+}
+
+static bool has_unset_element(xp_value aggregate)
+{
+    for (size_t i = 0; i < aggregate.count; i++)
+        if (xp_at(aggregate, i).kind == XP_UNSET)
+            return true;
+    return false;
+}
+
+xp_logical xp_subset(xp_eval *eval, xp_value a, xp_value b)
+{
+    xp_value rest = xp_difference(eval, a, b);
+    if (rest.kind == XP_UNSET)
+        return XP_UNKNOWN;
+    if (rest.count && (has_unset_element(a) || has_unset_element(b)))
+        return XP_UNKNOWN;
+    return xp_bool(rest.count == 0);
+}
+
+static xp_logical has_ref(xp_value aggregate, const xp_instance *wanted)
+{
+    xp_logical result = XP_FALSE;
+    for (size_t i = 0; i < aggregate.count; i++) {
+        const xp_instance *element = xp_ref_element(aggregate, i);
+        if (element == wanted)
+            return XP_TRUE;
+        if (!element)
+            result = XP_UNKNOWN;
+    }
+    return result;
+}
+
+xp_logical xp_member(xp_eval *eval, xp_value element, xp_equality equality, xp_value aggregate)
+{
+    if (element.kind == XP_UNSET || !xp_is_aggregate(aggregate))
+        return XP_UNKNOWN;
+    xp_value_index index = xp_growing_index(aggregate);
+    if (equality == XP_BY_INSTANCE && index.slots)
+        return xp_bool(xp_value_index_find(eval, index, aggregate.as.items, aggregate.count,
+                                           element, false) < aggregate.count);
+    if (!xp_steps(eval, aggregate.count / 8))
+        return XP_UNKNOWN;
+    if (equality == XP_BY_INSTANCE && element.kind == XP_REF &&
+        xp_element_storage(aggregate) == XP_AS_REF)
+        return has_ref(aggregate, element.as.instance);
+
+    xp_logical result = XP_FALSE;
+    for (size_t i = 0; i < aggregate.count && result != XP_TRUE; i++)
+        result = xp_or(result, xp_equal(eval, element, equality, xp_at(aggregate, i)));
+    return result;
+}
+
+static bool has_only_simple_values(xp_value aggregate)
+{
+    for (size_t i = 0; i < aggregate.count; i++)
+        if (xp_at(aggregate, i).kind >= XP_REF)
+            return false;
+    return true;
+}
+
+xp_logical xp_value_unique(xp_eval *eval, xp_value aggregate)
+{
+    xp_tally tally;
+    if (!xp_is_aggregate(aggregate) || !xp_tally_of(eval, &tally, aggregate))
+        return XP_UNKNOWN;
+    if (tally.count < aggregate.count)
+        return XP_FALSE;
+    xp_logical result = has_unset_element(aggregate) ? XP_UNKNOWN : XP_TRUE;
+    if (has_only_simple_values(aggregate))
+        return result;
+    for (size_t i = 1; i < tally.count && result != XP_FALSE; i++)
+        for (size_t j = 0; j < i && result != XP_FALSE && xp_step(eval); j++)
+            result = xp_and(result, xp_compare(eval, tally.values[i], XP_NE, tally.values[j]));
+    return result;
+}

@@ -1,0 +1,92 @@
+/* Strings and binaries (ISO 10303-11, 12.3 and 12.5). */
+#include "eval/strings.h"
+
+int64_t xp_length(const char *string)
+{
+    if (!string)
+        return XP_NO_INTEGER;
+    int64_t length = 0;
+    for (; *string; string++)
+        length += (*string & 0xC0) != 0x80;
+    return length;
+}
+
+static const char *join_runs(xp_eval *eval, const char *a, size_t a_size, const char *b)
+{
+    size_t b_size = strlen(b) + 1;
+    char *joined = xp_scratch(eval, a_size + b_size, 1);
+    if (joined) {
+        memcpy(joined, a, a_size);
+        memcpy(joined + a_size, b, b_size);
+    }
+    return joined;
+}
+
+const char *xp_join_strings(xp_eval *eval, const char *a, const char *b)
+{
+    return a && b ? join_runs(eval, a, strlen(a), b) : NULL;
+}
+
+const char *xp_substring(xp_eval *eval, const char *string, int64_t first, int64_t last)
+{
+    if (!string || first < 1 || last < first)
+        return NULL;
+    const char *start = string;
+    for (int64_t place = 1; place <= last; place++) {
+        if (!*string)
+            return NULL;
+        if (place == first)
+            start = string;
+        string = xp_next_character(string);
+    }
+    xp_steps(eval, last / 16);
+    return join_runs(eval, start, (size_t)(string - start), "");
+}
+
+int64_t xp_bit_length(const char *binary)
+{
+    return binary ? 4 * (int64_t)strlen(binary + 1) - (binary[0] - '0') : XP_NO_INTEGER;
+}
+
+const char *xp_bits_of(xp_eval *eval, const char *binary)
+{
+    size_t digits = binary ? strlen(binary + 1) : 0;
+    char *bits = binary ? xp_scratch(eval, digits + 1, 4) : NULL;
+    if (!bits)
+        return NULL;
+    memset(bits + digits * 4, 0, 4);
+    for (size_t i = 0; i < digits * 4; i++) {
+        char digit = binary[1 + i / 4];
+        int value = digit <= '9' ? digit - '0' : digit - 'A' + 10;
+        bits[i] = (char)('0' + (value >> (3 - i % 4) & 1));
+    }
+    return bits + (binary[0] - '0');
+}
+
+static const char *binary_of_bits(xp_eval *eval, const char *bits)
+{
+    size_t count = bits ? strlen(bits) : 0;
+    size_t padding = -count % 4;
+    char *binary = bits ? xp_scratch(eval, (count + padding) / 4 + 2, 1) : NULL;
+    if (!binary)
+        return NULL;
+    char *next = binary;
+    *next++ = (char)('0' + padding);
+    for (size_t i = 0, value = 0; i < count; i++) {
+        value = value * 2 + (bits[i] == '1');
+        if ((i + padding) % 4 == 3)
+            *next++ = "0123456789ABCDEF"[value % 16];
+    }
+    *next = '\0';
+    return binary;
+}
+
+const char *xp_join_binaries(xp_eval *eval, const char *a, const char *b)
+{
+    return binary_of_bits(eval, xp_join_strings(eval, xp_bits_of(eval, a), xp_bits_of(eval, b)));
+}
+
+const char *xp_subbinary(xp_eval *eval, const char *binary, int64_t first, int64_t last)
+{
+    return binary_of_bits(eval, xp_substring(eval, xp_bits_of(eval, binary), first, last));
+}

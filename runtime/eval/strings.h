@@ -1,0 +1,28 @@
+/* Strings and binaries (ISO 10303-11, 12.3 and 12.5). NULL is `?`. */
+#ifndef XP_EVAL_STRINGS_H
+#define XP_EVAL_STRINGS_H
+
+#include "eval/eval.h"
+
+static inline const char *xp_next_character(const char *text)
+{
+    do
+        text++;
+    while ((*text & 0xC0) == 0x80);
+    return text;
+}
+
+int64_t xp_length(const char *string);
+const char *xp_join_strings(xp_eval *eval, const char *a, const char *b);
+const char *xp_substring(xp_eval *eval, const char *string, int64_t first, int64_t last);
+
+int64_t xp_bit_length(const char *binary);
+/* A character '0' or '1' for each bit. */
+const char *xp_bits_of(xp_eval *eval, const char *binary);
+const char *xp_join_binaries(xp_eval *eval, const char *a, const char *b);
+const char *xp_subbinary(xp_eval *eval, const char *binary, int64_t first, int64_t last);
+
+xp_logical xp_like(xp_eval *eval, const char *string, const char *pattern);
+const char *xp_format(xp_eval *eval, xp_value number, const char *format);
+
+#endif

@@ -1,0 +1,98 @@
+/* A list of findings that owns their texts. */
+#include "model/findings.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { XP_LONGEST_MESSAGE = 1000 };
+
+static bool reserve_findings(xp_findings *list, size_t extra)
+{
+    xp_finding *items = xp_grow(list->texts.allocator, list->items, &list->capacity,
+                                list->count + extra, sizeof *items);
+    if (items)
+        list->items = items;
+    else
+        list->out_of_memory = true;
+    return items != NULL;
+}
+
+void xp_add_finding_v(xp_findings *list, const xp_finding *finding, const char *format,
+                      va_list arguments)
+{
+    char message[XP_LONGEST_MESSAGE + 2];
+    vsnprintf(message, sizeof message, format, arguments);
+    size_t length = strlen(message);
+    if (length > XP_LONGEST_MESSAGE)
+        for (length = XP_LONGEST_MESSAGE; length && (message[length] & 0xC0) == 0x80;)
+            length--;
+
+    const char *copy = xp_arena_copy_text(&list->texts, message, length);
+    if (!copy) {
+        list->out_of_memory = true;
+    } else if (reserve_findings(list, 1)) {
+        list->items[list->count] = *finding;
+        list->items[list->count++].message = copy;
+    }
+}
+
+void xp_add_finding(xp_findings *list, const xp_finding *finding, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    xp_add_finding_v(list, finding, format, arguments);
+    va_end(arguments);
+}
+
+void xp_move_findings(xp_findings *list, xp_findings *from)
+{
+    if (from->count && reserve_findings(list, from->count)) {
+        memcpy(list->items + list->count, from->items, from->count * sizeof *from->items);
+        list->count += from->count;
+    }
+    list->out_of_memory |= from->out_of_memory;
+    xp_arena_adopt(&list->texts, &from->texts);
+    xp_free_findings(from);
+}
+
+bool xp_finding_precedes(const xp_finding *a, const xp_finding *b)
+{
+    /* Line 0 wraps round to the end. */
+    return a->line != b->line ? a->line - 1 < b->line - 1 : a->column < b->column;
+}
+
+/* `spare` has room for the first half. */
+static void merge_sort_findings(xp_finding *items, size_t count, xp_finding *spare)
+{
+    size_t half = count / 2;
+    if (!half)
+        return;
+    merge_sort_findings(items, half, spare);
+    merge_sort_findings(items + half, count - half, spare);
+    if (!xp_finding_precedes(&items[half], &items[half - 1]))
+        return;
+    memcpy(spare, items, half * sizeof *items);
+    for (size_t left = 0, right = half, out = 0; left < half; out++) {
+        bool from_right = right < count && xp_finding_precedes(&items[right], &spare[left]);
+        items[out] = from_right ? items[right++] : spare[left++];
+    }
+}
+
+void xp_sort_findings(xp_findings *list)
+{
+    if (list->count < 2)
+        return;
+    xp_finding *spare = xp_allocate(list->texts.allocator, list->count / 2, sizeof *spare);
+    if (spare)
+        merge_sort_findings(list->items, list->count, spare);
+    else
+        list->out_of_memory = true;
+    xp_release(list->texts.allocator, spare, list->count / 2, sizeof *spare);
+}
+
+void xp_free_findings(xp_findings *list)
+{
+    xp_release(list->texts.allocator, list->items, list->capacity, sizeof *list->items);
+    xp_arena_free(&list->texts);
+    *list = (xp_findings){.texts.allocator = list->texts.allocator};
+}

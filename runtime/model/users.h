@@ -1,0 +1,25 @@
+/* Who refers to an instance: the indexes behind inverse attributes and USEDIN. */
+#ifndef XP_MODEL_USERS_H
+#define XP_MODEL_USERS_H
+
+#include "model/schema.h"
+
+typedef struct xp_users {
+    struct xp_user_run *runs; /* a hash table by target, or an array if most are targets */
+    const xp_instance **users;
+    size_t slot_count;
+    bool direct;
+    uint32_t most; /* users of any one instance */
+} xp_users;
+
+/* The index of an explicit or inverse attribute, or of all explicit attributes for 0. NULL if
+ * memory runs out. */
+const xp_users *xp_users_index(const xp_model *model, xp_id attribute);
+
+/* A BAG, in file order. */
+xp_refs xp_users_of(const xp_users *index, const xp_instance *target);
+
+/* An inverse attribute's value; `id` is the declaration in force. False if memory runs out. */
+bool xp_inverse_value(const xp_instance *instance, xp_id id, xp_value *value);
+
+#endif

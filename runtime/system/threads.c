@@ -1,0 +1,179 @@
+/* Tasks spread over threads, and locks. With XP_NO_THREADS all runs on the calling thread. */
+#ifndef _GNU_SOURCE
+#define _GNU_SOURCE
+#endif
+#include "system/threads.h"
+
+#if !defined(XP_NO_THREADS) && (defined(__wasi__) || defined(_MSC_VER))
+#define XP_NO_THREADS
+#endif
+
+#ifndef XP_NO_THREADS
+#include <pthread.h>
+#include <sched.h>
+#include <unistd.h>
+#endif
+
+/* How much of the calling thread's stack a task may use. WebAssembly has 64 kB in all. */
+#ifndef XP_CALLER_STACK
+#ifdef __wasm__
+#define XP_CALLER_STACK (32 * 1024)
+#else
+#define XP_CALLER_STACK (256 * 1024)
+#endif
+#endif
+
+typedef struct xp_job_state {
+    const xp_job *job;
+    atomic_size_t next_task;
+    atomic_bool ended;
+    xp_lock progress_lock;
+    size_t finished;
+} xp_job_state;
+
+static bool report_task_done(xp_job_state *state)
+{
+    const xp_job *job = state->job;
+    if (!job->progress)
+        return true;
+    xp_acquire(&state->progress_lock);
+    double share = (double)++state->finished / (double)job->tasks;
+    bool go_on =
+        !state->ended &&
+        job->progress(job->progress_context,
+                      job->progress_from + share * (job->progress_to - job->progress_from));
+    if (!go_on)
+        state->ended = true;
+    xp_unlock(&state->progress_lock);
+    return go_on;
+}
+
+static void work_on_job(xp_job_state *state, const xp_worker *worker)
+{
+    const xp_job *job = state->job;
+    while (!state->ended) {
+        size_t task = atomic_fetch_add(&state->next_task, 1);
+        if (task >= job->tasks)
+            return;
+        if (!job->run(job->context, task, worker) || !report_task_done(state))
+            state->ended = true;
+    }
+}
+
+#ifdef XP_NO_THREADS
+
+static unsigned processor_count(void)
+{
+    return 1;
+}
+
+static void let_others_run(void)
+{
+}
+
+static void spread_job(xp_job_state *state)
+{
+    work_on_job(state, &(xp_worker){0, XP_CALLER_STACK});
+}
+
+#else
+
+static unsigned processor_count(void)
+{
+#if defined(__linux__) && defined(CPU_COUNT)
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return (unsigned)CPU_COUNT(&allowed);
+#endif
+#ifdef _WIN32
+    long count = pthread_num_processors_np();
+#else
+    long count = sysconf(_SC_NPROCESSORS_ONLN);
+#endif
+    return count > 0 ? (unsigned)count : 1;
+}
+
+static void let_others_run(void)
+{
+    sched_yield();
+}
+
+typedef struct xp_thread {
+    pthread_t handle;
+    xp_job_state *state;
+    xp_worker worker;
+} xp_thread;
+
+static void *thread_main(void *argument)
+{
+    xp_thread *thread = argument;
+    work_on_job(thread->state, &thread->worker);
+    return NULL;
+}
+
+/* A deep stack costs address space only; where that is short, a smaller one has to do. */
+static bool start_thread(xp_thread *thread, bool deep_stack)
+{
+    const size_t megabyte = (size_t)1 << 20;
+    size_t wanted = !deep_stack ? 2 : sizeof(void *) >= 8 ? 512 : 128;
+    for (size_t size = wanted * megabyte; size >= 2 * megabyte; size /= 4) {
+        pthread_attr_t attributes;
+        if (pthread_attr_init(&attributes) != 0)
+            return false;
+        thread->worker.stack_size = size - size / 4;
+        bool started = pthread_attr_setstacksize(&attributes, size) == 0 &&
+                       pthread_create(&thread->handle, &attributes, thread_main, thread) == 0;
+        pthread_attr_destroy(&attributes);
+        if (started)
+            return true;
+    }
+    return false;
+}
+
+static void spread_job(xp_job_state *state)
+{
+    const xp_job *job = state->job;
+    xp_thread threads[XP_MAX_THREADS];
+    unsigned first = job->deep_stack ? 0 : 1; /* otherwise the caller is worker 0 */
+    unsigned count = first;
+    for (; count < job->workers && count < XP_MAX_THREADS; count++) {
+        threads[count] = (xp_thread){.state = state, .worker.number = count};
+        if (!start_thread(&threads[count], job->deep_stack))
+            break;
+    }
+    if (!job->deep_stack || count == 0)
+        work_on_job(state, &(xp_worker){0, XP_CALLER_STACK});
+    for (unsigned i = first; i < count; i++)
+        pthread_join(threads[i].handle, NULL);
+}
+
+#endif
+
+unsigned xp_worker_count(unsigned requested, size_t tasks)
+{
+    if (tasks <= 1)
+        return 1;
+    unsigned count = requested ? requested : processor_count();
+    if (count > XP_MAX_THREADS)
+        count = XP_MAX_THREADS;
+    return count < tasks ? count : (unsigned)tasks;
+}
+
+bool xp_run_job(const xp_job *job)
+{
+    xp_job_state state = {.job = job};
+    if (job->tasks)
+        spread_job(&state);
+    return !state.ended;
+}
+
+void xp_acquire(xp_lock *lock)
+{
+    while (atomic_exchange_explicit(&lock->held, 1, memory_order_acquire))
+        let_others_run();
+}
+
+void xp_unlock(xp_lock *lock)
+{
+    atomic_store_explicit(&lock->held, 0, memory_order_release);
+}
