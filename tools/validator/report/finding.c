@@ -1,0 +1,128 @@
+/* What the reports say about one finding. */
+#include "validator/report/finding.h"
+
+enum { MAX_NAME_BYTES = 80 };
+
+const char *finding_kind_name(xp_finding_kind kind)
+{
+    static const char *const names[] = {
+        [XP_FINDING_SYNTAX] = "syntax",       [XP_FINDING_HEADER] = "header",
+        [XP_FINDING_STRUCTURE] = "structure", [XP_FINDING_INVERSE] = "inverse",
+        [XP_FINDING_UNIQUE] = "unique",       [XP_FINDING_WHERE] = "where",
+        [XP_FINDING_GLOBAL] = "global",       [XP_FINDING_TEMPLATE] = "template",
+        [XP_FINDING_UNDECIDED] = "undecided"};
+    return names[kind];
+}
+
+const char *finding_severity_name(xp_severity severity)
+{
+    return severity == XP_ERROR ? "error" : "warning";
+}
+
+const char *finding_label(const xp_finding *finding)
+{
+    return finding->rule ? finding->rule : finding_kind_name(finding->kind);
+}
+
+void finding_values(const xp_finding *finding, xp_evidence_callback *callback, void *context)
+{
+    if (finding->broken_rule)
+        xp_finding_evidence(finding, callback, context);
+    else if (finding->value.kind != XP_UNSET)
+        callback(context, finding->attribute ? finding->attribute : "SELF", finding->value);
+}
+
+/* How many bytes of `text` fit in `limit` without splitting a character. */
+static size_t fitting_length(const char *text, size_t limit)
+{
+    size_t length = 0;
+    while (length < limit && text[length])
+        length++;
+    while (length > 0 && ((unsigned char)text[length] & 0xC0) == 0x80)
+        length--;
+    return length;
+}
+
+static void keep_value(void *context, const char *expression, xp_value value)
+{
+    finding_details *details = context;
+    if (details->value_count == MAX_SHOWN_VALUES)
+        return;
+    shown_value *shown = &details->values[details->value_count++];
+    size_t length = fitting_length(expression, sizeof shown->expression - 1);
+    memcpy(shown->expression, expression, length);
+    shown->expression[length] = '\0';
+    xp_describe_value(details->model, value, shown->text, sizeof shown->text);
+}
+
+static const char *text_attribute(const xp_instance *instance, const char *name)
+{
+    const char *text = instance ? xp_text_of(xp_get_named(instance, name)) : NULL;
+    return text && *text ? text : NULL;
+}
+
+void finding_look_up(finding_details *details, const xp_model *model, const xp_finding *finding)
+{
+    details->finding = finding;
+    details->model = model;
+    details->name = text_attribute(finding->instance, "Name");
+    details->global_id = text_attribute(finding->instance, "GlobalId");
+    details->value_count = 0;
+    finding_values(finding, keep_value, details);
+}
+
+static void write_enclosed(text_writer *out, const char *open, const char *text, const char *close)
+{
+    if (!text)
+        return;
+    size_t length = fitting_length(text, MAX_NAME_BYTES);
+    writer_text(out, open);
+    writer_bytes(out, text, length);
+    writer_text(out, text[length] ? "..." : "");
+    writer_text(out, close);
+}
+
+void finding_write_headline(text_writer *out, const finding_details *details)
+{
+    static const char verb[] = "breaks ";
+    const xp_finding *finding = details->finding;
+    bool lacks_subject = strncmp(finding->message, verb, sizeof verb - 1) == 0;
+    if (finding->instance) {
+        writer_text(out, "#");
+        writer_number(out, finding->instance->name);
+        writer_text(out, " ");
+        writer_text(out, xp_entity_name(finding->instance));
+        write_enclosed(out, " '", details->name, "'");
+        write_enclosed(out, " (", details->global_id, ")");
+        writer_text(out, lacks_subject ? " " : ": ");
+    } else if (lacks_subject) {
+        writer_text(out, "the model ");
+    }
+    writer_text(out, finding->message);
+}
+
+static void write_on_one_line(text_writer *out, const char *text)
+{
+    while (*text) {
+        size_t length = strcspn(text, "\r\n");
+        writer_bytes(out, text, length);
+        text += length;
+        text += strspn(text, "\r\n\t ");
+        writer_text(out, *text ? " " : "");
+    }
+}
+
+void finding_write_message(text_writer *out, const finding_details *details)
+{
+    finding_write_headline(out, details);
+    if (details->finding->rule_text) {
+        writer_text(out, ": ");
+        write_on_one_line(out, details->finding->rule_text);
+    }
+    for (size_t i = 0; i < details->value_count; i++) {
+        writer_text(out, i == 0 ? "; found " : ", ");
+        writer_text(out, details->values[i].expression);
+        writer_text(out, " = ");
+        writer_text(out, details->values[i].text);
+    }
+}

@@ -1,0 +1,17 @@
+/* Recording why a job cannot be done, and telling the user. */
+#ifndef VALIDATOR_FAILURE_H
+#define VALIDATOR_FAILURE_H
+
+#include "expressc.h"
+#include "validator/support/writer.h"
+
+/* All three return false. */
+bool fail_with(xp_error *error, xp_status status, const char *format, ...) VALIDATOR_PRINTF(3, 4);
+bool fail_for_memory(xp_error *error);
+/* "cannot open: No such file or directory", from errno. */
+bool fail_to(xp_error *error, const char *action);
+
+/* Writes "subject: error: message" to standard error. */
+void print_failure(const char *subject, const char *message);
+
+#endif
