@@ -25,7 +25,9 @@ all: $(EXPRESSC)
 
 include tools/make/rules.make
 
-COMPILER_SOURCES := $(filter-out compiler/main.c,$(call files,compiler,*.c))
+COMPILER_SOURCES := $(filter-out compiler/main.c,$(call files,compiler,*.c)) \
+    $(addprefix tools/validator/,options.c baseline/json_reader.c support/escape.c \
+        support/junit.c support/writer.c)
 RUNTIME_SOURCES := $(call files,runtime,*.c)
 VALIDATOR_SOURCES := $(call files,tools/validator,*.c)
 MADE_SOURCES := $(addprefix $(BUILD)/gen/,syntax/lexer.c syntax/parser.c embedded.c identity.c)
@@ -46,7 +48,7 @@ $(VALIDATOR_LIBRARY): $(call objects,$(VALIDATOR_SOURCES))
 $(EXPRESSC): $(BUILD)/obj/compiler/main.o $(COMPILER_LIBRARY)
 	$(link)
 
-COMPILER_INCLUDES := -Icompiler -Iruntime -I$(BUILD)/gen
+COMPILER_INCLUDES := -Icompiler -Iruntime -Itools -I$(BUILD)/gen
 $(BUILD)/obj/compiler/%.o: INCLUDES = $(COMPILER_INCLUDES)
 $(BUILD)/obj/runtime/%.o: INCLUDES = -Iruntime
 $(BUILD)/obj/tools/%.o: INCLUDES = -Iruntime -Itools $(ZLIB_FLAGS)

@@ -4,11 +4,16 @@ Q = $(if $(V),,@)
 FOLDER := $(LIBRARY:.a=.objects)
 OBJECTS := $(patsubst $(SOURCES)/%.c,$(FOLDER)/%.o,$(shell ls -S $(SOURCES)/*.c))
 
-.PHONY: library
+.PHONY: library FORCE
 .DELETE_ON_ERROR:
 
-library: $(OBJECTS)
-	$(Q)rm -f $(LIBRARY) && $(AR) qcs $(LIBRARY) $(sort $^)
+library: $(LIBRARY)
+	@:
+
+# It is also made anew when a source has gone.
+MEMBERS := $(sort $(shell $(AR) t $(LIBRARY) 2>/dev/null | grep '\.o$$'))
+$(LIBRARY): $(OBJECTS) $(if $(filter-out $(notdir $(OBJECTS)),$(MEMBERS)),FORCE)
+	$(Q)rm -f $@ && $(AR) qcs $@ $(sort $(OBJECTS))
 
 $(FOLDER)/%.o: $(SOURCES)/%.c $(SETTINGS)
 	@mkdir -p $(@D)$(if $(V),,; printf '  %-8s %s\n' CC $@)

@@ -9,7 +9,8 @@ quote = '$(subst ','\'',$1)'
 Q = $(if $(V),,@)
 say = @mkdir -p $(@D)$(if $(V),,; printf '  %-8s %s\n' $1 $@)
 
-STANDARD := -std=c11 -Wall -Wextra -Wpedantic
+# WERROR=yes turns warnings into errors.
+STANDARD := -std=c11 -Wall -Wextra -Wpedantic $(if $(filter yes,$(WERROR)),-Werror)
 COMPILE = $(CC) $(STANDARD) $(CPPFLAGS) $(CFLAGS) -pthread
 
 # Looks for zlib once, and only when it matters. ZLIB=no does without.

@@ -10,7 +10,7 @@ helpers = $(call objects,$(filter-out tests/$1/test_%,$(wildcard tests/$1/*.c)))
 C_SUITES := $(addprefix $(BUILD)/tests/,$(call suites,tests/*/test_*.c))
 CLI_SUITES := $(patsubst %,tests/%.py,$(call suites,tests/cli/test_*.py))
 
-TEST_INCLUDES := $(COMPILER_INCLUDES) -Itools -Itests -Igenerated $(TEST_SCHEMAS:%=-I$(BUILD)/schemas/%)
+TEST_INCLUDES := $(COMPILER_INCLUDES) -Itests -Igenerated $(TEST_SCHEMAS:%=-I$(BUILD)/schemas/%)
 
 .PHONY: test test-programs
 test: test-programs | $(BUILD)/have/python3
@@ -20,7 +20,7 @@ test: test-programs | $(BUILD)/have/python3
 test-programs: $(C_SUITES) $(if $(CLI_SUITES),$(EXPRESSC))
 
 $(BUILD)/schemas/%.a: tests/schemas/%.exp $(EXPRESSC)
-	$(call bindings,$(@:.a=),$< --prefix $* --no-warnings)
+	$(call bindings,$(@:.a=),$< --prefix $* --quiet)
 
 $(BUILD)/obj/tests/%.o: INCLUDES = $(TEST_INCLUDES) $(ZLIB_FLAGS)
 $(call objects,$(wildcard tests/*/*.c)): | $(BUILD)/have/cmocka

@@ -1,0 +1,74 @@
+/* `expressc check`: builds a schema's validator, or finds it in the cache, and runs it. */
+#include "commands/system/posix.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#include "commands/native/executable.h"
+#include "commands/watch.h"
+
+static const program_recipe checking_validator = {
+    .parts = {"tools/validator/"},
+    .main = "#include \"validator/validator.h\"\n"
+            "int main(int argc, char **argv)\n"
+            "{\n"
+            "    static const xp_schema *const schemas[] = {SCHEMA, NULL};\n"
+            "    validator_setup setup = {.program = \"expressc check\", .schemas = schemas,\n"
+            "                             .any_schema_name = SCHEMA_COUNT == 1};\n"
+            "    return validator_main(argc, argv, &setup);\n"
+            "}\n",
+};
+
+/* --rule-set NAME=FILE compiles a set in, and the validator's --rule-set NAME turns it on. */
+static string_vector validator_arguments(const invocation *call)
+{
+    string_vector words = {0};
+    for (size_t i = 0; i < call->options.count; i++) {
+        given_option given = call->options.items[i];
+        if (!validator_find_option(validator_options, given.option->name))
+            continue;
+        if (strcmp(given.option->name, "--rule-set") == 0)
+            given.value = arena_copy(call->memory, given.value, strcspn(given.value, "="));
+        PUSH(call->memory, words, given.option->name);
+        if (given.value)
+            PUSH(call->memory, words, given.value);
+    }
+    PUSH(call->memory, words, "--");
+    for (size_t i = 0; i < call->operands.count; i++)
+        PUSH(call->memory, words, call->operands.items[i]);
+    return words;
+}
+
+static int check_once(const invocation *call)
+{
+    analysis_options inputs;
+    if (!gather_inputs(call, option_values(call, "--schema"), &inputs))
+        return STATUS_FAILED;
+    return run_executable(call, &inputs, &checking_validator, validator_arguments(call),
+                          STDOUT_FILENO);
+}
+
+static int run_check(const invocation *call)
+{
+    analysis_options inputs;
+    if (!gather_inputs(call, option_values(call, "--schema"), &inputs))
+        return STATUS_FAILED;
+    if (!call->operands.count)
+        return usage_error(call, "no model is named");
+    string_vector watched = input_paths(call->memory, &inputs);
+    for (size_t i = 0; i < call->operands.count; i++)
+        PUSH(call->memory, watched, call->operands.items[i]);
+    return run_or_watch(call, watched, check_once);
+}
+
+const command check_command = {
+    .name = "check",
+    .usage = "--schema SCHEMA.exp [OPTION...] MODEL...",
+    .summary = "validate models against a schema",
+    .details = "Builds the validator with $CC, or finds it in the cache. A single schema is used\n"
+               "whatever a model's FILE_SCHEMA says, with a warning. Each rule set that is given\n"
+               "is turned on. The model '-' is standard input.",
+    .options = {schema_options, overlay_options, validator_options, watch_options, cache_options,
+                prefix_options},
+    .run = run_check,
+};

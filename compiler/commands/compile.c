@@ -1,0 +1,104 @@
+/* `expressc compile`: a schema's C sources and the runtime, in one folder. */
+#include <errno.h>
+
+#include "commands/load.h"
+#include "commands/output/depfile.h"
+#include "commands/output/folder.h"
+#include "commands/output/heading.h"
+#include "commands/output/includes.h"
+#include "commands/output/layout.h"
+#include "commands/system/files.h"
+#include "commands/system/terminal.h"
+
+static output_files arrange(const invocation *call, const char *name, const output_files *files,
+                            const output_files *runtime)
+{
+    return option_given(call, "--amalgamate") ? amalgamate(call->memory, name, files, runtime)
+                                              : flatten(call->memory, files, runtime);
+}
+
+static folder_content content_for(const invocation *call, const bindings *code)
+{
+    output_files runtime = runtime_files(call->memory);
+    folder_content wanted = {.path = option_value(call, "-o"),
+                             .prefix = code->prefix,
+                             .files = arrange(call, code->prefix, &code->files, &runtime),
+                             .has_runtime = !option_given(call, "--no-runtime")};
+    add_schema_headings(call, code, &wanted.files);
+    if (wanted.has_runtime) {
+        output_files shared = arrange(call, "expressc", &runtime, &runtime);
+        add_runtime_headings(call->memory, &shared);
+        for (size_t i = 0; i < shared.count; i++)
+            PUSH(call->memory, wanted.files, shared.items[i]);
+    }
+    return wanted;
+}
+
+static int check_folder(arena *memory, const folder_content *wanted)
+{
+    replacements outdated = outdated_files(memory, wanted, true);
+    string_vector leftovers = leftover_files(memory, wanted);
+    for (size_t i = 0; i < outdated.count; i++)
+        inform("%s is missing or stale", outdated.items[i].path);
+    for (size_t i = 0; i < leftovers.count; i++)
+        inform("%s is left over from an earlier run", leftovers.items[i]);
+    if (!outdated.count && !leftovers.count)
+        return STATUS_OK;
+    complain("%s is out of date; run the same command without --check", wanted->path);
+    return STATUS_FOUND_ERRORS;
+}
+
+static bool update_folder(const invocation *call, const analysis_options *inputs,
+                          const folder_content *wanted)
+{
+    arena *memory = call->memory;
+    replacements outdated = outdated_files(memory, wanted, false);
+    string_vector leftovers = leftover_files(memory, wanted);
+    for (size_t i = 0; i < outdated.count; i++)
+        if (!spares_inputs(memory, inputs, outdated.items[i].path))
+            return false;
+    const char *header =
+        join_path(memory, wanted->path, arena_format(memory, "%s.h", wanted->prefix));
+    if (!add_depfile(call, inputs, header, &outdated) || !replace_files(memory, &outdated))
+        return false;
+    for (size_t i = 0; i < leftovers.count; i++)
+        if (remove(leftovers.items[i]) != 0 && errno != ENOENT)
+            return complain_of_errno("cannot remove the stale file", leftovers.items[i]);
+    return true;
+}
+
+static int run_compile(const invocation *call)
+{
+    analysis_options inputs;
+    if (!gather_inputs(call, call->operands, &inputs))
+        return STATUS_FAILED;
+    if (!option_given(call, "-o"))
+        return usage_error(call, "name the output folder with -o");
+    bindings code;
+    if (!generate_bindings(call, &inputs, false, &code))
+        return STATUS_FAILED;
+    folder_content wanted = content_for(call, &code);
+    if (option_given(call, "--check"))
+        return check_folder(call->memory, &wanted);
+    return update_folder(call, &inputs, &wanted) ? STATUS_OK : STATUS_FAILED;
+}
+
+static const option compile_options[] = {
+    {"-o", "DIR", "the folder to write to"},
+    {"--amalgamate", NULL, "write one .c and one .h for the schema, and one pair\nfor the runtime"},
+    {"--no-runtime", NULL, "leave the runtime out"},
+    {"--check", NULL, "write nothing; exit with 1 if DIR is out of date"},
+    {"--depfile", "FILE", "write what DIR/PREFIX.h depends on, for make or ninja"},
+    {0},
+};
+
+const command compile_command = {
+    .name = "compile",
+    .usage = "SCHEMA.exp... -o DIR [OPTION...]",
+    .summary = "write a schema's C sources, with the runtime",
+    .details = "Build them with: cc DIR/*.c main.c -lm -pthread\n"
+               "Files that are up to date are not touched. Stale files that an earlier run wrote\n"
+               "for the same prefix are removed.",
+    .options = {compile_options, prefix_options, overlay_options},
+    .run = run_compile,
+};

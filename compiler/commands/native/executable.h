@@ -1,0 +1,32 @@
+/* Builds a schema's code, the runtime and a program from tools/ into a cached executable. */
+#ifndef EXPRESSC_COMMANDS_NATIVE_EXECUTABLE_H
+#define EXPRESSC_COMMANDS_NATIVE_EXECUTABLE_H
+
+#include "commands/load.h"
+#include "commands/native/cache.h"
+
+extern const option cache_options[]; /* --no-cache */
+
+enum { MAX_RECIPE_PARTS = 6 };
+
+typedef struct program_recipe {
+    /* Folders such as "tools/validator/", or single files. The compiler carries all that is in
+     * tools/, except for the folders that tools/make/sources.mk leaves out. */
+    const char *parts[MAX_RECIPE_PARTS];
+    /* The C text of main. It may use SCHEMA, a `const xp_schema *`, and SCHEMA_COUNT, the number
+     * of EXPRESS schemas that went into it. */
+    const char *main;
+    bool trace; /* see emit_options */
+} program_recipe;
+
+/* Prints the schema's errors and warnings, also when nothing needs building. Returns the path of
+ * the executable, which is good until `store` is closed, or NULL after a complaint. */
+const char *build_executable(const invocation *call, const analysis_options *inputs,
+                             const program_recipe *recipe, cache *store);
+
+/* Builds it and runs it, with its standard output on the descriptor `output`. Returns its exit
+ * status, or STATUS_FAILED. */
+int run_executable(const invocation *call, const analysis_options *inputs,
+                   const program_recipe *recipe, string_vector arguments, int output);
+
+#endif

@@ -1,0 +1,112 @@
+/* The C compiler that $CC, $CFLAGS and $LDFLAGS describe. */
+#include "commands/native/toolchain.h"
+
+#include <stdlib.h>
+
+#include "commands/embedded.h"
+#include "commands/system/files.h"
+#include "commands/system/process.h"
+#include "commands/system/terminal.h"
+
+/* What the compiler is, without the cost of asking it. */
+static sha256 identify(const toolchain *tools)
+{
+    static const char *const variables[] = {
+        "CC",           "CFLAGS",        "LDFLAGS", "CPATH", "C_INCLUDE_PATH",
+        "LIBRARY_PATH", "COMPILER_PATH", "SDKROOT"};
+    sha256 hash = sha256_start();
+    sha256_add_string(&hash, build_identity);
+    for (size_t i = 0; i < sizeof variables / sizeof *variables; i++)
+        sha256_add_string(&hash, getenv(variables[i]));
+    /* Each word may be a program, as in "ccache gcc". */
+    for (size_t i = 0; i < tools->compiler.count; i++) {
+        const char *program = find_program(tools->memory, tools->compiler.items[i]);
+        if (program)
+            add_file_state(&hash, program);
+    }
+    /* So that installing zlib takes effect. */
+    add_file_state(&hash, "/usr/include/zlib.h");
+    return hash;
+}
+
+bool find_toolchain(arena *memory, toolchain *tools)
+{
+    *tools = (toolchain){.memory = memory};
+    const char *named = getenv("CC");
+    if (named && strchr(named, '/') && find_program(memory, named))
+        PUSH(memory, tools->compiler, named); /* a path with spaces */
+    else
+        add_words(memory, &tools->compiler, named);
+    if (!tools->compiler.count)
+        PUSH(memory, tools->compiler, "cc");
+    if (!find_program(memory, tools->compiler.items[0]))
+        return complain("cannot find the C compiler '%s'; install one, or name it in CC",
+                        tools->compiler.items[0]);
+    add_words(memory, &tools->flags, getenv("CFLAGS"));
+    add_words(memory, &tools->link_flags, getenv("LDFLAGS"));
+    tools->identity = identify(tools);
+    return true;
+}
+
+static void add_all(arena *memory, string_vector *words, string_vector more)
+{
+    for (size_t i = 0; i < more.count; i++)
+        PUSH(memory, *words, more.items[i]);
+}
+
+static string_vector command_start(const toolchain *tools, const char *defaults)
+{
+    string_vector words = {0};
+    add_all(tools->memory, &words, tools->compiler);
+    add_words(tools->memory, &words, defaults);
+    add_all(tools->memory, &words, tools->flags);
+    return words;
+}
+
+string_vector compile_command_for(const toolchain *tools, const char *work, const char *name,
+                                  const char *object)
+{
+    arena *memory = tools->memory;
+    /* Only the runtime repays the time that -O2 takes. */
+    string_vector words =
+        command_start(tools, starts_with(name, "runtime/") ? "-std=c11 -pthread -pipe -O2"
+                                                           : "-std=c11 -pthread -pipe -O1");
+    if (ends_with(name, "_tables.c") || ends_with(name, "_positions.c"))
+        PUSH(memory, words, "-O0");
+    if (tools->has_zlib && starts_with(name, "tools/"))
+        PUSH(memory, words, "-DVALIDATOR_ZLIB");
+    const char *rest[] = {
+        "-iquote", join_path(memory, work, "runtime"), "-iquote", join_path(memory, work, "tools"),
+        "-c",      join_path(memory, work, name),      "-o",      object};
+    add_all(memory, &words, (string_vector){.items = rest, .count = sizeof rest / sizeof *rest});
+    return words;
+}
+
+string_vector link_command_for(const toolchain *tools, string_vector inputs, const char *output)
+{
+    arena *memory = tools->memory;
+    string_vector words = command_start(tools, "-pthread");
+    PUSH(memory, words, "-o");
+    PUSH(memory, words, output);
+    add_all(memory, &words, inputs);
+    add_all(memory, &words, tools->link_flags);
+    add_words(memory, &words, tools->has_zlib ? "-lz -lm" : "-lm");
+    return words;
+}
+
+void look_for_zlib(toolchain *tools, const cache *store)
+{
+    static const char probe[] = "#include <zlib.h>\nint main(void) { return !zlibVersion(); }\n";
+    digest key = sha256_finish(tools->identity);
+    tools->has_zlib = true;
+    if (cache_find(store, &key, "zlib"))
+        return;
+    /* Only success is remembered, as a failure may be a passing one. */
+    const char *source = join_path(tools->memory, store->work, "probe.c");
+    const char *program = join_path(tools->memory, store->work, "probe");
+    string_vector words = link_command_for(tools, (string_vector){&source, 1, 1}, program);
+    tools->has_zlib = write_file(source, probe, strlen(probe), false) &&
+                      run_process(tools->memory, words, NO_OUTPUT) == 0;
+    if (tools->has_zlib)
+        cache_keep(store, source, &key, "zlib");
+}

@@ -1,0 +1,25 @@
+/* The C compiler that $CC, $CFLAGS and $LDFLAGS describe. */
+#ifndef EXPRESSC_COMMANDS_NATIVE_TOOLCHAIN_H
+#define EXPRESSC_COMMANDS_NATIVE_TOOLCHAIN_H
+
+#include "commands/native/cache.h"
+
+typedef struct toolchain {
+    arena *memory;
+    string_vector compiler, flags, link_flags;
+    sha256 identity; /* the start of every key in the cache */
+    bool has_zlib;   /* once look_for_zlib has run */
+} toolchain;
+
+/* Runs nothing. Complains if there is no such compiler. */
+bool find_toolchain(arena *memory, toolchain *tools);
+
+void look_for_zlib(toolchain *tools, const cache *store);
+
+/* `name` is a path in the work folder, which mirrors the project, with generated/ for a schema. */
+string_vector compile_command_for(const toolchain *tools, const char *work, const char *name,
+                                  const char *object);
+
+string_vector link_command_for(const toolchain *tools, string_vector inputs, const char *output);
+
+#endif

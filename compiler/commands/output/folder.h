@@ -1,0 +1,21 @@
+/* Works out what must change in an output folder. */
+#ifndef EXPRESSC_COMMANDS_OUTPUT_FOLDER_H
+#define EXPRESSC_COMMANDS_OUTPUT_FOLDER_H
+
+#include "commands/system/replace.h"
+#include "emit/emit.h"
+
+typedef struct folder_content {
+    const char *path;
+    const char *prefix;
+    output_files files;
+    bool has_runtime;
+} folder_content;
+
+/* The files that are missing or differ. With `in_substance`, a heading's command may differ. */
+replacements outdated_files(arena *memory, const folder_content *wanted, bool in_substance);
+
+/* The paths of the files that an earlier run wrote for the same prefix, and this one does not. */
+string_vector leftover_files(arena *memory, const folder_content *wanted);
+
+#endif

@@ -1,0 +1,38 @@
+/* Whole files and folders. What returns false leaves the reason in errno, and prints nothing. */
+#ifndef EXPRESSC_COMMANDS_SYSTEM_FILES_H
+#define EXPRESSC_COMMANDS_SYSTEM_FILES_H
+
+#include <stdbool.h>
+#include <string.h>
+
+#include "commands/system/sha256.h"
+#include "support/text.h"
+
+static inline bool starts_with(const char *string, const char *start)
+{
+    return strncmp(string, start, strlen(start)) == 0;
+}
+
+static inline bool ends_with(const char *string, const char *end)
+{
+    return strlen(string) >= strlen(end) && strcmp(string + strlen(string) - strlen(end), end) == 0;
+}
+
+const char *join_path(arena *memory, const char *folder, const char *name);
+const char *base_name(const char *path);
+
+/* Sets `content` to at most `limit` bytes of a regular file. Leaves pipes and devices unread. */
+bool read_regular_file(const char *path, size_t limit, text *content);
+bool write_file(const char *path, const char *bytes, size_t length, bool executable);
+
+/* Makes the folders that lead to `path`. */
+bool make_folders_for(arena *memory, const char *path);
+/* The names in a folder, sorted; none if it cannot be read. */
+string_vector list_folder(arena *memory, const char *path);
+void remove_tree(const char *path);
+
+bool is_same_file(const char *path, const char *other);
+/* Adds what changes when a file is saved, replaced or removed. */
+void add_file_state(sha256 *hash, const char *path);
+
+#endif
