@@ -9,12 +9,15 @@
 #include "expressc.h"
 
 extern const command compile_command, build_command, check_command;
+extern const command test_command, explain_command;
 extern const command help_command, manual_command, completion_command;
 
 const command *const commands[] = {
     &compile_command,    //
     &build_command,      //
     &check_command,      //
+    &test_command,       //
+    &explain_command,    //
     &help_command,       //
     &manual_command,     //
     &completion_command, //

@@ -60,8 +60,7 @@ static bool finish_file(batch *run, size_t index)
     tally_free(&result->rules);
     writer_flush(out);
     if (result->failure.status != XP_OK) {
-        print_failure(strcmp(result->path, "-") == 0 ? "<stdin>" : result->path,
-                      result->failure.message);
+        print_failure(result->path, result->failure.message);
         run->status = VALIDATOR_FAILED;
     } else if (result->errors && run->status == VALIDATOR_PASSED) {
         run->status = VALIDATOR_FOUND_ERRORS;
@@ -147,13 +146,8 @@ static void write_report(batch *run)
     check_all(run);
     if (settings->format->end_run && !out->error)
         settings->format->end_run(&run->report);
-    if (!writer_flush(out)) {
-        xp_error error;
-        errno = out->error;
-        fail_to(&error, "write the report");
-        print_failure(settings->setup->program, error.message);
+    if (!flush_report(out, settings->setup->program))
         run->status = VALIDATOR_FAILED;
-    }
 }
 
 int batch_run(const validator_settings *settings, baseline *known)

@@ -1,13 +1,10 @@
 /* The validator program, from its command line to its exit status. */
-#include "validator/support/posix.h"
-
 #include "validator/validator.h"
-
-#include <signal.h>
 
 #include "validator/batch.h"
 #include "validator/support/escape.h"
 #include "validator/support/failure.h"
+#include "validator/support/program.h"
 
 static void print_schemas(const validator_setup *setup)
 {
@@ -106,10 +103,7 @@ static int validate(const validator_settings *settings)
 
 int validator_main(int argc, char **argv, const validator_setup *setup)
 {
-    /* A closed pipe or a limit on file size must fail the write, not end the process. */
-    (void)signal(SIGPIPE, SIG_IGN);
-    (void)signal(SIGXFSZ, SIG_IGN);
-
+    let_writes_fail();
     validator_settings settings;
     xp_error error = {XP_INVALID_ARGUMENT, "invalid option"};
     int status = settings_parse(&settings, argc, argv, setup, &error)

@@ -1,7 +1,7 @@
 /* The validator program, which a `main` that names the schemas calls.
  *
  * Link all of this folder with the runtime and -pthread. Define VALIDATOR_ZLIB and add -lz to read
- * ZIP and gzip files. options.c and all in support/ need no runtime. */
+ * ZIP and gzip files. */
 #ifndef VALIDATOR_VALIDATOR_H
 #define VALIDATOR_VALIDATOR_H
 

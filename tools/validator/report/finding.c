@@ -32,8 +32,7 @@ void finding_values(const xp_finding *finding, xp_evidence_callback *callback, v
         callback(context, finding->attribute ? finding->attribute : "SELF", finding->value);
 }
 
-/* How many bytes of `text` fit in `limit` without splitting a character. */
-static size_t fitting_length(const char *text, size_t limit)
+size_t fitting_length(const char *text, size_t limit)
 {
     size_t length = 0;
     while (length < limit && text[length])
@@ -82,18 +81,28 @@ static void write_enclosed(text_writer *out, const char *open, const char *text,
     writer_text(out, close);
 }
 
+void write_instance(text_writer *out, const xp_instance *instance)
+{
+    writer_text(out, "#");
+    writer_number(out, instance->name);
+    writer_text(out, " ");
+    writer_text(out, xp_entity_name(instance));
+    write_enclosed(out, " '", text_attribute(instance, "Name"), "'");
+    write_enclosed(out, " (", text_attribute(instance, "GlobalId"), ")");
+}
+
+static bool starts_with_verb(const char *message)
+{
+    return strncmp(message, "breaks ", strlen("breaks ")) == 0 ||
+           strncmp(message, "leaves ", strlen("leaves ")) == 0;
+}
+
 void finding_write_headline(text_writer *out, const finding_details *details)
 {
-    static const char verb[] = "breaks ";
     const xp_finding *finding = details->finding;
-    bool lacks_subject = strncmp(finding->message, verb, sizeof verb - 1) == 0;
+    bool lacks_subject = starts_with_verb(finding->message);
     if (finding->instance) {
-        writer_text(out, "#");
-        writer_number(out, finding->instance->name);
-        writer_text(out, " ");
-        writer_text(out, xp_entity_name(finding->instance));
-        write_enclosed(out, " '", details->name, "'");
-        write_enclosed(out, " (", details->global_id, ")");
+        write_instance(out, finding->instance);
         writer_text(out, lacks_subject ? " " : ": ");
     } else if (lacks_subject) {
         writer_text(out, "the model ");

@@ -31,7 +31,12 @@ void finding_values(const xp_finding *finding, xp_evidence_callback *callback, v
 /* Sets all but the fingerprint. */
 void finding_look_up(finding_details *details, const xp_model *model, const xp_finding *finding);
 
-/* The next two do not escape. This one writes "#7 IfcPile 'P1' (2x9...) breaks IfcPile.Rule". */
+/* How many bytes of `text` fit in `limit` without splitting a character. */
+size_t fitting_length(const char *text, size_t limit);
+
+/* The next three do not escape. This one writes "#7 IfcPile 'P1' (2x9...)". */
+void write_instance(text_writer *out, const xp_instance *instance);
+/* The instance, then what is wrong: "... breaks IfcPile.Rule". */
 void finding_write_headline(text_writer *out, const finding_details *details);
 /* The headline, the rule's text and the values, on one line. */
 void finding_write_message(text_writer *out, const finding_details *details);

@@ -25,12 +25,32 @@ static void write_locations(text_writer *out, const char *path, const xp_finding
     writer_text(out, "}}]");
 }
 
+/* In a message, braces mark placeholders unless doubled (3.11.5), and "](" makes a link (3.11.6).
+ */
+static void write_literally(text_writer *out, const char *text)
+{
+    while (*text) {
+        size_t length = strcspn(text, "{}]");
+        length += text[length] != '\0';
+        writer_bytes(out, text, length);
+        text += length;
+        if (text[-1] == '{' || text[-1] == '}')
+            writer_bytes(out, text - 1, 1);
+        else if (*text == '(')
+            writer_text(out, " ");
+    }
+}
+
 static void write_message(text_writer *out, const char *key, const char *text)
 {
+    text_writer literal = {0};
+    write_literally(&literal, text);
     writer_text(out, key);
     writer_text(out, ": {\"text\": ");
-    write_json_string(out, text);
+    write_json_string(out, writer_string(&literal));
     writer_text(out, "}");
+    writer_take_error(out, &literal);
+    writer_free(&literal);
 }
 
 static void begin_run(run_report *run)

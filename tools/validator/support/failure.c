@@ -5,6 +5,7 @@
 #include <stdarg.h>
 
 #include "validator/support/escape.h"
+#include "validator/support/pen.h"
 
 bool fail_with(xp_error *error, xp_status status, const char *format, ...)
 {
@@ -31,11 +32,24 @@ bool fail_to(xp_error *error, const char *action)
 void print_failure(const char *subject, const char *message)
 {
     text_writer out = {.file = stderr};
-    write_terminal_text(&out, subject);
-    writer_text(&out, wants_colour(stderr) ? ": \033[1;31merror:\033[0m " : ": error: ");
+    pen p = {&out, wants_colour(stderr)};
+    pen_place(p, subject, 0, 0);
+    pen_text(p, RED, "error:");
+    writer_text(&out, " ");
     write_terminal_text(&out, message);
     writer_text(&out, "\n");
     if (!writer_flush(&out))
         (void)fputs("error: out of memory\n", stderr);
     writer_free(&out);
+}
+
+bool flush_report(text_writer *out, const char *program)
+{
+    if (writer_flush(out))
+        return true;
+    xp_error error;
+    errno = out->error;
+    fail_to(&error, "write the report");
+    print_failure(program, error.message);
+    return false;
 }

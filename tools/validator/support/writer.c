@@ -85,8 +85,7 @@ void writer_format(text_writer *out, const char *format, ...)
 
 void writer_append(text_writer *out, const text_writer *from)
 {
-    if (!out->error)
-        out->error = from->error;
+    writer_take_error(out, from);
     if (out->file && from->length >= FILE_BUFFER_SIZE) {
         writer_flush(out);
         send_to_file(out, from->bytes, from->length);

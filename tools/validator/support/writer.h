@@ -43,6 +43,13 @@ void writer_number(text_writer *out, uint64_t number);
 void writer_count(text_writer *out, uint64_t count, const char *noun);
 void writer_spaces(text_writer *out, size_t count);
 void writer_format(text_writer *out, const char *format, ...) VALIDATOR_PRINTF(2, 3);
+
+static inline void writer_take_error(text_writer *out, const text_writer *from)
+{
+    if (!out->error)
+        out->error = from->error;
+}
+
 /* Adds what a writer to memory holds, and takes over its error. */
 void writer_append(text_writer *out, const text_writer *from);
 

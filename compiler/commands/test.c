@@ -1,0 +1,77 @@
+/* `expressc test`: builds a schema's test runner, or finds it in the cache, and runs rule tests. */
+#include "commands/system/posix.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#include "commands/native/executable.h"
+#include "commands/watch.h"
+
+static const program_recipe test_runner = {
+    .parts = {"tools/rule_test/", "tools/validator/support/", "tools/validator/report/finding.c",
+              "tools/validator/report/text_parts.c"},
+    .main = "#include \"rule_test/rule_test.h\"\n"
+            "int main(int argc, char **argv)\n"
+            "{\n"
+            "    return rule_test_main(argc, argv, SCHEMA);\n"
+            "}\n",
+};
+
+static const option test_options[] = {
+    {"--format", "FORMAT", "text (the default) or junit"},
+    {"--coverage", NULL, "list the rules that no test saw false"},
+    {"--strict", NULL, "fail on an unexpected warning too"},
+    {0},
+};
+
+static bool has_format(const invocation *call, const char *name)
+{
+    const char *format = option_value(call, "--format");
+    return strcmp(format ? format : "text", name) == 0;
+}
+
+static int test_once(const invocation *call)
+{
+    analysis_options inputs;
+    if (!gather_inputs(call, option_values(call, "--schema"), &inputs))
+        return STATUS_FAILED;
+    string_vector words = {0};
+    if (has_format(call, "junit"))
+        PUSH(call->memory, words, "--junit");
+    if (option_given(call, "--coverage"))
+        PUSH(call->memory, words, "--coverage");
+    if (option_given(call, "--strict"))
+        PUSH(call->memory, words, "--strict");
+    PUSH(call->memory, words, "--");
+    for (size_t i = 0; i < call->operands.count; i++)
+        PUSH(call->memory, words, call->operands.items[i]);
+    return run_executable(call, &inputs, &test_runner, words, STDOUT_FILENO);
+}
+
+static int run_test(const invocation *call)
+{
+    analysis_options inputs;
+    if (!gather_inputs(call, option_values(call, "--schema"), &inputs))
+        return STATUS_FAILED;
+    if (!has_format(call, "text") && !has_format(call, "junit"))
+        return usage_error(call, "the format is text or junit, not '%s'",
+                           option_value(call, "--format"));
+    if (!call->operands.count)
+        return usage_error(call, "no test is named");
+    string_vector watched = input_paths(call->memory, &inputs);
+    for (size_t i = 0; i < call->operands.count; i++)
+        PUSH(call->memory, watched, call->operands.items[i]);
+    return run_or_watch(call, watched, test_once);
+}
+
+const command test_command = {
+    .name = "test",
+    .usage = "--schema SCHEMA.exp [OPTION...] FILE...",
+    .summary = "run rule tests: models that say which rules they break",
+    .details = "In a test, the comment /* expect Entity.Label */ names a rule that the next\n"
+               "instance must break. A kind of finding may stand in its place: syntax, header,\n"
+               "structure, inverse, unique, where, global or undecided. A missing or an\n"
+               "unexpected error fails the test.",
+    .options = {schema_options, overlay_options, test_options, watch_options, cache_options},
+    .run = run_test,
+};

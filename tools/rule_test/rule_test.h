@@ -1,0 +1,11 @@
+/* The program behind `expressc test`. */
+#ifndef RULE_TEST_RULE_TEST_H
+#define RULE_TEST_RULE_TEST_H
+
+#include "expressc.h"
+
+/* Takes the flags --junit, --coverage and --strict, then "--" and the files. Returns the exit
+ * status. */
+int rule_test_main(int argc, char **argv, const xp_schema *schema);
+
+#endif
