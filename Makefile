@@ -3,7 +3,7 @@
 # make test       all tests, or some: SUITES='runtime/test_reader cli/%'
 # make generate   bring generated/ up to date
 # make ifc        build/ifc-validate; IFC_SCHEMAS=DIR instead of downloading
-# make install, uninstall, dist, fuzz, clean
+# make install, uninstall, dist, test-install, lint, format, fuzz, clean
 #
 # This file builds the compiler and the libraries. The other targets are in tools/make/.
 
@@ -45,8 +45,14 @@ $(COMPILER_LIBRARY): $(COMPILER_OBJECTS)
 $(RUNTIME_LIBRARY): $(call objects,$(RUNTIME_SOURCES))
 $(VALIDATOR_LIBRARY): $(call objects,$(VALIDATOR_SOURCES))
 
+# PREBUILT=PATH takes an expressc that was built with other flags, or for another machine.
+ifdef PREBUILT
+$(EXPRESSC): $(PREBUILT)
+	@mkdir -p $(@D) && cp $< $@
+else
 $(EXPRESSC): $(BUILD)/obj/compiler/main.o $(COMPILER_LIBRARY)
 	$(link)
+endif
 
 COMPILER_INCLUDES := -Icompiler -Iruntime -Itools -I$(BUILD)/gen
 $(BUILD)/obj/compiler/%.o: INCLUDES = $(COMPILER_INCLUDES)

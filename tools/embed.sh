@@ -16,7 +16,7 @@ number=0
 table=
 for path; do
     number=$((number + 1))
-    echo "static const unsigned char file$number[] = {"
+    echo "static const unsigned char file${number}[] = {"
     od -An -v -tu1 "$path" | sed 's/ *\([0-9][0-9]*\)/\1,/g'
     echo '0};'
     table="$table{\"$path\", (const char *)file$number, sizeof file$number - 1},

@@ -38,6 +38,7 @@ packages_of() {
     libfuzzer) echo clang libclang-rt-dev ;;
     venv) echo python3-venv ;;
     curl) echo curl ca-certificates ;;
+    ninja) echo ninja-build ;;
     groff) echo groff-base ;;
     *) echo "$1" ;;
     esac

@@ -1,5 +1,6 @@
 /* `expressc compile`: a schema's C sources and the runtime, in one folder. */
 #include <errno.h>
+#include <utime.h>
 
 #include "commands/load.h"
 #include "commands/output/depfile.h"
@@ -61,6 +62,9 @@ static bool update_folder(const invocation *call, const analysis_options *inputs
         join_path(memory, wanted->path, arena_format(memory, "%s.h", wanted->prefix));
     if (!add_depfile(call, inputs, header, &outdated) || !replace_files(memory, &outdated))
         return false;
+    /* Or make would find the depfile's target out of date for ever. */
+    if (option_given(call, "--depfile") && utime(header, NULL) != 0)
+        return complain_of_errno("cannot touch", header);
     for (size_t i = 0; i < leftovers.count; i++)
         if (remove(leftovers.items[i]) != 0 && errno != ENOENT)
             return complain_of_errno("cannot remove the stale file", leftovers.items[i]);

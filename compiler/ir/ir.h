@@ -95,6 +95,7 @@ struct ir_type {
     string_vector items;
     ir_types members; /* as listed; nested selects are not flattened */
     bool extensible, entities_only;
+    ir_type *based_on;
 
     /* Entities. */
     bool abstract;
@@ -140,6 +141,7 @@ struct ir_variable {
     ir_type *type;
     ir_expression *initial;
     ir_algorithm *owner; /* NULL outside algorithms */
+    bool referenced;     /* by some expression, even if folding left no trace of that */
 };
 
 struct ir_algorithm {
@@ -156,6 +158,13 @@ struct ir_algorithm {
     ir_rules rules;       /* a global rule's WHERE clause */
 };
 
+/* A constant string that is used as the name of a type or of a role. */
+typedef struct ir_name_string {
+    source_range at;
+    const char *written;
+    const char *meant; /* as TYPEOF or ROLESOF would give it; NULL if it matches nothing */
+} ir_name_string;
+
 /* Lists are in declaration order, nested declarations included. What an overlay replaces keeps its
  * place, and what it adds comes last. */
 typedef struct ir_program {
@@ -168,6 +177,8 @@ typedef struct ir_program {
     VECTOR(ir_algorithm *) algorithms;
     ir_variables constants;
     size_t variable_count;
+    VECTOR(ir_name_string) name_strings;
+    size_t untyped_count; /* of the expressions that were reported as untypable */
 } ir_program;
 
 static inline bool ir_is_aggregate(const ir_type *type)

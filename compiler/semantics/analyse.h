@@ -19,4 +19,13 @@ typedef struct analysis_options {
 /* NULL after an error, which is then in `report`. */
 ir_program *analyse_files(arena *memory, diagnostics *report, const analysis_options *options);
 
+/* The same for texts that are already in memory. `rule_sets` has an entry for each overlay. */
+typedef struct analysis_sources {
+    VECTOR(const source_file *) schemas, overlays;
+    string_vector rule_sets;
+    bool literal_typeof;
+} analysis_sources;
+
+ir_program *analyse_sources(arena *memory, diagnostics *report, const analysis_sources *sources);
+
 #endif

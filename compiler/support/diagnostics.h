@@ -29,6 +29,14 @@ diagnostic *report_error(diagnostics *list, const char *code, source_range at, c
                          ...) PRINTF_LIKE(4, 5);
 diagnostic *report_warning(diagnostics *list, const char *code, source_range at, const char *format,
                            ...) PRINTF_LIKE(4, 5);
+void diagnostics_sort(diagnostics *list);
+/* Sorts them first. Control characters are shown as `<U+001B>`. */
 void diagnostics_print(diagnostics *list, FILE *stream, bool colour);
+
+static inline void add_note(diagnostic *to, source_range at, const char *note)
+{
+    to->note_at = at;
+    to->note = note;
+}
 
 #endif

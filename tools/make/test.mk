@@ -12,10 +12,16 @@ CLI_SUITES := $(patsubst %,tests/%.py,$(call suites,tests/cli/test_*.py))
 
 TEST_INCLUDES := $(COMPILER_INCLUDES) -Itests -Igenerated $(TEST_SCHEMAS:%=-I$(BUILD)/schemas/%)
 
-.PHONY: test test-programs
+RUN_SUITES = EXPRESSC_BUILD=$(abspath $(BUILD)) EXPRESSC_SHARED=$(call quote,$(EXPRESSC_SHARED)) \
+    PYTHONPATH=$(abspath tests/cli) python3 tools/testing/run_suites.py --jobs $(JOBS)
+
+.PHONY: test test-programs test-install
 test: test-programs | $(BUILD)/have/python3
-	@EXPRESSC_BUILD=$(abspath $(BUILD)) EXPRESSC_SHARED=$(call quote,$(EXPRESSC_SHARED)) \
-	    python3 tools/testing/run_suites.py --jobs $(JOBS) $(CLI_SUITES) $(C_SUITES)
+	@$(RUN_SUITES) $(CLI_SUITES) $(C_SUITES)
+
+# Apart from the rest, as it builds the project twice more.
+test-install: stage | $(BUILD)/have/python3
+	@$(RUN_SUITES) $(patsubst %,tests/%.py,$(call suites,tests/install/test_*.py))
 
 test-programs: $(C_SUITES) $(if $(CLI_SUITES),$(EXPRESSC))
 

@@ -34,6 +34,7 @@ static bool receipt_key(const build *job, digest *key)
     enum { LARGEST_INPUT = 64 << 20 };
     const analysis_options *inputs = job->inputs;
     sha256 hash = job->tools.identity;
+    sha256_add_string(&hash, build_identity);
     bool switches[] = {inputs->literal_typeof, job->recipe->trace, wants_colour(stderr)};
     sha256_add(&hash, switches, sizeof switches);
     sha256_add_string(&hash, option_value(job->call, "--prefix"));

@@ -32,13 +32,22 @@ static sha256 with_headers(const object_request *request, sha256 hash, const cha
     return hash;
 }
 
+static digest object_key(const toolchain *tools, sha256 hash, const output_file *file)
+{
+    string_vector flags = compile_flags_for(tools, file->name);
+    for (size_t i = 0; i < flags.count; i++)
+        sha256_add_string(&hash, flags.items[i]);
+    sha256_add_string(&hash, file->name);
+    sha256_add_field(&hash, file->bytes, file->length);
+    return sha256_finish(hash);
+}
+
 static units find_missing(const object_request *request, object_list *objects)
 {
     arena *memory = request->tools->memory;
     sha256 for_runtime = with_headers(request, request->tools->identity, "runtime/");
     sha256 for_schema = with_headers(request, for_runtime, "generated/");
     sha256 for_tools = with_headers(request, for_runtime, "tools/");
-    sha256_add(&for_tools, &request->tools->has_zlib, sizeof(bool));
 
     units missing = {0};
     sha256 all = sha256_start();
@@ -51,9 +60,9 @@ static units find_missing(const object_request *request, object_list *objects)
         sha256 hash = starts_with(file->name, "runtime/") ? for_runtime
                       : starts_with(file->name, "tools/") ? for_tools
                                                           : for_schema;
-        sha256_add_string(&hash, file->name);
-        sha256_add_field(&hash, file->bytes, file->length);
-        unit next = {file, sha256_finish(hash), &objects->paths.items[objects->paths.count++], 0};
+        unit next = {.source = file,
+                     .key = object_key(request->tools, hash, file),
+                     .object = &objects->paths.items[objects->paths.count++]};
         sha256_add_string(&all, next.key.hex);
         *next.object = request->afresh ? NULL : cache_find(request->store, &next.key, "o");
         if (!*next.object)

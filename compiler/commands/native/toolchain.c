@@ -3,7 +3,6 @@
 
 #include <stdlib.h>
 
-#include "commands/embedded.h"
 #include "commands/system/files.h"
 #include "commands/system/process.h"
 #include "commands/system/terminal.h"
@@ -15,7 +14,6 @@ static sha256 identify(const toolchain *tools)
         "CC",           "CFLAGS",        "LDFLAGS", "CPATH", "C_INCLUDE_PATH",
         "LIBRARY_PATH", "COMPILER_PATH", "SDKROOT"};
     sha256 hash = sha256_start();
-    sha256_add_string(&hash, build_identity);
     for (size_t i = 0; i < sizeof variables / sizeof *variables; i++)
         sha256_add_string(&hash, getenv(variables[i]));
     /* Each word may be a program, as in "ccache gcc". */
@@ -63,18 +61,24 @@ static string_vector command_start(const toolchain *tools, const char *defaults)
     return words;
 }
 
-string_vector compile_command_for(const toolchain *tools, const char *work, const char *name,
-                                  const char *object)
+string_vector compile_flags_for(const toolchain *tools, const char *name)
 {
-    arena *memory = tools->memory;
-    /* Only the runtime repays the time that -O2 takes. */
+    /* Only the runtime repays the time that -O2 takes, and tables gain nothing from any level. */
     string_vector words =
         command_start(tools, starts_with(name, "runtime/") ? "-std=c11 -pthread -pipe -O2"
                                                            : "-std=c11 -pthread -pipe -O1");
     if (ends_with(name, "_tables.c") || ends_with(name, "_positions.c"))
-        PUSH(memory, words, "-O0");
+        PUSH(tools->memory, words, "-O0");
     if (tools->has_zlib && starts_with(name, "tools/"))
-        PUSH(memory, words, "-DVALIDATOR_ZLIB");
+        PUSH(tools->memory, words, "-DVALIDATOR_ZLIB");
+    return words;
+}
+
+string_vector compile_command_for(const toolchain *tools, const char *work, const char *name,
+                                  const char *object)
+{
+    arena *memory = tools->memory;
+    string_vector words = compile_flags_for(tools, name);
     const char *rest[] = {
         "-iquote", join_path(memory, work, "runtime"), "-iquote", join_path(memory, work, "tools"),
         "-c",      join_path(memory, work, name),      "-o",      object};

@@ -17,6 +17,7 @@ bool find_toolchain(arena *memory, toolchain *tools);
 void look_for_zlib(toolchain *tools, const cache *store);
 
 /* `name` is a path in the work folder, which mirrors the project, with generated/ for a schema. */
+string_vector compile_flags_for(const toolchain *tools, const char *name);
 string_vector compile_command_for(const toolchain *tools, const char *work, const char *name,
                                   const char *object);
 

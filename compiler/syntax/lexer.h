@@ -1,0 +1,24 @@
+/* The tokens of EXPRESS (ISO 10303-11, clause 7). */
+#ifndef EXPRESSC_SYNTAX_LEXER_H
+#define EXPRESSC_SYNTAX_LEXER_H
+
+#include "syntax/parser.h"
+
+typedef struct lexer {
+    const source_file *file;
+    uint32_t offset;
+} lexer;
+
+typedef struct token {
+    express_token_kind_t kind;
+    source_range at;
+    ir_operation builtin; /* of TOKEN_BUILTIN */
+    const char *fault;    /* of TOKEN_EXPRESS_error: what is wrong */
+} token;
+
+token next_token(lexer *input);
+
+/* Sets the value that the parser gets with a token. Returns what is wrong with it, or NULL. */
+const char *token_value(arena *memory, token word, EXPRESS_STYPE *value);
+
+#endif

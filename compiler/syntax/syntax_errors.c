@@ -1,0 +1,168 @@
+/* The wording of syntax errors. */
+#include <string.h>
+
+#include "support/suggest.h"
+#include "support/text.h"
+#include "syntax/parser_state.h"
+
+enum { MOST_LISTED = 6, LONGEST_QUOTE = 60 };
+
+typedef struct expectation {
+    const char *const *tokens;
+    size_t count;
+} expectation;
+
+static bool expects(expectation expected, const char *name)
+{
+    for (size_t i = 0; i < expected.count; i++)
+        if (strcmp(expected.tokens[i], name) == 0)
+            return true;
+    return false;
+}
+
+static bool is_letter(char c)
+{
+    return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
+}
+
+static bool may_be_name(const char *keyword)
+{
+    static const char *const words[] = {"BASED_ON", "EXTENSIBLE", "GENERIC_ENTITY",
+                                        "RENAMED",  "TOTAL_OVER", "WITH"};
+    return expects((expectation){words, sizeof words / sizeof *words}, keyword);
+}
+
+/* A long list of tokens is named by what they start. */
+static const char *summary(expectation expected)
+{
+    if (expects(expected, "QUERY"))
+        return "an expression";
+    if (expects(expected, "ESCAPE"))
+        return "a statement";
+    if (expects(expected, "BOOLEAN"))
+        return "a type";
+    if (expects(expected, "ENTITY"))
+        return expects(expected, "END_SCHEMA") ? "a declaration or END_SCHEMA" : "a declaration";
+    return NULL;
+}
+
+static const char *describe_expected(arena *memory, expectation expected)
+{
+    if (summary(expected))
+        return summary(expected);
+    string_vector listed = {0};
+    bool name_expected = expects(expected, "a name");
+    for (size_t i = 0; i < expected.count; i++)
+        if (!name_expected || !may_be_name(expected.tokens[i]))
+            PUSH(memory, listed, expected.tokens[i]);
+    if (!listed.count || listed.count > MOST_LISTED)
+        return NULL;
+    text out = {.memory = memory};
+    for (size_t i = 0; i < listed.count; i++) {
+        const char *name = strcmp(listed.items[i], "'\\\\'") == 0 ? "'\\'" : listed.items[i];
+        text_format(&out, "%s%s", !i ? "" : i + 1 < listed.count ? ", " : " or ", name);
+    }
+    return text_string(&out);
+}
+
+static const char *describe_found(const parser *p)
+{
+    if (p->current.kind == TOKEN_EOF)
+        return "the end of the file";
+    if (p->current.kind == TOKEN_STRING_LITERAL)
+        return "a string";
+    const char *found = source_excerpt(p->memory, p->current.at);
+    return arena_format(p->memory, "'%.*s'", LONGEST_QUOTE, found);
+}
+
+static bool is_comparison(express_token_kind_t kind)
+{
+    return kind == '=' || kind == '<' || kind == '>' || kind == TOKEN_NOT_EQUAL ||
+           kind == TOKEN_LESS_EQUAL || kind == TOKEN_GREATER_EQUAL || kind == TOKEN_SAME ||
+           kind == TOKEN_NOT_SAME || kind == TOKEN_IN || kind == TOKEN_LIKE;
+}
+
+static const char *misspelt_keyword(arena *memory, token word, expectation expected)
+{
+    suggestion search = {.wanted = source_excerpt(memory, word.at)};
+    for (size_t i = 0; word.kind == TOKEN_NAME && i < expected.count; i++)
+        if (expected.tokens[i][0] >= 'A' && expected.tokens[i][0] <= 'Z')
+            suggestion_consider(&search, expected.tokens[i]);
+    return suggestion_text(memory, &search);
+}
+
+static const char *advice(const parser *p, expectation expected)
+{
+    token word = p->current;
+    lexer ahead = p->input;
+    express_token_kind_t next = next_token(&ahead).kind;
+    const char *start = word.at.file->text + word.at.start;
+    if (word.kind == TOKEN_SCHEMA && p->is_overlay)
+        return "; an overlay is a bare list of declarations";
+    if (!p->result.schemas.count && (word.kind == TOKEN_ENTITY || word.kind == TOKEN_TYPE ||
+                                     word.kind == TOKEN_FUNCTION || word.kind == TOKEN_RULE))
+        return "; a bare list of declarations is an overlay, not a schema";
+    if (strncmp(start, "ISO-10303-21", strlen("ISO-10303-21")) == 0)
+        return "; this is a STEP physical file, not a schema";
+    if (word.kind != TOKEN_NAME && is_letter(*start) && expects(expected, "a name") &&
+        (next == ':' || (!summary(expected) && !expects(expected, "END_ENTITY"))))
+        return ", which is a reserved word";
+    if ((is_comparison(word.kind) || word.kind == TOKEN_POWER) && !summary(expected) &&
+        !expects(expected, "':='") && !expects(expected, "a name") &&
+        p->previous.kind != TOKEN_SELECT)
+        return word.kind == TOKEN_POWER ? "; powers do not chain without parentheses"
+                                        : "; comparisons do not chain without parentheses";
+    return misspelt_keyword(p->memory, word, expected);
+}
+
+/* After an error the parser has lost track of the blocks that are open. */
+static bool follows_from_earlier_error(const parser *p)
+{
+    express_token_kind_t kind = p->current.kind;
+    return p->abandoned ||
+           (p->damaged &&
+            (p->multiline_string.file || kind == TOKEN_END || kind == TOKEN_END_IF ||
+             kind == TOKEN_ELSE || kind == TOKEN_END_CASE || kind == TOKEN_OTHERWISE ||
+             kind == TOKEN_END_REPEAT || kind == TOKEN_END_ALIAS || kind == TOKEN_END_LOCAL ||
+             (p->open_algorithms && kind == ':')));
+}
+
+static void note_open_string(const parser *p, diagnostic *error)
+{
+    if (p->multiline_string.file && p->multiline_string.start != error->at.start)
+        add_note(error, p->multiline_string,
+                 "this string runs over the end of its line; is an apostrophe missing?");
+}
+
+void report_unexpected(parser *p, const char *const *tokens, size_t count)
+{
+    if (!follows_from_earlier_error(p)) {
+        expectation expected = {tokens, count};
+        const char *wanted = describe_expected(p->memory, expected);
+        source_range at = p->current.at;
+        if (p->current.kind == TOKEN_EOF)
+            at.start = at.end = p->previous.at.end;
+        note_open_string(p, report_error(p->report, "syntax", at, "%s%s%s%s%s",
+                                         wanted ? "expected " : "did not expect ",
+                                         wanted ? wanted : "", wanted ? ", found " : "",
+                                         describe_found(p), advice(p, expected)));
+    }
+    mark_damage(p);
+}
+
+void report_bad_token(parser *p, const char *fault)
+{
+    if (!p->damaged || !p->multiline_string.file)
+        note_open_string(p, report_error(p->report, "bad-token", p->current.at, "%s", fault));
+    mark_damage(p);
+}
+
+/* Bison calls this only when its stack is full. */
+void express_error(const source_range *at, parser *p, const char *message)
+{
+    (void)message;
+    report_error(p->report, "limit", *at,
+                 "this is nested too deeply: the parser's limit is %d open constructs",
+                 PARSER_STACK_LIMIT);
+    mark_damage(p);
+}

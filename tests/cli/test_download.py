@@ -1,0 +1,76 @@
+"""How `make ifc` gets its schemas, against a server on loopback."""
+
+import hashlib
+import os
+import threading
+from http.server import BaseHTTPRequestHandler, HTTPServer
+
+from support import TestCase, run
+
+NAMES = ["IFC2X3_TC1.exp", "IFC4_ADD2_TC1.exp", "IFC4X3_ADD2.exp"]
+SERVED = b"SCHEMA s;\r\nEND_SCHEMA;\r\n"
+CHECKSUM = hashlib.sha256(SERVED.replace(b"\r", b"")).hexdigest()
+
+
+class Handler(BaseHTTPRequestHandler):
+    def do_GET(self):
+        self.server.requests.append(self.path)
+        self.send_response(403 if self.path == "/refusing" else 200)
+        self.end_headers()
+        self.wfile.write(SERVED if self.path == "/good" else b"<html>")
+
+    def log_message(self, *_):
+        pass
+
+
+class DownloadTest(TestCase):
+    def setUp(self):
+        super().setUp()
+        self.server = HTTPServer(("127.0.0.1", 0), Handler)
+        self.server.requests = []
+        threading.Thread(target=self.server.serve_forever, args=[0.01]).start()
+        self.addCleanup(self.server.server_close)
+        self.addCleanup(self.server.shutdown)
+        self.site = f"http://127.0.0.1:{self.server.server_port}"
+        self.downloads = self.folder / "downloads"
+
+    def make(self, paths, *settings, status):
+        addresses = " ".join(self.site + path for path in paths)
+        table = self.write("table", "".join(f"{name} {CHECKSUM} {addresses}\n" for name in NAMES))
+        ours = [f"BUILD={self.folder}", f"IFC_DOWNLOADS={table}", "IFC_SCHEMAS="]
+        direct = {"no_proxy": "127.0.0.1"}
+        return run("make", "ifc-schemas", *ours, *settings, status=status, env=direct).stderr
+
+    def test_addresses_are_tried_until_the_checksum_fits(self):
+        self.make(["/refusing", "/wrong", "/good", "/unused"], status=0)
+        self.assertEqual(self.server.requests, ["/refusing", "/wrong", "/good"] * 3)
+        self.assertEqual(sorted(os.listdir(self.downloads)), sorted(NAMES))
+        self.assertEqual((self.downloads / NAMES[0]).read_bytes(), SERVED)
+
+    def test_what_is_there_is_not_fetched_again(self):
+        self.write(self.downloads / NAMES[0], SERVED)
+        self.make(["/good"], status=0)
+        self.make(["/good"], status=0)
+        self.assertEqual(self.server.requests, ["/good"] * 2)
+
+    def test_a_failure_says_which_files_to_put_where(self):
+        advice = self.make(["/refusing", "/wrong"], status=2)
+        for text in [*NAMES, str(self.downloads), f"from {self.site}/refusing", "IFC_SCHEMAS=DIR"]:
+            self.assertIn(text, advice)
+        self.assertEqual(os.listdir(self.downloads), [])
+
+    def test_an_edited_file_is_neither_used_nor_lost(self):
+        edited = self.write(self.downloads / NAMES[0], "edited")
+        self.assertIn("checksum differs", self.make(["/good"], status=2))
+        self.assertEqual(edited.read_text(), "edited")
+
+    def test_a_revision_without_an_address_is_named(self):
+        self.assertIn("IFC4X3_ADD9.exp", self.make(["/good"], "IFC4X3=IFC4X3_ADD9.exp", status=2))
+
+    def test_a_given_folder_is_used_and_nothing_is_fetched(self):
+        folder = f"IFC_SCHEMAS={self.folder}/my schemas"
+        self.assertIn(f"has no {NAMES[0]}", self.make(["/good"], folder, status=2))
+        for name in NAMES:
+            self.write(f"my schemas/{name}", "")
+        self.make(["/good"], folder, status=0)
+        self.assertEqual(self.server.requests, [])
