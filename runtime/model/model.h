@@ -3,6 +3,7 @@
 #define XP_MODEL_MODEL_H
 
 #include "model/findings.h"
+#include "model/kept.h"
 #include "model/names.h"
 #include "model/shape.h"
 #include "system/threads.h"
@@ -30,10 +31,10 @@ struct xp_model {
     uint32_t *columns; /* NULL if every record starts in column 1 */
 
     xp_names names;
-    xp_model *header;          /* the header's entities, as a model of the header schema; or NULL */
-    xp_findings findings;      /* the reader's, in any order */
-    struct xp_kept_text *kept; /* what the reader could not understand, in `storage`; or NULL */
-    xp_damage *damages;        /* in ascending order of instance; from xp_grow */
+    xp_model *header;     /* the header's entities, as a model of the header schema; or NULL */
+    xp_findings findings; /* the reader's, in any order */
+    xp_kept_text *kept;   /* what the structs do not hold, in `storage`; or NULL */
+    xp_damage *damages;   /* in ascending order of instance; from xp_grow */
     size_t damage_count, damage_capacity;
 
     xp_lock shape_lock; /* guards the rest of this group */
@@ -48,6 +49,8 @@ struct xp_model {
 
 /* An empty model, or NULL if memory runs out. `allocator` may be NULL. */
 xp_model *xp_model_new(const xp_schema *schema, const xp_allocator *allocator);
+/* Makes room for `capacity` instances. False if memory runs out. */
+bool xp_reserve_instances(xp_model *model, size_t capacity);
 bool xp_is_damaged(const xp_instance *instance, xp_id attribute);
 
 #endif

@@ -2,7 +2,24 @@
 #ifndef XP_SYSTEM_NUMBER_H
 #define XP_SYSTEM_NUMBER_H
 
-#include <stdint.h>
+#include <float.h>
+#include <stdbool.h>
+
+#include "system/portable.h"
+
+enum { XP_EXACT_POWERS = 22 };
+extern const double xp_powers_of_ten[XP_EXACT_POWERS + 1];
+
+XP_INLINE bool xp_is_digit(int c)
+{
+    return (unsigned)c - '0' < 10;
+}
+
+/* Whether dividing `digits` by ten to the power `places` rounds only once. */
+XP_INLINE bool xp_divides_exactly(uint64_t digits, unsigned places)
+{
+    return FLT_EVAL_METHOD != 2 && digits >> 53 == 0 && places <= XP_EXACT_POWERS;
+}
 
 /* Reads a sign, digits with at most one point, and an exponent after `E` or `e`; only the digits
  * are needed. Returns where the number ends, or NULL if `text` does not start with one. A number

@@ -3,6 +3,7 @@
 #define XP_SYSTEM_PORTABLE_H
 
 #include <stdint.h>
+#include <string.h>
 
 #if defined(__GNUC__)
 #define XP_LIKELY(condition) __builtin_expect(!!(condition), 1)
@@ -36,5 +37,31 @@ XP_INLINE unsigned xp_lowest_bit(uint64_t bits)
     return place;
 #endif
 }
+
+/* How many bits are above the highest that is set; there must be one. */
+XP_INLINE unsigned xp_leading_zeros(uint64_t bits)
+{
+#if defined(__GNUC__)
+    return (unsigned)__builtin_clzll(bits);
+#else
+    unsigned count = 0;
+    for (; !(bits >> 63); bits <<= 1)
+        count++;
+    return count;
+#endif
+}
+
+/* Eight bytes, the first in the lowest bits. */
+XP_INLINE uint64_t xp_load_word(const char *bytes)
+{
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    word = __builtin_bswap64(word);
+#endif
+    return word;
+}
+
+#define XP_EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
 
 #endif

@@ -1,0 +1,39 @@
+/* The HEADER section, which is read as a small model of its own. */
+#ifndef XP_READER_HEADER_H
+#define XP_READER_HEADER_H
+
+#include "reader/parser.h"
+
+extern const xp_schema xp_header_schema;
+
+/* Its entities. A file must have the first three, in this order. */
+enum {
+    XP_FILE_DESCRIPTION = XP_FIRST_NAMED_TYPE,
+    XP_FILE_NAME,
+    XP_FILE_SCHEMA,
+    XP_FILE_POPULATION,
+    XP_SECTION_LANGUAGE,
+    XP_SECTION_CONTEXT,
+    XP_SCHEMA_POPULATION
+};
+
+void xp_read_header_entity(xp_parser *parser);
+/* Of the clean copy of "DATA(...)", whose statement began at `start`. */
+void xp_check_data_parameters(xp_parser *parser, const char *start);
+
+/* Reports entities that are missing, repeated or out of order, in the header's findings. `end` is
+ * where the header ends, or line 0 if the file is cut off before that. */
+void xp_check_header(xp_model *header, xp_position end);
+bool xp_is_edition_3(const xp_model *header);
+/* NULL on an error. May add a warning to the header's findings. */
+const xp_schema *xp_choose_schema(xp_model *header, const xp_read_options *options,
+                                  xp_error *error);
+
+/* Whether an entry of FILE_SCHEMA, with any object identifier, names the schema. */
+bool xp_identifies_schema(const char *identifier, const xp_schema *schema);
+/* The first instance of an entity, or NULL. */
+const xp_instance *xp_header_entity(const xp_model *header, xp_id entity);
+xp_value xp_header_value(const xp_instance *instance, size_t slot);
+xp_finding xp_header_finding(const xp_instance *instance, xp_severity severity);
+
+#endif
