@@ -108,6 +108,7 @@ static bool reject_call(xp_cleaner *cleaner, size_t first, const char *origin)
     xp_copy_word(parser);
     if (!copy_mark(cleaner, ')'))
         return expect_instead(cleaner, "a value");
+    xp_copy_word(parser);
     xp_reject_token(parser, first, origin, "is not a value");
     return true;
 }
