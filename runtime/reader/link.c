@@ -84,14 +84,6 @@ static bool link_run(void *context, size_t run, const xp_worker *worker)
     return !site.faults->findings.out_of_memory;
 }
 
-static bool may_hold_references(const xp_type *types, const xp_type *type)
-{
-    while (type->element && !(type->flags & XP_HOLDS_REFS) && !type->name)
-        type = &types[type->element];
-    return (type->flags & XP_HOLDS_REFS) || type->storage == XP_AS_REF ||
-           (type->kind >= XP_TYPE_AGGREGATE && type->kind <= XP_TYPE_GENERIC_ENTITY);
-}
-
 static bool plan_links(xp_linking *linking, xp_arena *arena)
 {
     const xp_model *model = linking->model;
@@ -104,7 +96,7 @@ static bool plan_links(xp_linking *linking, xp_arena *arena)
             return false;
         plans[i] = (xp_link_plan){slots, 0};
         for (const xp_slot *slot = shape->slots; slot < shape->slots + shape->slot_count; slot++)
-            if (!slot->derived && may_hold_references(types, &types[slot->type]))
+            if (!slot->derived && (types[slot->type].flags & XP_HOLDS_REFS))
                 slots[plans[i].count++] = *slot;
     }
     linking->plans = plans;
