@@ -95,7 +95,8 @@ typedef enum ir_operation {
 
 struct ir_expression {
     ir_operation operation;
-    ir_type *type; /* never NULL */
+    bool undecided_item; /* an IR_ITEM that several enumerations have, where nothing tells which */
+    ir_type *type;       /* never NULL */
     source_range at;
     ir_expressions operands;
     union {

@@ -14,6 +14,7 @@ typedef struct analysis_options {
     string_vector schema_paths;
     VECTOR(overlay_input) overlays;
     bool literal_typeof;
+    bool pedantic; /* also warn of what changes no verdict, and at every place */
 } analysis_options;
 
 /* NULL after an error, which is then in `report`. */
@@ -23,7 +24,7 @@ ir_program *analyse_files(arena *memory, diagnostics *report, const analysis_opt
 typedef struct analysis_sources {
     VECTOR(const source_file *) schemas, overlays;
     string_vector rule_sets;
-    bool literal_typeof;
+    bool literal_typeof, pedantic;
 } analysis_sources;
 
 ir_program *analyse_sources(arena *memory, diagnostics *report, const analysis_sources *sources);

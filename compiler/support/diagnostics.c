@@ -39,8 +39,9 @@ diagnostic *report_warning(diagnostics *list, const char *code, source_range at,
 {
     va_list arguments;
     va_start(arguments, format);
-    diagnostic *added = add(
-        list, (diagnostic){.severity = SEVERITY_WARNING, .code = code, .at = at}, format, arguments);
+    diagnostic *added =
+        add(list, (diagnostic){.severity = SEVERITY_WARNING, .code = code, .at = at}, format,
+            arguments);
     va_end(arguments);
     return added;
 }
@@ -61,6 +62,20 @@ void diagnostics_sort(diagnostics *list)
 {
     if (list->all.count)
         qsort(list->all.items, list->all.count, sizeof *list->all.items, compare_places);
+}
+
+void diagnostics_drop_repeats(diagnostics *list)
+{
+    diagnostics_sort(list);
+    diagnostic **all = list->all.items;
+    size_t kept = 0;
+    for (size_t i = 0; i < list->all.count; i++)
+        if (kept && all[i]->at.file == all[kept - 1]->at.file &&
+            compare_places(&all[i], &all[kept - 1]) == 0)
+            --*(all[i]->severity == SEVERITY_ERROR ? &list->errors : &list->warnings);
+        else
+            all[kept++] = all[i];
+    list->all.count = kept;
 }
 
 /* Controls, and the marks that change the direction of text or break its lines. */

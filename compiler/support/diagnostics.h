@@ -30,6 +30,8 @@ diagnostic *report_error(diagnostics *list, const char *code, source_range at, c
 diagnostic *report_warning(diagnostics *list, const char *code, source_range at, const char *format,
                            ...) PRINTF_LIKE(4, 5);
 void diagnostics_sort(diagnostics *list);
+/* Sorts them, and keeps one of those that say the same of the same place. */
+void diagnostics_drop_repeats(diagnostics *list);
 /* Sorts them first. Control characters are shown as `<U+001B>`. */
 void diagnostics_print(diagnostics *list, FILE *stream, bool colour);
 

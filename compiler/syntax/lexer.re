@@ -200,7 +200,7 @@ static int scan(position *cursor, position *start, position end, token *word)
             "<*" { return TOKEN_EACH_OF; }
             "**" { return TOKEN_POWER; }
             "||" { return TOKEN_JOIN; }
-            [-+*/=<>()[\]{},;:.\\|?] { return **start; }
+            [-+/=*<>()[\]{},;:.\\|?] { return **start; }
 
             digit+ exponent { return refuse(word, "a real needs a point before its exponent, as in 1.E5"); }
             "." digit+ { return refuse(word, "a real needs a digit before its point, as in 0.5"); }
@@ -214,7 +214,7 @@ static int scan(position *cursor, position *start, position end, token *word)
                 return refuse(word, "a typographic quotation mark; strings take plain apostrophes");
             }
             "*)" { return refuse(word, "no remark is open here"); }
-            [\xC0-\xFF] [\x80-\xBF]* | * {
+            [\xC0-\xFF] [\x80-\xBF]* | [^] {
                 return refuse(word, "this character cannot stand outside strings and remarks");
             }
         */

@@ -9,6 +9,7 @@
 %define api.location.type {source_range}
 %define parse.error custom
 %define parse.lac full
+%define parse.lac.es-capacity-initial {64}
 %locations
 %param {struct parser *p}
 
@@ -22,9 +23,8 @@ struct parser;
 #include "syntax/nodes.h"
 #include "syntax/parser_state.h"
 
-/* The stacks live in the arena, so running out of memory leaks nothing. */
-#define YYMALLOC(size) arena_allocate(yyarena, size)
-#define YYFREE(block) ((void)(block))
+/* The stacks never grow, so the jump that a failed allocation makes leaks nothing. */
+#define YYINITDEPTH PARSER_STACK_LIMIT
 #define YYMAXDEPTH PARSER_STACK_LIMIT
 
 /* An empty rule sits at the end of what precedes it. */

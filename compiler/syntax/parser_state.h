@@ -5,7 +5,7 @@
 #include "syntax/lexer.h"
 #include "syntax/parse.h"
 
-enum { PARSER_STACK_LIMIT = 10000 };
+enum { PARSER_STACK_LIMIT = 4000 };
 
 typedef struct parser {
     arena *memory;

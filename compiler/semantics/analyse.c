@@ -1,0 +1,107 @@
+/* From schema files to the typed IR: the passes in their order. */
+#include "semantics/analyse.h"
+
+#include "semantics/types.h"
+#include "syntax/parse.h"
+
+static void make_builtins(analyser *a)
+{
+    ir_type **builtins = a->program->builtins;
+    for (int kind = 0; kind < IR_BUILTIN_COUNT; kind++)
+        builtins[kind] = anonymous_type(a, (ir_type_kind)kind, NULL);
+    for (int kind = IR_LIST; kind <= IR_AGGREGATE; kind++)
+        builtins[kind]->element = builtins[IR_GENERIC];
+    a->broken = anonymous_type(a, IR_GENERIC, NULL);
+    a->string_set = anonymous_type(a, IR_SET, builtins[IR_STRING]);
+    a->instance_bag = anonymous_type(a, IR_BAG, builtins[IR_GENERIC_ENTITY]);
+}
+
+static void note_skipped_names(analyser *a, const ast_file *file)
+{
+    for (size_t i = 0; i < file->skipped_names.count; i++)
+        name_map_add(a->memory, &a->skipped_names, file->skipped_names.items[i], a);
+}
+
+static void parse_all(analyser *a, const analysis_sources *sources)
+{
+    for (size_t i = 0; i < sources->schemas.count; i++) {
+        ast_file file = parse_schemas(a->memory, a->report, sources->schemas.items[i]);
+        note_skipped_names(a, &file);
+        for (size_t j = 0; j < file.schemas.count; j++)
+            PUSH(a->memory, a->schemas, file.schemas.items[j]);
+        PUSH(a->memory, a->program->sources, sources->schemas.items[i]);
+    }
+    for (size_t i = 0; i < sources->overlays.count; i++) {
+        ast_file file = parse_overlay(a->memory, a->report, sources->overlays.items[i]);
+        note_skipped_names(a, &file);
+        if (a->schemas.count)
+            apply_overlay(a, file.schemas.items[0],
+                          i < sources->rule_sets.count ? sources->rule_sets.items[i] : NULL);
+        PUSH(a->memory, a->program->overlays, sources->overlays.items[i]);
+    }
+}
+
+static void run_passes(analyser *a, const analysis_sources *sources)
+{
+    if (setjmp(a->give_up))
+        return;
+    make_builtins(a);
+    parse_all(a, sources);
+    declare_schemas(a);
+    resolve_interfaces(a);
+    resolve_defined_types(a);
+    resolve_extensions(a);
+    resolve_inheritance(a);
+    resolve_constraints(a);
+    build_type_table(a);
+    resolve_attributes(a);
+    resolve_signatures(a);
+    check_bodies(a);
+}
+
+ir_program *analyse_sources(arena *memory, diagnostics *report, const analysis_sources *sources)
+{
+    if (!sources->schemas.count) {
+        report_error(report, "no-schema", (source_range){0}, "no schema is given");
+        return NULL;
+    }
+    size_t earlier_errors = report->errors;
+    analyser *a = NEW(memory, analyser);
+    a->memory = memory;
+    a->report = report;
+    a->pedantic = sources->pedantic;
+    a->program = NEW(memory, ir_program);
+    a->program->literal_typeof = sources->literal_typeof;
+    run_passes(a, sources);
+    bool failed = report->errors > earlier_errors;
+    diagnostics_drop_repeats(report);
+    return failed ? NULL : a->program;
+}
+
+static const source_file *read_file(arena *memory, diagnostics *report, const char *path,
+                                    size_t number)
+{
+    const char *why;
+    source_file *file = source_read(memory, path, &why);
+    if (file)
+        file->number = number;
+    else
+        report_error(report, "unreadable-file", (source_range){0}, "cannot read %s: %s", path, why);
+    return file;
+}
+
+ir_program *analyse_files(arena *memory, diagnostics *report, const analysis_options *options)
+{
+    analysis_sources sources = {.literal_typeof = options->literal_typeof,
+                                .pedantic = options->pedantic};
+    size_t earlier_errors = report->errors, number = 0;
+    for (size_t i = 0; i < options->schema_paths.count; i++)
+        PUSH(memory, sources.schemas,
+             read_file(memory, report, options->schema_paths.items[i], number++));
+    for (size_t i = 0; i < options->overlays.count; i++) {
+        overlay_input overlay = options->overlays.items[i];
+        PUSH(memory, sources.overlays, read_file(memory, report, overlay.path, number++));
+        PUSH(memory, sources.rule_sets, overlay.rule_set);
+    }
+    return report->errors > earlier_errors ? NULL : analyse_sources(memory, report, &sources);
+}

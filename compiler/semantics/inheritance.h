@@ -1,0 +1,12 @@
+/* Which entities an instance may belong to (ISO 10303-11, 9.2.3 to 9.2.5 and 9.7). */
+#ifndef EXPRESSC_SEMANTICS_INHERITANCE_H
+#define EXPRESSC_SEMANTICS_INHERITANCE_H
+
+#include "semantics/analyser.h"
+
+/* Also true for the entity itself. */
+bool inherits_from(const ir_type *entity, const ir_type *ancestor);
+/* False if no inheritance connects the two entities, or a ONEOF keeps them apart. */
+bool may_combine(analyser *a, const ir_type *one, const ir_type *other);
+
+#endif

@@ -1,0 +1,31 @@
+/* Pieces of a schema's text, without their layout and remarks. */
+#include "syntax/tokens.h"
+
+#include "support/text.h"
+#include "syntax/lexer.h"
+
+token_ranges tokens_in(arena *memory, source_range range)
+{
+    token_ranges all = {0};
+    lexer input = {.file = range.file, .offset = range.start};
+    while (range.file && input.offset < range.end) {
+        token word = next_token(&input);
+        if (word.kind == TOKEN_EOF || word.at.start >= range.end)
+            break;
+        PUSH(memory, all, word.at);
+    }
+    return all;
+}
+
+const char *on_one_line(arena *memory, source_range range)
+{
+    text line = {.memory = memory};
+    token_ranges all = tokens_in(memory, range);
+    for (size_t i = 0; i < all.count; i++) {
+        source_range word = all.items[i];
+        if (i && all.items[i - 1].end < word.start)
+            text_add(&line, " ");
+        text_append(&line, word.file->text + word.start, word.end - word.start);
+    }
+    return text_string(&line);
+}

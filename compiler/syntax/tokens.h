@@ -1,0 +1,14 @@
+/* Pieces of a schema's text, without their layout and remarks. */
+#ifndef EXPRESSC_SYNTAX_TOKENS_H
+#define EXPRESSC_SYNTAX_TOKENS_H
+
+#include "support/source.h"
+
+typedef VECTOR(source_range) token_ranges;
+
+token_ranges tokens_in(arena *memory, source_range range);
+
+/* Each gap between tokens becomes one space. */
+const char *on_one_line(arena *memory, source_range range);
+
+#endif
