@@ -10,4 +10,20 @@
 #include "eval/strings.h"
 #include "eval/types.h"
 
+/* Rules share one signature, a rule's text may be long, and a fused multiply and add would make
+ * verdicts depend on the processor. */
+#if defined(__GNUC__)
+#pragma GCC diagnostic ignored "-Wunused-parameter"
+#pragma GCC diagnostic ignored "-Woverlength-strings"
+#endif
+#if defined(__clang__)
+#pragma STDC FP_CONTRACT OFF
+#endif
+
+/* Arrays for use within one call. The first three end with a zero. */
+#define XP_IDS(...) ((const xp_id[]){__VA_ARGS__, 0})
+#define XP_ITEMS(...) ((const int[]){__VA_ARGS__, 0})
+#define XP_STRINGS(...) ((const char *const[]){__VA_ARGS__, NULL})
+#define XP_VALUES(...) ((const xp_value[]){__VA_ARGS__})
+
 #endif

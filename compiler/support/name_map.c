@@ -39,7 +39,10 @@ static name_entry *slot_for(const name_map *map, const char *name, uint32_t hash
 {
     for (size_t i = hash;; i++) {
         name_entry *slot = &map->slots[i & (map->capacity - 1)];
-        if (!slot->name || (slot->hash == hash && same_name(slot->name, name)))
+        if (!slot->name)
+            return slot;
+        if (slot->hash == hash &&
+            (map->exact ? strcmp(slot->name, name) == 0 : same_name(slot->name, name)))
             return slot;
     }
 }
@@ -51,7 +54,8 @@ void *name_map_find(const name_map *map, const char *name)
 
 static void grow(arena *memory, name_map *map)
 {
-    name_map larger = {.count = map->count, .capacity = map->capacity ? map->capacity * 2 : 4};
+    name_map larger = *map;
+    larger.capacity = map->capacity ? map->capacity * 2 : 4;
     larger.slots = NEW_ARRAY(memory, name_entry, larger.capacity);
     for (size_t i = 0; i < map->capacity; i++)
         if (map->slots[i].name)

@@ -17,6 +17,7 @@ typedef struct name_entry {
 typedef struct name_map {
     name_entry *slots;
     size_t count, capacity;
+    bool exact; /* set it while the map is empty for keys whose case counts, such as C names */
 } name_map;
 
 bool same_name(const char *a, const char *b);

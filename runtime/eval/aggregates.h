@@ -82,6 +82,12 @@ xp_value xp_array_or_blank(xp_eval *eval, xp_value array, int64_t first, int64_t
 xp_value xp_query_start(xp_eval *eval, xp_value source);
 xp_value xp_query_keep(xp_eval *eval, xp_value result, xp_value source, size_t position);
 
+/* The count of a QUERY that is not built, before it has any element. */
+XP_INLINE int64_t xp_count_start(xp_value source)
+{
+    return xp_is_aggregate(source) ? 0 : XP_NO_INTEGER;
+}
+
 /* ---- Changing. An index out of range, or `?`, changes nothing. ---- */
 
 /* `*owned`, if given, names elements that nothing else refers to, which are changed in place. */

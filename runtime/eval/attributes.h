@@ -5,6 +5,11 @@
 
 #include "eval/eval.h"
 
+XP_INLINE bool xp_exists(xp_value value)
+{
+    return value.kind != XP_UNSET;
+}
+
 /* Any attribute: explicit, derived or inverse. */
 xp_value xp_attribute_value(xp_eval *eval, const xp_instance *instance, xp_id attribute);
 

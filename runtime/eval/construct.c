@@ -31,7 +31,10 @@ static void store_attribute(const xp_eval *eval, xp_instance *instance, xp_id at
                             xp_value value)
 {
     size_t place = instance->shape->places[attribute];
-    const xp_type *type = &eval->schema->types[eval->schema->attributes[attribute].type];
+    xp_id id = eval->schema->attributes[attribute].type;
+    const xp_type *type = &eval->schema->types[id];
+    if (!value.type && value.kind != XP_REF && type->kind != XP_TYPE_SELECT)
+        value.type = id;
     if (place && !(place & XP_COMPUTED))
         xp_store((char *)instance + place, type->storage, value);
 }

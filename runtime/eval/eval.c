@@ -81,13 +81,6 @@ void *xp_scratch(xp_eval *eval, size_t count, size_t size)
     return block;
 }
 
-void xp_close_scope(xp_eval *eval, const xp_scope *scope)
-{
-    eval->scope--;
-    if (!eval->scopes_leak)
-        xp_arena_rewind(&eval->scratch, scope);
-}
-
 void xp_trace_begin(xp_eval *eval, const char *expression)
 {
     if (eval->tracer)

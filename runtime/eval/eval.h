@@ -134,7 +134,12 @@ XP_INLINE xp_scope xp_open_scope(xp_eval *eval)
     return eval->scratch;
 }
 
-void xp_close_scope(xp_eval *eval, const xp_scope *scope);
+XP_INLINE void xp_close_scope(xp_eval *eval, const xp_scope *scope)
+{
+    eval->scope--;
+    if (eval->scratch.next != scope->next && !eval->scopes_leak)
+        xp_arena_rewind(&eval->scratch, scope);
+}
 
 void xp_trace_begin(xp_eval *eval, const char *expression);
 void xp_trace_end(xp_eval *eval, xp_value value);

@@ -73,4 +73,9 @@ XP_INLINE bool xp_in_range(int64_t counter, int64_t last, int64_t step)
     return step > 0 ? counter <= last : step < 0 && counter >= last;
 }
 
+XP_INLINE bool xp_in_real_range(double counter, double last, double step)
+{
+    return step > 0 ? counter <= last : step < 0 && counter >= last;
+}
+
 #endif

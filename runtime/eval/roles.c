@@ -1,6 +1,7 @@
 /* USEDIN and ROLESOF (ISO 10303-11, 15.20 and 15.26), and a global rule's populations. */
 #include "eval/aggregates.h"
 #include "eval/types.h"
+#include "model/model.h"
 #include "model/users.h"
 
 xp_value xp_population(xp_eval *eval, xp_id entity)
@@ -32,6 +33,23 @@ xp_value xp_users_in(xp_eval *eval, const xp_instance *target, xp_id entity, xp_
         if (xp_is(xp_ref_element(users, i), entity))
             wanted = xp_push(eval, wanted, xp_at(users, i));
     return wanted;
+}
+
+xp_value xp_population_using(xp_eval *eval, xp_id entity, xp_id attribute,
+                             const xp_instance *target)
+{
+    xp_value users = xp_users_in(eval, target, entity, attribute);
+    users.kind = users.kind == XP_UNSET ? XP_UNSET : XP_SET;
+    users.form &= (uint8_t)~XP_GROWING;
+    return users;
+}
+
+xp_logical xp_in_population(xp_value value, xp_id entity)
+{
+    const xp_instance *instance = xp_ref_of(value);
+    if (value.kind == XP_UNSET)
+        return XP_UNKNOWN;
+    return xp_bool(xp_is(instance, entity) && instance->index != XP_CONSTRUCTED);
 }
 
 static xp_id attribute_for_role(const xp_schema *schema, xp_id entity, const char *name)

@@ -121,6 +121,27 @@ xp_logical xp_member(xp_eval *eval, xp_value element, xp_equality equality, xp_v
     return result;
 }
 
+xp_logical xp_value_in(xp_eval *eval, xp_value aggregate, xp_value element)
+{
+    return xp_member(eval, element, XP_BY_VALUE, aggregate);
+}
+
+xp_logical xp_item_in(int item, const int *items)
+{
+    while (*items && *items != item)
+        items++;
+    return item ? xp_bool(*items != 0) : XP_UNKNOWN;
+}
+
+xp_logical xp_string_in(const char *string, const char *const *strings)
+{
+    if (!string)
+        return XP_UNKNOWN;
+    while (*strings && strcmp(*strings, string) != 0)
+        strings++;
+    return xp_bool(*strings != NULL);
+}
+
 static bool has_only_simple_values(xp_value aggregate)
 {
     for (size_t i = 0; i < aggregate.count; i++)

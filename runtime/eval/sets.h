@@ -14,6 +14,10 @@ xp_logical xp_subset(xp_eval *eval, xp_value a, xp_value b);
 
 /* IN, or VALUE_IN by value. */
 xp_logical xp_member(xp_eval *eval, xp_value element, xp_equality equality, xp_value aggregate);
+xp_logical xp_value_in(xp_eval *eval, xp_value aggregate, xp_value element);
+/* IN a list of literals, which ends with a zero. */
+xp_logical xp_item_in(int item, const int *items);
+xp_logical xp_string_in(const char *string, const char *const *strings);
 xp_logical xp_value_unique(xp_eval *eval, xp_value aggregate);
 
 /* `+`, `-` and `*` on operands whose types are known only now. */

@@ -90,3 +90,23 @@ const char *xp_subbinary(xp_eval *eval, const char *binary, int64_t first, int64
 {
     return binary_of_bits(eval, xp_substring(eval, xp_bits_of(eval, binary), first, last));
 }
+
+xp_value xp_with_substring(xp_eval *eval, xp_value whole, int64_t first, int64_t last,
+                           xp_value part)
+{
+    bool binary = whole.kind == XP_BINARY;
+    const char *text = xp_text_of(whole);
+    int64_t length = binary ? xp_bit_length(text) : xp_length(text);
+    if (first < 1 || first > last || last > length || part.kind != whole.kind)
+        return whole;
+    const char *(*cut)(xp_eval *, const char *, int64_t, int64_t) =
+        binary ? xp_subbinary : xp_substring;
+    const char *(*join)(xp_eval *, const char *, const char *) =
+        binary ? xp_join_binaries : xp_join_strings;
+    const char *result = part.as.text;
+    if (first > 1)
+        result = join(eval, cut(eval, text, 1, first - 1), result);
+    if (last < length)
+        result = join(eval, result, cut(eval, text, last + 1, length));
+    return binary ? xp_binary(result) : xp_string(result);
+}

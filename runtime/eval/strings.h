@@ -12,6 +12,16 @@ static inline const char *xp_next_character(const char *text)
     return text;
 }
 
+XP_INLINE const char *xp_string_of(xp_value value)
+{
+    return value.kind == XP_STRING ? value.as.text : NULL;
+}
+
+XP_INLINE const char *xp_binary_of(xp_value value)
+{
+    return value.kind == XP_BINARY ? value.as.text : NULL;
+}
+
 int64_t xp_length(const char *string);
 const char *xp_join_strings(xp_eval *eval, const char *a, const char *b);
 const char *xp_substring(xp_eval *eval, const char *string, int64_t first, int64_t last);
@@ -21,6 +31,10 @@ int64_t xp_bit_length(const char *binary);
 const char *xp_bits_of(xp_eval *eval, const char *binary);
 const char *xp_join_binaries(xp_eval *eval, const char *a, const char *b);
 const char *xp_subbinary(xp_eval *eval, const char *binary, int64_t first, int64_t last);
+
+/* `whole[first:last] := part`, for a string or a binary. A range outside it changes nothing. */
+xp_value xp_with_substring(xp_eval *eval, xp_value whole, int64_t first, int64_t last,
+                           xp_value part);
 
 xp_logical xp_like(xp_eval *eval, const char *string, const char *pattern);
 const char *xp_format(xp_eval *eval, xp_value number, const char *format);

@@ -46,6 +46,22 @@ bool xp_has_type(const xp_eval *eval, xp_value value, xp_id type)
            xp_span_has(eval->schema, eval->schema->types[value.type].type_of, type);
 }
 
+int64_t xp_count_types(const xp_instance *instance, const xp_id *types)
+{
+    int64_t count = 0;
+    for (; instance && *types; types++)
+        count += instance->shape->is[*types];
+    return count;
+}
+
+int64_t xp_count_value_types(const xp_eval *eval, xp_value value, const xp_id *types)
+{
+    int64_t count = 0;
+    for (; *types; types++)
+        count += xp_value_is(eval, value, *types);
+    return count;
+}
+
 static bool has_lower_case(const char *text, size_t length)
 {
     for (size_t i = 0; i < length; i++)

@@ -1,0 +1,48 @@
+/* The paths from SELF that a rule reads, whose values a finding shows. */
+#include <inttypes.h>
+
+#include "emit/c_text.h"
+#include "emit/code/definitions.h"
+#include "ir/walk.h"
+
+typedef struct path_search {
+    arena *memory;
+    name_map seen;
+    string_vector paths;
+} path_search;
+
+/* "" for SELF, and NULL for anything that is no path from it. */
+static const char *path_of(arena *memory, const ir_expression *step)
+{
+    if (step->operation == IR_SELF)
+        return step->type->kind == IR_ENTITY ? "" : NULL;
+    bool is_attribute = step->operation == IR_ATTRIBUTE && step->attributes.count;
+    bool is_element =
+        step->operation == IR_INDEX && step->operands.items[1]->operation == IR_INTEGER_LITERAL;
+    if (!is_attribute && !is_element && step->operation != IR_GROUP)
+        return NULL;
+    const char *start = path_of(memory, step->operands.items[0]);
+    if (!start || step->operation == IR_GROUP)
+        return start;
+    if (is_element)
+        return arena_format(memory, "%s[%" PRId64 "]", start, step->operands.items[1]->integer);
+    return arena_format(memory, "%s%s%s", start, *start ? "." : "",
+                        step->attributes.items[0]->name);
+}
+
+static bool note_path(void *context, const ir_expression *expression)
+{
+    path_search *search = context;
+    const char *path = path_of(search->memory, expression);
+    if (path && *path && !name_map_add(search->memory, &search->seen, path, search))
+        PUSH(search->memory, search->paths, path);
+    return !path;
+}
+
+const char *evidence_paths(arena *memory, const ir_expression *condition)
+{
+    path_search search = {.memory = memory};
+    ir_visitor visitor = {.expression = note_path, .context = &search};
+    walk_expression(&visitor, condition);
+    return joined(memory, search.paths, " ");
+}

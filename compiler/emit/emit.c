@@ -1,0 +1,36 @@
+/* From the typed IR to C sources. */
+#include "emit/catalogue.h"
+#include "emit/code/flow.h"
+#include "emit/names.h"
+
+void add_output(emitter *out, const char *suffix, const text *content)
+{
+    output_file file = {arena_format(out->memory, "%s%s", out->prefix, suffix), content->bytes,
+                        content->length};
+    PUSH(out->memory, *out->files, file);
+}
+
+bool emit_program(arena *memory, diagnostics *report, const ir_program *program,
+                  const emit_options *options, output_files *files)
+{
+    emitter out = {.memory = memory,
+                   .report = report,
+                   .program = program,
+                   .prefix = options->prefix,
+                   .trace = options->trace,
+                   .files = files,
+                   .types = NEW_ARRAY(memory, type_facts, program->types.count),
+                   .attributes = NEW_ARRAY(memory, attribute_facts, program->attributes.count),
+                   .algorithms = NEW_ARRAY(memory, algorithm_facts, program->algorithms.count),
+                   .variables = NEW_ARRAY(memory, variable_facts, program->variable_count)};
+    if (!make_catalogue(&out))
+        return false;
+    give_names(&out);
+    find_tagged_values(&out);
+    study_calls(&out);
+
+    emit_header(&out);
+    emit_tables(&out);
+    emit_code(&out);
+    return true;
+}

@@ -1,0 +1,214 @@
+/* Writes the public header: numbers, types, structs, casts and accessors. */
+#include "emit/c_text.h"
+#include "emit/catalogue.h"
+#include "emit/names.h"
+#include "expressc.h"
+
+typedef struct header {
+    emitter *out;
+    text content;
+} header;
+
+#define LINE(file, indent, ...)                                                                    \
+    add_code_line(&(file)->content, indent, arena_format((file)->out->memory, __VA_ARGS__))
+
+static const char *aggregate_type_name(const emitter *out, const ir_type *element)
+{
+    static const char *const names[] = {
+        [AS_VALUE] = "xp_values ",     [AS_INTEGER] = "xp_integers ", [AS_REAL] = "xp_reals ",
+        [AS_LOGICAL] = "xp_logicals ", [AS_ITEM] = "xp_items ",       [AS_STRING] = "xp_strings ",
+        [AS_BINARY] = "xp_strings ",   [AS_REF] = "xp_refs "};
+    return ir_is_aggregate(element) ? "xp_lists " : names[representation_of(out, element)];
+}
+
+/* Each of these two ends so that a name can follow. */
+static const char *plain_type_name(const emitter *out, const ir_type *type)
+{
+    static const char *const names[] = {
+        [AS_VALUE] = "xp_value ",     [AS_INTEGER] = "int64_t ",
+        [AS_REAL] = "double ",        [AS_LOGICAL] = "xp_logical ",
+        [AS_ITEM] = "int ",           [AS_STRING] = "const char *",
+        [AS_BINARY] = "const char *", [AS_REF] = "const xp_instance *"};
+    return ir_is_aggregate(type) ? aggregate_type_name(out, type->element)
+                                 : names[representation_of(out, type)];
+}
+
+static const char *field_type_name(const emitter *out, const ir_type *type)
+{
+    const type_facts *facts = type->name ? &out->types[type->number] : NULL;
+    if (!facts || (type->kind == IR_ENTITY && !facts->typed_refs))
+        return plain_type_name(out, type);
+    return arena_format(out->memory, type->kind == IR_ENTITY ? "const %s *" : "%s ", facts->c_name);
+}
+
+static void write_ids(header *file)
+{
+    const emitter *out = file->out;
+    const ir_program *program = out->program;
+    if (program->types.count)
+        text_add(&file->content, "\n/* Entities and defined types, as xp_id. */\nenum {\n");
+    for (size_t i = 0; i < program->types.count; i++)
+        text_format(&file->content, "    %s = %zu,\n%s", out->types[i].id, FIRST_NAMED_TYPE + i,
+                    i + 1 == program->types.count ? "};\n" : "");
+    if (program->attributes.count)
+        text_add(&file->content, "\n/* Attributes, as xp_id. */\nenum {\n");
+    for (size_t i = 0; i < program->attributes.count; i++)
+        text_format(&file->content, "    %s = %zu,\n%s", out->attributes[i].id, i + 1,
+                    i + 1 == program->attributes.count ? "};\n" : "");
+}
+
+static void write_enumeration(header *file, const ir_type *type)
+{
+    const type_facts *facts = &file->out->types[type->number];
+    text_format(&file->content, "\ntypedef enum %s {\n", facts->c_name);
+    for (size_t i = 0; i < type->items.count; i++)
+        text_format(&file->content, "    %s = %zu,\n", facts->item_names.items[i],
+                    item_number(file->out, type->items.items[i]));
+    text_format(&file->content, "} %s;\n", facts->c_name);
+}
+
+static void write_typedefs(header *file)
+{
+    const emitter *out = file->out;
+    ir_types types = out->program->types;
+    text_add(&file->content, "\n/* ---- Types. An item has the same number in every enumeration; "
+                             "0 is unset. ---- */\n\n");
+    for (size_t i = 0; i < types.count; i++) {
+        const char *name = out->types[i].c_name;
+        if (types.items[i]->kind == IR_ENTITY)
+            LINE(file, 0, "typedef struct %s %s;", name, name);
+        else if (!types.items[i]->items.count)
+            LINE(file, 0, "typedef %s%s;", plain_type_name(out, types.items[i]), name);
+    }
+    for (size_t i = 0; i < types.count; i++)
+        if (types.items[i]->items.count)
+            write_enumeration(file, types.items[i]);
+}
+
+static const char *field_remark(const emitter *out, const ir_attribute *origin,
+                                const ir_attribute *latest)
+{
+    if (latest->kind == IR_DERIVED)
+        return arena_format(out->memory, " /* unset: derived by %s */",
+                            out->attributes[origin->number].accessor);
+    const ir_type *type = latest->type;
+    const char *depth = "";
+    for (; !type->name && type->element; type = type->element)
+        depth = arena_format(out->memory, "%s%s OF ", depth, kind_name(type->kind));
+    bool type_is_hidden = *depth || latest->type != origin->type ||
+                          (type->kind == IR_ENTITY && !out->types[type->number].typed_refs);
+    if (!type_is_hidden)
+        return latest->optional ? " /* optional */" : "";
+    return arena_format(out->memory, " /* %s%s%s */", latest->optional ? "optional " : "", depth,
+                        type->name ? type->name : kind_name(type->kind));
+}
+
+/* `latest` is by attribute, and has room for all of them. */
+static void write_struct(header *file, const ir_type *entity, const ir_attribute **latest)
+{
+    const emitter *out = file->out;
+    ir_attributes fields = {0};
+    for (size_t i = 0; i < entity->lineage.count; i++) {
+        ir_attributes own = entity->lineage.items[i]->attributes;
+        for (size_t j = 0; j < own.count; j++) {
+            latest[own.items[j]->origin->number] = own.items[j];
+            if (own.items[j]->kind == IR_EXPLICIT && own.items[j]->origin == own.items[j])
+                PUSH(out->memory, fields, own.items[j]);
+        }
+    }
+    text_format(&file->content, "\nstruct %s {\n    xp_instance self;\n",
+                out->types[entity->number].c_name);
+    name_map seen = {0};
+    name_map taken = {0};
+    for (size_t i = 0; i < fields.count; i++) {
+        const ir_attribute *field = fields.items[i];
+        const char *name = latest[field->number]->name;
+        if (name_map_add(out->memory, &seen, name, &seen))
+            name = arena_format(out->memory, "%s_%s", field->owner->name, name);
+        text_format(&file->content, "    %s%s;%s\n", field_type_name(out, field->type),
+                    claim_plain_name(out, &taken, name),
+                    field_remark(out, field, latest[field->number]));
+    }
+    text_add(&file->content, "};\n");
+}
+
+static void write_function(header *file, const char *result, const char *name, const char *value)
+{
+    text_add(&file->content, "\n");
+    LINE(file, 0, "static inline %s%s(const xp_instance *instance)", result, name);
+    text_add(&file->content, "{\n");
+    LINE(file, 4, "return %s;", value);
+    text_add(&file->content, "}\n");
+}
+
+static void write_cast(header *file, const type_facts *entity)
+{
+    arena *memory = file->out->memory;
+    write_function(file, arena_format(memory, "const %s *", entity->c_name), entity->cast,
+                   arena_format(memory, "(const %s *)xp_cast(instance, &%s_schema, %s)",
+                                entity->c_name, file->out->prefix, entity->id));
+}
+
+static void write_accessor(header *file, const ir_attribute *attribute)
+{
+    static const char *const readers[] = {
+        [AS_INTEGER] = "xp_integer_of", [AS_REAL] = "xp_real_of",   [AS_LOGICAL] = "xp_logical_of",
+        [AS_ITEM] = "xp_item_of",       [AS_STRING] = "xp_text_of", [AS_BINARY] = "xp_text_of",
+        [AS_REF] = "xp_ref_of"};
+    const emitter *out = file->out;
+    const ir_type *type = attribute->type;
+    const attribute_facts *facts = &out->attributes[attribute->number];
+    const char *reader = readers[representation_of(out, type)];
+    const char *value = arena_format(out->memory, "xp_get(instance, %s)", facts->id);
+    if (reader)
+        value = arena_format(out->memory, "%s(%s)", reader, value);
+    if (type->kind == IR_ENUMERATION)
+        value = arena_format(out->memory, "(%s)%s", out->types[type->number].c_name, value);
+    else if (type->kind == IR_ENTITY && out->types[type->number].typed_refs)
+        value = arena_format(out->memory, "%s(%s)", out->types[type->number].cast, value);
+    write_function(file, field_type_name(out, type), facts->accessor, value);
+}
+
+static void write_entities(header *file)
+{
+    const emitter *out = file->out;
+    const ir_program *program = out->program;
+    const ir_attribute **latest =
+        NEW_ARRAY(out->memory, const ir_attribute *, program->attributes.count);
+    text_add(&file->content, "\n/* ---- Entities, with their inherited attributes. ---- */\n");
+    for (size_t i = 0; i < program->types.count; i++)
+        if (program->types.items[i]->kind == IR_ENTITY)
+            write_struct(file, program->types.items[i], latest);
+    text_add(&file->content, "\n/* ---- Casts: NULL for NULL, and for another entity. ---- */\n");
+    for (size_t i = 0; i < program->types.count; i++)
+        if (out->types[i].cast)
+            write_cast(file, &out->types[i]);
+    text_add(&file->content, "\n/* ---- Explicit, derived and inverse attributes: unset for an "
+                             "instance without them. ---- */\n");
+    for (size_t i = 0; i < program->attributes.count; i++)
+        if (out->attributes[i].accessor)
+            write_accessor(file, program->attributes.items[i]);
+}
+
+void emit_header(emitter *out)
+{
+    header file = {out, {.memory = out->memory}};
+    text_format(&file.content,
+                "/* The types and entities of %s. */\n"
+                "#ifndef %s_BINDINGS_H\n#define %s_BINDINGS_H\n\n#include \"expressc.h\"\n\n"
+                "#if XP_VERSION_NUMBER != %d\n"
+                "#error \"%s.h needs version " XP_VERSION
+                " of the expressc runtime: regenerate it\"\n"
+                "#endif\n\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n\n"
+                "extern const xp_schema %s_schema;\n",
+                out->program->schemas.items[0]->name, out->id_prefix, out->id_prefix,
+                XP_VERSION_NUMBER, out->prefix, out->prefix);
+    write_ids(&file);
+    write_typedefs(&file);
+    text_add(&file.content,
+             "\n/* Generated rules need none of the rest, and compile faster without "
+             "it. */\n#ifndef XP_GENERATED_H\n");
+    write_entities(&file);
+    text_add(&file.content, "\n#endif\n\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n");
+    add_output(out, ".h", &file.content);
+}
