@@ -67,7 +67,7 @@ static ir_expression *construct(analyser *a, const symbol *entity, ir_expression
 ir_expression *check_call(analyser *a, scope *where, const ast_expression *syntax)
 {
     ir_expression *node = check_arguments(a, where, syntax);
-    const symbol *callee = find_declaration(a, where, syntax->name);
+    const symbol *callee = find_even_implicit(a, where, syntax->name);
     if (!callee)
         report_unknown(a, where, "function", syntax->name,
                        &(suggestion){.wanted = syntax->name.text});

@@ -165,7 +165,10 @@ ir_expression *check_attribute(analyser *a, scope *where, const ast_expression *
 ir_expression *check_group(analyser *a, scope *where, const ast_expression *syntax)
 {
     ir_expression *instance = check_kinds(a, where, syntax->operands.items[0], INSTANCES);
-    ir_type *entity = require_entity(a, where, syntax->name);
+    const symbol *found = find_even_implicit(a, where, syntax->name);
+    ir_type *entity = found && found->syntax->kind == AST_ENTITY
+                          ? found->type
+                          : require_entity(a, where, syntax->name);
     if (!entity)
         return broken_expression(a, syntax->at);
     ir_expression *node = new_unary(a, IR_GROUP, entity, instance, syntax->at);

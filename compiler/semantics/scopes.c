@@ -1,6 +1,8 @@
 /* Scopes and the search for names in them (ISO 10303-11, clause 10). */
 #include "semantics/scopes.h"
 
+#include "semantics/inheritance.h"
+
 scope *new_scope(analyser *a, scope *parent)
 {
     scope *added = NEW(a->memory, scope);
@@ -65,6 +67,33 @@ symbol *find_declaration(analyser *a, const scope *where, ast_name name)
             return found;
     }
     return NULL;
+}
+
+static bool has_subtype_in(analyser *a, const scope *schema, const ir_type *entity)
+{
+    for (size_t i = 0; i < schema->bindings.capacity; i++) {
+        const binding *bound = schema->bindings.slots[i].value;
+        if (!bound || bound->symbol->kind != SYMBOL_TYPE)
+            continue;
+        spend(a, bound->symbol->type->lineage.count + 1, bound->at);
+        if (inherits_from(bound->symbol->type, entity))
+            return true;
+    }
+    return false;
+}
+
+symbol *find_even_implicit(analyser *a, const scope *where, ast_name name)
+{
+    symbol *found = find_declaration(a, where, name);
+    const ir_type *entity = found ? NULL : name_map_find(&a->types_by_name, name.text);
+    while (where->parent)
+        where = where->parent;
+    if (!entity || !has_subtype_in(a, where, entity))
+        return found;
+    report_warning(a->report, "implicit-interface", name.at,
+                   "'%s' is only implicitly interfaced; add it to a REFERENCE FROM %s", name.text,
+                   entity->schema->name);
+    return a->types.items[entity->number];
 }
 
 static const char *kind_of_symbol(const symbol *found)

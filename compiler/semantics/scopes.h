@@ -16,6 +16,10 @@ symbol *find_here(analyser *a, const scope *where, ast_name name);
 /* The innermost declaration that is not a variable: these hide no type and no function. */
 symbol *find_declaration(analyser *a, const scope *where, ast_name name);
 
+/* The same, or else, with a warning, an entity that came along as the supertype of one in sight.
+ * That has no name here (11.4), but published schemas use it in constructors. */
+symbol *find_even_implicit(analyser *a, const scope *where, ast_name name);
+
 /* NULL after an error. */
 ir_type *require_type(analyser *a, const scope *where, ast_name name);
 ir_type *require_entity(analyser *a, const scope *where, ast_name name);
