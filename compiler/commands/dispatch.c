@@ -9,15 +9,20 @@
 #include "expressc.h"
 
 extern const command compile_command, build_command, check_command;
-extern const command test_command, explain_command;
+extern const command lint_command, test_command, explain_command;
+extern const command diff_command, describe_command, graph_command;
 extern const command help_command, manual_command, completion_command;
 
 const command *const commands[] = {
     &compile_command,    //
     &build_command,      //
     &check_command,      //
+    &lint_command,       //
     &test_command,       //
     &explain_command,    //
+    &diff_command,       //
+    &describe_command,   //
+    &graph_command,      //
     &help_command,       //
     &manual_command,     //
     &completion_command, //

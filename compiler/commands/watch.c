@@ -43,19 +43,25 @@ static bool await_change(string_vector paths, digest *state)
     }
 }
 
-static bool can_be_read_again(const char *path)
+bool can_all_be_read_again(const invocation *call, const char *option_name, string_vector paths)
 {
-    struct stat status;
-    return strcmp(path, "-") != 0 && (stat(path, &status) != 0 || S_ISREG(status.st_mode));
+    for (size_t i = 0; i < paths.count; i++) {
+        const char *path = paths.items[i];
+        struct stat status;
+        if (strcmp(path, "-") == 0 || (stat(path, &status) == 0 && !S_ISREG(status.st_mode))) {
+            usage_error(call, "%s needs plain files, and '%s' is none", option_name, path);
+            return false;
+        }
+    }
+    return true;
 }
 
 int run_or_watch(const invocation *call, string_vector paths, int (*run)(const invocation *call))
 {
     if (!option_given(call, "--watch"))
         return run(call);
-    for (size_t i = 0; i < paths.count; i++)
-        if (!can_be_read_again(paths.items[i]))
-            return usage_error(call, "--watch needs plain files, and '%s' is none", paths.items[i]);
+    if (!can_all_be_read_again(call, "--watch", paths))
+        return STATUS_FAILED;
 
     digest state = state_of(paths);
     do {

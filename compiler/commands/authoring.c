@@ -1,0 +1,76 @@
+/* What the commands for schema authors share. */
+#include "commands/authoring.h"
+
+#include <errno.h>
+
+#include "commands/system/terminal.h"
+
+const char *chosen_format(const invocation *call, const char *known)
+{
+    const char *given = option_value(call, "--format");
+    for (const char *rest = known; *rest; rest += strspn(rest, ", ")) {
+        const char *name = arena_copy(call->memory, rest, strcspn(rest, ", "));
+        if (!given || (strcmp(name, given) == 0 && strcmp(name, "or") != 0))
+            return name;
+        rest += strlen(name);
+    }
+    usage_error(call, "the format is %s, not '%s'", known, given);
+    return NULL;
+}
+
+invocation made_quiet(const invocation *call)
+{
+    invocation quiet = {.memory = call->memory, .command = call->command};
+    for (size_t i = 0; i < call->options.count; i++)
+        PUSH(call->memory, quiet.options, call->options.items[i]);
+    given_option flag = {.option = validator_find_option(overlay_options, "--quiet")};
+    PUSH(call->memory, quiet.options, flag);
+    return quiet;
+}
+
+const ir_program *load_without_warnings(const invocation *call, const analysis_options *inputs)
+{
+    invocation quiet = made_quiet(call);
+    return load_program(&quiet, inputs);
+}
+
+const declaration *load_subject(const invocation *call, const ir_program **program)
+{
+    analysis_options inputs;
+    if (!gather_inputs(call, option_values(call, "--schema"), &inputs))
+        return NULL;
+    if (call->operands.count != 1) {
+        usage_error(call, "name one declaration of the schema");
+        return NULL;
+    }
+    *program = load_without_warnings(call, &inputs);
+    if (!*program)
+        return NULL;
+    const char *why = NULL;
+    const declaration *subject =
+        find_declaration(call->memory, *program, call->operands.items[0], &why);
+    if (!subject)
+        complain("%s", why);
+    return subject;
+}
+
+page page_in_format(arena *memory, text_writer *out, const char *format)
+{
+    bool markdown = strcmp(format, "markdown") == 0;
+    return (page){.memory = memory,
+                  .out = out,
+                  .markdown = markdown,
+                  .colour = !markdown && wants_colour(out->file)};
+}
+
+int finish_report(text_writer *out, int status)
+{
+    bool written = writer_flush(out);
+    writer_free(out);
+    if (written)
+        return status;
+    errno = out->error;
+    complain_of_errno("cannot write to", "standard output");
+    clearerr(out->file); /* so that it is said only once */
+    return STATUS_FAILED;
+}

@@ -1,0 +1,26 @@
+/* What the commands for schema authors share. */
+#ifndef EXPRESSC_COMMANDS_AUTHORING_H
+#define EXPRESSC_COMMANDS_AUTHORING_H
+
+#include "commands/load.h"
+#include "inspect/declarations.h"
+#include "inspect/report/page.h"
+
+/* The value of --format, which must be in `known`, such as "text, json or sarif". The first is the
+ * default. NULL after a usage error. */
+const char *chosen_format(const invocation *call, const char *known);
+
+/* The same call, with --quiet. */
+invocation made_quiet(const invocation *call);
+/* Prints the errors, but leaves the warnings to `expressc lint`. NULL after an error. */
+const ir_program *load_without_warnings(const invocation *call, const analysis_options *inputs);
+
+/* What the only operand names in the schema of --schema. NULL after a complaint. */
+const declaration *load_subject(const invocation *call, const ir_program **program);
+
+page page_in_format(arena *memory, text_writer *out, const char *format);
+
+/* Flushes and frees `out`. Returns `status`, or STATUS_FAILED if the report was not written. */
+int finish_report(text_writer *out, int status);
+
+#endif

@@ -1,0 +1,145 @@
+/* `expressc diff`: the change log between two revisions of a schema, and its effect on models. */
+#include "commands/system/posix.h"
+
+#include "inspect/diff/diff.h"
+
+#include "commands/authoring.h"
+#include "commands/native/executable.h"
+#include "commands/system/terminal.h"
+#include "commands/watch.h"
+
+static const program_recipe reporting_validator = {
+    .parts = {"tools/validator/"},
+    .main = "#include \"validator/validator.h\"\n"
+            "int main(int argc, char **argv)\n"
+            "{\n"
+            "    static const xp_schema *const schemas[] = {SCHEMA, NULL};\n"
+            "    validator_setup setup = {.program = \"expressc diff\", .schemas = schemas};\n"
+            "    return validator_main(argc, argv, &setup);\n"
+            "}\n",
+};
+
+static const option diff_options[] = {
+    {"--format", "FORMAT", "text (the default), markdown or json"},
+    {"--models", "FILE",
+     "also list the findings that NEW adds to and removes\nfrom FILE and the files after it"},
+    {"--overlay", "FILE", "apply an overlay to NEW (repeatable)"},
+    {"--old-overlay", "FILE", "apply an overlay to OLD (repeatable)"},
+    {0},
+};
+
+typedef struct side {
+    analysis_options inputs;
+    const ir_program *program;
+} side;
+
+static bool load_sides(const invocation *call, side *old, side *new)
+{
+    string_vector new_path = {0};
+    PUSH(call->memory, new_path, call->operands.items[1]);
+    if (!gather_inputs(call, new_path, &new->inputs))
+        return false;
+    old->inputs = (analysis_options){.literal_typeof = new->inputs.literal_typeof};
+    PUSH(call->memory, old->inputs.schema_paths, call->operands.items[0]);
+    string_vector overlays = option_values(call, "--old-overlay");
+    for (size_t i = 0; i < overlays.count; i++)
+        PUSH(call->memory, old->inputs.overlays, ((overlay_input){overlays.items[i], NULL}));
+    old->program = load_without_warnings(call, &old->inputs);
+    new->program = load_without_warnings(call, &new->inputs);
+    return old->program && new->program;
+}
+
+/* Leaves the JSON report in `report`. Each model is read as this revision, whatever it names. */
+static void validate(const invocation *call, const side *revision, string_vector models,
+                     FILE *report)
+{
+    string_vector words = {0};
+    PUSH(call->memory, words, "--format=json");
+    PUSH(call->memory, words, "--use-schema");
+    PUSH(call->memory, words, revision->program->schemas.items[0]->name);
+    for (size_t i = 0; i < revision->inputs.overlays.count; i++) {
+        const char *set = revision->inputs.overlays.items[i].rule_set;
+        if (set)
+            PUSH(call->memory, words, arena_format(call->memory, "--rule-set=%s", set));
+    }
+    PUSH(call->memory, words, "--");
+    for (size_t i = 0; i < models.count; i++)
+        PUSH(call->memory, words, models.items[i]);
+    invocation quiet = made_quiet(call);
+    run_executable(&quiet, &revision->inputs, &reporting_validator, words, fileno(report));
+    rewind(report);
+}
+
+static bool compare_models(const invocation *call, const side *old, const side *new,
+                           string_vector models, change_log *log)
+{
+    FILE *before = tmpfile(), *after = before ? tmpfile() : NULL;
+    bool compared = after || complain_of_errno("cannot make", "a temporary file");
+    if (after) {
+        validate(call, old, models, before);
+        validate(call, new, models, after);
+        compared = compare_reports(call->memory, before, after, log) ||
+                   complain("the models could not be checked against both revisions");
+        fclose(after);
+    }
+    if (before)
+        fclose(before);
+    return compared;
+}
+
+static int status_of(const change_log *log)
+{
+    int status = STATUS_OK;
+    for (size_t i = 0; i < log->models.count; i++) {
+        const model_change *model = &log->models.items[i];
+        if (model->failure)
+            return STATUS_FAILED;
+        for (size_t k = 0; k < model->added.count; k++)
+            if (strcmp(model->added.items[k].severity, "error") == 0)
+                status = STATUS_FOUND_ERRORS;
+    }
+    return status;
+}
+
+static int run_diff(const invocation *call)
+{
+    const char *format = chosen_format(call, "text, markdown or json");
+    if (!format)
+        return STATUS_FAILED;
+    string_vector models = option_values(call, "--models");
+    if (call->operands.count < 2 || (call->operands.count > 2 && !models.count))
+        return usage_error(call, "name two schemas: the old one, then the new one");
+    for (size_t i = 2; i < call->operands.count; i++)
+        PUSH(call->memory, models, call->operands.items[i]);
+    if (models.count && !(can_all_be_read_again(call, "--models", call->operands) &&
+                          can_all_be_read_again(call, "--models", models)))
+        return STATUS_FAILED;
+
+    side old, new;
+    if (!load_sides(call, &old, &new))
+        return STATUS_FAILED;
+    change_log log = {.old = old.program, .new = new.program};
+    log.changes = compare_programs(call->memory, old.program, new.program);
+    if (models.count && !compare_models(call, &old, &new, models, &log))
+        return STATUS_FAILED;
+    text_writer out = {.file = stdout};
+    page to = page_in_format(call->memory, &out, format);
+    if (strcmp(format, "json") == 0)
+        write_change_log_json(call->memory, &out, &log);
+    else
+        write_change_log(&to, &log);
+    return finish_report(&out, status_of(&log));
+}
+
+const command diff_command = {
+    .name = "diff",
+    .usage = "[OPTION...] OLD.exp NEW.exp [--models FILE...]",
+    .summary = "list the changes between two revisions of a schema",
+    .details =
+        "Marks each change that breaks files, or may, and each that breaks C code that uses\n"
+        "the bindings. Layout, remarks, needless parentheses and the schema's own name are\n"
+        "no change. To see what an overlay does, name one schema twice. The status is 1\n"
+        "only if NEW adds an error to one of the models.",
+    .options = {diff_options, overlay_options, cache_options},
+    .run = run_diff,
+};

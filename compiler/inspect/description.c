@@ -1,0 +1,242 @@
+/* Gathers what a documentation page says about a declaration. */
+#include "inspect/description.h"
+
+#include "inspect/spelling.h"
+#include "support/name_map.h"
+#include "support/text.h"
+#include "syntax/tokens.h"
+
+typedef struct describer {
+    arena *memory;
+    const ir_program *program;
+    description *about;
+} describer;
+
+/* The text with its line breaks, moved left as far as its later lines allow. */
+static const char *as_written(arena *memory, source_range range)
+{
+    const char *all = source_excerpt(memory, range);
+    size_t margin = SIZE_MAX;
+    for (const char *line = all; (line = strchr(line, '\n')) != NULL;) {
+        size_t indent = strspn(++line, " \t");
+        if (line[indent] != '\n' && indent < margin)
+            margin = indent;
+    }
+    text out = {.memory = memory};
+    while (*all) {
+        size_t length = strcspn(all, "\n");
+        length += all[length] == '\n';
+        text_append(&out, all, length);
+        all += length;
+        size_t indent = strspn(all, " \t");
+        all += indent < margin ? indent : margin;
+    }
+    return text_string(&out);
+}
+
+static void add_where_rules(const describer *d, const char *declarer, const char *kind,
+                            ir_rules rules)
+{
+    for (size_t i = 0; i < rules.count; i++) {
+        const ir_rule *rule = rules.items[i];
+        described_rule added = {.name = arena_format(d->memory, "%s.%s", declarer, rule->label),
+                                .kind = kind,
+                                .text = as_written(d->memory, condition_range(d->memory, rule)),
+                                .set = rule->set,
+                                .at = rule->at};
+        PUSH(d->memory, d->about->rules, added);
+    }
+}
+
+static void add_own_rules(const describer *d, const ir_type *type)
+{
+    for (size_t i = 0; i < type->uniques.count; i++) {
+        const ir_unique *unique = type->uniques.items[i];
+        described_rule added = {.name = arena_format(d->memory, "%s.%s", type->name, unique->label),
+                                .kind = "unique",
+                                .text = spell_unique(d->memory, unique),
+                                .at = unique->at};
+        PUSH(d->memory, d->about->rules, added);
+    }
+    add_where_rules(d, type->name, "where", type->rules);
+}
+
+static void add_global_rules(const describer *d, const ir_type *entity)
+{
+    for (size_t i = 0; i < d->program->algorithms.count; i++) {
+        const ir_algorithm *rule = d->program->algorithms.items[i];
+        bool applies = false;
+        for (size_t k = 0; k < rule->populations.count; k++)
+            applies |= lists_type(entity->lineage, rule->populations.items[k]);
+        if (applies)
+            add_where_rules(d, rule->name, "global", rule->rules);
+    }
+}
+
+/* By the number of a defined type. */
+typedef struct value_type {
+    const seen_attribute *last_user;
+    string_vector users;
+} value_type;
+
+static void note_value_types(arena *memory, value_type *all, const seen_attribute *user)
+{
+    ir_types open = {0};
+    PUSH(memory, open, user->latest->type);
+    PUSH(memory, open, user->origin->type);
+    while (open.count) {
+        const ir_type *type = open.items[--open.count];
+        if (!type || type->kind == IR_ENTITY || (type->name && all[type->number].last_user == user))
+            continue;
+        if (type->name) {
+            all[type->number].last_user = user;
+            PUSH(memory, all[type->number].users, user->latest->name);
+        }
+        PUSH(memory, open, type->underlying);
+        PUSH(memory, open, type->element);
+        for (size_t i = 0; i < type->members.count; i++)
+            PUSH(memory, open, type->members.items[i]);
+    }
+}
+
+static void add_value_rules(const describer *d, seen_attributes attributes)
+{
+    ir_types types = d->program->types;
+    value_type *all = NEW_ARRAY(d->memory, value_type, types.count);
+    for (size_t i = 0; i < attributes.count; i++)
+        if (attributes.items[i].latest->kind == IR_EXPLICIT)
+            note_value_types(d->memory, all, &attributes.items[i]);
+    for (size_t i = 0; i < types.count; i++) {
+        size_t first = d->about->rules.count;
+        if (all[i].users.count)
+            add_own_rules(d, types.items[i]);
+        while (first < d->about->rules.count)
+            d->about->rules.items[first++].attributes = all[i].users;
+    }
+}
+
+static described_attribute describe_attribute(arena *memory, seen_attribute seen)
+{
+    static const char *const kinds[] = {
+        [IR_EXPLICIT] = "explicit", [IR_DERIVED] = "derived", [IR_INVERSE] = "inverse"};
+    const ir_attribute *attribute = seen.latest;
+    return (described_attribute){
+        .name = attribute->name,
+        .kind = kinds[attribute->kind],
+        .type = spell_attribute_type(memory, attribute),
+        .number = seen.position,
+        .optional = attribute->optional,
+        .derivation =
+            attribute->derivation ? on_one_line(memory, derivation_range(memory, attribute)) : NULL,
+        .redeclared_by = attribute == seen.origin ? NULL : attribute->owner->name};
+}
+
+static void describe_entity(const describer *d, const ir_type *entity)
+{
+    description *about = d->about;
+    about->abstract = entity->abstract;
+    about->inheritance = names_of(d->memory, entity->lineage);
+    about->supertypes = names_of(d->memory, entity->supertypes);
+    about->subtypes = names_of(d->memory, entity->subtypes);
+    seen_attributes all = attributes_seen_by(d->memory, entity);
+    for (size_t i = 0; i < all.count; i++) {
+        const ir_type *owner = all.items[i].origin->owner;
+        if (i == 0 || owner != all.items[i - 1].origin->owner)
+            PUSH(d->memory, about->groups, ((attribute_group){.entity = owner->name}));
+        attribute_group *group = &about->groups.items[about->groups.count - 1];
+        PUSH(d->memory, group->attributes, describe_attribute(d->memory, all.items[i]));
+    }
+    for (size_t i = 0; i < entity->lineage.count; i++)
+        add_own_rules(d, entity->lineage.items[i]);
+    add_value_rules(d, all);
+    add_global_rules(d, entity);
+}
+
+static void describe_defined_type(const describer *d, const ir_type *type)
+{
+    description *about = d->about;
+    about->definition = spell_definition(d->memory, type);
+    about->items = type->items;
+    about->members = names_of(d->memory, type->members);
+    VECTOR(const ir_type *) chain = {0};
+    for (const ir_type *link = type; link; link = link->underlying)
+        PUSH(d->memory, chain, link);
+    while (chain.count--) {
+        PUSH(d->memory, about->inheritance, chain.items[chain.count]->name);
+        add_own_rules(d, chain.items[chain.count]);
+    }
+}
+
+static bool mentions(const ir_type *type, const ir_type *wanted)
+{
+    while (!type->name && type->element)
+        type = type->element;
+    return type == wanted;
+}
+
+static void add_uses(const describer *d, const ir_type *type)
+{
+    for (size_t i = 0; i < d->program->types.count; i++) {
+        const ir_type *other = d->program->types.items[i];
+        if (other->underlying == type || other->based_on == type)
+            PUSH(d->memory, d->about->subtypes, other->name);
+        else if (!other->underlying && lists_type(other->members, type))
+            PUSH(d->memory, d->about->selects, other->name);
+        else if (!other->underlying && other->element && mentions(other->element, type))
+            PUSH(d->memory, d->about->used_by, other->name);
+    }
+    for (size_t i = 0; i < d->program->attributes.count; i++) {
+        const ir_attribute *attribute = d->program->attributes.items[i];
+        if (attribute->kind == IR_EXPLICIT && mentions(attribute->type, type))
+            PUSH(d->memory, d->about->used_by,
+                 arena_format(d->memory, "%s.%s", attribute->owner->name, attribute->name));
+    }
+}
+
+static bool is_amended(const ir_type *type)
+{
+    for (size_t i = 0; i < type->rules.count; i++) {
+        source_range rule = type->rules.items[i]->at;
+        if (rule.file != type->at.file || rule.start < type->at.start || rule.end > type->at.end)
+            return true;
+    }
+    return false;
+}
+
+/* The declaration up to its WHERE clause, and then the rules that are in force. */
+static const char *amended_text(arena *memory, const ir_type *entity)
+{
+    token_ranges words = tokens_in(memory, entity->at);
+    source_range head = entity->at;
+    for (size_t i = 0; i < words.count; i++) {
+        const char *word = source_excerpt(memory, words.items[i]);
+        if (same_name(word, "WHERE") || same_name(word, "END_ENTITY"))
+            break;
+        head.end = words.items[i].end;
+    }
+    text out = {.memory = memory};
+    text_format(&out, "%s\nWHERE\n", source_excerpt(memory, head));
+    for (size_t i = 0; i < entity->rules.count; i++)
+        text_format(&out, "  %s;\n", source_excerpt(memory, entity->rules.items[i]->at));
+    text_add(&out, "END_ENTITY;");
+    return text_string(&out);
+}
+
+description describe(arena *memory, const ir_program *program, const declaration *subject)
+{
+    const ir_type *type = subject->type;
+    description about = {.subject = subject};
+    describer d = {memory, program, &about};
+    about.express =
+        type && is_amended(type) ? amended_text(memory, type) : as_written(memory, subject->at);
+    if (subject->algorithm)
+        add_where_rules(&d, subject->name, "global", subject->algorithm->rules);
+    if (!type)
+        return about;
+    if (type->kind == IR_ENTITY)
+        describe_entity(&d, type);
+    else
+        describe_defined_type(&d, type);
+    add_uses(&d, type);
+    return about;
+}

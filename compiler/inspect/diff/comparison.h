@@ -1,0 +1,65 @@
+/* What the parts of a comparison of two revisions share. */
+#ifndef EXPRESSC_INSPECT_DIFF_COMPARISON_H
+#define EXPRESSC_INSPECT_DIFF_COMPARISON_H
+
+#include "inspect/diff/diff.h"
+#include "support/name_map.h"
+
+typedef struct revision {
+    const ir_program *program;
+    declarations all;
+    name_map schemas;
+    name_map name_strings; /* the strings that it uses as names of types and roles */
+    const ir_type **twins; /* by a type's number: the same type in the other revision, or NULL */
+} revision;
+
+typedef struct comparison {
+    arena *memory;
+    revision old, new;
+    const char *declaration; /* the one being compared */
+    changes found;
+} comparison;
+
+/* Returns it for the details to be filled in, before the next is added. */
+change *add_change(comparison *c, const char *what, const char *member, unsigned effects);
+void add_replacement(comparison *c, const char *what, const char *member, const char *before,
+                     const char *after, unsigned effects);
+
+static inline const ir_type *new_twin(const comparison *c, const ir_type *old)
+{
+    return old->name ? c->old.twins[old->number] : NULL;
+}
+
+static inline const ir_type *old_twin(const comparison *c, const ir_type *new)
+{
+    return new->name ? c->new.twins[new->number] : NULL;
+}
+
+/* ---- entities.c, attributes.c and types.c ---- */
+
+void compare_entities(comparison *c, const ir_type *old, const ir_type *new);
+void compare_attributes(comparison *c, const ir_type *old, const ir_type *new);
+void compare_defined_types(comparison *c, const ir_type *old, const ir_type *new);
+
+/* ---- compatibility.c ---- */
+
+/* The effects of putting one type where the other stood. */
+unsigned effects_of_retyping(const comparison *c, const ir_type *old, const ir_type *new);
+/* Whether `select` takes all values of `old`, a member that it no longer lists. */
+bool still_takes_member(const comparison *c, const ir_type *old, const ir_type *select);
+
+/* ---- code.c ---- */
+
+/* A text that two pieces of code share if they differ only in layout, remarks, letter case,
+ * needless parentheses and the schema's name. */
+const char *expression_signature(const comparison *c, const revision *in, source_range written,
+                                 const ir_expression *expression);
+const char *algorithm_signature(const comparison *c, const revision *in,
+                                const ir_algorithm *algorithm);
+
+/* ---- rules.c ---- */
+
+void compare_where_rules(comparison *c, ir_rules old, ir_rules new);
+void compare_unique_rules(comparison *c, const ir_type *old, const ir_type *new);
+
+#endif

@@ -1,0 +1,126 @@
+/* Whether what was written for one type, in a file or in C, still serves for another. */
+#include "inspect/diff/comparison.h"
+
+#include "inspect/spelling.h"
+
+/* An entity that is gone or abstract has no instances to lose: its subtypes decide. */
+static bool takes_instances(const comparison *c, const ir_type *old, const ir_type *new)
+{
+    const ir_type *twin = new_twin(c, old);
+    for (size_t i = 0; twin && i < twin->type_of.count; i++)
+        if (same_name(twin->type_of.items[i]->name, spell_type(c->memory, new)))
+            return true;
+    if (!old->abstract)
+        return false;
+    for (size_t i = 0; i < old->subtypes.count; i++)
+        if (!takes_instances(c, old->subtypes.items[i], new))
+            return false;
+    return true;
+}
+
+/* A value that is no instance is written with the name of its type, so that must be listed. */
+bool still_takes_member(const comparison *c, const ir_type *old, const ir_type *select)
+{
+    ir_types before = leaves_of(c->memory, old), after = leaves_of(c->memory, select);
+    for (size_t i = 0; i < before.count; i++) {
+        const ir_type *leaf = before.items[i];
+        if (leaf->kind == IR_ENTITY ? !takes_instances(c, leaf, select)
+                                    : !lists_type(after, new_twin(c, leaf)))
+            return false;
+    }
+    return true;
+}
+
+static bool is_number(const ir_expression *bound)
+{
+    return !bound || bound->operation == IR_INTEGER_LITERAL;
+}
+
+static unsigned effects_of_bounds(const comparison *c, const ir_type *old, const ir_type *new)
+{
+    if (!is_number(old->low) || !is_number(old->high) || !is_number(new->low) ||
+        !is_number(new->high))
+        return same_name(spell_bounds(c->memory, old), spell_bounds(c->memory, new))
+                   ? HARMLESS
+                   : MAY_BREAK_FILES;
+    int64_t fewest[2], most[2];
+    for (int i = 0; i < 2; i++) {
+        const ir_type *type = i ? new : old;
+        most[i] = type->high ? type->high->integer : INT64_MAX;
+        fewest[i] = type->fixed_width ? most[i] : type->low ? type->low->integer : 0;
+        if (type->kind == IR_ARRAY)
+            fewest[i] = most[i] = (int64_t)((uint64_t)most[i] - (uint64_t)fewest[i] + 1);
+    }
+    return fewest[1] > fewest[0] || most[1] < most[0] ? BREAKS_FILES : HARMLESS;
+}
+
+static bool is_unique(const ir_type *aggregate)
+{
+    return aggregate->kind == IR_SET || aggregate->unique_elements;
+}
+
+static unsigned effects_of_items(const comparison *c, const ir_type *old, const ir_type *new)
+{
+    name_map items = {0};
+    for (size_t i = 0; i < new->items.count; i++)
+        name_map_add(c->memory, &items, new->items.items[i], (void *)new);
+    unsigned effects = same_name(old->name, new->name) ? HARMLESS : BREAKS_CODE;
+    for (size_t i = 0; i < old->items.count; i++)
+        if (!name_map_find(&items, old->items.items[i]))
+            return BREAKS_FILES | BREAKS_CODE;
+    return effects;
+}
+
+static bool is_reference(const ir_type *type)
+{
+    return type->kind == IR_ENTITY || type->kind == IR_SELECT;
+}
+
+static unsigned effects_of_elements(const comparison *c, const ir_type *old, const ir_type *new)
+{
+    if (new_twin(c, old) == new)
+        return HARMLESS;
+    /* All aggregates of instances share one C type. */
+    bool same_in_c = old->kind == IR_ENTITY && new->kind == IR_ENTITY;
+    return effects_of_retyping(c, old, new) & ~(unsigned)(same_in_c ? BREAKS_CODE : HARMLESS);
+}
+
+static unsigned effects_of_form(const comparison *c, const ir_type *old, const ir_type *new)
+{
+    /* A field points to its entity's struct, but all selects share one C type. */
+    bool same_field = old->kind == new->kind && (old->kind == IR_SELECT || new_twin(c, old) == new);
+    if (is_reference(old) && is_reference(new))
+        return (still_takes_member(c, old, new) ? HARMLESS : BREAKS_FILES) |
+               (same_field ? HARMLESS : BREAKS_CODE);
+    if (ir_is_aggregate(old) && ir_is_aggregate(new)) {
+        bool stricter = (is_unique(new) && !is_unique(old)) ||
+                        (old->optional_elements && !new->optional_elements);
+        return effects_of_bounds(c, old, new) | (stricter ? BREAKS_FILES : HARMLESS) |
+               effects_of_elements(c, old->element, new->element);
+    }
+    if (old->kind == IR_ENUMERATION && new->kind == IR_ENUMERATION)
+        return effects_of_items(c, old, new);
+    if (old->kind == new->kind)
+        return old->kind == IR_STRING || old->kind == IR_BINARY ? effects_of_bounds(c, old, new)
+                                                                : HARMLESS;
+    if ((old->kind == IR_REAL && new->kind == IR_NUMBER) ||
+        (old->kind == IR_NUMBER && new->kind == IR_REAL))
+        return new->kind == IR_REAL ? MAY_BREAK_FILES : HARMLESS;
+    if ((old->kind == IR_INTEGER && new->kind == IR_NUMBER) ||
+        (old->kind == IR_BOOLEAN && new->kind == IR_LOGICAL))
+        return BREAKS_CODE;
+    return BREAKS_FILES | BREAKS_CODE;
+}
+
+static bool gains_rules(const comparison *c, const ir_type *old, const ir_type *new)
+{
+    for (; new &&new->kind != IR_ENTITY; new = new->underlying)
+        if (new->rules.count && !lists_type(old->type_of, old_twin(c, new)))
+            return true;
+    return false;
+}
+
+unsigned effects_of_retyping(const comparison *c, const ir_type *old, const ir_type *new)
+{
+    return effects_of_form(c, old, new) | (gains_rules(c, old, new) ? MAY_BREAK_FILES : HARMLESS);
+}

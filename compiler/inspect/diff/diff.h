@@ -1,0 +1,53 @@
+/* The change log from one revision of a schema to another. */
+#ifndef EXPRESSC_INSPECT_DIFF_DIFF_H
+#define EXPRESSC_INSPECT_DIFF_DIFF_H
+
+#include "inspect/declarations.h"
+#include "inspect/report/page.h"
+
+/* Bits that say what a change does to files that were valid, and to code that uses the bindings. */
+enum { HARMLESS = 0, MAY_BREAK_FILES = 1, BREAKS_FILES = 2, BREAKS_CODE = 4 };
+
+typedef struct change {
+    const char *declaration;
+    const char *what;           /* "attribute added" */
+    const char *member;         /* the attribute, item or rule; may be NULL */
+    const char *before, *after; /* either may be NULL */
+    bool is_code;               /* they are EXPRESS text, too long for a line */
+    unsigned effects;
+} change;
+
+typedef VECTOR(change) changes;
+
+/* Sorted by declaration. */
+changes compare_programs(arena *memory, const ir_program *old, const ir_program *new);
+
+/* As a validator reported it. What does not apply is NULL or 0. */
+typedef struct model_finding {
+    const char *severity, *kind, *rule, *entity, *attribute, *message;
+    uint64_t instance, line, column;
+} model_finding;
+
+typedef VECTOR(model_finding) model_findings;
+
+typedef struct model_change {
+    const char *path;
+    const char *failure; /* why it could not be checked, or NULL */
+    model_findings added, removed;
+    size_t unchanged;
+} model_change;
+
+typedef struct change_log {
+    const ir_program *old, *new;
+    changes changes;
+    VECTOR(model_change) models;
+} change_log;
+
+/* Adds `log->models` from two reports of the same models in the validators' JSON format. False if
+ * one is not such a report. */
+bool compare_reports(arena *memory, FILE *old, FILE *new, change_log *log);
+
+void write_change_log(page *to, const change_log *log);
+void write_change_log_json(arena *memory, text_writer *out, const change_log *log);
+
+#endif

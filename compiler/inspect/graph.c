@@ -1,0 +1,184 @@
+/* Draws a part of a schema in Graphviz's DOT language. EXPRESS-G is ISO 10303-11, annex D. */
+#include "inspect/graph.h"
+
+#include "inspect/spelling.h"
+#include "support/text.h"
+
+typedef struct visit {
+    const ir_type *type;
+    size_t steps;
+    bool is_ancestor; /* its other subtypes are left out */
+} visit;
+
+typedef struct drawing {
+    arena *memory;
+    text_writer *out;
+    const graph_request *request;
+    bool *drawn; /* by the number of a named type */
+    VECTOR(visit) queue;
+    size_t simple_count;
+} drawing;
+
+/* Bounds are expressions, so a label may hold any text. */
+static void write_quoted(text_writer *out, const char *label)
+{
+    writer_text(out, "\"");
+    for (; *label; label++) {
+        unsigned char byte = (unsigned char)*label;
+        if (byte == '&')
+            writer_text(out, "&amp;");
+        else if (byte == '"' || byte == '\\')
+            writer_format(out, "\\%c", byte);
+        else
+            writer_bytes(out, byte < ' ' || byte == 0x7F ? " " : label, 1);
+    }
+    writer_text(out, "\"");
+}
+
+/* Names are unique only within a schema. */
+static const char *node_of(const drawing *d, const ir_type *type)
+{
+    if (d->request->program->schemas.count == 1)
+        return type->name;
+    return arena_format(d->memory, "%s.%s", type->schema->name, type->name);
+}
+
+static void draw_box(const drawing *d, const ir_type *type, size_t hidden)
+{
+    bool notation = d->request->express_g;
+    text label = {.memory = d->memory};
+    text_add(&label, notation && type->abstract ? "(ABS) " : "");
+    text_add(&label, notation && type->extensible ? "(EX) " : "");
+    text_format(&label, "%s%s", notation && type->rules.count ? "*" : "", type->name);
+    if (hidden && !notation)
+        text_format(&label, " (+%zu)", hidden);
+
+    writer_format(d->out, "    \"%s\" [", node_of(d, type));
+    if (!type->underlying && type->kind == IR_SELECT)
+        writer_format(d->out, "shape=record, label=\"{|%s}\"", label.bytes);
+    else if (!type->underlying && type->kind == IR_ENUMERATION)
+        writer_format(d->out, "shape=record, label=\"{%s|}\"", label.bytes);
+    else
+        writer_format(d->out, "label=\"%s\"", label.bytes);
+    if (type->kind != IR_ENTITY)
+        writer_text(d->out, ", style=\"dashed,filled\"");
+    if (type->abstract && !notation)
+        writer_text(d->out, ", fontname=\"Helvetica-Oblique\", fillcolor=\"#eeeeee\"");
+    if (type == d->request->subject)
+        writer_text(d->out, ", fillcolor=\"#ffe9a8\"");
+    writer_text(d->out, "];\n");
+}
+
+static void reach(drawing *d, visit next)
+{
+    if (!d->drawn[next.type->number])
+        PUSH(d->memory, d->queue, next);
+    d->drawn[next.type->number] = true;
+}
+
+/* Each use of a simple type gets a box of its own, which keeps lines short. */
+static const char *target_node(drawing *d, const ir_type *type, size_t steps)
+{
+    if (type->name) {
+        reach(d, (visit){.type = type, .steps = steps});
+        return node_of(d, type);
+    }
+    const char *node = arena_format(d->memory, "simple %zu", ++d->simple_count);
+    writer_format(d->out, "    \"%s\" [shape=record, label=\"{%s|}\"];\n", node,
+                  spell_kind(type->kind));
+    return node;
+}
+
+/* Aggregates have no box: the line to their elements says "S[1:?]" or the like. */
+static void draw_line(drawing *d, visit from, const char *name, const ir_type *to,
+                      const char *style)
+{
+    text label = {.memory = d->memory};
+    text_add(&label, name);
+    for (; !to->name && to->element; to = to->element) {
+        const char *bounds = spell_bounds(d->memory, to);
+        text_format(&label, "%s%s%c%s", label.length ? " " : "",
+                    to->unique_elements && to->kind != IR_SET ? "*" : "", spell_kind(to->kind)[0],
+                    *bounds ? bounds : "[0:?]");
+    }
+    const char *target = target_node(d, to, from.steps + 1);
+    writer_format(d->out, "    \"%s\" -> \"%s\" [label=", node_of(d, from.type), target);
+    write_quoted(d->out, text_string(&label));
+    writer_format(d->out, "%s];\n", style);
+}
+
+static void draw_attribute(drawing *d, visit from, const ir_attribute *attribute)
+{
+    static const char *const marks[] = {
+        [IR_EXPLICIT] = "", [IR_DERIVED] = "(DER) ", [IR_INVERSE] = "(INV) "};
+    const char *name = arena_format(d->memory, "%s%s%s", marks[attribute->kind],
+                                    attribute->origin == attribute ? "" : "(RT) ", attribute->name);
+    draw_line(d, from, name, attribute->type, attribute->optional ? ", style=dashed" : "");
+}
+
+static void draw_definition(drawing *d, visit from)
+{
+    const ir_type *type = from.type;
+    if (type->underlying) {
+        draw_line(d, from, "", type->underlying, "");
+    } else if (type->kind == IR_SELECT) {
+        for (size_t i = 0; i < type->members.count; i++)
+            draw_line(d, from, "", type->members.items[i], "");
+    } else if (type->kind != IR_ENUMERATION) {
+        ir_type nameless = *type;
+        nameless.name = NULL;
+        draw_line(d, from, "", &nameless, "");
+    }
+}
+
+static void expand(drawing *d, visit from)
+{
+    const ir_type *type = from.type;
+    if (type->kind != IR_ENTITY)
+        draw_definition(d, from);
+    for (size_t i = 0; i < type->subtypes.count && !from.is_ancestor; i++)
+        reach(d, (visit){.type = type->subtypes.items[i], .steps = from.steps + 1});
+    for (size_t i = 0; i < type->attributes.count && d->request->express_g; i++)
+        draw_attribute(d, from, type->attributes.items[i]);
+}
+
+/* Between any two entities that are drawn, however each was reached. */
+static void draw_entity_with_subtypes(const drawing *d, visit from)
+{
+    size_t hidden = 0;
+    for (size_t i = 0; i < from.type->subtypes.count; i++)
+        hidden += !d->drawn[from.type->subtypes.items[i]->number];
+    draw_box(d, from.type, hidden);
+    for (size_t i = 0; i < from.type->subtypes.count; i++) {
+        const ir_type *subtype = from.type->subtypes.items[i];
+        if (d->drawn[subtype->number])
+            writer_format(d->out, "    \"%s\" -> \"%s\" [%s];\n", node_of(d, from.type),
+                          node_of(d, subtype),
+                          d->request->express_g ? "penwidth=3" : "dir=back, arrowtail=empty");
+    }
+}
+
+void write_graph(arena *memory, text_writer *out, const graph_request *request)
+{
+    const ir_type *subject = request->subject;
+    drawing d = {.memory = memory,
+                 .out = out,
+                 .request = request,
+                 .drawn = NEW_ARRAY(memory, bool, request->program->types.count)};
+    writer_format(out,
+                  "digraph \"%s\" {\n"
+                  "    graph [rankdir=LR, nodesep=0.15, ranksep=0.4];\n"
+                  "    node [shape=box, style=filled, fillcolor=white, height=0.3, "
+                  "fontname=Helvetica, fontsize=11];\n"
+                  "    edge [arrowhead=odot, arrowsize=0.8, fontname=Helvetica, fontsize=9];\n",
+                  subject->name);
+    for (size_t i = 0; i + 1 < subject->lineage.count; i++)
+        reach(&d, (visit){.type = subject->lineage.items[i], .is_ancestor = true});
+    reach(&d, (visit){.type = subject});
+    for (size_t i = 0; i < d.queue.count; i++)
+        if (d.queue.items[i].steps < request->depth)
+            expand(&d, d.queue.items[i]);
+    for (size_t i = 0; i < d.queue.count; i++)
+        draw_entity_with_subtypes(&d, d.queue.items[i]);
+    writer_text(out, "}\n");
+}

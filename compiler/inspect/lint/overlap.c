@@ -1,0 +1,111 @@
+/* Whether one value can be of two types at once. */
+#include "inspect/lint/overlap.h"
+
+#include "inspect/declarations.h"
+
+static size_t family_of(size_t *families, size_t number)
+{
+    while (families[number] != number)
+        number = families[number] = families[families[number]];
+    return number;
+}
+
+type_overlaps find_overlaps(arena *memory, const ir_program *program)
+{
+    ir_types types = program->types;
+    size_t *families = NEW_ARRAY(memory, size_t, types.count);
+    for (size_t i = 0; i < types.count; i++)
+        families[i] = i;
+    for (size_t i = 0; i < types.count; i++)
+        for (size_t k = 0; k < types.items[i]->supertypes.count; k++) {
+            size_t above = family_of(families, types.items[i]->supertypes.items[k]->number);
+            families[family_of(families, i)] = above;
+        }
+    for (size_t i = 0; i < types.count; i++)
+        families[i] = family_of(families, i);
+    return (type_overlaps){memory, program, families, NEW_ARRAY(memory, ir_types, types.count)};
+}
+
+static ir_types leaves(type_overlaps *all, const ir_type *type)
+{
+    if (!type->name)
+        return leaves_of(all->memory, type);
+    if (!all->leaves[type->number].count)
+        all->leaves[type->number] = leaves_of(all->memory, type);
+    return all->leaves[type->number];
+}
+
+static bool names_one_of(const ir_constraint *node, ir_types entities)
+{
+    for (size_t i = 0; i < node->operands.count; i++)
+        if (names_one_of(node->operands.items[i], entities))
+            return true;
+    return node->kind == IR_SUBTYPE && lists_type(entities, node->subtype);
+}
+
+/* Whether a ONEOF has the two lineages in different branches, and in none together. */
+static bool parts(const ir_constraint *node, ir_types a, ir_types b)
+{
+    bool has_a = false, has_b = false, together = false;
+    for (size_t i = 0; i < node->operands.count; i++) {
+        const ir_constraint *branch = node->operands.items[i];
+        if (parts(branch, a, b))
+            return true;
+        bool names_a = names_one_of(branch, a), names_b = names_one_of(branch, b);
+        has_a |= names_a;
+        has_b |= names_b;
+        together |= names_a && names_b;
+    }
+    return node->kind == IR_ONEOF && has_a && has_b && !together;
+}
+
+static bool entities_may_combine(const type_overlaps *all, const ir_type *a, const ir_type *b)
+{
+    if (all->families[a->number] != all->families[b->number])
+        return false;
+    for (size_t i = 0; i < a->lineage.count; i++) {
+        const ir_type *ancestor = a->lineage.items[i];
+        for (size_t k = 0; lists_type(b->lineage, ancestor) && k < ancestor->constraints.count; k++)
+            if (parts(ancestor->constraints.items[k], a->lineage, b->lineage))
+                return false;
+    }
+    return true;
+}
+
+static bool leaves_may_overlap(const type_overlaps *all, const ir_type *a, const ir_type *b)
+{
+    if (a->kind == IR_ENTITY && b->kind == IR_ENTITY)
+        return entities_may_combine(all, a, b);
+    if (a->kind == IR_GENERIC || b->kind == IR_GENERIC || a->kind == IR_GENERIC_ENTITY ||
+        b->kind == IR_GENERIC_ENTITY)
+        return true;
+    return a->kind != IR_ENTITY && b->kind != IR_ENTITY && (!a->name || !b->name);
+}
+
+bool may_overlap(type_overlaps *all, const ir_type *a, const ir_type *b)
+{
+    if (a->extensible || b->extensible)
+        return true;
+    ir_types of_a = leaves(all, a), of_b = leaves(all, b);
+    for (size_t i = 0; i < of_a.count; i++)
+        for (size_t k = 0; k < of_b.count; k++)
+            if (of_a.items[i] == of_b.items[k] ||
+                leaves_may_overlap(all, of_a.items[i], of_b.items[k]))
+                return true;
+    /* A declared type may be both, even against a ONEOF. */
+    for (size_t i = 0; i < all->program->types.count; i++) {
+        ir_types row = all->program->types.items[i]->type_of;
+        if (lists_type(row, a) && lists_type(row, b))
+            return true;
+    }
+    return false;
+}
+
+bool always_has_type(type_overlaps *all, const ir_type *declared, const ir_type *tested)
+{
+    ir_types possible = leaves(all, declared);
+    for (size_t i = 0; i < possible.count; i++)
+        if (!lists_type(possible.items[i]->type_of, tested))
+            return false;
+    return possible.count && !declared->extensible;
+}

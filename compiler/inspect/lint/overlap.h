@@ -1,0 +1,21 @@
+/* Whether one value can be of two types at once. */
+#ifndef EXPRESSC_INSPECT_LINT_OVERLAP_H
+#define EXPRESSC_INSPECT_LINT_OVERLAP_H
+
+#include "ir/ir.h"
+
+typedef struct type_overlaps {
+    arena *memory;
+    const ir_program *program;
+    size_t *families; /* by number; equal for the entities that SUBTYPE OF connects */
+    ir_types *leaves; /* by number, filled when first asked for */
+} type_overlaps;
+
+type_overlaps find_overlaps(arena *memory, const ir_program *program);
+
+/* False only if the schema rules it out, complex instances included. */
+bool may_overlap(type_overlaps *all, const ir_type *a, const ir_type *b);
+/* True only if every value of `declared` has `tested` in its TYPEOF. */
+bool always_has_type(type_overlaps *all, const ir_type *declared, const ir_type *tested);
+
+#endif
