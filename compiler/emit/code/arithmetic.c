@@ -38,41 +38,17 @@ static operand negate(body *code, operand value)
     return result;
 }
 
-/* How deeply a type nests aggregates; -1 if that is known only at run time. */
-static int nesting_of(const ir_type *type)
-{
-    enum { DEEPEST = 64 };
-    int depth = 0;
-    for (; ir_is_aggregate(type) && depth < DEEPEST; type = type->element)
-        depth++;
-    return type->kind == IR_GENERIC || type->kind == IR_SELECT ? -1 : depth;
-}
-
-/* Whether an operand that is an aggregate itself stands for one element of `aggregate`. */
-static bool is_element_of(const ir_type *operand_type, const ir_type *aggregate)
-{
-    if (!ir_is_aggregate(operand_type) || !ir_is_aggregate(aggregate))
-        return false;
-    const ir_type *element = aggregate->element;
-    for (size_t i = 0; element->kind == IR_SELECT && i < operand_type->type_of.count; i++)
-        if (operand_type->type_of.items[i] == element)
-            return true;
-    if (nesting_of(operand_type) > 0 && nesting_of(aggregate) > 0)
-        return nesting_of(operand_type) < nesting_of(aggregate);
-    return ir_is_aggregate(element) && operand_type->element->kind != IR_GENERIC &&
-           !ir_is_aggregate(operand_type->element);
-}
-
+/* The IR wraps an element that is itself an aggregate, so the operands' kinds decide the rest. */
 static const char *value_operator(const ir_expression *expression)
 {
-    const ir_type *a = part(expression, 0)->type;
+    bool to_aggregate = ir_is_aggregate(part(expression, 0)->type);
     const ir_type *b = part(expression, 1)->type;
+    bool of_element = to_aggregate && (b->kind < IR_LIST || b->kind == IR_ENTITY);
     if (expression->operation == IR_MULTIPLY)
-        return ir_is_aggregate(a) ? "xp_intersection" : "xp_multiply";
-    bool b_is_element = is_element_of(b, a) || (ir_is_aggregate(a) && nesting_of(b) == 0);
+        return to_aggregate ? "xp_intersection" : "xp_multiply";
     if (expression->operation == IR_SUBTRACT)
-        return b_is_element ? "xp_without" : "xp_subtract";
-    return b_is_element ? "xp_append" : is_element_of(a, b) ? "xp_prepend" : "xp_add";
+        return of_element ? "xp_without" : "xp_subtract";
+    return of_element ? "xp_append" : "xp_add";
 }
 
 static operand on_values(body *code, const ir_expression *expression, operand a, operand b)
