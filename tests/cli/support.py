@@ -73,6 +73,11 @@ def validator(*arguments):
     return path
 
 
+def ifc_validate(*arguments, **options):
+    """Runs the ifc-validate that `make test` builds from the shared folder: see `needs_shared`."""
+    return run(BUILD / "ifc-validate", *arguments, **options)
+
+
 def findings(result):
     """The findings for the only model of a run with `--format json`."""
     (report,) = json.loads(result.stdout)["files"]

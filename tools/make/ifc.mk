@@ -27,14 +27,13 @@ ifc_arguments = $(call quote,$(IFC_FOLDER)/$(IFC_FILE_$1)) --prefix $1 --quiet \
 ifc: ifc-schemas $(BUILD)/ifc-validate
 
 ifc-schemas:
-ifeq ($(IFC_SCHEMAS),)
-	@tools/ifc/download.sh $(call quote,$(IFC_DOWNLOADS)) $(IFC_FOLDER) $(IFC_FILES) || { \
-	    echo 'Or name a folder that holds them: make ifc IFC_SCHEMAS=DIR' >&2; exit 1; }
-else
-	@for name in $(IFC_FILES); do [ -f $(call quote,$(IFC_SCHEMAS))/$$name ] || { \
-	    printf '%s has no %s. It must hold %s.\n' $(call quote,$(IFC_SCHEMAS)) $$name \
-	    '$(IFC_FILES)' >&2; exit 1; }; done
-endif
+	@$(if $(IFC_SCHEMAS),$(find_schemas),$(download_schemas))
+
+download_schemas = tools/ifc/download.sh $(call quote,$(IFC_DOWNLOADS)) $(IFC_FOLDER) $(IFC_FILES) \
+    || { echo 'Or name a folder that holds them: make ifc IFC_SCHEMAS=DIR' >&2; exit 1; }
+find_schemas = for name in $(IFC_FILES); do [ -f $(call quote,$(IFC_SCHEMAS))/$$name ] || { \
+    printf '%s has no %s. It must hold %s.\n' $(call quote,$(IFC_SCHEMAS)) $$name \
+    '$(IFC_FILES)' >&2; exit 1; }; done
 
 # expressc runs every time, which is quick, and touches only the files that change.
 $(IFC_BINDINGS): $(BUILD)/ifc/%.a: $(EXPRESSC) ifc-schemas
