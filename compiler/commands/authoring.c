@@ -48,7 +48,7 @@ const declaration *load_subject(const invocation *call, const ir_program **progr
         return NULL;
     const char *why = NULL;
     const declaration *subject =
-        find_declaration(call->memory, *program, call->operands.items[0], &why);
+        declaration_named(call->memory, *program, call->operands.items[0], &why);
     if (!subject)
         complain("%s", why);
     return subject;

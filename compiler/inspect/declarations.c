@@ -76,8 +76,8 @@ declarations list_declarations(arena *memory, const ir_program *program)
     return all;
 }
 
-const declaration *find_declaration(arena *memory, const ir_program *program, const char *name,
-                                    const char **why)
+const declaration *declaration_named(arena *memory, const ir_program *program, const char *name,
+                                     const char **why)
 {
     declarations all = list_declarations(memory, program);
     suggestion nearest = {.wanted = name};
@@ -140,7 +140,7 @@ seen_attributes attributes_seen_by(arena *memory, const ir_type *entity)
     return all;
 }
 
-ir_types leaves_of(arena *memory, const ir_type *type)
+ir_types possible_types(arena *memory, const ir_type *type)
 {
     ir_types open = {0}, leaves = {0};
     name_map seen = {0};

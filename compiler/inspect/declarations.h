@@ -22,8 +22,8 @@ typedef VECTOR(declaration) declarations;
 declarations list_declarations(arena *memory, const ir_program *program);
 
 /* Takes NAME or SCHEMA.NAME in any case. If that names none or several: NULL, and `why`. */
-const declaration *find_declaration(arena *memory, const ir_program *program, const char *name,
-                                    const char **why);
+const declaration *declaration_named(arena *memory, const ir_program *program, const char *name,
+                                     const char **why);
 
 const char *algorithm_kind(const ir_algorithm *algorithm);
 
@@ -41,6 +41,6 @@ seen_attributes attributes_seen_by(arena *memory, const ir_type *entity);
 
 bool lists_type(ir_types types, const ir_type *type);
 /* The type itself, or the members of a select with nested selects opened. */
-ir_types leaves_of(arena *memory, const ir_type *type);
+ir_types possible_types(arena *memory, const ir_type *type);
 
 #endif

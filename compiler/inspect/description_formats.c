@@ -7,16 +7,14 @@
 
 static const char *remark_on(arena *memory, const described_attribute *attribute)
 {
-    text remark = {.memory = memory};
-    if (strcmp(attribute->kind, "explicit") != 0)
-        text_add(&remark, attribute->kind);
-    if (attribute->redeclared_by)
-        text_format(&remark, "%s in %s", remark.length ? "" : "redeclared",
-                    attribute->redeclared_by);
+    string_vector parts = {0};
     if (attribute->derivation)
-        text_format(&remark, "%s: %s", attribute->number ? ", written as *" : "",
-                    attribute->derivation);
-    return text_string(&remark);
+        PUSH(memory, parts, arena_format(memory, ":= %s", attribute->derivation));
+    if (attribute->redeclared_by)
+        PUSH(memory, parts,
+             arena_format(memory, "(redeclared in %s%s)", attribute->redeclared_by,
+                          attribute->derivation && attribute->number ? ", so written as *" : ""));
+    return join_names(memory, parts, " ");
 }
 
 static void write_attributes(page *to, const description *about)
@@ -32,7 +30,7 @@ static void write_attributes(page *to, const description *about)
         for (size_t k = 0; k < group->attributes.count; k++) {
             const described_attribute *each = &group->attributes.items[k];
             table_row row = {
-                .cells = {each->number ? arena_format(to->memory, "%zu", each->number) : NULL,
+                .cells = {each->number ? arena_format(to->memory, "%zu", each->number) : each->kind,
                           each->name, each->type, remark_on(to->memory, each)}};
             PUSH(to->memory, rows.rows, row);
         }

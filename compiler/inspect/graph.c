@@ -143,7 +143,7 @@ static void expand(drawing *d, visit from)
 }
 
 /* Between any two entities that are drawn, however each was reached. */
-static void draw_entity_with_subtypes(const drawing *d, visit from)
+static void draw_with_subtypes(const drawing *d, visit from)
 {
     size_t hidden = 0;
     for (size_t i = 0; i < from.type->subtypes.count; i++)
@@ -152,9 +152,10 @@ static void draw_entity_with_subtypes(const drawing *d, visit from)
     for (size_t i = 0; i < from.type->subtypes.count; i++) {
         const ir_type *subtype = from.type->subtypes.items[i];
         if (d->drawn[subtype->number])
-            writer_format(d->out, "    \"%s\" -> \"%s\" [%s];\n", node_of(d, from.type),
-                          node_of(d, subtype),
-                          d->request->express_g ? "penwidth=3" : "dir=back, arrowtail=empty");
+            writer_format(
+                d->out, "    \"%s\" -> \"%s\" [%s];\n", node_of(d, from.type), node_of(d, subtype),
+                d->request->express_g ? "penwidth=3"
+                                      : "dir=back, arrowtail=empty, tailport=e, headport=w");
     }
 }
 
@@ -167,7 +168,7 @@ void write_graph(arena *memory, text_writer *out, const graph_request *request)
                  .drawn = NEW_ARRAY(memory, bool, request->program->types.count)};
     writer_format(out,
                   "digraph \"%s\" {\n"
-                  "    graph [rankdir=LR, nodesep=0.15, ranksep=0.4];\n"
+                  "    graph [rankdir=LR, nodesep=0.15, ranksep=0.6];\n"
                   "    node [shape=box, style=filled, fillcolor=white, height=0.3, "
                   "fontname=Helvetica, fontsize=11];\n"
                   "    edge [arrowhead=odot, arrowsize=0.8, fontname=Helvetica, fontsize=9];\n",
@@ -179,6 +180,6 @@ void write_graph(arena *memory, text_writer *out, const graph_request *request)
         if (d.queue.items[i].steps < request->depth)
             expand(&d, d.queue.items[i]);
     for (size_t i = 0; i < d.queue.count; i++)
-        draw_entity_with_subtypes(&d, d.queue.items[i]);
+        draw_with_subtypes(&d, d.queue.items[i]);
     writer_text(out, "}\n");
 }

@@ -17,13 +17,18 @@ token_ranges tokens_in(arena *memory, source_range range)
     return all;
 }
 
+static bool is_qualifier(source_range word)
+{
+    return word.file->text[word.start] == '.' || word.file->text[word.start] == '\\';
+}
+
 const char *on_one_line(arena *memory, source_range range)
 {
     text line = {.memory = memory};
     token_ranges all = tokens_in(memory, range);
     for (size_t i = 0; i < all.count; i++) {
         source_range word = all.items[i];
-        if (i && all.items[i - 1].end < word.start)
+        if (i && all.items[i - 1].end < word.start && !is_qualifier(all.items[i - 1]))
             text_add(&line, " ");
         text_append(&line, word.file->text + word.start, word.end - word.start);
     }

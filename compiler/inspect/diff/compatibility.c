@@ -21,7 +21,7 @@ static bool takes_instances(const comparison *c, const ir_type *old, const ir_ty
 /* A value that is no instance is written with the name of its type, so that must be listed. */
 bool still_takes_member(const comparison *c, const ir_type *old, const ir_type *select)
 {
-    ir_types before = leaves_of(c->memory, old), after = leaves_of(c->memory, select);
+    ir_types before = possible_types(c->memory, old), after = possible_types(c->memory, select);
     for (size_t i = 0; i < before.count; i++) {
         const ir_type *leaf = before.items[i];
         if (leaf->kind == IR_ENTITY ? !takes_instances(c, leaf, select)

@@ -35,7 +35,7 @@ static void pair_by_label(arena *memory, listed_rules old, listed_rules new, boo
 
 static void pair_by_signature(arena *memory, listed_rules old, listed_rules new)
 {
-    name_map signatures = {0};
+    name_map signatures = {.exact = true};
     for (size_t i = old.count; i-- > 0;) {
         if (old.items[i].partner)
             continue;
@@ -46,8 +46,7 @@ static void pair_by_signature(arena *memory, listed_rules old, listed_rules new)
     for (size_t i = 0; i < new.count; i++) {
         name_entry *entry = name_map_enter(memory, &signatures, new.items[i].signature);
         listed_rule *alike = entry->value;
-        if (alike && !new.items[i].partner &&
-            strcmp(alike->signature, new.items[i].signature) == 0) {
+        if (alike && !new.items[i].partner) {
             join(alike, &new.items[i]);
             entry->value = alike->next_alike;
         }

@@ -1,7 +1,8 @@
-/* Estimates comparisons and type tests, and warns of those that can never hold. */
+/* Estimates comparisons, and warns of those that can never hold. */
 #include "inspect/lint/outcome.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
 #include "inspect/lint/claims.h"
@@ -89,8 +90,13 @@ outcome estimate_comparison(estimator *e, const ir_expression *expression)
         why = "both sides are the same";
     } else if (is_numeric(left) && is_numeric(right)) {
         orders = orders_of_numbers(a, b);
+        if (orders != IS_ANYTHING && !a.reason && !b.reason &&
+            (a.high == INFINITY || b.high == INFINITY))
+            a.reason = arena_format(e->memory, "%s is never negative",
+                                    quote(e, a.high == INFINITY ? left : right));
     } else if (is_text(left) && is_text(right)) {
         orders = strcmp(left->string, right->string) < 0 ? IS_LESS : IS_GREATER;
+        a.reason = "both sides are constant strings";
     }
     outcome result = relate(a, relation, b, orders);
     result.reason = why ? why : result.reason;
@@ -147,86 +153,28 @@ outcome estimate_membership(estimator *e, const ir_expression *expression)
     return result;
 }
 
+/* NULL unless the label is a literal. */
+static const char *label_key(arena *memory, const ir_expression *label)
+{
+    if (label->operation == IR_INTEGER_LITERAL)
+        return arena_format(memory, "%" PRId64, label->integer);
+    if (label->operation == IR_ITEM)
+        return upper_case(memory, label->string);
+    return is_text(label) ? arena_format(memory, "'%s", label->string) : NULL;
+}
+
 void check_case_labels(estimator *e, const ir_statement *choice)
 {
-    name_map seen = {0};
+    name_map seen = {.exact = true};
     for (size_t i = 0; i < choice->cases.count; i++)
         for (size_t k = 0; k < choice->cases.items[i].labels.count; k++) {
             ir_expression *label = choice->cases.items[i].labels.items[k];
             check_item(e, choice->value, label);
-            const char *key = is_text(label) || label->operation == IR_ITEM ? label->string
-                              : label->operation == IR_INTEGER_LITERAL
-                                  ? arena_format(e->memory, "%" PRId64, label->integer)
-                                  : NULL;
+            const char *key = label_key(e->memory, label);
             const ir_expression *first = key ? name_map_add(e->memory, &seen, key, label) : NULL;
-            if (first && same_expression(first, label))
+            if (first)
                 add_note(report_warning(e->report, "impossible-comparison", label->at,
                                         "this can never match: an earlier label is the same"),
                          first->at, "the earlier label");
         }
-}
-
-static bool exclude_each_other(estimator *e, ir_types types)
-{
-    enum { MOST = 24 };
-    for (size_t i = 0; i < types.count; i++)
-        for (size_t k = 0; k < i; k++)
-            if (types.count > MOST || may_overlap(&e->overlaps, types.items[i], types.items[k]))
-                return false;
-    return true;
-}
-
-static outcome count_types(estimator *e, const ir_expression *test)
-{
-    const ir_expression *operand = test->operands.items[0];
-    outcome value = estimate(e, operand), count = {.can = CAN_BE_SET};
-    if (!(value.can & CAN_BE_SET)) {
-        inherit_reason(&count, value);
-        return count;
-    }
-    ir_types possible = {0}, impossible = {0};
-    for (size_t i = 0; i < test->types.count; i++) {
-        ir_type *type = test->types.items[i];
-        if (value.declared && !may_overlap(&e->overlaps, value.declared, type))
-            PUSH(e->memory, impossible, type);
-        else
-            PUSH(e->memory, possible, type);
-        if (value.declared && !(value.can & CAN_BE_UNSET) &&
-            always_has_type(&e->overlaps, value.declared, type)) {
-            count.low++;
-            count.reason =
-                arena_format(e->memory, "%s is always of type %s", quote(e, operand), type->name);
-        }
-    }
-    count.high = (double)possible.count;
-    if (possible.count > 1 && exclude_each_other(e, possible)) {
-        count.high = 1;
-        count.reason = count.reason ? count.reason : "the listed types exclude each other";
-    }
-    if (impossible.count) {
-        text names = {.memory = e->memory};
-        for (size_t i = 0; i < impossible.count; i++)
-            text_format(&names, "%s%s", i ? " or " : "",
-                        spell_type(e->memory, impossible.items[i]));
-        const char *why =
-            arena_format(e->memory, "%s is of type %s, and so never of type %s", quote(e, operand),
-                         spell_type(e->memory, value.declared), text_string(&names));
-        report_warning(e->report, "impossible-type", test->at, "%s", why);
-        count.reason = possible.count ? count.reason : why;
-    }
-    if (!test->types.count)
-        count.reason = "a name that it tests for is no type";
-    count.reported = !possible.count;
-    return count;
-}
-
-outcome estimate_type_test(estimator *e, const ir_expression *expression)
-{
-    outcome count = count_types(e, expression);
-    if (expression->operation == IR_COUNT_TYPES)
-        return count;
-    outcome result = any_outcome();
-    result.can = (count.high > 0 ? CAN_BE_TRUE : 0) | (count.low == 0 ? CAN_BE_FALSE : 0);
-    inherit_reason(&result, count);
-    return result;
 }

@@ -149,18 +149,6 @@ static outcome estimate_size(estimator *e, const ir_expression *size)
     return value;
 }
 
-/* The analysis leaves `?` for what it has found to be impossible, and has said so. */
-static outcome estimate_indeterminate(const estimator *e, const ir_expression *expression)
-{
-    outcome value = any_outcome();
-    const char *written = quote(e, expression);
-    value.can = CAN_BE_UNSET;
-    value.reported = strcmp(written, "?") != 0;
-    value.reason = value.reported ? arena_format(e->memory, "%s never has a value", written)
-                                  : "a comparison with ? is UNKNOWN, and only EXISTS tests for it";
-    return value;
-}
-
 static outcome estimate_other(estimator *e, const ir_expression *expression)
 {
     outcome first = any_outcome(), whole = any_outcome();
@@ -180,7 +168,8 @@ outcome estimate(estimator *e, const ir_expression *expression)
     const ir_type *element = NULL;
     switch (expression->operation) {
     case IR_INDETERMINATE:
-        return estimate_indeterminate(e, expression);
+        return (outcome){CAN_BE_UNSET, -INFINITY, INFINITY,
+                         .reason = "a comparison with ? is UNKNOWN; EXISTS tests for it"};
     case IR_INTEGER_LITERAL:
         return llabs(expression->integer / 2) < 1LL << 52 ? exactly((double)expression->integer)
                                                           : any_outcome();

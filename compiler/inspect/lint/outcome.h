@@ -57,7 +57,10 @@ outcome estimate_users(estimator *e, const ir_expression *expression);
 outcome estimate_comparison(estimator *e, const ir_expression *expression);
 outcome estimate_interval(estimator *e, const ir_expression *expression);
 outcome estimate_membership(estimator *e, const ir_expression *expression);
-outcome estimate_type_test(estimator *e, const ir_expression *expression);
 void check_case_labels(estimator *e, const ir_statement *choice);
+
+/* ---- type_tests.c ---- */
+
+outcome estimate_type_test(estimator *e, const ir_expression *expression);
 
 #endif

@@ -29,9 +29,9 @@ type_overlaps find_overlaps(arena *memory, const ir_program *program)
 static ir_types leaves(type_overlaps *all, const ir_type *type)
 {
     if (!type->name)
-        return leaves_of(all->memory, type);
+        return possible_types(all->memory, type);
     if (!all->leaves[type->number].count)
-        all->leaves[type->number] = leaves_of(all->memory, type);
+        all->leaves[type->number] = possible_types(all->memory, type);
     return all->leaves[type->number];
 }
 
@@ -43,39 +43,37 @@ static bool names_one_of(const ir_constraint *node, ir_types entities)
     return node->kind == IR_SUBTYPE && lists_type(entities, node->subtype);
 }
 
-/* Whether a ONEOF has the two lineages in different branches, and in none together. */
+/* Whether a ONEOF names both lineages, and no branch of it allows them together. */
 static bool parts(const ir_constraint *node, ir_types a, ir_types b)
 {
-    bool has_a = false, has_b = false, together = false;
+    if (!names_one_of(node, a) || !names_one_of(node, b))
+        return false;
     for (size_t i = 0; i < node->operands.count; i++) {
         const ir_constraint *branch = node->operands.items[i];
-        if (parts(branch, a, b))
+        if (node->kind != IR_ONEOF && parts(branch, a, b))
             return true;
-        bool names_a = names_one_of(branch, a), names_b = names_one_of(branch, b);
-        has_a |= names_a;
-        has_b |= names_b;
-        together |= names_a && names_b;
+        if (node->kind == IR_ONEOF && names_one_of(branch, a) && names_one_of(branch, b) &&
+            !parts(branch, a, b))
+            return false;
     }
-    return node->kind == IR_ONEOF && has_a && has_b && !together;
+    return node->kind == IR_ONEOF;
 }
 
-static bool entities_may_combine(const type_overlaps *all, const ir_type *a, const ir_type *b)
+const ir_type *parting_supertype(const ir_type *a, const ir_type *b)
 {
-    if (all->families[a->number] != all->families[b->number])
-        return false;
     for (size_t i = 0; i < a->lineage.count; i++) {
         const ir_type *ancestor = a->lineage.items[i];
         for (size_t k = 0; lists_type(b->lineage, ancestor) && k < ancestor->constraints.count; k++)
             if (parts(ancestor->constraints.items[k], a->lineage, b->lineage))
-                return false;
+                return ancestor;
     }
-    return true;
+    return NULL;
 }
 
 static bool leaves_may_overlap(const type_overlaps *all, const ir_type *a, const ir_type *b)
 {
     if (a->kind == IR_ENTITY && b->kind == IR_ENTITY)
-        return entities_may_combine(all, a, b);
+        return all->families[a->number] == all->families[b->number] && !parting_supertype(a, b);
     if (a->kind == IR_GENERIC || b->kind == IR_GENERIC || a->kind == IR_GENERIC_ENTITY ||
         b->kind == IR_GENERIC_ENTITY)
         return true;

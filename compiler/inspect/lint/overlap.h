@@ -15,6 +15,8 @@ type_overlaps find_overlaps(arena *memory, const ir_program *program);
 
 /* False only if the schema rules it out, complex instances included. */
 bool may_overlap(type_overlaps *all, const ir_type *a, const ir_type *b);
+/* The supertype with a ONEOF that keeps two entities apart, or NULL. */
+const ir_type *parting_supertype(const ir_type *a, const ir_type *b);
 /* True only if every value of `declared` has `tested` in its TYPEOF. */
 bool always_has_type(type_overlaps *all, const ir_type *declared, const ir_type *tested);
 

@@ -11,8 +11,9 @@
 typedef struct usage {
     arena *memory;
     bool *types, *algorithms; /* by number */
-    name_map names;           /* in strings, and in code of which the IR keeps no parts */
+    name_map names;           /* in strings, and in declarations with an untyped part */
     const void *user;         /* the declaration being read: it cannot make itself useful */
+    bool has_untyped;         /* so the IR lacks some of what it refers to */
 } usage;
 
 static void use_type(usage *used, const ir_type *type)
@@ -36,13 +37,28 @@ static bool use_expression(void *context, const ir_expression *expression)
         used->algorithms[expression->algorithm->number] = true;
     if (expression->operation == IR_ITEM)
         use_type(used, expression->type);
-    if (expression->operation == IR_UNTYPED || expression->operation == IR_INDETERMINATE) {
-        token_ranges words = tokens_in(used->memory, expression->at);
-        for (size_t i = 0; i < words.count; i++)
-            name_map_add(used->memory, &used->names, source_excerpt(used->memory, words.items[i]),
-                         used);
-    }
+    used->has_untyped |= expression->operation == IR_UNTYPED;
     return true;
+}
+
+static void use_words(usage *used, source_range range)
+{
+    token_ranges words = tokens_in(used->memory, range);
+    for (size_t i = 0; i < words.count; i++)
+        name_map_add(used->memory, &used->names, source_excerpt(used->memory, words.items[i]),
+                     used);
+}
+
+/* Rules that an overlay has brought lie outside the declaration's text. */
+static void finish_declaration(usage *used, source_range at, source_range name_at, ir_rules rules)
+{
+    if (!used->has_untyped)
+        return;
+    used->has_untyped = false;
+    at.start = name_at.end;
+    use_words(used, at);
+    for (size_t i = 0; i < rules.count; i++)
+        use_words(used, rules.items[i]->at);
 }
 
 static void read_type(usage *used, const ir_type *type)
@@ -65,12 +81,18 @@ static usage find_uses(arena *memory, const ir_program *program)
                   .algorithms = NEW_ARRAY(memory, bool, program->algorithms.count)};
     ir_visitor visitor = {.expression = use_expression, .context = &used};
     use_types_of(&used, program->constants);
-    for (size_t i = 0; i < program->constants.count; i++)
-        walk_expression(&visitor, program->constants.items[i]->initial);
+    for (size_t i = 0; i < program->constants.count; i++) {
+        const ir_variable *constant = program->constants.items[i];
+        walk_expression(&visitor, constant->initial);
+        finish_declaration(&used, constant->at, (source_range){.end = constant->at.start},
+                           (ir_rules){0});
+    }
     for (size_t i = 0; i < program->types.count; i++) {
-        used.user = program->types.items[i];
-        read_type(&used, program->types.items[i]);
-        walk_declaration(&visitor, program->types.items[i]);
+        const ir_type *type = program->types.items[i];
+        used.user = type;
+        read_type(&used, type);
+        walk_declaration(&visitor, type);
+        finish_declaration(&used, type->at, type->name_at, type->rules);
     }
     for (size_t i = 0; i < program->algorithms.count; i++) {
         const ir_algorithm *algorithm = program->algorithms.items[i];
@@ -79,6 +101,7 @@ static usage find_uses(arena *memory, const ir_program *program)
         use_types_of(&used, algorithm->locals);
         use_type(&used, algorithm->result);
         walk_algorithm(&visitor, algorithm);
+        finish_declaration(&used, algorithm->at, algorithm->name_at, algorithm->rules);
     }
     for (size_t i = 0; i < program->name_strings.count; i++) {
         const char *written = program->name_strings.items[i].written;
@@ -88,7 +111,30 @@ static usage find_uses(arena *memory, const ir_program *program)
     return used;
 }
 
-static void report_variables(diagnostics *report, ir_variables variables)
+/* The variables that loops declare for themselves, by name. */
+typedef struct loop_variables {
+    arena *memory;
+    name_map names;
+} loop_variables;
+
+static bool note_counter(void *context, const ir_statement *statement)
+{
+    loop_variables *loops = context;
+    if (statement->counter)
+        name_map_add(loops->memory, &loops->names, statement->counter->name, statement->counter);
+    return true;
+}
+
+static bool note_element(void *context, const ir_expression *expression)
+{
+    loop_variables *loops = context;
+    if (expression->operation == IR_QUERY)
+        name_map_add(loops->memory, &loops->names, expression->variable->name,
+                     expression->variable);
+    return true;
+}
+
+static void report_variables(diagnostics *report, ir_variables variables, const name_map *hiding)
 {
     static const char *const kinds[] = {[IR_PARAMETER] = "parameter",
                                         [IR_VAR_PARAMETER] = "parameter",
@@ -96,10 +142,15 @@ static void report_variables(diagnostics *report, ir_variables variables)
                                         [IR_CONSTANT] = "constant"};
     for (size_t i = 0; i < variables.count; i++) {
         const ir_variable *variable = variables.items[i];
-        if (!variable->referenced && kinds[variable->kind])
-            report_warning(report, variable->owner ? "unused-variable" : "unused-declaration",
-                           variable->at, "the %s %s is never used", kinds[variable->kind],
-                           variable->name);
+        if (variable->referenced)
+            continue;
+        diagnostic *warning = report_warning(
+            report, variable->owner ? "unused-variable" : "unused-declaration", variable->at,
+            "the %s %s is never used", kinds[variable->kind], variable->name);
+        const ir_variable *namesake = name_map_find(hiding, variable->name);
+        if (namesake)
+            add_note(warning, namesake->at,
+                     "a REPEAT or QUERY declares its own variable, which hides it");
     }
 }
 
@@ -118,8 +169,10 @@ void lint_unused(diagnostics *report, const ir_program *program)
             !name_map_find(&used.names, algorithm->name))
             report_warning(report, "unused-declaration", algorithm->name_at,
                            "the %s %s is never used", algorithm_kind(algorithm), algorithm->name);
-        report_variables(report, algorithm->parameters);
-        report_variables(report, algorithm->locals);
+        loop_variables loops = {.memory = report->memory};
+        walk_algorithm(&(ir_visitor){note_element, note_counter, &loops}, algorithm);
+        report_variables(report, algorithm->parameters, &loops.names);
+        report_variables(report, algorithm->locals, &loops.names);
     }
-    report_variables(report, program->constants);
+    report_variables(report, program->constants, &(name_map){0});
 }

@@ -52,10 +52,6 @@ outcome estimate_attribute(estimator *e, const ir_expression *expression)
     outcome owner = estimate(e, expression->operands.items[0]);
     if (!(owner.can & CAN_BE_SET))
         return never_set(owner);
-    if (!expression->attributes.count)
-        return never_set((outcome){
-            .reason = arena_format(e->memory, "%s never has a value", quote(e, expression)),
-            .reported = true});
     const ir_attribute *origin = expression->attributes.items[0];
     /* An instance that an algorithm has built may hold anything. */
     if (!owner.declared || expression->attributes.count > 1 || may_be_derived(origin))
@@ -128,7 +124,7 @@ static bool may_hold(estimator *e, const ir_type *holder, const ir_type *held)
     enum { DEEPEST = 8 };
     for (int depth = 0; holder->element && depth < DEEPEST; depth++)
         holder = holder->element;
-    ir_types members = leaves_of(e->memory, holder);
+    ir_types members = possible_types(e->memory, holder);
     for (size_t i = 0; i < members.count; i++)
         if (members.items[i]->element)
             return true;
