@@ -4,6 +4,6 @@ ifneq ($(filter test test-programs,$(MAKECMDGOALS)),)
 ifneq ($(wildcard $(EXPRESSC_SHARED)/schemas/ifc),)
 IFC_SCHEMAS := $(EXPRESSC_SHARED)/schemas/ifc
 IFC_PSETS := $(EXPRESSC_SHARED)/psets
-test-programs: $(if $(shell grep -l 'ifc_validate(' $(CLI_SUITES) /dev/null),$(BUILD)/ifc-validate)
+test-programs: $(if $(shell grep -lw ifc_validate $(CLI_SUITES) /dev/null),$(BUILD)/ifc-validate)
 endif
 endif
