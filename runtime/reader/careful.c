@@ -23,14 +23,19 @@ bool xp_read_instance_name(xp_parser *parser, uint64_t *name)
     }
     if (has_digits && !fits)
         parser->at = start;
-    if (!has_digits || !fits || xp_peek_token(parser) != '=') {
+    const char *end = parser->at;
+    int follower = xp_peek_token(parser);
+    if (!has_digits || !fits || (follower != '=' && !xp_is_letter(follower))) {
         xp_pass_stray_text(parser, start,
                            !has_digits ? "the digits of an instance name"
                            : !fits     ? "an instance name that fits in 64 bits"
                                        : "= after the instance name");
         return false;
     }
-    parser->at++;
+    if (follower == '=')
+        parser->at++;
+    else
+        xp_syntax_error(parser, end, "= is missing after the instance name");
     if (!*name)
         xp_syntax_error(parser, start, "#0 is no name: instances count from #1");
     return true;

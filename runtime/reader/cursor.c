@@ -100,12 +100,16 @@ static bool starts_statement(xp_parser *parser, bool after_semicolon)
         return true;
     if (section <= XP_IN_HEADER && xp_comes_next(parser, "FILE_"))
         return true;
-    return after_semicolon && (section != XP_IN_DATA || xp_comes_next(parser, "/*"));
+    bool opens_entry = xp_is_letter(c) || c == '!' || c == '<' || c == '@';
+    return after_semicolon &&
+           ((section != XP_IN_DATA && opens_entry) || xp_comes_next(parser, "/*"));
 }
 
 /* Moves to the first statement that follows a ';' or starts a line. */
 static bool find_statement(xp_parser *parser, const char *from)
 {
+    while (from > parser->lines.counted && (uint8_t)from[-1] <= ' ')
+        from--;
     for (const char *at = from; at < parser->visible_end;) {
         char c = *at++;
         if (c != ';' && c != '\n' && c != '\r')
@@ -122,6 +126,14 @@ static bool find_statement(xp_parser *parser, const char *from)
     }
     parser->at = parser->visible_end;
     parser->ran_out = true;
+    return false;
+}
+
+static bool end_of_file_follows(xp_parser *parser, const char *from)
+{
+    for (parser->at = from; xp_peek(parser) != XP_END; parser->at++)
+        if (xp_comes_next(parser, "END-ISO-10303-21"))
+            return true;
     return false;
 }
 
@@ -150,12 +162,15 @@ void xp_recover(xp_parser *parser, const char *expected, const char *suspect)
     if (!ended)
         describe_next(parser, found);
     bool in_string = suspect < place && *suspect == '\'';
-    if (!find_statement(parser, suspect)) {
+    if ((ended && !end_of_file_follows(parser, suspect)) || !find_statement(parser, suspect)) {
         xp_syntax_error(parser, parser->lines.counted,
                         "the file is cut off: it ends inside the statement that starts here");
         parser->segment->section = XP_CUT_OFF;
-    } else if (in_string && parser->at <= place) {
+    } else if (in_string && parser->at < place) {
         xp_syntax_error(parser, suspect, "this string lacks its closing apostrophe");
+    } else if (parser->at < place) {
+        xp_syntax_error(parser, parser->lines.counted,
+                        "this statement is not finished where the next one starts");
     } else {
         xp_syntax_error(parser, place, "expected %s, found %s%s", expected, found,
                         in_string && place[-1] == '\'' && *place != '('

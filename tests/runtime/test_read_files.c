@@ -1,0 +1,362 @@
+/* Whole files: the header, sections, encodings, refusals, limits and the public calls. */
+#include <stdlib.h>
+
+#include "reader/header.h"
+#include "runtime/transcript.h"
+#include "sampler.h"
+
+#define EXPECT_FILE(text, expected) expect_transcript(text, RECORDS | FINDINGS | KEPT, expected)
+
+static void header_faults(void **state)
+{
+    (void)state;
+    EXPECT_FILE(
+        "ISO-10303-21;\n"
+        "HEADER;\n"
+        "FILE_SCHEMA('Sampler');\n"
+        "FILE_NAME('','',(),$,'','','');\n"
+        "ENDSEC;\n"
+        "DATA;" SAMPLER_END,
+        "3:13 header: schema_identifiers: expected LIST [1:?] OF STRING(1024), found 'Sampler'\n"
+        "4:1 header: author: expected at least 1 element, found (); write ('') for none\n"
+        "4:1 header warning: FILE_NAME is out of order: the header starts with FILE_DESCRIPTION, "
+        "FILE_NAME and FILE_SCHEMA\n"
+        "4:20 header: organization: expected LIST [1:?] OF STRING(256), found $, but a value is "
+        "required\n"
+        "5:8 header: the header lacks FILE_DESCRIPTION\n"
+        "header:FILE_SCHEMA('Sampler');\n");
+    EXPECT_FILE("ISO-10303-21;\n"
+                "HEADER;\n"
+                "FILE_DESCRIPTION((''),'2;1');\n"
+                "FILE_NAME('','',(''),(''),'','','');\n"
+                "FILE_SCHEMA(('SAMPLER'));\n"
+                "FILE_SCHEMA(('SAMPLER'));\n"
+                "!MINE(1);\n"
+                "FILE_INFO();\n"
+                "SECTION_LANGUAGE($,'en');\n"
+                "ENDSEC;\n"
+                "DATA;" SAMPLER_END,
+                "6:1 header: the header has a second FILE_SCHEMA\n"
+                "8:1 header: FILE_INFO is not a header entity; a user's own starts with !\n"
+                "header:!MINE(1);\n"
+                "header:FILE_INFO();\n");
+    EXPECT_FILE("ISO-10303-21;\n"
+                "HEADER;\n"
+                "FILE_DESCRIPTION(('it's'),'2;1');\n"
+                "FILE_NAME('','',(''),(''),'','','')\n"
+                "FILE_SCHEMA(('SAMPLER'));\n"
+                "ENDSEC;\n"
+                "DATA;" SAMPLER_END,
+                "3:23 syntax: expected a comma or ), found s'; an apostrophe inside a string is "
+                "written twice\n"
+                "4:36 syntax: a semicolon is missing here\n"
+                "header:FILE_DESCRIPTION(('it's'),'2;1');\n");
+}
+
+static void the_header_names_the_schema(void **state)
+{
+    (void)state;
+    EXPECT_FILE("ISO-10303-21;\n"
+                "HEADER;\n"
+                "FILE_DESCRIPTION((''),'2;1');\n"
+                "FILE_NAME('','',(''),(''),'','','');\n"
+                "FILE_SCHEMA(('OTHER','SAMPLER { 1 0 }'));\n"
+                "ENDSEC;\n"
+                "DATA;" SAMPLER_END,
+                "");
+    EXPECT_FILE("ISO-10303-21;\n"
+                "HEADER;\n"
+                "FILE_DESCRIPTION((''),'2;1');\n"
+                "FILE_NAME('','',(''),(''),'','','');\n"
+                "FILE_SCHEMA(('SAMPLE{1}'));\n"
+                "ENDSEC;\n"
+                "DATA;" SAMPLER_END,
+                "refused: unknown schema 'SAMPLE' in FILE_SCHEMA; known: sampler");
+    EXPECT_FILE("ISO-10303-21;\n"
+                "HEADER;\n"
+                "FILE_DESCRIPTION((''),'2;1');\n"
+                "FILE_NAME('','',(''),(''),'','','');\n"
+                "ENDSEC;\n"
+                "DATA;" SAMPLER_END,
+                "refused: the header has no FILE_SCHEMA that names a schema; known: sampler");
+}
+
+static void missing_section_words(void **state)
+{
+    (void)state;
+    EXPECT_FILE("ISO-10303-21;\n"
+                "FILE_DESCRIPTION((''),'2;1');\n"
+                "FILE_NAME('','',(''),(''),'','','');\n"
+                "FILE_SCHEMA(('SAMPLER'));\n"
+                "#1=NOTHING();\n"
+                "END-ISO-10303-21;",
+                "#1=nothing()\n"
+                "2:1 syntax: HEADER; is missing before this\n"
+                "5:1 syntax: ENDSEC; is missing before this\n"
+                "5:1 syntax: DATA; is missing before this instance\n"
+                "6:1 syntax: ENDSEC; is missing before this\n");
+    EXPECT_FILE(SAMPLER_HEADER("2;1") "END-ISO-10303-21;",
+                "7:18 syntax: the file has no DATA section\n");
+    EXPECT_FILE(SAMPLER_START "ENDSEC;\n"
+                              "END-ISO-10303-21;\n"
+                              "\032",
+                "");
+    EXPECT_FILE(SAMPLER_START "ENDSEC;\n"
+                              "END-ISO-10303-21;\n"
+                              "#1=NOTHING();",
+                "10:1 syntax: text follows END-ISO-10303-21; and is not read\n"
+                "stray:#1=NOTHING();\n");
+    EXPECT_FILE(SAMPLER_START "#1=POINTER(#2);\n"
+                              "/* #2=",
+                "#1=pointer($!)\n"
+                "9:1 syntax: the file is cut off, or this comment lacks its */\n"
+                "stray:/* #2=\n"
+                "target 2:\n");
+    EXPECT_FILE(SAMPLER_START "#1=POINTER(#2);\n"
+                              "ENDSEC;",
+                "#1=pointer($!)\n"
+                "8:1 structure #1: target: refers to #2, which is not in the file\n"
+                "9:8 syntax: the file is cut off: it ends without END-ISO-10303-21;\n"
+                "target 2:\n");
+}
+
+static void sections_of_edition_3(void **state)
+{
+    (void)state;
+    EXPECT_FILE(
+        SAMPLER_HEADER("4;2") "ANCHOR;\n"
+                              "<a>=#1{t:'x;'};\n"
+                              "<b>=<f.stp#/*;>;\n"
+                              "ENDSEC;\n"
+                              "REFERENCE;\n"
+                              "#5=<f.stp#n>;\n"
+                              "@6=<g>;\n"
+                              "ENDSEC;\n"
+                              "DATA('one',('SAMPLER'));\n"
+                              "#1=NODE('\303\244',#5,(#2));\n"
+                              "ENDSEC;\n"
+                              "DATA('two',('SAMPLER'));\n"
+                              "#2=NODE(@6,#ORIGIN,$);\n"
+                              "ENDSEC;\n"
+                              "END-ISO-10303-21;\n"
+                              "SIGNATURE\n"
+                              "QUJD/ENDSECx+==\n"
+                              "ENDSEC;",
+        "#1=node('\303\244',$!,(#2))\n"
+        "#2=node($!,$!,$)\n"
+        "12:1 structure warning: #5 is <f.stp#n>, which is outside this file and is not checked\n"
+        "13:1 structure warning: @6 is <g>, which is outside this file and is not checked\n"
+        "19:12 structure warning #2: the constant #ORIGIN is not checked\n"
+        "anchor:<a>=#1{t:'x;'};\n"
+        "anchor:<b>=<f.stp#/*;>;\n"
+        "reference 5:#5=<f.stp#n>;\n"
+        "reference:@6=<g>;\n"
+        "data:DATA('one',('SAMPLER'));\n"
+        "data 1:DATA('two',('SAMPLER'));\n"
+        "record:#2=NODE(@6,#ORIGIN,$);\n"
+        "signature:SIGNATURE\n"
+        "QUJD/ENDSECx+==\n"
+        "ENDSEC;\n"
+        "target 5:\n");
+    EXPECT_FILE(SAMPLER_HEADER("4;2") "ANCHOR;\n"
+                                      "<a>#1;\n"
+                                      "ENDSEC;\n"
+                                      "REFERENCE;\n"
+                                      "#1=<f>;\n"
+                                      "#2=3;\n"
+                                      "ENDSEC;\n"
+                                      "DATA('one');\n"
+                                      "#1=NOTHING();\n"
+                                      "ENDSEC;\n"
+                                      "DATA('two',('OTHER'));" SAMPLER_END,
+                "#1=nothing()\n"
+                "8:4 syntax: expected an anchor such as <name>=#12;, found #1\n"
+                "11:1 structure warning: #1 is <f>, which is outside this file and is not checked\n"
+                "12:4 syntax: expected a reference such as #12=<file.stp#name>;, found 3\n"
+                "14:1 syntax: expected DATA; or DATA('name',('SCHEMA'));\n"
+                "15:1 syntax #1: the name #1 is already taken in the REFERENCE section\n"
+                "17:1 structure warning: this section is of the schema OTHER, but is checked "
+                "against sampler\n"
+                "stray:<a>#1;\n"
+                "reference 1:#1=<f>;\n"
+                "stray:#2=3;\n"
+                "data:DATA('one');\n"
+                "data 1:DATA('two',('OTHER'));\n");
+}
+
+static void other_files_are_named(void **state)
+{
+    (void)state;
+    EXPECT_FILE("", "refused: not a STEP physical file: it is empty");
+    EXPECT_FILE(" /* c */\n",
+                "refused: not a STEP physical file: it is empty but for blanks or comments");
+    EXPECT_FILE("%PDF-1.7", "refused: not a STEP physical file but a PDF document");
+    EXPECT_FILE("\357\273\277\n"
+                "<?xml version",
+                "refused: not a STEP physical file but XML, such as ifcXML; export the model as a "
+                "STEP physical file");
+    EXPECT_FILE("<!doctype HTML>", "refused: not a STEP physical file but an HTML page");
+    EXPECT_FILE("\037\213\010", "refused: not a STEP physical file but gzip data; unpack it");
+    EXPECT_FILE("version https://git-lfs.github.com/spec/v1",
+                "refused: not a STEP physical file but a Git LFS pointer; run git lfs pull");
+    EXPECT_FILE("solid cube",
+                "refused: not a STEP physical file: it does not start with ISO-10303-21;");
+}
+
+static void expect_bytes(page text, unsigned parts, const char *expected)
+{
+    for (size_t piece = 0; piece < 3; piece++) {
+        reading_way way = {.piece = piece, .tuning.window_step = piece == 1 ? 3 : 0};
+        char *found = transcribe(text.bytes, text.length, way, parts);
+        assert_string_equal(found, expected);
+        free(found);
+    }
+    free(text.bytes);
+}
+
+static void utf16_in_either_order_with_or_without_a_mark(void **state)
+{
+    static const uint16_t units[] = {0xE4, 0xD83D, 0xDE00, 0xD800};
+    (void)state;
+    for (unsigned form = 0; form < 4; form++) {
+        page text = {0};
+        size_t next = 0;
+        for (const char *c = &"^" SAMPLER("#1=TEXT('@@@@');")[form / 2]; *c; c++) {
+            unsigned unit = *c == '^' ? 0xFEFF : *c == '@' ? units[next++] : (unsigned)*c;
+            char pair[2] = {(char)(unit >> 8), (char)unit};
+            page_append(&text, &pair[form % 2], 1);
+            page_append(&text, &pair[1 - form % 2], 1);
+        }
+        expect_bytes(text, EVERYTHING,
+                     "8:1 #1=text('\xC3\xA4\xF0\x9F\x98\x80\xEF\xBF\xBD')\n"
+                     "1:1 syntax warning: the file is in UTF-16\n");
+    }
+    EXPECT_FILE("\xEF\xBB\xBF" SAMPLER("#1=NOTHING();"),
+                "#1=nothing()\n1:1 syntax warning: the file starts with a byte order mark (BOM)\n");
+}
+
+static page nested_model(size_t depth)
+{
+    page text = {0};
+    page_printf(&text, SAMPLER_START "#1=COLOUR_BOX(");
+    for (size_t i = 0; i < 2 * depth; i++)
+        page_append(&text, i < depth ? "(" : ")", 1);
+    page_printf(&text, ");" SAMPLER_END "/*;%*s*/", XP_OVERREAD, "");
+    return text;
+}
+
+static void nesting_has_a_limit(void **state)
+{
+    const char *refusal = "refused: line 8: values are nested deeper than the limit of 64";
+    (void)state;
+    expect_bytes(nested_model(64), FINDINGS, "");
+    expect_bytes(nested_model(65), FINDINGS, refusal);
+    expect_bytes(nested_model(100000), FINDINGS, refusal);
+}
+
+static void a_long_header_text_is_a_warning(void **state)
+{
+    page text = {0};
+    (void)state;
+    page_printf(&text,
+                "ISO-10303-21;HEADER;\nFILE_DESCRIPTION(('%256s','%257s'),'2;1');"
+                "FILE_NAME('%256s','',(''),(''),'','','');FILE_SCHEMA(('SAMPLER'));ENDSEC;"
+                "DATA;" SAMPLER_END,
+                "", "", "");
+    expect_bytes(text, FINDINGS,
+                 "2:1 header warning: description: expected at most 256 characters, found 257\n");
+}
+
+static void a_given_schema_is_used_with_a_warning(void **state)
+{
+    static const char text[] =
+        "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');"
+        "FILE_NAME('','',(''),(''),'','','');FILE_SCHEMA(('OTHER'));ENDSEC;DATA;" SAMPLER_END;
+    (void)state;
+    for (size_t ignore = 0; ignore < 2; ignore++) {
+        xp_read_options options = {.schema = &sampler_schema, .ignore_schema_name = ignore};
+        xp_model *model = xp_read_memory(text, sizeof text - 1, &options, NULL);
+        xp_totals totals;
+        assert_int_equal(xp_validate(model, NULL, &totals, NULL), XP_OK);
+        assert_int_equal(totals.errors, 0);
+        assert_int_equal(totals.warnings, !ignore);
+        xp_free(model);
+    }
+}
+
+static ptrdiff_t fail_after_start(void *context, void *buffer, size_t size)
+{
+    size_t *given = context;
+    (void)size;
+    if (*given == strlen(SAMPLER_START))
+        return -1;
+    *(char *)buffer = SAMPLER_START[(*given)++];
+    return 1;
+}
+
+static void calls_that_cannot_be_done_say_why(void **state)
+{
+    xp_read_options options = {.schema = &sampler_schema};
+    xp_error error;
+    size_t given = 0;
+    (void)state;
+    assert_null(xp_read_memory("", 0, NULL, &error));
+    assert_int_equal(error.status, XP_INVALID_ARGUMENT);
+    assert_null(xp_read_memory(NULL, 0, &options, &error));
+    assert_int_equal(error.status, XP_NOT_SPF);
+    assert_null(xp_read_stream(fail_after_start, &given, &options, &error));
+    assert_int_equal(error.status, XP_IO_ERROR);
+    assert_null(xp_read_file("no such folder/model.stp", &options, &error));
+    assert_int_equal(error.status, XP_IO_ERROR);
+    assert_null(xp_read_file(".", &options, &error));
+    assert_int_equal(error.status, XP_IO_ERROR);
+}
+
+typedef struct watcher {
+    double done;
+    size_t calls_left;
+} watcher;
+
+static bool watch_progress(void *context, double done)
+{
+    watcher *seen = context;
+    seen->done = done >= seen->done ? done : 2;
+    return --seen->calls_left > 0;
+}
+
+static void progress_rises_to_one_and_can_cancel(void **state)
+{
+    static const char text[] = SAMPLER("#1=NOTHING();\n#2=NOTHING();\n#3=NOTHING();");
+    size_t cancelled = 0;
+    (void)state;
+    for (xp_model *model = NULL; !model; cancelled += !model) {
+        watcher seen = {.calls_left = cancelled + 1};
+        xp_read_options options = {
+            .schema = &sampler_schema, .progress = watch_progress, .context = &seen};
+        xp_input input = {.bytes = text, .size = sizeof text - 1};
+        xp_error error;
+        model = xp_read_input(&input, &options, (xp_read_tuning){.segment_size = 16}, &error);
+        assert_int_equal(error.status, model ? XP_OK : XP_CANCELLED);
+        assert_true(model ? seen.done == 1 : seen.done <= 1);
+        xp_free(model);
+    }
+    assert_true(cancelled > 3);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(header_faults),
+        cmocka_unit_test(the_header_names_the_schema),
+        cmocka_unit_test(missing_section_words),
+        cmocka_unit_test(sections_of_edition_3),
+        cmocka_unit_test(other_files_are_named),
+        cmocka_unit_test(utf16_in_either_order_with_or_without_a_mark),
+        cmocka_unit_test(nesting_has_a_limit),
+        cmocka_unit_test(a_long_header_text_is_a_warning),
+        cmocka_unit_test(a_given_schema_is_used_with_a_warning),
+        cmocka_unit_test(calls_that_cannot_be_done_say_why),
+        cmocka_unit_test(progress_rises_to_one_and_can_cancel),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
