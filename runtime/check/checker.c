@@ -59,6 +59,7 @@ void xp_report_verdict(xp_checker *checker, const xp_listed_rule *listed, xp_log
 {
     const xp_rule *rule = listed->rule;
     const xp_validate_options *options = checker->options;
+    checker->verdicts_reported++;
     if (options->on_verdict && !checker->eval.stopped)
         options->on_verdict(options->context, rule->name, verdict > XP_TRUE ? XP_UNKNOWN : verdict);
     if (verdict != XP_FALSE && !checker->eval.stopped)

@@ -15,6 +15,8 @@ typedef struct xp_checker {
     xp_arena storage;
     const struct xp_plan **plans; /* by shape */
     size_t plan_count;
+    uint64_t **passed_integers; /* by type */
+    size_t verdicts_reported;
     bool out_of_memory;
 } xp_checker;
 

@@ -9,9 +9,15 @@ typedef struct xp_planned_inverse {
     const xp_users *users;
 } xp_planned_inverse;
 
+/* An aggregate that has nothing to check but its size passes if that is within `low` and `high`. */
+typedef struct xp_planned_value {
+    xp_slot slot;
+    int64_t low, high;
+} xp_planned_value;
+
 /* Only what can fail is in a plan. */
 typedef struct xp_plan {
-    xp_slot *values;
+    xp_planned_value *values;
     xp_id *redeclarations;
     xp_planned_inverse *inverses;
     xp_listed_rule *rules;
@@ -48,6 +54,16 @@ static bool plan_part(const xp_checker *checker, xp_plan *plan, const xp_shape *
     return true;
 }
 
+static xp_planned_value plan_value(const xp_checker *checker, const xp_slot *slot)
+{
+    const xp_type *type = &checker->eval.schema->types[slot->type];
+    const xp_type_checks *checks = checker->rulebook->types;
+    bool only_size = xp_is_aggregate_type(type) && type->kind != XP_TYPE_ARRAY && !type->bounds &&
+                     !(type->flags & XP_UNIQUE_ELEMENTS) && !checks[slot->type].has_rules &&
+                     !checks[type->element].has_checks;
+    return (xp_planned_value){*slot, type->low, only_size ? type->high : -1};
+}
+
 static const xp_plan *make_plan(xp_checker *checker, const xp_shape *shape)
 {
     size_t attributes = 0;
@@ -69,7 +85,7 @@ static const xp_plan *make_plan(xp_checker *checker, const xp_shape *shape)
 
     for (const xp_slot *slot = shape->slots; slot < shape->slots + shape->slot_count; slot++)
         if (!slot->derived && checker->rulebook->types[slot->type].has_checks)
-            plan->values[plan->value_count++] = *slot;
+            plan->values[plan->value_count++] = plan_value(checker, slot);
     for (size_t i = 0; i < shape->part_count; i++)
         if (!plan_part(checker, plan, shape, shape->parts[i]))
             return NULL;
@@ -126,9 +142,9 @@ static void check_inverse(xp_checker *checker, const xp_instance *instance,
     const xp_attribute *inverse = &checker->eval.schema->attributes[planned->declaration];
     const xp_type *type = &checker->eval.schema->types[inverse->type];
     xp_subject subject = {instance, inverse->name};
-    int64_t low = 1;
-    int64_t high = 1;
-    if (xp_is_aggregate_type(type))
+    int64_t low = xp_is_aggregate_type(type) ? type->low : 1;
+    int64_t high = xp_is_aggregate_type(type) ? type->high : 1;
+    if (type->bounds)
         xp_bounds_for(checker, subject, type, &low, &high);
     xp_refs users = xp_users_of(planned->users, instance);
     if (users.count < low || users.count > high)
@@ -147,11 +163,13 @@ void xp_check_instance(xp_checker *checker, const xp_instance *instance)
     }
     checker->first_finding = checker->findings->count;
 
-    for (const xp_slot *slot = plan->values; slot < plan->values + plan->value_count; slot++) {
+    for (size_t i = 0; i < plan->value_count; i++) {
+        const xp_slot *slot = &plan->values[i].slot;
         const void *field = xp_field(instance, slot->offset);
         xp_value value =
             slot->storage == XP_AS_VALUE ? *(const xp_value *)field : xp_load(field, slot->storage);
-        if (value.kind != XP_UNSET)
+        if (value.kind != XP_UNSET &&
+            (value.count > plan->values[i].high || value.count < plan->values[i].low))
             xp_check_value(checker, (xp_subject){instance, attributes[slot->attribute].name},
                            slot->type, value);
     }

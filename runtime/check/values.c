@@ -6,6 +6,8 @@
 #include "eval/strings.h"
 #include "eval/types.h"
 
+enum { XP_REMEMBERED_INTEGERS = 1 << 18 };
+
 /* One finding for each sort of fault in an attribute, however many elements have it. */
 static void report_value(xp_checker *checker, xp_subject subject, const char *expected,
                          const char *found)
@@ -91,12 +93,19 @@ static void check_string_width(xp_checker *checker, xp_subject subject, xp_id id
         check_size(checker, subject, id, length, "character");
 }
 
-static bool few_refs_are_distinct(xp_value aggregate)
+/* False means that they may not be. */
+static bool refs_are_plainly_distinct(xp_value aggregate)
 {
-    enum { FEW = 16 };
+    enum { FEW = 32 };
     const xp_instance *const *refs = aggregate.as.items;
-    if (aggregate.count > FEW || xp_element_storage(aggregate) != XP_AS_REF)
+    if (xp_element_storage(aggregate) != XP_AS_REF)
         return false;
+    size_t ascending = 1;
+    while (ascending < aggregate.count &&
+           (uintptr_t)refs[ascending - 1] < (uintptr_t)refs[ascending])
+        ascending++;
+    if (ascending == aggregate.count || aggregate.count > FEW)
+        return ascending == aggregate.count;
     for (size_t i = 1; i < aggregate.count; i++)
         for (size_t j = 0; j < i; j++)
             if (refs[i] == refs[j])
@@ -125,6 +134,66 @@ static XP_NOINLINE void check_distinct(xp_checker *checker, xp_subject subject, 
     xp_eval_reset(&checker->eval);
 }
 
+static bool holds_packed_integers(xp_value aggregate)
+{
+    xp_storage storage = xp_element_storage(aggregate);
+    return storage == XP_AS_INT16 || storage == XP_AS_INT32;
+}
+
+/* A bit for each small integer that is known to pass the rules of a type; NULL without memory. */
+static uint64_t *passed_integers(xp_checker *checker, xp_id type)
+{
+    if (!checker->passed_integers)
+        checker->passed_integers = xp_arena_take_zeroed(
+            &checker->storage, checker->eval.schema->type_count * sizeof(uint64_t *));
+    if (checker->passed_integers && !checker->passed_integers[type])
+        checker->passed_integers[type] =
+            xp_arena_take_zeroed(&checker->storage, XP_REMEMBERED_INTEGERS / 8);
+    checker->out_of_memory |= !checker->passed_integers || !checker->passed_integers[type];
+    return checker->passed_integers ? checker->passed_integers[type] : NULL;
+}
+
+/* A type's rule sees nothing but the value, and the lists of a mesh repeat the same indexes. */
+static void check_integers(xp_checker *checker, xp_subject subject, xp_id type, xp_value aggregate)
+{
+    uint64_t *passed = passed_integers(checker, type);
+    bool narrow = xp_element_storage(aggregate) == XP_AS_INT16;
+    for (size_t i = 0; passed && i < aggregate.count; i++) {
+        int32_t integer = narrow ? ((const int16_t *)aggregate.as.items)[i]
+                                 : ((const int32_t *)aggregate.as.items)[i];
+        uint32_t bit = (uint32_t)integer;
+        if (XP_LIKELY(bit < XP_REMEMBERED_INTEGERS && (passed[bit / 64] >> bit % 64 & 1)))
+            continue;
+        size_t reported = checker->verdicts_reported;
+        xp_check_value(checker, subject, type, xp_integer(integer));
+        if (bit < XP_REMEMBERED_INTEGERS && checker->verdicts_reported == reported)
+            passed[bit / 64] |= (uint64_t)1 << bit % 64;
+    }
+}
+
+static void check_elements(xp_checker *checker, xp_subject subject, xp_id element,
+                           xp_value aggregate)
+{
+    const xp_type *type = &checker->eval.schema->types[element];
+    if (!checker->rulebook->types[element].has_checks)
+        return;
+    if (holds_packed_integers(aggregate) && checker->eval.model->count + aggregate.count > 1000) {
+        check_integers(checker, subject, element, aggregate);
+        return;
+    }
+    /* Rows are alike in size, so the first stands for all, and their elements are one run. */
+    if (xp_element_storage(aggregate) == XP_AS_ROWS && aggregate.count &&
+        !checker->rulebook->types[element].has_rules && !(type->flags & XP_UNIQUE_ELEMENTS)) {
+        xp_value all = xp_at(aggregate, 0);
+        check_size(checker, subject, element, all.count, "element");
+        all.count *= aggregate.count;
+        check_elements(checker, subject, type->element, all);
+        return;
+    }
+    for (size_t i = 0; i < aggregate.count; i++)
+        xp_check_value(checker, subject, element, xp_at(aggregate, i));
+}
+
 static void check_aggregate(xp_checker *checker, xp_subject subject, xp_id id, xp_value aggregate)
 {
     const xp_type *type = &checker->eval.schema->types[id];
@@ -132,12 +201,9 @@ static void check_aggregate(xp_checker *checker, xp_subject subject, xp_id id, x
         type->kind == XP_TYPE_ARRAY)
         check_size(checker, subject, id, aggregate.count, "element");
     if ((type->flags & XP_UNIQUE_ELEMENTS) && aggregate.count > 1 &&
-        !few_refs_are_distinct(aggregate))
+        !refs_are_plainly_distinct(aggregate))
         check_distinct(checker, subject, aggregate);
-    if (!checker->rulebook->types[type->element].has_checks)
-        return;
-    for (size_t i = 0; i < aggregate.count; i++)
-        xp_check_value(checker, subject, type->element, xp_at(aggregate, i));
+    check_elements(checker, subject, type->element, aggregate);
 }
 
 static void check_own_rules(xp_checker *checker, xp_subject subject, xp_id id, xp_value value)

@@ -1,17 +1,18 @@
 /* Who refers to an instance: the indexes behind inverse attributes and USEDIN. */
 #include "model/users.h"
 
+#include <stdlib.h>
+
 #include "model/indexes.h"
 #include "model/value.h"
 
 typedef struct xp_user_run {
-    uint32_t target; /* its index + 1 */
-    uint32_t start, count;
+    uint32_t target; /* its index */
+    uint32_t start;  /* in `users` */
 } xp_user_run;
 
 typedef struct xp_use {
     uint32_t target, user;
-    xp_id attribute;
 } xp_use;
 
 typedef struct xp_uses {
@@ -21,87 +22,148 @@ typedef struct xp_uses {
     bool out_of_memory;
 } xp_uses;
 
-static void collect_uses(xp_uses *uses, xp_use use, xp_value value)
+static bool reserve_uses(xp_uses *uses, size_t extra)
+{
+    if (uses->items && extra <= uses->capacity - uses->count)
+        return true;
+    xp_use *items = xp_grow(&uses->model->allocator, uses->items, &uses->capacity,
+                            uses->count + extra, sizeof *items);
+    uses->out_of_memory |= !items;
+    uses->items = items ? items : uses->items;
+    return items != NULL;
+}
+
+static void collect_uses(xp_uses *uses, uint32_t user, xp_value value)
 {
     if (value.kind == XP_REF) {
-        if (uses->count == uses->capacity) {
-            xp_use *items = xp_grow(&uses->model->allocator, uses->items, &uses->capacity,
-                                    uses->count + 1, sizeof *items);
-            if (!items) {
-                uses->out_of_memory = true;
-                return;
-            }
-            uses->items = items;
+        if (reserve_uses(uses, 1))
+            uses->items[uses->count++] = (xp_use){value.as.instance->index, user};
+    } else if (xp_element_storage(value) == XP_AS_REF && reserve_uses(uses, value.count)) {
+        for (size_t i = 0; i < value.count; i++) {
+            const xp_instance *target = xp_ref_in((const xp_instance *const *)value.as.items + i);
+            if (target)
+                uses->items[uses->count++] = (xp_use){target->index, user};
         }
-        use.target = value.as.instance->index;
-        uses->items[uses->count++] = use;
-    } else if (xp_element_storage(value) == XP_AS_REF || xp_element_storage(value) == XP_AS_VALUE) {
+    } else if (xp_element_storage(value) == XP_AS_VALUE) {
         for (size_t i = 0; i < value.count; i++)
-            collect_uses(uses, use, xp_at(value, i));
+            collect_uses(uses, user, xp_at(value, i));
     }
 }
 
-static void collect_instance_uses(xp_uses *uses, const xp_instance *user, xp_id attribute)
+static int compare_targets(const void *a, const void *b)
 {
-    const xp_shape *shape = user->shape;
-    for (const xp_slot *slot = shape->slots; slot < shape->slots + shape->slot_count; slot++)
-        if (attribute ? slot->attribute == attribute
-                      : shape->schema->types[slot->type].flags & XP_HOLDS_REFS)
-            collect_uses(uses, (xp_use){0, user->index, slot->attribute},
-                         xp_load(xp_field(user, slot->offset), slot->storage));
+    uint32_t first = ((const xp_use *)a)->target;
+    uint32_t second = ((const xp_use *)b)->target;
+    return (first > second) - (first < second);
 }
 
-static xp_user_run *find_user_run(const xp_users *index, uint32_t target)
+/* Leaves one use of each target among those from `first` on, which have the same user. */
+static void drop_repeated_uses(xp_uses *uses, size_t first)
 {
-    if (index->direct)
-        return &index->runs[target];
-    size_t slot = (size_t)((uint64_t)(target * 0x9E3779B1U) * index->slot_count >> 32);
-    while (index->runs[slot].target && index->runs[slot].target != target + 1)
-        slot = slot + 1 == index->slot_count ? 0 : slot + 1;
-    return &index->runs[slot];
+    size_t next = first + 1;
+    while (next < uses->count && uses->items[next - 1].target < uses->items[next].target)
+        next++;
+    if (next >= uses->count)
+        return;
+    qsort(uses->items + first, uses->count - first, sizeof *uses->items, compare_targets);
+    size_t kept = first + 1;
+    for (size_t i = kept; i < uses->count; i++)
+        if (uses->items[i].target != uses->items[kept - 1].target)
+            uses->items[kept++] = uses->items[i];
+    uses->count = kept;
 }
 
 /* A user counts once for each attribute, unless every reference is to count. */
-static void group_uses(xp_users *index, xp_uses *uses, bool every_reference)
+static void collect_instance_uses(xp_uses *uses, const xp_instance *user, xp_id attribute,
+                                  bool every_reference)
 {
-    size_t kept = 0;
-    for (size_t i = 0; i < uses->count; i++) {
-        xp_use use = uses->items[i];
-        xp_user_run *run = find_user_run(index, use.target);
-        const xp_use *latest = &uses->items[run->start];
-        if (run->count && !every_reference && latest->user == use.user &&
-            latest->attribute == use.attribute)
+    const xp_shape *shape = user->shape;
+    for (const xp_slot *slot = shape->slots; slot < shape->slots + shape->slot_count; slot++) {
+        if (attribute ? slot->attribute != attribute
+                      : !(shape->schema->types[slot->type].flags & XP_HOLDS_REFS))
             continue;
-        *run = (xp_user_run){use.target + 1, (uint32_t)kept, run->count + 1};
-        uses->items[kept++] = use;
-    }
-    uint32_t end = 0;
-    for (xp_user_run *run = index->runs; run < index->runs + index->slot_count; run++) {
-        run->start = end += run->count;
-        if (run->count > index->most)
-            index->most = run->count;
-    }
-    while (kept-- > 0) {
-        xp_use use = uses->items[kept];
-        index->users[--find_user_run(index, use.target)->start] = uses->model->instances[use.user];
+        size_t first = uses->count;
+        collect_uses(uses, user->index, xp_load(xp_field(user, slot->offset), slot->storage));
+        if (!every_reference)
+            drop_repeated_uses(uses, first);
     }
 }
 
-static xp_users *index_uses(xp_uses *uses, bool every_reference, xp_arena *arena)
+static bool uses_are_sorted(const xp_uses *uses)
 {
-    if (uses->out_of_memory || uses->count >= UINT32_MAX / 2)
+    for (size_t i = 1; i < uses->count; i++)
+        if (uses->items[i - 1].target > uses->items[i].target)
+            return false;
+    return true;
+}
+
+/* A radix sort, which keeps each target's users in file order. */
+static bool sort_uses(xp_uses *uses)
+{
+    enum { DIGIT_BITS = 11, DIGITS = 1 << DIGIT_BITS };
+    if (uses_are_sorted(uses))
+        return true;
+    const xp_allocator *allocator = &uses->model->allocator;
+    xp_uses spare = *uses;
+    spare.capacity = uses->count;
+    spare.items = xp_allocate(allocator, spare.capacity, sizeof *spare.items);
+    if (!spare.items)
+        return false;
+    for (unsigned shift = 0; shift < 32 && uses->model->count >> shift; shift += DIGIT_BITS) {
+        uint32_t starts[DIGITS + 1] = {0};
+        for (size_t i = 0; i < uses->count; i++)
+            starts[(uses->items[i].target >> shift) % DIGITS + 1]++;
+        for (size_t digit = 1; digit < DIGITS; digit++)
+            starts[digit] += starts[digit - 1];
+        for (size_t i = 0; i < uses->count; i++)
+            spare.items[starts[(uses->items[i].target >> shift) % DIGITS]++] = uses->items[i];
+        xp_uses unsorted = *uses;
+        *uses = spare;
+        spare = unsorted;
+    }
+    xp_release(allocator, spare.items, spare.capacity, sizeof *spare.items);
+    return true;
+}
+
+static void fill_index(xp_users *index, const xp_uses *uses)
+{
+    uint32_t runs = 0;
+    size_t bucket = 0;
+    for (uint32_t i = 0; i < uses->count; i++) {
+        xp_use use = uses->items[i];
+        index->users[i] = uses->model->instances[use.user];
+        if (!runs || index->runs[runs - 1].target != use.target) {
+            while (bucket <= use.target >> index->shift)
+                index->buckets[bucket++] = runs;
+            index->runs[runs++] = (xp_user_run){use.target, i};
+        }
+        if (i - index->runs[runs - 1].start == index->most)
+            index->most++;
+    }
+    while (bucket <= index->bucket_count)
+        index->buckets[bucket++] = runs;
+    index->runs[runs] = (xp_user_run){UINT32_MAX, (uint32_t)uses->count};
+}
+
+static xp_users *index_uses(xp_uses *uses, xp_arena *arena)
+{
+    if (uses->out_of_memory || uses->count >= UINT32_MAX || !sort_uses(uses))
         return NULL;
-    size_t slot_count = uses->count + uses->count / 2 + 1;
-    bool direct = slot_count >= uses->model->count;
-    if (direct)
-        slot_count = uses->model->count;
+    size_t targets = 0;
+    for (size_t i = 0; i < uses->count; i++)
+        targets += !i || uses->items[i - 1].target != uses->items[i].target;
+    uint32_t shift = 0;
+    while (shift < 31 && uses->model->count >> shift > targets)
+        shift++;
+    size_t bucket_count = (uses->model->count >> shift) + 1;
     xp_users *index = xp_arena_take(arena, sizeof *index);
-    xp_user_run *runs = xp_arena_take_zeroed(arena, slot_count * sizeof *runs);
     const xp_instance **users = xp_arena_take(arena, uses->count * sizeof(xp_instance *));
-    if (!index || !runs || !users)
+    xp_user_run *runs = xp_arena_take(arena, (targets + 1) * sizeof *runs);
+    uint32_t *buckets = xp_arena_take(arena, (bucket_count + 1) * sizeof *buckets);
+    if (!index || !users || !runs || !buckets)
         return NULL;
-    *index = (xp_users){runs, users, slot_count, direct, 0};
-    group_uses(index, uses, every_reference);
+    *index = (xp_users){users, runs, buckets, (uint32_t)bucket_count, shift, 0};
+    fill_index(index, uses);
     return index;
 }
 
@@ -128,10 +190,10 @@ static void *build_users(const xp_model *model, size_t key, xp_arena *arena)
     const xp_instance *const *users = candidates.as.items;
     for (size_t i = 0; i < candidates.count && !uses.out_of_memory; i++) {
         if (i + 8 < candidates.count)
-            XP_PREFETCH(users[i + 8]);
-        collect_instance_uses(&uses, users[i], attribute);
+            XP_PREFETCH(users[i + 8]), XP_PREFETCH((const char *)users[i + 8] + 64);
+        collect_instance_uses(&uses, users[i], attribute, every_reference);
     }
-    xp_users *index = index_uses(&uses, every_reference, arena);
+    xp_users *index = index_uses(&uses, arena);
     xp_release(&model->allocator, uses.items, uses.capacity, sizeof *uses.items);
     return index;
 }
@@ -143,10 +205,15 @@ const xp_users *xp_users_index(const xp_model *model, xp_id attribute)
 
 xp_refs xp_users_of(const xp_users *index, const xp_instance *target)
 {
-    if (!index->most || !target || target->index == XP_CONSTRUCTED)
+    if (!index->most || !target || target->index == XP_CONSTRUCTED ||
+        target->index >> index->shift >= index->bucket_count)
         return xp_aggregate(XP_BAG, XP_AS_REF, index->users, 0);
-    const xp_user_run *run = find_user_run(index, target->index);
-    return xp_aggregate(XP_BAG, XP_AS_REF, index->users + run->start, run->count);
+    const uint32_t *bucket = &index->buckets[target->index >> index->shift];
+    const xp_user_run *run = &index->runs[bucket[0]];
+    for (size_t left = bucket[1] - bucket[0]; left > 1; left -= left / 2)
+        run += run[left / 2].target <= target->index ? left / 2 : 0;
+    return xp_aggregate(XP_BAG, XP_AS_REF, index->users + run->start,
+                        run->target == target->index ? run[1].start - run->start : 0);
 }
 
 bool xp_inverse_value(const xp_instance *instance, xp_id id, xp_value *value)

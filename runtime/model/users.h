@@ -4,11 +4,12 @@
 
 #include "model/schema.h"
 
+/* Sorted by target, so that lookups in file order read memory in order. */
 typedef struct xp_users {
-    struct xp_user_run *runs; /* a hash table by target, or an array if most are targets */
     const xp_instance **users;
-    size_t slot_count;
-    bool direct;
+    struct xp_user_run *runs; /* one for each target, then one that marks the end */
+    uint32_t *buckets;        /* by a target's index >> `shift`: its first run, or the next one's */
+    uint32_t bucket_count, shift;
     uint32_t most; /* users of any one instance */
 } xp_users;
 

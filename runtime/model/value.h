@@ -30,49 +30,6 @@ XP_INLINE xp_storage xp_element_storage(xp_value aggregate)
     return (xp_storage)(aggregate.form & XP_STORAGE_BITS);
 }
 
-XP_INLINE xp_value xp_integer(int64_t integer)
-{
-    return (xp_value){.as.integer = integer,
-                      .kind = integer == XP_NO_INTEGER ? XP_UNSET : XP_INTEGER};
-}
-
-XP_INLINE xp_value xp_real(double real)
-{
-    return (xp_value){.as.real = real, .kind = isnan(real) ? XP_UNSET : XP_REAL};
-}
-
-XP_INLINE xp_value xp_truth(xp_logical logical)
-{
-    return (xp_value){.as.integer = logical,
-                      .kind = logical == XP_NO_LOGICAL ? XP_UNSET : XP_LOGICAL};
-}
-
-XP_INLINE xp_value xp_item(int item)
-{
-    return (xp_value){.as.integer = item, .kind = item ? XP_ITEM : XP_UNSET};
-}
-
-XP_INLINE xp_value xp_string(const char *text)
-{
-    return (xp_value){.as.text = text, .kind = text ? XP_STRING : XP_UNSET};
-}
-
-XP_INLINE xp_value xp_binary(const char *text)
-{
-    return (xp_value){.as.text = text, .kind = text ? XP_BINARY : XP_UNSET};
-}
-
-XP_INLINE xp_value xp_ref(const xp_instance *instance)
-{
-    return (xp_value){.as.instance = instance, .kind = instance ? XP_REF : XP_UNSET};
-}
-
-XP_INLINE xp_value xp_typed(xp_value value, xp_id type)
-{
-    value.type = type;
-    return value;
-}
-
 XP_INLINE xp_value xp_aggregate(xp_kind kind, xp_storage storage, const void *items, size_t count)
 {
     return (xp_value){.as.items = items,
@@ -111,8 +68,61 @@ XP_INLINE const xp_instance *xp_ref_in(const void *place)
 
 /* Of one element. Not for XP_AS_ROWS. */
 size_t xp_storage_size(xp_storage storage);
-xp_value xp_load(const void *place, xp_storage storage);
+
+XP_INLINE xp_value xp_load_element(const void *items, size_t index, xp_storage storage)
+{
+    switch (storage) {
+    case XP_AS_VALUE:
+        return ((const xp_value *)items)[index];
+    case XP_AS_INTEGER:
+        return xp_integer(((const int64_t *)items)[index]);
+    case XP_AS_REAL:
+        return xp_real(((const double *)items)[index]);
+    case XP_AS_LOGICAL:
+        return xp_truth((xp_logical)xp_int_in((const int *)items + index));
+    case XP_AS_ITEM:
+        return xp_item(xp_int_in((const int *)items + index));
+    case XP_AS_STRING:
+        return xp_string(((const char *const *)items)[index]);
+    case XP_AS_BINARY:
+        return xp_binary(((const char *const *)items)[index]);
+    case XP_AS_REF:
+        return xp_ref(xp_ref_in((const xp_instance *const *)items + index));
+    case XP_AS_INT16:
+        return xp_integer(((const int16_t *)items)[index]);
+    case XP_AS_INT32:
+        return xp_integer(((const int32_t *)items)[index]);
+    case XP_AS_ROWS:
+        break;
+    }
+    xp_value row = *(const xp_value *)items;
+    row.as.items =
+        (const char *)row.as.items + index * row.count * xp_storage_size(xp_element_storage(row));
+    return row;
+}
+
+XP_INLINE xp_value xp_load(const void *place, xp_storage storage)
+{
+    return xp_load_element(place, 0, storage);
+}
+
 /* A value of the wrong kind is stored as unset. Only for the storages that fields have. */
-void xp_store(void *place, xp_storage storage, xp_value value);
+XP_INLINE void xp_store(void *place, xp_storage storage, xp_value value)
+{
+    int small = storage == XP_AS_ITEM ? xp_item_of(value) : (int)xp_logical_of(value);
+    const xp_instance *instance = xp_ref_of(value);
+    if (storage == XP_AS_VALUE)
+        *(xp_value *)place = value;
+    else if (storage == XP_AS_REF)
+        memcpy(place, &instance, sizeof(const xp_instance *));
+    else if (storage == XP_AS_REAL)
+        *(double *)place = xp_number_of(value);
+    else if (storage == XP_AS_INTEGER)
+        *(int64_t *)place = xp_integer_of(value);
+    else if (storage == XP_AS_STRING || storage == XP_AS_BINARY)
+        *(const char **)place = xp_text_of(value);
+    else
+        memcpy(place, &small, sizeof small);
+}
 
 #endif
