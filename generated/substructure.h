@@ -452,15 +452,15 @@ static inline xp_refs substructure_TypeAssignment_RelatedObjects(const xp_instan
 static inline const substructure_ElementType *substructure_TypeAssignment_RelatingType(
     const xp_instance *instance)
 {
-    return substructure_as_ElementType(
-        xp_ref_of(xp_get(instance, SUBSTRUCTURE_TypeAssignment_RelatingType)));
+    return substructure_as_ElementType(xp_ref_of(xp_get(instance,
+                SUBSTRUCTURE_TypeAssignment_RelatingType)));
 }
 
 static inline substructure_FootingKind substructure_Footing_PredefinedType(
     const xp_instance *instance)
 {
     return (substructure_FootingKind)xp_item_of(xp_get(instance,
-        SUBSTRUCTURE_Footing_PredefinedType));
+            SUBSTRUCTURE_Footing_PredefinedType));
 }
 
 static inline substructure_PositiveMetres substructure_Footing_Thickness(
@@ -483,7 +483,7 @@ static inline substructure_FootingKind substructure_FootingType_PredefinedType(
     const xp_instance *instance)
 {
     return (substructure_FootingKind)xp_item_of(xp_get(instance,
-        SUBSTRUCTURE_FootingType_PredefinedType));
+            SUBSTRUCTURE_FootingType_PredefinedType));
 }
 
 static inline substructure_PileKind substructure_Pile_PredefinedType(const xp_instance *instance)
@@ -520,14 +520,14 @@ static inline substructure_PileKind substructure_PileType_PredefinedType(
     const xp_instance *instance)
 {
     return (substructure_PileKind)xp_item_of(xp_get(instance,
-        SUBSTRUCTURE_PileType_PredefinedType));
+            SUBSTRUCTURE_PileType_PredefinedType));
 }
 
 static inline substructure_BearingKind substructure_Bearing_PredefinedType(
     const xp_instance *instance)
 {
     return (substructure_BearingKind)xp_item_of(xp_get(instance,
-        SUBSTRUCTURE_Bearing_PredefinedType));
+            SUBSTRUCTURE_Bearing_PredefinedType));
 }
 
 static inline const substructure_Footing *substructure_Bearing_Seat(const xp_instance *instance)
@@ -539,14 +539,14 @@ static inline substructure_BearingKind substructure_BearingType_PredefinedType(
     const xp_instance *instance)
 {
     return (substructure_BearingKind)xp_item_of(xp_get(instance,
-        SUBSTRUCTURE_BearingType_PredefinedType));
+            SUBSTRUCTURE_BearingType_PredefinedType));
 }
 
 static inline substructure_StratumKind substructure_Stratum_PredefinedType(
     const xp_instance *instance)
 {
     return (substructure_StratumKind)xp_item_of(xp_get(instance,
-        SUBSTRUCTURE_Stratum_PredefinedType));
+            SUBSTRUCTURE_Stratum_PredefinedType));
 }
 
 static inline substructure_Metres substructure_Stratum_TopLevel(const xp_instance *instance)
@@ -569,14 +569,14 @@ static inline substructure_StratumKind substructure_StratumType_PredefinedType(
     const xp_instance *instance)
 {
     return (substructure_StratumKind)xp_item_of(xp_get(instance,
-        SUBSTRUCTURE_StratumType_PredefinedType));
+            SUBSTRUCTURE_StratumType_PredefinedType));
 }
 
 static inline substructure_VoidingFeatureKind substructure_VoidingFeature_PredefinedType(
     const xp_instance *instance)
 {
     return (substructure_VoidingFeatureKind)xp_item_of(xp_get(instance,
-        SUBSTRUCTURE_VoidingFeature_PredefinedType));
+            SUBSTRUCTURE_VoidingFeature_PredefinedType));
 }
 
 static inline const substructure_Element *substructure_VoidingFeature_Host(
@@ -589,7 +589,7 @@ static inline substructure_VoidingFeatureKind substructure_VoidingFeatureType_Pr
     const xp_instance *instance)
 {
     return (substructure_VoidingFeatureKind)xp_item_of(xp_get(instance,
-        SUBSTRUCTURE_VoidingFeatureType_PredefinedType));
+            SUBSTRUCTURE_VoidingFeatureType_PredefinedType));
 }
 
 #endif

@@ -14,8 +14,8 @@ xp_logical substructure_HoldsLevel(xp_eval *eval, const xp_instance *Layer, doub
 {
     double bound = xp_number_of(xp_attribute_value(eval, Layer, SUBSTRUCTURE_Stratum_BaseLevel));
     double bound_2 = xp_real_field(Layer, SUBSTRUCTURE_Stratum_TopLevel);
-    return isnan(bound) || isnan(bound_2) ? XP_UNKNOWN :
-        xp_and(xp_compare_reals(Level, XP_GE, bound), xp_compare_reals(Level, XP_LE, bound_2));
+    return isnan(bound) || isnan(bound_2) ? XP_UNKNOWN : xp_and(xp_compare_reals(Level, XP_GE,
+            bound), xp_compare_reals(Level, XP_LE, bound_2));
 }
 
 /* GroundProfile.StrataDoNotOverlap:
@@ -36,13 +36,13 @@ static xp_logical substructure_GroundProfile_StrataDoNotOverlap(xp_eval *eval)
             xp_scope scope_2 = xp_open_scope(eval);
             bool all_hold = xp_compare_refs(Lower, XP_NE, Upper) == XP_TRUE;
             if (all_hold) {
-                double bound =
-                    xp_number_of(xp_attribute_value(eval, Upper, SUBSTRUCTURE_Stratum_BaseLevel));
+                double bound = xp_number_of(xp_attribute_value(eval, Upper,
+                        SUBSTRUCTURE_Stratum_BaseLevel));
                 double item = xp_real_field(Lower, SUBSTRUCTURE_Stratum_TopLevel);
                 double bound_2 = xp_real_field(Upper, SUBSTRUCTURE_Stratum_TopLevel);
                 all_hold = (isnan(bound) || isnan(bound_2) ? XP_UNKNOWN :
                     xp_and(xp_compare_reals(item, XP_GT, bound), xp_compare_reals(item, XP_LE,
-                    bound_2))) == XP_TRUE;
+                            bound_2))) == XP_TRUE;
             }
             xp_close_scope(eval, &scope_2);
             if (all_hold)
@@ -59,9 +59,8 @@ static xp_logical substructure_GroundProfile_StrataDoNotOverlap(xp_eval *eval)
 static const xp_rule substructure_functions_1_list[] = {
     {.name = "GroundProfile.StrataDoNotOverlap",
         .of_model = substructure_GroundProfile_StrataDoNotOverlap,
-        .text =
-            "SIZEOF(QUERY(Upper <* Stratum | SIZEOF(QUERY(Lower <* Stratum | (Lower :<>: Upper) "
-            "AND {Upper.BaseLevel < Lower.TopLevel <= Upper.TopLevel})) > 0)) = 0"},
+        .text = "SIZEOF(QUERY(Upper <* Stratum | SIZEOF(QUERY(Lower <* Stratum | (Lower :<>: "
+            "Upper) AND {Upper.BaseLevel < Lower.TopLevel <= Upper.TopLevel})) > 0)) = 0"},
 };
 
 const xp_rule_group substructure_functions_1 = {substructure_functions_1_list, 1};

@@ -37,16 +37,13 @@ static xp_logical substructure_Footing_CorrectPredefinedType(xp_eval *eval, cons
  *   (SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.FOOTINGTYPE' IN TYPEOF(IsTypedBy[1].RelatingType)) */
 static xp_logical substructure_Footing_CorrectTypeAssigned(xp_eval *eval, const xp_instance *self)
 {
-    xp_logical verdict =
-        xp_compare_integers(xp_size(xp_attribute_value(eval, self,
-        SUBSTRUCTURE_Element_IsTypedBy)), XP_EQ, 0);
+    xp_value IsTypedBy = xp_attribute_value(eval, self, SUBSTRUCTURE_Element_IsTypedBy);
+    xp_logical verdict = xp_compare_integers(xp_size(IsTypedBy), XP_EQ, 0);
     if (verdict == XP_TRUE)
         return XP_TRUE;
-    return xp_or(verdict,
-        xp_bool(
-        xp_is(
-        xp_ref_field(xp_index_ref(xp_attribute_value(eval, self, SUBSTRUCTURE_Element_IsTypedBy),
-        1), SUBSTRUCTURE_TypeAssignment_RelatingType), SUBSTRUCTURE_FootingType)));
+    const xp_instance *RelatingType = xp_ref_field(xp_index_ref(IsTypedBy, 1),
+        SUBSTRUCTURE_TypeAssignment_RelatingType);
+    return xp_or(verdict, xp_bool(xp_is(RelatingType, SUBSTRUCTURE_FootingType)));
 }
 
 /* FootingType.CorrectPredefinedType:
@@ -88,16 +85,13 @@ static xp_logical substructure_Pile_CorrectPredefinedType(xp_eval *eval, const x
  *   (SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.PILETYPE' IN TYPEOF(IsTypedBy[1].RelatingType)) */
 static xp_logical substructure_Pile_CorrectTypeAssigned(xp_eval *eval, const xp_instance *self)
 {
-    xp_logical verdict =
-        xp_compare_integers(xp_size(xp_attribute_value(eval, self,
-        SUBSTRUCTURE_Element_IsTypedBy)), XP_EQ, 0);
+    xp_value IsTypedBy = xp_attribute_value(eval, self, SUBSTRUCTURE_Element_IsTypedBy);
+    xp_logical verdict = xp_compare_integers(xp_size(IsTypedBy), XP_EQ, 0);
     if (verdict == XP_TRUE)
         return XP_TRUE;
-    return xp_or(verdict,
-        xp_bool(
-        xp_is(
-        xp_ref_field(xp_index_ref(xp_attribute_value(eval, self, SUBSTRUCTURE_Element_IsTypedBy),
-        1), SUBSTRUCTURE_TypeAssignment_RelatingType), SUBSTRUCTURE_PileType)));
+    const xp_instance *RelatingType = xp_ref_field(xp_index_ref(IsTypedBy, 1),
+        SUBSTRUCTURE_TypeAssignment_RelatingType);
+    return xp_or(verdict, xp_bool(xp_is(RelatingType, SUBSTRUCTURE_PileType)));
 }
 
 /* Pile.ToeIsInStratum:
@@ -107,8 +101,8 @@ static xp_logical substructure_Pile_ToeIsInStratum(xp_eval *eval, const xp_insta
     const xp_instance *FoundedIn = xp_ref_field(self, SUBSTRUCTURE_Pile_FoundedIn);
     if (FoundedIn == NULL)
         return XP_TRUE;
-    return xp_or(XP_FALSE, substructure_HoldsLevel(eval, FoundedIn,
-        xp_number_of(xp_attribute_value(eval, self, SUBSTRUCTURE_Pile_ToeLevel))));
+    xp_value ToeLevel = xp_attribute_value(eval, self, SUBSTRUCTURE_Pile_ToeLevel);
+    return xp_or(XP_FALSE, substructure_HoldsLevel(eval, FoundedIn, xp_number_of(ToeLevel)));
 }
 
 /* PileType.CorrectPredefinedType:
@@ -141,16 +135,13 @@ static xp_logical substructure_Bearing_CorrectPredefinedType(xp_eval *eval, cons
  *   (SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.BEARINGTYPE' IN TYPEOF(IsTypedBy[1].RelatingType)) */
 static xp_logical substructure_Bearing_CorrectTypeAssigned(xp_eval *eval, const xp_instance *self)
 {
-    xp_logical verdict =
-        xp_compare_integers(xp_size(xp_attribute_value(eval, self,
-        SUBSTRUCTURE_Element_IsTypedBy)), XP_EQ, 0);
+    xp_value IsTypedBy = xp_attribute_value(eval, self, SUBSTRUCTURE_Element_IsTypedBy);
+    xp_logical verdict = xp_compare_integers(xp_size(IsTypedBy), XP_EQ, 0);
     if (verdict == XP_TRUE)
         return XP_TRUE;
-    return xp_or(verdict,
-        xp_bool(
-        xp_is(
-        xp_ref_field(xp_index_ref(xp_attribute_value(eval, self, SUBSTRUCTURE_Element_IsTypedBy),
-        1), SUBSTRUCTURE_TypeAssignment_RelatingType), SUBSTRUCTURE_BearingType)));
+    const xp_instance *RelatingType = xp_ref_field(xp_index_ref(IsTypedBy, 1),
+        SUBSTRUCTURE_TypeAssignment_RelatingType);
+    return xp_or(verdict, xp_bool(xp_is(RelatingType, SUBSTRUCTURE_BearingType)));
 }
 
 /* BearingType.CorrectPredefinedType:
@@ -193,16 +184,13 @@ static xp_logical substructure_Stratum_CorrectPredefinedType(xp_eval *eval, cons
  *   (SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.STRATUMTYPE' IN TYPEOF(IsTypedBy[1].RelatingType)) */
 static xp_logical substructure_Stratum_CorrectTypeAssigned(xp_eval *eval, const xp_instance *self)
 {
-    xp_logical verdict =
-        xp_compare_integers(xp_size(xp_attribute_value(eval, self,
-        SUBSTRUCTURE_Element_IsTypedBy)), XP_EQ, 0);
+    xp_value IsTypedBy = xp_attribute_value(eval, self, SUBSTRUCTURE_Element_IsTypedBy);
+    xp_logical verdict = xp_compare_integers(xp_size(IsTypedBy), XP_EQ, 0);
     if (verdict == XP_TRUE)
         return XP_TRUE;
-    return xp_or(verdict,
-        xp_bool(
-        xp_is(
-        xp_ref_field(xp_index_ref(xp_attribute_value(eval, self, SUBSTRUCTURE_Element_IsTypedBy),
-        1), SUBSTRUCTURE_TypeAssignment_RelatingType), SUBSTRUCTURE_StratumType)));
+    const xp_instance *RelatingType = xp_ref_field(xp_index_ref(IsTypedBy, 1),
+        SUBSTRUCTURE_TypeAssignment_RelatingType);
+    return xp_or(verdict, xp_bool(xp_is(RelatingType, SUBSTRUCTURE_StratumType)));
 }
 
 /* StratumType.CorrectPredefinedType:
@@ -239,16 +227,13 @@ static xp_logical substructure_VoidingFeature_CorrectPredefinedType(xp_eval *eva
 static xp_logical substructure_VoidingFeature_CorrectTypeAssigned(xp_eval *eval,
     const xp_instance *self)
 {
-    xp_logical verdict =
-        xp_compare_integers(xp_size(xp_attribute_value(eval, self,
-        SUBSTRUCTURE_Element_IsTypedBy)), XP_EQ, 0);
+    xp_value IsTypedBy = xp_attribute_value(eval, self, SUBSTRUCTURE_Element_IsTypedBy);
+    xp_logical verdict = xp_compare_integers(xp_size(IsTypedBy), XP_EQ, 0);
     if (verdict == XP_TRUE)
         return XP_TRUE;
-    return xp_or(verdict,
-        xp_bool(
-        xp_is(
-        xp_ref_field(xp_index_ref(xp_attribute_value(eval, self, SUBSTRUCTURE_Element_IsTypedBy),
-        1), SUBSTRUCTURE_TypeAssignment_RelatingType), SUBSTRUCTURE_VoidingFeatureType)));
+    const xp_instance *RelatingType = xp_ref_field(xp_index_ref(IsTypedBy, 1),
+        SUBSTRUCTURE_TypeAssignment_RelatingType);
+    return xp_or(verdict, xp_bool(xp_is(RelatingType, SUBSTRUCTURE_VoidingFeatureType)));
 }
 
 /* VoidingFeature.HostIsSolid:
@@ -287,8 +272,7 @@ static const xp_rule substructure_rules_1_list[] = {
     {.name = "Footing.CorrectTypeAssigned",
         .owner = SUBSTRUCTURE_Footing, .of_instance = substructure_Footing_CorrectTypeAssigned,
         .evidence = "IsTypedBy IsTypedBy[1].RelatingType",
-        .text =
-            "(SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.FOOTINGTYPE' IN "
+        .text = "(SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.FOOTINGTYPE' IN "
             "TYPEOF(IsTypedBy[1].RelatingType))"},
     {.name = "FootingType.CorrectPredefinedType",
         .owner = SUBSTRUCTURE_FootingType, .of_instance =
@@ -302,8 +286,7 @@ static const xp_rule substructure_rules_1_list[] = {
     {.name = "Pile.CorrectTypeAssigned",
         .owner = SUBSTRUCTURE_Pile, .of_instance = substructure_Pile_CorrectTypeAssigned,
         .evidence = "IsTypedBy IsTypedBy[1].RelatingType",
-        .text =
-            "(SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.PILETYPE' IN "
+        .text = "(SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.PILETYPE' IN "
             "TYPEOF(IsTypedBy[1].RelatingType))"},
     {.name = "Pile.ToeIsInStratum",
         .owner = SUBSTRUCTURE_Pile, .of_instance = substructure_Pile_ToeIsInStratum,
@@ -320,8 +303,7 @@ static const xp_rule substructure_rules_1_list[] = {
     {.name = "Bearing.CorrectTypeAssigned",
         .owner = SUBSTRUCTURE_Bearing, .of_instance = substructure_Bearing_CorrectTypeAssigned,
         .evidence = "IsTypedBy IsTypedBy[1].RelatingType",
-        .text =
-            "(SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.BEARINGTYPE' IN "
+        .text = "(SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.BEARINGTYPE' IN "
             "TYPEOF(IsTypedBy[1].RelatingType))"},
     {.name = "BearingType.CorrectPredefinedType",
         .owner = SUBSTRUCTURE_BearingType, .of_instance =
@@ -335,8 +317,7 @@ static const xp_rule substructure_rules_1_list[] = {
     {.name = "Stratum.CorrectTypeAssigned",
         .owner = SUBSTRUCTURE_Stratum, .of_instance = substructure_Stratum_CorrectTypeAssigned,
         .evidence = "IsTypedBy IsTypedBy[1].RelatingType",
-        .text =
-            "(SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.STRATUMTYPE' IN "
+        .text = "(SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.STRATUMTYPE' IN "
             "TYPEOF(IsTypedBy[1].RelatingType))"},
     {.name = "StratumType.CorrectPredefinedType",
         .owner = SUBSTRUCTURE_StratumType, .of_instance =
@@ -352,8 +333,7 @@ static const xp_rule substructure_rules_1_list[] = {
         .owner = SUBSTRUCTURE_VoidingFeature, .of_instance =
             substructure_VoidingFeature_CorrectTypeAssigned,
         .evidence = "IsTypedBy IsTypedBy[1].RelatingType",
-        .text =
-            "(SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.VOIDINGFEATURETYPE' IN "
+        .text = "(SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.VOIDINGFEATURETYPE' IN "
             "TYPEOF(IsTypedBy[1].RelatingType))"},
     {.name = "VoidingFeature.HostIsSolid",
         .owner = SUBSTRUCTURE_VoidingFeature, .of_instance =

@@ -26,105 +26,108 @@ static const xp_type substructure_types[] = {
         .high = XP_UNBOUNDED},
     [XP_TYPE_BINARY] = {.name = "BINARY", .kind = XP_TYPE_BINARY, .storage = XP_AS_BINARY,
         .high = XP_UNBOUNDED},
-    [XP_TYPE_LIST] = {.name = "LIST", .kind = XP_TYPE_LIST, .storage = XP_AS_VALUE, .flags =
-        XP_HOLDS_REFS, .element = XP_TYPE_GENERIC, .high = XP_UNBOUNDED},
-    [XP_TYPE_SET] = {.name = "SET", .kind = XP_TYPE_SET, .storage = XP_AS_VALUE, .flags =
-        XP_UNIQUE_ELEMENTS | XP_HOLDS_REFS, .element = XP_TYPE_GENERIC, .high = XP_UNBOUNDED},
-    [XP_TYPE_BAG] = {.name = "BAG", .kind = XP_TYPE_BAG, .storage = XP_AS_VALUE, .flags =
-        XP_HOLDS_REFS, .element = XP_TYPE_GENERIC, .high = XP_UNBOUNDED},
-    [XP_TYPE_ARRAY] = {.name = "ARRAY", .kind = XP_TYPE_ARRAY, .storage = XP_AS_VALUE, .flags =
-        XP_HOLDS_REFS, .element = XP_TYPE_GENERIC, .high = XP_UNBOUNDED},
-    [XP_TYPE_AGGREGATE] = {.name = "AGGREGATE", .kind = XP_TYPE_AGGREGATE, .storage =
-        XP_AS_VALUE, .flags = XP_HOLDS_REFS, .element = XP_TYPE_GENERIC, .high = XP_UNBOUNDED},
+    [XP_TYPE_LIST] = {.name = "LIST", .kind = XP_TYPE_LIST, .storage = XP_AS_VALUE,
+        .flags = XP_HOLDS_REFS, .element = XP_TYPE_GENERIC, .high = XP_UNBOUNDED},
+    [XP_TYPE_SET] = {.name = "SET", .kind = XP_TYPE_SET, .storage = XP_AS_VALUE,
+        .flags = XP_UNIQUE_ELEMENTS | XP_HOLDS_REFS, .element = XP_TYPE_GENERIC,
+        .high = XP_UNBOUNDED},
+    [XP_TYPE_BAG] = {.name = "BAG", .kind = XP_TYPE_BAG, .storage = XP_AS_VALUE,
+        .flags = XP_HOLDS_REFS, .element = XP_TYPE_GENERIC, .high = XP_UNBOUNDED},
+    [XP_TYPE_ARRAY] = {.name = "ARRAY", .kind = XP_TYPE_ARRAY, .storage = XP_AS_VALUE,
+        .flags = XP_HOLDS_REFS, .element = XP_TYPE_GENERIC, .high = XP_UNBOUNDED},
+    [XP_TYPE_AGGREGATE] = {.name = "AGGREGATE", .kind = XP_TYPE_AGGREGATE,
+        .storage = XP_AS_VALUE, .flags = XP_HOLDS_REFS, .element = XP_TYPE_GENERIC,
+        .high = XP_UNBOUNDED},
     [XP_TYPE_GENERIC] = {.name = "GENERIC", .kind = XP_TYPE_GENERIC, .storage = XP_AS_VALUE,
         .flags = XP_HOLDS_REFS},
     [XP_TYPE_GENERIC_ENTITY] = {.name = "GENERIC_ENTITY", .kind = XP_TYPE_GENERIC_ENTITY,
         .storage = XP_AS_REF, .flags = XP_HOLDS_REFS},
     [SUBSTRUCTURE_Label] = {.name = "Label", .kind = XP_TYPE_STRING, .storage = XP_AS_STRING,
         .high = 255, .type_of = {0, 1}},
-    [SUBSTRUCTURE_Identifier] = {.name = "Identifier", .kind = XP_TYPE_STRING, .storage =
-        XP_AS_STRING, .high = 22, .type_of = {1, 1}},
+    [SUBSTRUCTURE_Identifier] = {.name = "Identifier", .kind = XP_TYPE_STRING,
+        .storage = XP_AS_STRING, .high = 22, .type_of = {1, 1}},
     [SUBSTRUCTURE_Metres] = {.name = "Metres", .kind = XP_TYPE_REAL, .storage = XP_AS_REAL,
         .type_of = {2, 1}},
-    [SUBSTRUCTURE_PositiveMetres] = {.name = "PositiveMetres", .kind = XP_TYPE_REAL, .storage =
-        XP_AS_REAL, .underlying = SUBSTRUCTURE_Metres, .type_of = {3, 2}},
-    [SUBSTRUCTURE_Kilonewtons] = {.name = "Kilonewtons", .kind = XP_TYPE_REAL, .storage =
-        XP_AS_REAL, .type_of = {5, 2}},
-    [SUBSTRUCTURE_Kilopascals] = {.name = "Kilopascals", .kind = XP_TYPE_REAL, .storage =
-        XP_AS_REAL, .type_of = {7, 2}},
-    [SUBSTRUCTURE_Resistance] = {.name = "Resistance", .kind = XP_TYPE_SELECT, .storage =
-        XP_AS_VALUE, .type_of = {9, 1}, .members = {10, 2}},
-    [SUBSTRUCTURE_FootingKind] = {.name = "FootingKind", .kind = XP_TYPE_ENUMERATION, .storage =
-        XP_AS_ITEM, .type_of = {12, 1}, .members = {13, 6}},
-    [SUBSTRUCTURE_PileKind] = {.name = "PileKind", .kind = XP_TYPE_ENUMERATION, .storage =
-        XP_AS_ITEM, .type_of = {19, 1}, .members = {20, 5}},
-    [SUBSTRUCTURE_BearingKind] = {.name = "BearingKind", .kind = XP_TYPE_ENUMERATION, .storage =
-        XP_AS_ITEM, .type_of = {25, 1}, .members = {26, 6}},
-    [SUBSTRUCTURE_StratumKind] = {.name = "StratumKind", .kind = XP_TYPE_ENUMERATION, .storage =
-        XP_AS_ITEM, .type_of = {32, 1}, .members = {33, 6}},
-    [SUBSTRUCTURE_VoidingFeatureKind] = {.name = "VoidingFeatureKind", .kind =
-        XP_TYPE_ENUMERATION, .storage = XP_AS_ITEM, .type_of = {39, 1}, .members = {40, 5}},
+    [SUBSTRUCTURE_PositiveMetres] = {.name = "PositiveMetres", .kind = XP_TYPE_REAL,
+        .storage = XP_AS_REAL, .underlying = SUBSTRUCTURE_Metres, .type_of = {3, 2}},
+    [SUBSTRUCTURE_Kilonewtons] = {.name = "Kilonewtons", .kind = XP_TYPE_REAL,
+        .storage = XP_AS_REAL, .type_of = {5, 2}},
+    [SUBSTRUCTURE_Kilopascals] = {.name = "Kilopascals", .kind = XP_TYPE_REAL,
+        .storage = XP_AS_REAL, .type_of = {7, 2}},
+    [SUBSTRUCTURE_Resistance] = {.name = "Resistance", .kind = XP_TYPE_SELECT,
+        .storage = XP_AS_VALUE, .type_of = {9, 1}, .members = {10, 2}},
+    [SUBSTRUCTURE_FootingKind] = {.name = "FootingKind", .kind = XP_TYPE_ENUMERATION,
+        .storage = XP_AS_ITEM, .type_of = {12, 1}, .members = {13, 6}},
+    [SUBSTRUCTURE_PileKind] = {.name = "PileKind", .kind = XP_TYPE_ENUMERATION,
+        .storage = XP_AS_ITEM, .type_of = {19, 1}, .members = {20, 5}},
+    [SUBSTRUCTURE_BearingKind] = {.name = "BearingKind", .kind = XP_TYPE_ENUMERATION,
+        .storage = XP_AS_ITEM, .type_of = {25, 1}, .members = {26, 6}},
+    [SUBSTRUCTURE_StratumKind] = {.name = "StratumKind", .kind = XP_TYPE_ENUMERATION,
+        .storage = XP_AS_ITEM, .type_of = {32, 1}, .members = {33, 6}},
+    [SUBSTRUCTURE_VoidingFeatureKind] = {.name = "VoidingFeatureKind",
+        .kind = XP_TYPE_ENUMERATION, .storage = XP_AS_ITEM, .type_of = {39, 1}, .members = {40, 5}},
     [SUBSTRUCTURE_Point] = {.name = "Point", .kind = XP_TYPE_ENTITY, .storage = XP_AS_REF,
-        .flags = XP_HOLDS_REFS | XP_TYPED_REFS, .first_attribute =
-        SUBSTRUCTURE_Point_Coordinates, .attribute_count = 1, .type_of = {45, 1}, .members =
-        {46, 1}},
-    [SUBSTRUCTURE_Root] = {.name = "Root", .kind = XP_TYPE_ENTITY, .storage = XP_AS_REF, .flags =
-        XP_ABSTRACT | XP_HOLDS_REFS | XP_TYPED_REFS, .first_attribute =
-        SUBSTRUCTURE_Root_GlobalId, .attribute_count = 2, .type_of = {47, 1}, .members = {48, 1},
-        .constraints = {49, 5}},
+        .flags = XP_HOLDS_REFS | XP_TYPED_REFS,
+        .first_attribute = SUBSTRUCTURE_Point_Coordinates, .attribute_count = 1,
+        .type_of = {45, 1}, .members = {46, 1}},
+    [SUBSTRUCTURE_Root] = {.name = "Root", .kind = XP_TYPE_ENTITY, .storage = XP_AS_REF,
+        .flags = XP_ABSTRACT | XP_HOLDS_REFS | XP_TYPED_REFS,
+        .first_attribute = SUBSTRUCTURE_Root_GlobalId, .attribute_count = 2, .type_of = {47, 1},
+        .members = {48, 1}, .constraints = {49, 5}},
     [SUBSTRUCTURE_Element] = {.name = "Element", .kind = XP_TYPE_ENTITY, .storage = XP_AS_REF,
-        .flags = XP_ABSTRACT | XP_HOLDS_REFS | XP_TYPED_REFS, .first_attribute =
-        SUBSTRUCTURE_Element_ObjectType, .attribute_count = 4, .type_of = {54, 2}, .members =
-        {56, 2}, .constraints = {58, 7}},
-    [SUBSTRUCTURE_ElementType] = {.name = "ElementType", .kind = XP_TYPE_ENTITY, .storage =
-        XP_AS_REF, .flags = XP_ABSTRACT | XP_HOLDS_REFS | XP_TYPED_REFS, .first_attribute =
-        SUBSTRUCTURE_ElementType_CustomKind, .attribute_count = 3, .type_of = {65, 2}, .members =
-        {67, 2}, .constraints = {69, 7}},
-    [SUBSTRUCTURE_TypeAssignment] = {.name = "TypeAssignment", .kind = XP_TYPE_ENTITY, .storage =
-        XP_AS_REF, .flags = XP_HOLDS_REFS | XP_TYPED_REFS, .first_attribute =
-        SUBSTRUCTURE_TypeAssignment_RelatedObjects, .attribute_count = 2, .type_of = {76, 2},
-        .members = {78, 2}},
+        .flags = XP_ABSTRACT | XP_HOLDS_REFS | XP_TYPED_REFS,
+        .first_attribute = SUBSTRUCTURE_Element_ObjectType, .attribute_count = 4,
+        .type_of = {54, 2}, .members = {56, 2}, .constraints = {58, 7}},
+    [SUBSTRUCTURE_ElementType] = {.name = "ElementType", .kind = XP_TYPE_ENTITY,
+        .storage = XP_AS_REF, .flags = XP_ABSTRACT | XP_HOLDS_REFS | XP_TYPED_REFS,
+        .first_attribute = SUBSTRUCTURE_ElementType_CustomKind, .attribute_count = 3,
+        .type_of = {65, 2}, .members = {67, 2}, .constraints = {69, 7}},
+    [SUBSTRUCTURE_TypeAssignment] = {.name = "TypeAssignment", .kind = XP_TYPE_ENTITY,
+        .storage = XP_AS_REF, .flags = XP_HOLDS_REFS | XP_TYPED_REFS,
+        .first_attribute = SUBSTRUCTURE_TypeAssignment_RelatedObjects, .attribute_count = 2,
+        .type_of = {76, 2}, .members = {78, 2}},
     [SUBSTRUCTURE_Footing] = {.name = "Footing", .kind = XP_TYPE_ENTITY, .storage = XP_AS_REF,
-        .flags = XP_HOLDS_REFS | XP_TYPED_REFS, .first_attribute =
-        SUBSTRUCTURE_Footing_PredefinedType, .attribute_count = 4, .type_of = {80, 3}, .members =
-        {83, 3}},
-    [SUBSTRUCTURE_FootingType] = {.name = "FootingType", .kind = XP_TYPE_ENTITY, .storage =
-        XP_AS_REF, .flags = XP_HOLDS_REFS | XP_TYPED_REFS, .first_attribute =
-        SUBSTRUCTURE_FootingType_PredefinedType, .attribute_count = 1, .type_of = {86, 3},
-        .members = {89, 3}},
-    [SUBSTRUCTURE_Pile] = {.name = "Pile", .kind = XP_TYPE_ENTITY, .storage = XP_AS_REF, .flags =
-        XP_HOLDS_REFS | XP_TYPED_REFS, .first_attribute = SUBSTRUCTURE_Pile_PredefinedType,
-        .attribute_count = 6, .type_of = {92, 3}, .members = {95, 3}},
+        .flags = XP_HOLDS_REFS | XP_TYPED_REFS,
+        .first_attribute = SUBSTRUCTURE_Footing_PredefinedType, .attribute_count = 4,
+        .type_of = {80, 3}, .members = {83, 3}},
+    [SUBSTRUCTURE_FootingType] = {.name = "FootingType", .kind = XP_TYPE_ENTITY,
+        .storage = XP_AS_REF, .flags = XP_HOLDS_REFS | XP_TYPED_REFS,
+        .first_attribute = SUBSTRUCTURE_FootingType_PredefinedType, .attribute_count = 1,
+        .type_of = {86, 3}, .members = {89, 3}},
+    [SUBSTRUCTURE_Pile] = {.name = "Pile", .kind = XP_TYPE_ENTITY, .storage = XP_AS_REF,
+        .flags = XP_HOLDS_REFS | XP_TYPED_REFS,
+        .first_attribute = SUBSTRUCTURE_Pile_PredefinedType, .attribute_count = 6,
+        .type_of = {92, 3}, .members = {95, 3}},
     [SUBSTRUCTURE_PileType] = {.name = "PileType", .kind = XP_TYPE_ENTITY, .storage = XP_AS_REF,
-        .flags = XP_HOLDS_REFS | XP_TYPED_REFS, .first_attribute =
-        SUBSTRUCTURE_PileType_PredefinedType, .attribute_count = 1, .type_of = {98, 3},
-        .members = {101, 3}},
+        .flags = XP_HOLDS_REFS | XP_TYPED_REFS,
+        .first_attribute = SUBSTRUCTURE_PileType_PredefinedType, .attribute_count = 1,
+        .type_of = {98, 3}, .members = {101, 3}},
     [SUBSTRUCTURE_Bearing] = {.name = "Bearing", .kind = XP_TYPE_ENTITY, .storage = XP_AS_REF,
-        .flags = XP_HOLDS_REFS | XP_TYPED_REFS, .first_attribute =
-        SUBSTRUCTURE_Bearing_PredefinedType, .attribute_count = 2, .type_of = {104, 3},
-        .members = {107, 3}},
-    [SUBSTRUCTURE_BearingType] = {.name = "BearingType", .kind = XP_TYPE_ENTITY, .storage =
-        XP_AS_REF, .flags = XP_HOLDS_REFS | XP_TYPED_REFS, .first_attribute =
-        SUBSTRUCTURE_BearingType_PredefinedType, .attribute_count = 1, .type_of = {110, 3},
-        .members = {113, 3}},
+        .flags = XP_HOLDS_REFS | XP_TYPED_REFS,
+        .first_attribute = SUBSTRUCTURE_Bearing_PredefinedType, .attribute_count = 2,
+        .type_of = {104, 3}, .members = {107, 3}},
+    [SUBSTRUCTURE_BearingType] = {.name = "BearingType", .kind = XP_TYPE_ENTITY,
+        .storage = XP_AS_REF, .flags = XP_HOLDS_REFS | XP_TYPED_REFS,
+        .first_attribute = SUBSTRUCTURE_BearingType_PredefinedType, .attribute_count = 1,
+        .type_of = {110, 3}, .members = {113, 3}},
     [SUBSTRUCTURE_Stratum] = {.name = "Stratum", .kind = XP_TYPE_ENTITY, .storage = XP_AS_REF,
-        .flags = XP_HOLDS_REFS | XP_TYPED_REFS, .first_attribute =
-        SUBSTRUCTURE_Stratum_PredefinedType, .attribute_count = 4, .type_of = {116, 3},
-        .members = {119, 3}},
-    [SUBSTRUCTURE_StratumType] = {.name = "StratumType", .kind = XP_TYPE_ENTITY, .storage =
-        XP_AS_REF, .flags = XP_HOLDS_REFS | XP_TYPED_REFS, .first_attribute =
-        SUBSTRUCTURE_StratumType_PredefinedType, .attribute_count = 1, .type_of = {122, 3},
-        .members = {125, 3}},
-    [SUBSTRUCTURE_VoidingFeature] = {.name = "VoidingFeature", .kind = XP_TYPE_ENTITY, .storage =
-        XP_AS_REF, .flags = XP_HOLDS_REFS | XP_TYPED_REFS, .first_attribute =
-        SUBSTRUCTURE_VoidingFeature_PredefinedType, .attribute_count = 2, .type_of = {128, 3},
-        .members = {131, 3}},
+        .flags = XP_HOLDS_REFS | XP_TYPED_REFS,
+        .first_attribute = SUBSTRUCTURE_Stratum_PredefinedType, .attribute_count = 4,
+        .type_of = {116, 3}, .members = {119, 3}},
+    [SUBSTRUCTURE_StratumType] = {.name = "StratumType", .kind = XP_TYPE_ENTITY,
+        .storage = XP_AS_REF, .flags = XP_HOLDS_REFS | XP_TYPED_REFS,
+        .first_attribute = SUBSTRUCTURE_StratumType_PredefinedType, .attribute_count = 1,
+        .type_of = {122, 3}, .members = {125, 3}},
+    [SUBSTRUCTURE_VoidingFeature] = {.name = "VoidingFeature", .kind = XP_TYPE_ENTITY,
+        .storage = XP_AS_REF, .flags = XP_HOLDS_REFS | XP_TYPED_REFS,
+        .first_attribute = SUBSTRUCTURE_VoidingFeature_PredefinedType, .attribute_count = 2,
+        .type_of = {128, 3}, .members = {131, 3}},
     [SUBSTRUCTURE_VoidingFeatureType] = {.name = "VoidingFeatureType", .kind = XP_TYPE_ENTITY,
-        .storage = XP_AS_REF, .flags = XP_HOLDS_REFS | XP_TYPED_REFS, .first_attribute =
-        SUBSTRUCTURE_VoidingFeatureType_PredefinedType, .attribute_count = 1, .type_of =
-        {134, 3}, .members = {137, 3}},
-    [42] = {.kind = XP_TYPE_LIST, .storage = XP_AS_VALUE, .element = SUBSTRUCTURE_Metres, .low =
-        2, .high = 3},
+        .storage = XP_AS_REF, .flags = XP_HOLDS_REFS | XP_TYPED_REFS,
+        .first_attribute = SUBSTRUCTURE_VoidingFeatureType_PredefinedType, .attribute_count = 1,
+        .type_of = {134, 3}, .members = {137, 3}},
+    [42] = {.kind = XP_TYPE_LIST, .storage = XP_AS_VALUE, .element = SUBSTRUCTURE_Metres,
+        .low = 2, .high = 3},
     [43] = {.kind = XP_TYPE_SET, .storage = XP_AS_VALUE, .flags = XP_UNIQUE_ELEMENTS |
         XP_HOLDS_REFS, .element = SUBSTRUCTURE_TypeAssignment, .high = 1},
     [44] = {.kind = XP_TYPE_SET, .storage = XP_AS_VALUE, .flags = XP_UNIQUE_ELEMENTS |
@@ -139,53 +142,55 @@ static const xp_type substructure_types[] = {
 
 static const xp_attribute substructure_attributes[] = {
     [0] = {.name = NULL},
-    [SUBSTRUCTURE_Point_Coordinates] = {.name = "Coordinates", .kind = XP_EXPLICIT, .owner =
-        SUBSTRUCTURE_Point, .type = 42},
-    [SUBSTRUCTURE_Root_GlobalId] = {.name = "GlobalId", .kind = XP_EXPLICIT, .owner =
-        SUBSTRUCTURE_Root, .type = SUBSTRUCTURE_Identifier},
-    [SUBSTRUCTURE_Root_Name] = {.name = "Name", .kind = XP_EXPLICIT, .optional = true, .owner =
-        SUBSTRUCTURE_Root, .type = SUBSTRUCTURE_Label},
-    [SUBSTRUCTURE_Element_ObjectType] = {.name = "ObjectType", .kind = XP_EXPLICIT, .optional =
-        true, .owner = SUBSTRUCTURE_Element, .type = SUBSTRUCTURE_Label},
+    [SUBSTRUCTURE_Point_Coordinates] = {.name = "Coordinates", .kind = XP_EXPLICIT,
+        .owner = SUBSTRUCTURE_Point, .type = 42},
+    [SUBSTRUCTURE_Root_GlobalId] = {.name = "GlobalId", .kind = XP_EXPLICIT,
+        .owner = SUBSTRUCTURE_Root, .type = SUBSTRUCTURE_Identifier},
+    [SUBSTRUCTURE_Root_Name] = {.name = "Name", .kind = XP_EXPLICIT, .optional = true,
+        .owner = SUBSTRUCTURE_Root, .type = SUBSTRUCTURE_Label},
+    [SUBSTRUCTURE_Element_ObjectType] = {.name = "ObjectType", .kind = XP_EXPLICIT,
+        .optional = true, .owner = SUBSTRUCTURE_Element, .type = SUBSTRUCTURE_Label},
     [SUBSTRUCTURE_Element_Position] = {.name = "Position", .kind = XP_EXPLICIT, .optional = true,
         .owner = SUBSTRUCTURE_Element, .type = SUBSTRUCTURE_Point},
-    [SUBSTRUCTURE_Element_IsTypedBy] = {.name = "IsTypedBy", .kind = XP_INVERSE, .owner =
-        SUBSTRUCTURE_Element, .type = 43, .inverted = SUBSTRUCTURE_TypeAssignment_RelatedObjects},
-    [SUBSTRUCTURE_Element_HasVoids] = {.name = "HasVoids", .kind = XP_INVERSE, .owner =
-        SUBSTRUCTURE_Element, .type = 44, .inverted = SUBSTRUCTURE_VoidingFeature_Host},
+    [SUBSTRUCTURE_Element_IsTypedBy] = {.name = "IsTypedBy", .kind = XP_INVERSE,
+        .owner = SUBSTRUCTURE_Element, .type = 43,
+        .inverted = SUBSTRUCTURE_TypeAssignment_RelatedObjects},
+    [SUBSTRUCTURE_Element_HasVoids] = {.name = "HasVoids", .kind = XP_INVERSE,
+        .owner = SUBSTRUCTURE_Element, .type = 44, .inverted = SUBSTRUCTURE_VoidingFeature_Host},
     [SUBSTRUCTURE_ElementType_CustomKind] = {.name = "CustomKind", .kind = XP_EXPLICIT,
         .optional = true, .owner = SUBSTRUCTURE_ElementType, .type = SUBSTRUCTURE_Label},
-    [SUBSTRUCTURE_ElementType_Capacity] = {.name = "Capacity", .kind = XP_EXPLICIT, .optional =
-        true, .owner = SUBSTRUCTURE_ElementType, .type = SUBSTRUCTURE_Resistance},
-    [SUBSTRUCTURE_ElementType_Types] = {.name = "Types", .kind = XP_INVERSE, .owner =
-        SUBSTRUCTURE_ElementType, .type = 43, .inverted = SUBSTRUCTURE_TypeAssignment_RelatingType},
-    [SUBSTRUCTURE_TypeAssignment_RelatedObjects] = {.name = "RelatedObjects", .kind =
-        XP_EXPLICIT, .owner = SUBSTRUCTURE_TypeAssignment, .type = 45},
+    [SUBSTRUCTURE_ElementType_Capacity] = {.name = "Capacity", .kind = XP_EXPLICIT,
+        .optional = true, .owner = SUBSTRUCTURE_ElementType, .type = SUBSTRUCTURE_Resistance},
+    [SUBSTRUCTURE_ElementType_Types] = {.name = "Types", .kind = XP_INVERSE,
+        .owner = SUBSTRUCTURE_ElementType, .type = 43,
+        .inverted = SUBSTRUCTURE_TypeAssignment_RelatingType},
+    [SUBSTRUCTURE_TypeAssignment_RelatedObjects] = {.name = "RelatedObjects",
+        .kind = XP_EXPLICIT, .owner = SUBSTRUCTURE_TypeAssignment, .type = 45},
     [SUBSTRUCTURE_TypeAssignment_RelatingType] = {.name = "RelatingType", .kind = XP_EXPLICIT,
         .owner = SUBSTRUCTURE_TypeAssignment, .type = SUBSTRUCTURE_ElementType},
     [SUBSTRUCTURE_Footing_PredefinedType] = {.name = "PredefinedType", .kind = XP_EXPLICIT,
         .optional = true, .owner = SUBSTRUCTURE_Footing, .type = SUBSTRUCTURE_FootingKind},
-    [SUBSTRUCTURE_Footing_Thickness] = {.name = "Thickness", .kind = XP_EXPLICIT, .optional =
-        true, .owner = SUBSTRUCTURE_Footing, .type = SUBSTRUCTURE_PositiveMetres},
-    [SUBSTRUCTURE_Footing_Piles] = {.name = "Piles", .kind = XP_INVERSE, .owner =
-        SUBSTRUCTURE_Footing, .type = 46, .inverted = SUBSTRUCTURE_Pile_Cap},
-    [SUBSTRUCTURE_Footing_Bearings] = {.name = "Bearings", .kind = XP_INVERSE, .owner =
-        SUBSTRUCTURE_Footing, .type = 47, .inverted = SUBSTRUCTURE_Bearing_Seat},
+    [SUBSTRUCTURE_Footing_Thickness] = {.name = "Thickness", .kind = XP_EXPLICIT,
+        .optional = true, .owner = SUBSTRUCTURE_Footing, .type = SUBSTRUCTURE_PositiveMetres},
+    [SUBSTRUCTURE_Footing_Piles] = {.name = "Piles", .kind = XP_INVERSE,
+        .owner = SUBSTRUCTURE_Footing, .type = 46, .inverted = SUBSTRUCTURE_Pile_Cap},
+    [SUBSTRUCTURE_Footing_Bearings] = {.name = "Bearings", .kind = XP_INVERSE,
+        .owner = SUBSTRUCTURE_Footing, .type = 47, .inverted = SUBSTRUCTURE_Bearing_Seat},
     [SUBSTRUCTURE_FootingType_PredefinedType] = {.name = "PredefinedType", .kind = XP_EXPLICIT,
         .owner = SUBSTRUCTURE_FootingType, .type = SUBSTRUCTURE_FootingKind},
     [SUBSTRUCTURE_Pile_PredefinedType] = {.name = "PredefinedType", .kind = XP_EXPLICIT,
         .optional = true, .owner = SUBSTRUCTURE_Pile, .type = SUBSTRUCTURE_PileKind},
-    [SUBSTRUCTURE_Pile_HeadLevel] = {.name = "HeadLevel", .kind = XP_EXPLICIT, .owner =
-        SUBSTRUCTURE_Pile, .type = SUBSTRUCTURE_Metres},
-    [SUBSTRUCTURE_Pile_ShaftLength] = {.name = "ShaftLength", .kind = XP_EXPLICIT, .owner =
-        SUBSTRUCTURE_Pile, .type = SUBSTRUCTURE_PositiveMetres},
-    [SUBSTRUCTURE_Pile_Cap] = {.name = "Cap", .kind = XP_EXPLICIT, .optional = true, .owner =
-        SUBSTRUCTURE_Pile, .type = SUBSTRUCTURE_Footing},
+    [SUBSTRUCTURE_Pile_HeadLevel] = {.name = "HeadLevel", .kind = XP_EXPLICIT,
+        .owner = SUBSTRUCTURE_Pile, .type = SUBSTRUCTURE_Metres},
+    [SUBSTRUCTURE_Pile_ShaftLength] = {.name = "ShaftLength", .kind = XP_EXPLICIT,
+        .owner = SUBSTRUCTURE_Pile, .type = SUBSTRUCTURE_PositiveMetres},
+    [SUBSTRUCTURE_Pile_Cap] = {.name = "Cap", .kind = XP_EXPLICIT, .optional = true,
+        .owner = SUBSTRUCTURE_Pile, .type = SUBSTRUCTURE_Footing},
     [SUBSTRUCTURE_Pile_FoundedIn] = {.name = "FoundedIn", .kind = XP_EXPLICIT, .optional = true,
         .owner = SUBSTRUCTURE_Pile, .type = SUBSTRUCTURE_Stratum},
-    [SUBSTRUCTURE_Pile_ToeLevel] = {.name = "ToeLevel", .kind = XP_DERIVED, .owner =
-        SUBSTRUCTURE_Pile, .type = SUBSTRUCTURE_Metres, .derive =
-        substructure_derive_Pile_ToeLevel},
+    [SUBSTRUCTURE_Pile_ToeLevel] = {.name = "ToeLevel", .kind = XP_DERIVED,
+        .owner = SUBSTRUCTURE_Pile, .type = SUBSTRUCTURE_Metres,
+        .derive = substructure_derive_Pile_ToeLevel},
     [SUBSTRUCTURE_PileType_PredefinedType] = {.name = "PredefinedType", .kind = XP_EXPLICIT,
         .owner = SUBSTRUCTURE_PileType, .type = SUBSTRUCTURE_PileKind},
     [SUBSTRUCTURE_Bearing_PredefinedType] = {.name = "PredefinedType", .kind = XP_EXPLICIT,
@@ -196,23 +201,23 @@ static const xp_attribute substructure_attributes[] = {
         .owner = SUBSTRUCTURE_BearingType, .type = SUBSTRUCTURE_BearingKind},
     [SUBSTRUCTURE_Stratum_PredefinedType] = {.name = "PredefinedType", .kind = XP_EXPLICIT,
         .optional = true, .owner = SUBSTRUCTURE_Stratum, .type = SUBSTRUCTURE_StratumKind},
-    [SUBSTRUCTURE_Stratum_TopLevel] = {.name = "TopLevel", .kind = XP_EXPLICIT, .owner =
-        SUBSTRUCTURE_Stratum, .type = SUBSTRUCTURE_Metres},
-    [SUBSTRUCTURE_Stratum_Thickness] = {.name = "Thickness", .kind = XP_EXPLICIT, .owner =
-        SUBSTRUCTURE_Stratum, .type = SUBSTRUCTURE_PositiveMetres},
-    [SUBSTRUCTURE_Stratum_BaseLevel] = {.name = "BaseLevel", .kind = XP_DERIVED, .owner =
-        SUBSTRUCTURE_Stratum, .type = SUBSTRUCTURE_Metres, .derive =
-        substructure_derive_Stratum_BaseLevel},
+    [SUBSTRUCTURE_Stratum_TopLevel] = {.name = "TopLevel", .kind = XP_EXPLICIT,
+        .owner = SUBSTRUCTURE_Stratum, .type = SUBSTRUCTURE_Metres},
+    [SUBSTRUCTURE_Stratum_Thickness] = {.name = "Thickness", .kind = XP_EXPLICIT,
+        .owner = SUBSTRUCTURE_Stratum, .type = SUBSTRUCTURE_PositiveMetres},
+    [SUBSTRUCTURE_Stratum_BaseLevel] = {.name = "BaseLevel", .kind = XP_DERIVED,
+        .owner = SUBSTRUCTURE_Stratum, .type = SUBSTRUCTURE_Metres,
+        .derive = substructure_derive_Stratum_BaseLevel},
     [SUBSTRUCTURE_StratumType_PredefinedType] = {.name = "PredefinedType", .kind = XP_EXPLICIT,
         .owner = SUBSTRUCTURE_StratumType, .type = SUBSTRUCTURE_StratumKind},
-    [SUBSTRUCTURE_VoidingFeature_PredefinedType] = {.name = "PredefinedType", .kind =
-        XP_EXPLICIT, .optional = true, .owner = SUBSTRUCTURE_VoidingFeature, .type =
-        SUBSTRUCTURE_VoidingFeatureKind},
-    [SUBSTRUCTURE_VoidingFeature_Host] = {.name = "Host", .kind = XP_EXPLICIT, .owner =
-        SUBSTRUCTURE_VoidingFeature, .type = SUBSTRUCTURE_Element},
-    [SUBSTRUCTURE_VoidingFeatureType_PredefinedType] = {.name = "PredefinedType", .kind =
-        XP_EXPLICIT, .owner = SUBSTRUCTURE_VoidingFeatureType, .type =
-        SUBSTRUCTURE_VoidingFeatureKind},
+    [SUBSTRUCTURE_VoidingFeature_PredefinedType] = {.name = "PredefinedType",
+        .kind = XP_EXPLICIT, .optional = true, .owner = SUBSTRUCTURE_VoidingFeature,
+        .type = SUBSTRUCTURE_VoidingFeatureKind},
+    [SUBSTRUCTURE_VoidingFeature_Host] = {.name = "Host", .kind = XP_EXPLICIT,
+        .owner = SUBSTRUCTURE_VoidingFeature, .type = SUBSTRUCTURE_Element},
+    [SUBSTRUCTURE_VoidingFeatureType_PredefinedType] = {.name = "PredefinedType",
+        .kind = XP_EXPLICIT, .owner = SUBSTRUCTURE_VoidingFeatureType,
+        .type = SUBSTRUCTURE_VoidingFeatureKind},
 };
 
 static const xp_unique_rule substructure_uniques[] = {

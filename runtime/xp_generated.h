@@ -24,6 +24,7 @@
 #define XP_IDS(...) ((const xp_id[]){__VA_ARGS__, 0})
 #define XP_ITEMS(...) ((const int[]){__VA_ARGS__, 0})
 #define XP_STRINGS(...) ((const char *const[]){__VA_ARGS__, NULL})
+#define XP_REALS(...) ((const double[]){__VA_ARGS__})
 #define XP_VALUES(...) ((const xp_value[]){__VA_ARGS__})
 
 #endif

@@ -13,13 +13,17 @@ const char *c_string(arena *memory, const char *string)
     text literal = {.memory = memory};
     text_add(&literal, "\"");
     for (const char *next = string; *next; next++) {
+        const char *plain = next;
+        while (*next >= ' ' && *next <= '~' && *next != '"' && *next != '\\' && *next != '?')
+            next++;
+        text_append(&literal, plain, (size_t)(next - plain));
         unsigned char c = (unsigned char)*next;
-        if (c == '"' || c == '\\' || (c == '?' && next > string && next[-1] == '?'))
-            text_format(&literal, "\\%c", c);
-        else if (c < ' ' || c > '~')
-            text_format(&literal, "\\%03o", c);
+        if (!c)
+            break;
+        if (c == '?' && (next == string || next[-1] != '?'))
+            text_add(&literal, "?");
         else
-            text_append(&literal, next, 1);
+            text_format(&literal, c < ' ' || c > '~' ? "\\%03o" : "\\%c", c);
     }
     text_add(&literal, "\"");
     return text_string(&literal);
@@ -45,6 +49,11 @@ static void add_comment_text(text *out, const char *start, const char *end)
     while (end > start && (end[-1] == ' ' || end[-1] == '\t'))
         end--;
     for (const char *next = start; next < end; next++) {
+        const char *plain = next;
+        while (next < end - 1 && *next >= ' ' && *next <= '~' && *next != '/' && *next != '*' &&
+               *next != '?')
+            next++;
+        text_append(out, plain, (size_t)(next - plain));
         unsigned char c = (unsigned char)*next;
         char before = next > start ? next[-1] : '\0';
         if ((c == '/' && before == '*') || (c == '*' && before == '/') ||
@@ -136,62 +145,96 @@ const char *source_on_one_line(arena *memory, source_range range)
 
 typedef struct line_break {
     size_t length; /* of what goes before it; 0 if there is no place for one */
+    long depth;    /* in brackets */
     bool in_string;
 } line_break;
 
-static bool breaks_well_after(const char *line, size_t i)
+/* How many columns earlier a break after `line[i]` counts; negative where there may be none. */
+static long cost_of_break(const char *line, size_t i, bool rest_fits)
 {
-    return line[i] == '(' ? line[i + 1] != ')'
-                          : line[i] == ' ' && i > 0 && strchr(",;&|=+?:", line[i - 1]);
+    if (line[i] == '(')
+        return line[i + 1] == ')' ? -1 : 45;
+    switch (line[i] == ' ' && i > 0 ? line[i - 1] : ' ') {
+    case ',':
+    case ';':
+    case '&':
+    case '|':
+        return 0;
+    case '+':
+    case '?':
+    case ':':
+        return 10;
+    case '=':
+        return rest_fits ? 0 : 120;
+    default:
+        return -1;
+    }
 }
 
 /* Takes the least nested place in the line's later part, and a string's space only if it must. */
-static line_break find_break(const char *line, size_t room, bool in_string)
+static line_break find_break(const char *line, size_t length, size_t room, line_break state)
 {
+    enum { COST_OF_DEPTH = 22 };
     line_break best = {0};
     line_break in_text = {0};
-    long depth = 0;
     long best_score = 0;
-    for (size_t i = 0; line[i] && (i < room || (!best.length && !in_text.length)); i++) {
-        if (in_string && line[i] == '\\')
-            i++;
-        else if (line[i] == '"')
-            in_string = !in_string;
-        else if (in_string && line[i] == ' ')
-            in_text = (line_break){i + 1, true};
-        if (in_string)
+    for (size_t i = 0; i < length && (i < room || (!best.length && !in_text.length)); i++) {
+        char c = line[i];
+        if (c > ')' && c != '\\' && c < '{')
             continue;
-        depth += (line[i] == '(' || line[i] == '{') - (line[i] == ')' || line[i] == '}');
-        long score = (long)i - depth * 30 - (line[i] == '(' ? 25 : 0);
-        if (breaks_well_after(line, i) && (!best.length || score >= best_score)) {
-            best = (line_break){i + 1, false};
+        state.length = i + 1;
+        if (state.in_string && c == '\\')
+            i++;
+        state.in_string ^= c == '"';
+        if (state.in_string) {
+            in_text = c == ' ' ? state : in_text;
+            continue;
+        }
+        state.depth += (c == '(' || c == '{') - (c == ')' || c == '}');
+        long cost = cost_of_break(line, i, !state.depth && length - i + CONTINUATION < room);
+        long score = (long)i - state.depth * COST_OF_DEPTH - cost;
+        if (cost >= 0 && (!best.length || score >= best_score)) {
+            best = state;
             best_score = score;
         }
     }
-    return best.length ? best : in_text;
+    bool string_stays_too_long = in_text.length > best.length && length - best.length > room;
+    return best.length && !string_stays_too_long ? best : in_text;
+}
+
+static void add_margin(text *out, size_t width)
+{
+    static const char spaces[] = "                                ";
+    for (size_t step; width; width -= step) {
+        step = width < sizeof spaces - 1 ? width : sizeof spaces - 1;
+        text_append(out, spaces, step);
+    }
 }
 
 void add_code_line(text *out, size_t indent, const char *line)
 {
+    enum { DEEPEST_STEP = 4 };
     size_t left = strlen(line);
-    bool in_string = false;
-    for (size_t margin = indent;; margin = indent + CONTINUATION) {
+    line_break cut = {0};
+    for (size_t margin = indent;;) {
         size_t room = margin + NARROWEST < PAGE_WIDTH ? PAGE_WIDTH - margin : NARROWEST;
-        for (size_t i = 0; i < margin; i += 4)
-            text_append(out, "    ", 4);
-        text_add(out, in_string ? "\"" : "");
-        line_break cut =
-            left + in_string > room ? find_break(line, room - 2, in_string) : (line_break){0};
+        add_margin(out, margin);
+        if (cut.in_string)
+            text_add(out, "\"");
+        if (left + cut.in_string <= room)
+            break;
+        cut = find_break(line, left, room - 2, cut);
         if (!cut.length || cut.length == left)
             break;
         text_append(out, line, cut.length - (!cut.in_string && line[cut.length - 1] == ' '));
         text_add(out, cut.in_string ? "\"\n" : "\n");
-        in_string = cut.in_string;
         line += cut.length;
         left -= cut.length;
+        long steps = cut.depth < 1 ? 1 : cut.depth < DEEPEST_STEP ? cut.depth : DEEPEST_STEP;
+        margin = indent + CONTINUATION * (size_t)steps;
     }
     text_append(out, line, left);
-    text_add(out, "\n");
+    text_append(out, "\n", 1);
 }
 
 const char *joined(arena *memory, string_vector strings, const char *separator)

@@ -29,15 +29,12 @@ static bool starts_with(const char *name, const char *start)
 
 static bool is_reserved(const emitter *out, const char *name)
 {
-    size_t length = strlen(name);
-    for (const char *found = reserved_words; (found = strstr(found + 1, name));)
-        if (found[-1] == ' ' && found[length] == ' ')
-            return true;
     for (const char *const *start = reserved_starts; *start; start++)
-        if (starts_with(name, *start))
+        if (*name == **start && starts_with(name, *start))
             return true;
-    for (const char *const *end = reserved_ends; *end; end++)
-        if (length > strlen(*end) && strcmp(name + length - strlen(*end), *end) == 0)
+    const char *last_word = strrchr(name, '_');
+    for (const char *const *end = reserved_ends; last_word && *end; end++)
+        if (strcmp(last_word, *end) == 0)
             return true;
     return name_map_find(&out->taken_names, name) != NULL;
 }
@@ -64,14 +61,11 @@ const char *claim_plain_name(const emitter *out, name_map *taken, const char *wa
 static const char *claim_with(emitter *out, const char *prefix, const char *first,
                               const char *second)
 {
-    text name = {.memory = out->memory};
-    const char *parts[] = {prefix, "_", first, second ? "_" : "", second ? second : ""};
-    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
-        text_add(&name, parts[i]);
-    while (name_map_find(&out->taken_names, text_string(&name)))
-        text_add(&name, "_");
-    try_name(out, &out->taken_names, text_string(&name));
-    return text_string(&name);
+    const char *name = second ? arena_format(out->memory, "%s_%s_%s", prefix, first, second)
+                              : arena_format(out->memory, "%s_%s", prefix, first);
+    while (!try_name(out, &out->taken_names, name))
+        name = arena_format(out->memory, "%s_", name);
+    return name;
 }
 
 const char *claim_name(emitter *out, const char *first, const char *second)
@@ -122,6 +116,8 @@ void give_names(emitter *out)
     out->id_prefix = upper_case(out->memory, out->prefix);
     if (strcmp(out->id_prefix, out->prefix) == 0)
         out->id_prefix = arena_format(out->memory, "%s_ID", out->prefix);
+    for (const char *word = reserved_words + 1; *word; word += strcspn(word, " ") + 1)
+        try_name(out, &out->taken_names, arena_copy(out->memory, word, strcspn(word, " ")));
     static const char *const fixed[] = {"schema",    "overlays",       "rule_groups",
                                         "rule_sets", "rule_positions", NULL};
     for (const char *const *name = fixed; *name; name++)

@@ -1,4 +1,5 @@
 /* One owner for all memory of a compilation. */
+#define _DEFAULT_SOURCE /* for madvise */
 #include "support/arena.h"
 
 #include <stdarg.h>
@@ -7,7 +8,22 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK_SIZE = 256 * 1024 };
+#include "support/text.h"
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+/* AddressSanitizer sees an overrun only if each allocation is a block of its own. */
+#if defined(__SANITIZE_ADDRESS__)
+#define SEPARATE_BLOCKS
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define SEPARATE_BLOCKS
+#endif
+#endif
+
+enum { FIRST_BLOCK_SIZE = 256 * 1024, HUGE_PAGE = 2 * 1024 * 1024, BLOCK_SIZE = 8 * HUGE_PAGE };
 
 struct arena_block {
     struct arena_block *previous;
@@ -27,15 +43,40 @@ static char *add_block(arena *memory, size_t size)
     return (char *)block->data;
 }
 
+/* With small pages, a third of a compilation's time goes to page faults. */
+static void prefer_huge_pages(arena *memory)
+{
+#ifdef MADV_HUGEPAGE
+    size_t skipped = -(uintptr_t)memory->next % HUGE_PAGE;
+    memory->next += skipped;
+    memory->room -= skipped;
+    madvise(memory->next, memory->room / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#else
+    (void)memory;
+#endif
+}
+
+static void add_room(arena *memory, size_t wanted)
+{
+    size_t size = memory->blocks || wanted >= FIRST_BLOCK_SIZE ? BLOCK_SIZE : FIRST_BLOCK_SIZE;
+    memory->next = add_block(memory, size);
+    memory->room = size;
+    if (size == BLOCK_SIZE)
+        prefer_huge_pages(memory);
+}
+
 void *arena_allocate(arena *memory, size_t size)
 {
-    if (size > BLOCK_SIZE / 4)
+#ifdef SEPARATE_BLOCKS
+    const size_t largest_shared = 0;
+#else
+    const size_t largest_shared = HUGE_PAGE;
+#endif
+    if (size >= largest_shared)
         return add_block(memory, size);
     size = (size + _Alignof(max_align_t) - 1) & ~(_Alignof(max_align_t) - 1);
-    if (size >= memory->room) {
-        memory->next = add_block(memory, BLOCK_SIZE);
-        memory->room = BLOCK_SIZE;
-    }
+    if (size >= memory->room)
+        add_room(memory, size);
     char *start = memory->next;
     memory->next += size;
     memory->room -= size;
@@ -52,19 +93,13 @@ char *arena_copy(arena *memory, const char *bytes, size_t length)
 
 char *arena_format(arena *memory, const char *format, ...)
 {
-    char common[256];
+    char common[512];
+    text result = {.memory = memory, .bytes = common, .capacity = sizeof common};
     va_list arguments;
     va_start(arguments, format);
-    size_t length = (size_t)vsnprintf(common, sizeof common, format, arguments);
+    text_vformat(&result, format, arguments);
     va_end(arguments);
-    if (length < sizeof common)
-        return arena_copy(memory, common, length);
-
-    char *result = arena_allocate(memory, length + 1);
-    va_start(arguments, format);
-    vsnprintf(result, length + 1, format, arguments);
-    va_end(arguments);
-    return result;
+    return result.bytes == common ? arena_copy(memory, common, result.length) : result.bytes;
 }
 
 void *arena_make_room(arena *memory, void *items, size_t count, size_t *capacity, size_t size)

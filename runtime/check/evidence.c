@@ -19,7 +19,10 @@ static xp_value follow_path(const xp_instance *self, const char *path, bool *dam
         size_t length = strcspn(path, ".[ ");
         const xp_instance *instance = xp_ref_of(value);
         xp_id attribute = instance ? xp_shape_attribute(instance->shape, path, length) : 0;
-        *damaged |= attribute && xp_is_damaged(instance, attribute);
+        /* An inverse does not come from the instance's own record. */
+        *damaged |= attribute &&
+                    instance->shape->schema->attributes[attribute].kind != XP_INVERSE &&
+                    xp_is_damaged(instance, attribute);
         value = xp_get(instance, attribute);
         path += length;
     }

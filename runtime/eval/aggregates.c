@@ -62,15 +62,26 @@ static xp_value aggregate_of(xp_kind kind, const xp_value *items, size_t count)
     return items ? xp_aggregate(kind, XP_AS_VALUE, items, count) : XP_NO_VALUE;
 }
 
-xp_value xp_literal(xp_eval *eval, size_t count, const xp_value *elements)
+xp_value xp_list(xp_eval *eval, size_t count, const xp_value *elements)
 {
     xp_value *items = new_elements(eval, count, sizeof *items, 1);
-    if (!items)
-        return XP_NO_VALUE;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; items && i < count; i++)
         items[i] = elements[i];
-    xp_value literal = aggregate_of(XP_LIST, items, count);
-    literal.form |= XP_ANY_KIND;
+    return aggregate_of(XP_LIST, items, count);
+}
+
+xp_value xp_real_list(xp_eval *eval, size_t count, const double *elements)
+{
+    double *items = new_elements(eval, count, sizeof *items, 1);
+    for (size_t i = 0; items && i < count; i++)
+        items[i] = elements[i];
+    return items ? xp_aggregate(XP_LIST, XP_AS_REAL, items, count) : XP_NO_VALUE;
+}
+
+xp_value xp_literal(xp_eval *eval, size_t count, const xp_value *elements)
+{
+    xp_value literal = xp_list(eval, count, elements);
+    literal.form |= literal.kind == XP_UNSET ? 0 : XP_ANY_KIND;
     return literal;
 }
 

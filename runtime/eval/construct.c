@@ -13,7 +13,9 @@ static xp_instance *constructed_copy(xp_eval *eval, const xp_instance *original)
 {
     xp_instance *copy = xp_scratch(eval, 1, original->shape->size);
     if (copy) {
-        memcpy(copy, original, original->shape->size);
+        /* Word by word, as most are too small to be worth a call. */
+        for (size_t at = sizeof *copy / 8 * 8; at < original->shape->size; at += 8)
+            memcpy((char *)copy + at, (const char *)original + at, 8);
         *copy = (xp_instance){original->shape, 0, XP_CONSTRUCTED, eval->scope};
     }
     return copy;
@@ -27,43 +29,78 @@ static const xp_shape *constructed_shape(xp_eval *eval, const xp_id *parts, size
     return shape;
 }
 
-static void store_attribute(const xp_eval *eval, xp_instance *instance, xp_id attribute,
-                            xp_value value)
+/* Where a value goes in an instance. */
+typedef struct xp_destination {
+    uint16_t offset; /* 0 if the instance does not store it */
+    uint8_t storage;
+    xp_id type; /* for a value that has none */
+} xp_destination;
+
+static xp_destination destination_of(const xp_shape *shape, xp_id attribute)
 {
-    size_t place = instance->shape->places[attribute];
-    xp_id id = eval->schema->attributes[attribute].type;
-    const xp_type *type = &eval->schema->types[id];
-    if (!value.type && value.kind != XP_REF && type->kind != XP_TYPE_SELECT)
-        value.type = id;
-    if (place && !(place & XP_COMPUTED))
-        xp_store((char *)instance + place, type->storage, value);
+    uint16_t place = shape->places[attribute];
+    xp_id id = shape->schema->attributes[attribute].type;
+    const xp_type *type = &shape->schema->types[id];
+    return (xp_destination){place & XP_COMPUTED ? 0 : place, type->storage,
+                            type->kind == XP_TYPE_SELECT ? 0 : id};
 }
 
-const xp_instance *xp_construct(xp_eval *eval, const xp_id *parts, const xp_value *values)
+XP_INLINE void store_at(xp_instance *instance, xp_destination destination, xp_value value)
 {
-    size_t cached = (uintptr_t)parts / sizeof *parts % XP_CONSTRUCTOR_CACHE;
-    if (eval->constructors[cached].parts != parts) {
-        size_t count = 0;
-        while (parts[count])
-            count++;
-        const xp_shape *shape = constructed_shape(eval, parts, count);
-        if (!shape)
-            return NULL;
-        eval->constructors[cached].parts = parts;
-        eval->constructors[cached].shape = shape;
+    if (!value.type && value.kind != XP_REF)
+        value.type = destination.type;
+    if (destination.offset)
+        xp_store((char *)instance + destination.offset, destination.storage, value);
+}
+
+/* What one constructor in the code does, worked out on its first use. */
+typedef struct xp_constructor {
+    struct xp_constructor *next;
+    const xp_id *parts;
+    const xp_shape *shape;
+    size_t count;
+    xp_destination destinations[];
+} xp_constructor;
+
+static XP_NOINLINE xp_constructor *plan_constructor(xp_eval *eval, const xp_id *parts)
+{
+    size_t count = 0;
+    size_t attributes = 0;
+    while (parts[count])
+        attributes += eval->schema->types[parts[count++]].attribute_count;
+    const xp_shape *shape = constructed_shape(eval, parts, count);
+    xp_constructor *plan =
+        xp_arena_take(&eval->lasting, sizeof *plan + attributes * sizeof(xp_destination));
+    if (!shape || !plan) {
+        xp_stop_eval(eval, XP_STOPPED_MEMORY);
+        return NULL;
     }
-    xp_instance *instance = constructed_copy(eval, eval->constructors[cached].shape->blank);
-    for (; instance && *parts; parts++) {
+    *plan = (xp_constructor){.parts = parts, .shape = shape};
+    for (; *parts; parts++) {
         const xp_type *entity = &eval->schema->types[*parts];
         for (size_t i = 0; i < entity->attribute_count; i++) {
             xp_id id = (xp_id)(entity->first_attribute + i);
             const xp_attribute *attribute = &eval->schema->attributes[id];
-            if (attribute->kind != XP_EXPLICIT)
-                break;
-            if (!attribute->origin)
-                store_attribute(eval, instance, id, *values++);
+            if (attribute->kind == XP_EXPLICIT && !attribute->origin)
+                plan->destinations[plan->count++] = destination_of(shape, id);
         }
     }
+    return plan;
+}
+
+const xp_instance *xp_construct(xp_eval *eval, const xp_id *parts, const xp_value *values)
+{
+    xp_constructor **bucket = &eval->constructors[(uintptr_t)parts / 8 % XP_CONSTRUCTOR_BUCKETS];
+    xp_constructor *plan = *bucket;
+    while (plan && plan->parts != parts)
+        plan = plan->next;
+    if (!plan && (plan = plan_constructor(eval, parts))) {
+        plan->next = *bucket;
+        *bucket = plan;
+    }
+    xp_instance *instance = plan ? constructed_copy(eval, plan->shape->blank) : NULL;
+    for (size_t i = 0; instance && i < plan->count; i++)
+        store_at(instance, plan->destinations[i], values[i]);
     return instance;
 }
 
@@ -79,7 +116,8 @@ static void copy_attributes(xp_eval *eval, xp_instance *to, const xp_instance *f
     for (size_t i = 0; i < from->shape->slot_count; i++) {
         xp_id attribute = from->shape->slots[i].attribute;
         if (!only || eval->schema->attributes[attribute].owner == only)
-            store_attribute(eval, to, attribute, xp_attribute_value(eval, from, attribute));
+            store_at(to, destination_of(to->shape, attribute),
+                     xp_attribute_value(eval, from, attribute));
     }
 }
 
@@ -112,7 +150,7 @@ const xp_instance *xp_with_attribute(xp_eval *eval, const xp_instance *instance,
         xp_is_changeable(instance) ? (xp_instance *)instance : constructed_copy(eval, instance);
     if (changed) {
         eval->scopes_leak |= changed->line != eval->scope;
-        store_attribute(eval, changed, attribute, value);
+        store_at(changed, destination_of(changed->shape, attribute), value);
     }
     return changed;
 }

@@ -68,7 +68,7 @@ xp_value xp_untyped(xp_eval *eval, const char *reason)
     return XP_NO_VALUE;
 }
 
-void *xp_scratch(xp_eval *eval, size_t count, size_t size)
+void *xp_more_scratch(xp_eval *eval, size_t count, size_t size)
 {
     const uint64_t limit = (uint64_t)XP_SCRATCH_LIMIT_MB * 1000000;
     if (XP_UNLIKELY(count > limit || eval->scratch.size + (uint64_t)count * size > limit)) {

@@ -34,7 +34,7 @@ typedef struct xp_tracer {
     void *context;
 } xp_tracer;
 
-enum { XP_CONSTRUCTOR_CACHE = 61 };
+enum { XP_CONSTRUCTOR_BUCKETS = 64 };
 
 struct xp_eval {
     xp_model *model;
@@ -56,12 +56,9 @@ struct xp_eval {
     uint32_t pairs_compared; /* in the current one */
 
     xp_memo memo;
-    xp_arena lasting; /* constants */
+    xp_arena lasting; /* constants and constructors */
     struct xp_constant_state *constants;
-    struct {
-        const xp_id *parts;
-        const xp_shape *shape;
-    } constructors[XP_CONSTRUCTOR_CACHE];
+    struct xp_constructor *constructors[XP_CONSTRUCTOR_BUCKETS];
     const xp_tracer *tracer;
 };
 
@@ -123,7 +120,15 @@ XP_INLINE void xp_leave(xp_eval *eval)
 }
 
 /* Scratch memory; NULL, and the evaluation stops, if there is none. */
-void *xp_scratch(xp_eval *eval, size_t count, size_t size);
+void *xp_more_scratch(xp_eval *eval, size_t count, size_t size);
+
+XP_INLINE void *xp_scratch(xp_eval *eval, size_t count, size_t size)
+{
+    bool fits = count <= UINT16_MAX && size <= UINT16_MAX &&
+                count * size < (size_t)(eval->scratch.end - eval->scratch.next);
+    return XP_LIKELY(fits) ? xp_arena_take(&eval->scratch, count * size)
+                           : xp_more_scratch(eval, count, size);
+}
 
 /* Frees what a QUERY's condition allocated, so that memory does not grow with the work done. */
 typedef xp_arena xp_scope;

@@ -73,16 +73,27 @@ static operand read_field(body *code, const char *instance, const ir_attribute *
                     attribute->type);
 }
 
-/* SELF's fields are read once, at the top of the function, into locals of their own names. */
-static operand read_self_field(body *code, const ir_attribute *attribute)
+static operand read_attribute(body *code, const char *instance, const ir_attribute *attribute)
+{
+    if (is_plain_field(attribute))
+        return read_field(code, instance, attribute);
+    return call(code, AS_VALUE, "xp_attribute_value(eval, %s, %s)", instance,
+                code->out->attributes[attribute->number].id);
+}
+
+/* SELF's attributes are read once, into locals of their own names: a field at the top of the
+ * function, and one that costs work where it is first certain to be needed. */
+static operand read_self_attribute(body *code, const ir_attribute *attribute)
 {
     for (size_t i = 0; i < code->self_fields.count; i++)
         if (code->self_fields.items[i].attribute == attribute)
             return code->self_fields.items[i].value;
-    self_field field = {attribute, read_field(code, "self", attribute)};
+    self_field field = {attribute, read_attribute(code, "self", attribute)};
+    if (!is_plain_field(attribute) && (code->conditions || code->tracing))
+        return field.value;
     const char *name = local_name(code, attribute->name);
     fill_gap(
-        code, code->self_fields_gap,
+        code, is_plain_field(attribute) ? code->self_fields_gap : leave_gap(code),
         format(code, "%s%s = %s;", c_type(field.value.representation), name, field.value.text));
     field.value.text = name;
     field.value.binding = BINDS_AS_NAME;
@@ -108,12 +119,9 @@ operand compile_attribute(body *code, const ir_expression *access)
     /* Only an instance of its owner has the attribute, so that group says nothing new. */
     if (base->operation == IR_GROUP && base->named == attribute->owner)
         base = part(base, 0);
-    if (!is_plain_field(attribute))
-        return call(code, AS_VALUE, "xp_attribute_value(eval, %s, %s)",
-                    compile_as(code, base, AS_REF), code->out->attributes[attribute->number].id);
     return with_tag(is_self(code, base)
-                        ? read_self_field(code, attribute)
-                        : read_field(code, compile_as(code, base, AS_REF), attribute),
+                        ? read_self_attribute(code, attribute)
+                        : read_attribute(code, compile_as(code, base, AS_REF), attribute),
                     access->type);
 }
 

@@ -67,8 +67,8 @@ static void convert_array_parameter(body *code, const ir_variable *parameter)
 static void declare_local(body *code, const ir_variable *local, bool with_value)
 {
     representation kind = variable_representation(code->out, local);
-    operand value =
-        with_value && local->initial ? compile_for(code, local->initial, local->type) : unset(kind);
+    operand value = with_value && local->initial ? compile_whole(code, local->initial, local->type)
+                                                 : unset(kind);
     value =
         local->initial && with_value ? take_declared_type(code, value, local->type, kind) : value;
     add_line(code, "%s%s = %s;", c_type(kind), name_variable(code, local)->c_name, value.text);
@@ -97,7 +97,7 @@ static void declare_locals(body *code, ir_variables locals)
         ir_variable *local = locals.items[i];
         ir_expression target = {.operation = IR_VARIABLE, .type = local->type, .variable = local};
         if (local->initial)
-            assign(code, &target, compile_for(code, local->initial, local->type));
+            assign(code, &target, compile_whole(code, local->initial, local->type));
     }
 }
 

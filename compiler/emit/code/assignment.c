@@ -60,6 +60,9 @@ static void assign_substring(body *code, const ir_expression *target, operand va
 
 void assign(body *code, const ir_expression *target, operand value)
 {
+    enum { LONGEST_PART = 60 };
+    if (target->operation != IR_VARIABLE && strlen(value.text) > LONGEST_PART)
+        value = store_in_local(code, value, "changed");
     if (target->operation == IR_VARIABLE && target->variable->kind <= IR_LOCAL)
         assign_variable(code, target->variable, value);
     else if (target->operation == IR_ATTRIBUTE)

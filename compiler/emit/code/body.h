@@ -34,6 +34,8 @@ struct body {
     const ir_type *result_type;
     representation result;
     loop_labels *loop;
+    const ir_expression *whole_value;
+    unsigned conditions; /* that decide whether the lines now being added run */
     bool tracing;
 };
 

@@ -71,7 +71,9 @@ static operand compile_nvl(body *code, const ir_expression *expression)
 {
     operand first = compile(code, part(expression, 0));
     size_t gap = leave_gap(code);
+    code->conditions++;
     operand second = compile(code, part(expression, 1));
+    code->conditions--;
     representation common = first.representation == second.representation &&
                                     first.representation != AS_BOOL && first.tag == second.tag
                                 ? first.representation

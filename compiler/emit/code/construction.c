@@ -3,35 +3,50 @@
 #include "emit/catalogue.h"
 #include "emit/code/expression.h"
 
-static const char *element_value(body *code, const ir_expression *element, const ir_type *aggregate)
+static operand element_of(body *code, const ir_expression *element, const ir_type *aggregate)
 {
-    operand value = ir_is_aggregate(element->type) && aggregate->element
-                        ? compile_for(code, element, aggregate->element)
-                        : compile(code, element);
-    return convert(code, value, AS_VALUE).text;
+    return ir_is_aggregate(element->type) && aggregate->element
+               ? compile_for(code, element, aggregate->element)
+               : compile(code, element);
+}
+
+/* The first `count` elements. Reals without a type are packed, as vector arithmetic wants them. */
+static operand list_of(body *code, const ir_expression *literal, size_t count)
+{
+    operand *elements = NEW_ARRAY(code->memory, operand, count);
+    bool is_list = literal->type->kind == IR_LIST;
+    bool packed = is_list && count == literal->operands.count;
+    for (size_t i = 0; i < count; i++) {
+        elements[i] = element_of(code, part(literal, i), literal->type);
+        packed &= elements[i].representation == AS_REAL && !elements[i].tag;
+    }
+    string_vector values = {0};
+    for (size_t i = 0; i < count; i++)
+        PUSH(code->memory, values, convert(code, elements[i], packed ? AS_REAL : AS_VALUE).text);
+    if (!count)
+        return call(code, AS_VALUE, is_list ? "xp_empty(XP_LIST)" : "xp_literal(eval, 0, NULL)");
+    return call(code, AS_VALUE, "xp_%s(eval, %zu, XP_%s(%s))",
+                packed    ? "real_list"
+                : is_list ? "list"
+                          : "literal",
+                count, packed ? "REALS" : "VALUES", joined(code->memory, values, ", "));
 }
 
 static operand list_of_elements(body *code, const ir_expression *literal)
 {
-    string_vector values = {0};
     size_t next = 0;
-    for (; next < literal->operands.count && part(literal, next)->operation != IR_REPEATED;
-         next++) {
-        const char *value = element_value(code, part(literal, next), literal->type);
-        PUSH(code->memory, values, value);
-    }
-    operand list = next ? call(code, AS_VALUE, "xp_literal(eval, %zu, XP_VALUES(%s))", next,
-                               joined(code->memory, values, ", "))
-                        : call(code, AS_VALUE, "xp_literal(eval, 0, NULL)");
+    while (next < literal->operands.count && part(literal, next)->operation != IR_REPEATED)
+        next++;
+    operand list = list_of(code, literal, next);
     if (next < literal->operands.count)
         list = store_in_local(code, list, "list");
     for (; next < literal->operands.count; next++) {
         const ir_expression *element = part(literal, next);
         bool repeated = element->operation == IR_REPEATED;
-        const char *value =
-            element_value(code, repeated ? part(element, 0) : element, literal->type);
-        add_line(code, "%s = xp_push_repeated(eval, %s, %s, %s);", list.text, list.text, value,
-                 repeated ? compile_as(code, part(element, 1), AS_INTEGER) : "1");
+        operand value = element_of(code, repeated ? part(element, 0) : element, literal->type);
+        const char *times = repeated ? compile_as(code, part(element, 1), AS_INTEGER) : "1";
+        add_line(code, "%s = xp_push_repeated(eval, %s, %s, %s);", list.text, list.text,
+                 convert(code, value, AS_VALUE).text, times);
     }
     return list;
 }
@@ -42,7 +57,7 @@ operand compile_aggregate(body *code, const ir_expression *literal)
     if (!literal->operands.count && kind >= IR_LIST && kind <= IR_BAG)
         return call(code, AS_VALUE, "xp_empty(XP_%s)", kind_name(kind));
     return fit_aggregate(code, list_of_elements(code, literal),
-                         code->out->program->builtins[IR_AGGREGATE], literal->type);
+                         code->out->program->builtins[IR_LIST], literal->type);
 }
 
 static bool is_made_of_constructors(const ir_expression *expression)

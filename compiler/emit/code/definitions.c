@@ -67,7 +67,7 @@ const char *define_bounds(emitter *out, text *file, const ir_type *type, const i
 static void return_value(body *code, const ir_expression *value, const ir_type *type)
 {
     add_line(code, "return %s;",
-             take_declared_type(code, compile_for(code, value, type), type, AS_VALUE).text);
+             take_declared_type(code, compile_whole(code, value, type), type, AS_VALUE).text);
 }
 
 const char *derivation_heading(const emitter *out, const ir_attribute *attribute)

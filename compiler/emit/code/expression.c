@@ -7,6 +7,9 @@
 #include "emit/catalogue.h"
 #include "ir/walk.h"
 
+/* A longer operand is given a name, which keeps lines readable and within what C compilers nest. */
+enum { LONGEST_OPERAND = 72, LONGEST_CONDITION = 240 };
+
 static operand literal(representation kind, const char *c_text)
 {
     operand result = expression_of(kind, *c_text == '-' ? BINDS_AS_UNARY : BINDS_AS_NAME, c_text);
@@ -130,16 +133,45 @@ static operand compile_traced(body *code, const ir_expression *expression)
     return value;
 }
 
+static const char *name_for(const body *code, const ir_expression *expression)
+{
+    switch (expression->operation) {
+    case IR_ATTRIBUTE:
+        return expression->attributes.count ? expression->attributes.items[0]->name : "value";
+    case IR_CONSTRUCT:
+        return format(code, "new_%s", expression->named->name);
+    case IR_JOIN:
+        return name_for(code, part(expression, 1));
+    case IR_INDEX:
+        return "element";
+    case IR_CALL:
+        return "result";
+    case IR_USERS:
+    case IR_USEDIN:
+        return "users";
+    default:
+        return ir_is_aggregate(expression->type) ? "elements" : "value";
+    }
+}
+
 operand compile(body *code, const ir_expression *expression)
 {
-    /* Keeps lines readable, and within what C compilers nest. */
-    enum { LONGEST_OPERAND = 240 };
     if (expression->operation <= IR_ITEM)
         return with_tag(compile_literal(code, expression), expression->type);
     if (code->tracing && is_worth_tracing(code, expression))
         return compile_traced(code, expression);
     operand value = compile_operation(code, expression);
-    return strlen(value.text) > LONGEST_OPERAND ? store_in_local(code, value, "value") : value;
+    bool is_logical = value.representation == AS_BOOL || value.representation == AS_LOGICAL;
+    if (expression == code->whole_value || (value.as_real && expression->type->kind == IR_REAL) ||
+        strlen(value.text) <= (is_logical ? LONGEST_CONDITION : LONGEST_OPERAND))
+        return value;
+    return store_in_local(code, value, name_for(code, expression));
+}
+
+operand compile_whole(body *code, const ir_expression *expression, const ir_type *to)
+{
+    code->whole_value = expression;
+    return compile_for(code, expression, to);
 }
 
 const char *compile_as(body *code, const ir_expression *expression, representation wanted)

@@ -17,6 +17,8 @@ const char *compile_as(body *code, const ir_expression *expression, representati
 operand compile_plain(body *code, const ir_expression *expression);
 /* The value that assigning the expression to something of type `to` gives it. */
 operand compile_for(body *code, const ir_expression *expression, const ir_type *to);
+/* The same for all that a statement assigns or returns, which needs no name of its own. */
+operand compile_whole(body *code, const ir_expression *expression, const ir_type *to);
 /* A bound as an integer; `?` if it is absent, or uses what this function cannot see. */
 const char *bound_in_scope(body *code, const ir_expression *bound);
 

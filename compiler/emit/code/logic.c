@@ -78,11 +78,13 @@ static operand chain_condition(body *code, const ir_expression *chain, bool want
 {
     terms all = terms_of(code, chain);
     operand result = compile_condition(code, all.items[0], wanted);
+    code->conditions++;
     for (size_t i = 1; i < all.count; i++) {
         size_t gap = leave_gap(code);
         operand next = compile_condition(code, all.items[i], wanted);
         result = join_conditions(code, result, gap, next, (chain->operation == IR_AND) == wanted);
     }
+    code->conditions--;
     return result;
 }
 
@@ -107,11 +109,13 @@ static operand compile_chain(body *code, const ir_expression *chain)
     terms all = terms_of(code, chain);
     operand result = store_in_local(code, convert(code, compile(code, all.items[0]), AS_LOGICAL),
                                     is_and ? "all" : "any");
+    code->conditions++;
     for (size_t i = 1; i < all.count; i++) {
         add_line(code, "if (%s != %s) {", result.text, is_and ? "XP_FALSE" : "XP_TRUE");
         add_line(code, "%s = %s(%s, %s);\n}", result.text, is_and ? "xp_and" : "xp_or", result.text,
                  compile_as(code, all.items[i], AS_LOGICAL));
     }
+    code->conditions--;
     result.tag = NULL;
     result.defined = true;
     return result;

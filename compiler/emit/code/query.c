@@ -110,7 +110,9 @@ static const char *open_loop(body *code, const ir_expression *query, const char 
         any_part(part(query, 1), may_allocate, NULL) ? local_name(code, "scope") : NULL;
     if (scope)
         add_line(code, "xp_scope %s = xp_open_scope(eval);", scope);
+    code->conditions++;
     operand passes = compile_condition(code, part(query, 1), true);
+    code->conditions--;
     if (scope) {
         passes = reusable(code, passes, "passes");
         add_line(code, "xp_close_scope(eval, &%s);", scope);

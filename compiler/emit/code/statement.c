@@ -152,7 +152,7 @@ static void compile_return(body *code, const ir_expression *value)
         return_logical(code, value);
     else
         add_line(code, "return %s;",
-                 take_declared_type(code, compile_for(code, value, code->result_type),
+                 take_declared_type(code, compile_whole(code, value, code->result_type),
                                     code->result_type, code->result)
                      .text);
 }
@@ -173,7 +173,7 @@ static bool compile_statement(body *code, const ir_statement *statement)
     switch (statement->kind) {
     case IR_ASSIGN:
         assign(code, statement->target,
-               compile_for(code, statement->value, statement->target->type));
+               compile_whole(code, statement->value, statement->target->type));
         return false;
     case IR_IF:
         return compile_if(code, statement);
