@@ -140,20 +140,41 @@ seen_attributes attributes_seen_by(arena *memory, const ir_type *entity)
     return all;
 }
 
-ir_types possible_types(arena *memory, const ir_type *type)
+/* What is reached from `start` through members and subtypes, going on while `opens` holds. */
+static ir_types ends_below(arena *memory, const ir_type *start, bool (*opens)(const ir_type *))
 {
-    ir_types open = {0}, leaves = {0};
+    ir_types open = {0}, ends = {0};
     name_map seen = {0};
-    PUSH(memory, open, (ir_type *)type);
+    PUSH(memory, open, (ir_type *)start);
     while (open.count) {
         ir_type *next = open.items[--open.count];
-        if (next->name &&
-            name_map_add(memory, &seen, arena_format(memory, "%zu", next->number), next))
+        if (name_map_add(memory, &seen, arena_format(memory, "%zu", next->number), next))
             continue;
-        if (next->kind != IR_SELECT)
-            PUSH(memory, leaves, next);
-        for (size_t i = 0; i < next->members.count; i++)
-            PUSH(memory, open, next->members.items[i]);
+        ir_types parts = next->kind == IR_ENTITY ? next->subtypes : next->members;
+        if (!opens(next))
+            PUSH(memory, ends, next);
+        for (size_t i = 0; opens(next) && i < parts.count; i++)
+            PUSH(memory, open, parts.items[i]);
     }
-    return leaves;
+    return ends;
+}
+
+static bool is_select(const ir_type *type)
+{
+    return type->kind == IR_SELECT;
+}
+
+static bool is_select_or_abstract(const ir_type *type)
+{
+    return type->kind == IR_SELECT || type->abstract;
+}
+
+ir_types possible_types(arena *memory, const ir_type *type)
+{
+    return ends_below(memory, type, is_select);
+}
+
+ir_types concrete_types(arena *memory, const ir_type *type)
+{
+    return ends_below(memory, type, is_select_or_abstract);
 }

@@ -96,7 +96,8 @@ static void draw_line(const drawing *page, const tree_node *node, const branch *
     size_t width =
         taken < LINE_WIDTH - MIN_EXPRESSION_WIDTH ? LINE_WIDTH - taken : MIN_EXPRESSION_WIDTH;
     draw_branch(p, level);
-    write_expression(p.out, node->expression, page->whole_expressions ? SIZE_MAX : width);
+    write_expression(p.out, node->expression,
+                     page->whole_expressions || level->depth == 1 ? SIZE_MAX : width);
     pen_text(p, FAINT, " → ");
     if (node->logical != XP_NO_LOGICAL)
         draw_verdict(p, node->logical);

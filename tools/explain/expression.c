@@ -106,6 +106,11 @@ static void write_on_one_line(text_writer *out, const char *text)
     }
 }
 
+static bool is_inside_name(const char *place)
+{
+    return is_name_letter(place[-1]) && is_name_letter(place[0]);
+}
+
 void write_expression(text_writer *out, const char *text, size_t width)
 {
     static const char gap[] = " ... ";
@@ -115,9 +120,15 @@ void write_expression(text_writer *out, const char *text, size_t width)
     size_t length = strlen(rest);
     if (length > width) {
         size_t room = width - strlen(gap);
-        write_terminal_bytes(out, rest, fitting_length(rest, room / 2));
+        size_t head = fitting_length(rest, room / 2);
+        size_t tail = fitting_length(rest, length - (room / 2));
+        while (head && is_inside_name(rest + head))
+            head--;
+        while (is_inside_name(rest + tail))
+            tail++;
+        write_terminal_bytes(out, rest, head - (head && rest[head - 1] == ' '));
         writer_text(out, gap);
-        rest += fitting_length(rest, length - (room / 2));
+        rest += tail + (rest[tail] == ' ');
     }
     write_terminal_text(out, rest);
     writer_take_error(out, &line);

@@ -1,4 +1,4 @@
-/* Which verdicts each WHERE and global rule has given. */
+/* Which verdicts each WHERE, UNIQUE and global rule has given. */
 #include "validator/support/posix.h"
 
 #include "rule_test/coverage.h"
@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
+#include "model/schema.h"
 #include "validator/report/text_parts.h"
 
 static int compare_rules(const void *left, const void *right)
@@ -19,11 +20,13 @@ bool coverage_start(coverage *seen, const xp_schema *schema)
     size_t count = 0;
     while (xp_rule_name(schema, count))
         count++;
-    *seen = (coverage){.rules = calloc(count + 1, sizeof *seen->rules)};
+    *seen = (coverage){.rules = calloc(count + schema->unique_count + 1, sizeof *seen->rules)};
     if (!seen->rules)
         return false;
     for (size_t i = 0; i < count; i++)
         seen->rules[i].name = xp_rule_name(schema, i);
+    for (size_t i = 0; i < schema->unique_count; i++)
+        seen->rules[count++].name = schema->uniques[i].name;
     qsort(seen->rules, count, sizeof *seen->rules, compare_rules);
     /* Two schemas of one compilation may each have a rule of some name; findings give no more. */
     for (size_t i = 0; i < count; i++)
@@ -41,6 +44,34 @@ covered_rule *coverage_find(const coverage *seen, const char *name)
 {
     return bsearch(&(covered_rule){.name = name}, seen->rules, seen->count, sizeof *seen->rules,
                    compare_rules);
+}
+
+void coverage_add(const coverage *seen, const char *name, xp_logical verdict)
+{
+    covered_rule *rule = coverage_find(seen, name);
+    if (rule)
+        rule->verdicts[verdict]++;
+}
+
+void coverage_add_unique_rules(const coverage *seen, const xp_model *model)
+{
+    const xp_schema *schema = xp_schema_of(model);
+    for (size_t i = 0; i < schema->unique_count; i++)
+        if (xp_instances_of(model, schema->uniques[i].owner).count)
+            coverage_add(seen, schema->uniques[i].name, XP_TRUE);
+}
+
+bool names_inverse(const xp_schema *schema, const char *name)
+{
+    size_t length = strcspn(name, ".");
+    xp_id id = xp_keyword_type(schema, name, length);
+    const xp_type *entity = &schema->types[id];
+    for (size_t i = 0; id && name[length] && i < entity->attribute_count; i++) {
+        const xp_attribute *attribute = &schema->attributes[entity->first_attribute + i];
+        if (attribute->kind == XP_INVERSE && strcasecmp(attribute->name, name + length + 1) == 0)
+            return true;
+    }
+    return false;
 }
 
 /* Whether at most `edits` insertions, removals and changes of a letter turn `a` into `b`. */

@@ -48,15 +48,15 @@ static bool load(rule_test *test, xp_error *error)
 
 static void on_verdict(void *context, const char *name, xp_logical verdict)
 {
-    covered_rule *rule = coverage_find(&((rule_test *)context)->session->seen, name);
-    if (rule)
-        rule->verdicts[verdict]++;
+    coverage_add(&((rule_test *)context)->session->seen, name, verdict);
 }
 
 static void on_finding(void *context, const xp_finding *found)
 {
     rule_test *test = context;
     const test_session *session = test->session;
+    if (found->kind == XP_FINDING_UNIQUE)
+        coverage_add(&session->seen, found->rule, XP_FALSE);
     if (matcher_meet(&test->index, found))
         return;
     xp_finding finding = *found;
@@ -75,11 +75,13 @@ static void write_absence(text_writer *out, const rule_test *test, const expecta
     writer_text(out, "expected that ");
     write_expectation(out, item);
     writer_text(out, ", but it does not");
-    const char *nearest = NULL;
-    if (item->rule && !coverage_find(seen, item->rule))
-        nearest = coverage_nearest(seen, item->rule);
+    bool is_unknown = item->rule && !coverage_find(seen, item->rule) &&
+                      !names_inverse(test->session->schema, item->rule);
+    const char *nearest = is_unknown ? coverage_nearest(seen, item->rule) : NULL;
     if (nearest)
         writer_format(out, "; did you mean %s?", nearest);
+    else if (is_unknown)
+        writer_text(out, "; the schema has no such rule");
     else if (!item->subject.is_instance && item->rule && item->kind != XP_FINDING_GLOBAL)
         writer_text(out, "; unless the rule is global, the comment must stand before an instance");
 }
@@ -125,6 +127,7 @@ static bool check(rule_test *test, xp_error *error)
                                    .threads = 1};
     if (xp_validate(test->model, &options, NULL, error) != XP_OK)
         return false;
+    coverage_add_unique_rules(&test->session->seen, test->model);
     for (size_t i = 0; i < test->expected.count; i++) {
         const expectation *item = &test->expected.items[i];
         test->missing += !item->met;

@@ -103,12 +103,14 @@ static void note(const entity_pair *pair, const ir_attribute *attribute, const c
                     attribute->name, before, after, effects);
 }
 
-static bool has_attribute_named(const ir_type *entity, const char *name)
+static bool writes_attribute(const ir_type *entity, const char *name)
 {
-    for (size_t i = 0; entity && i < entity->lineage.count; i++)
-        for (size_t k = 0; k < entity->lineage.items[i]->attributes.count; k++)
-            if (same_name(entity->lineage.items[i]->attributes.items[k]->name, name))
+    for (size_t i = 0; i < entity->lineage.count; i++) {
+        ir_attributes own = entity->lineage.items[i]->attributes;
+        for (size_t k = 0; k < own.count; k++)
+            if (own.items[k]->kind == IR_EXPLICIT && same_name(own.items[k]->name, name))
                 return true;
+    }
     return false;
 }
 
@@ -117,11 +119,10 @@ static bool has_attribute_named(const ir_type *entity, const char *name)
 static bool some_record_lacks(const comparison *c, const ir_type *old, const char *name,
                               bool in_new)
 {
-    ir_types types = c->old.program->types;
+    ir_types types = concrete_types(c->memory, old);
     for (size_t i = 0; i < types.count; i++) {
         const ir_type *entity = types.items[i], *twin = new_twin(c, entity);
-        if (!entity->abstract && twin && lists_type(entity->lineage, old) &&
-            !has_attribute_named(in_new ? twin : entity, name))
+        if (twin && !writes_attribute(in_new ? twin : entity, name))
             return true;
     }
     return false;
@@ -139,8 +140,7 @@ static void note_added(const entity_pair *pair, const ir_attribute *new)
     unsigned effects = HARMLESS;
     if (new->kind == IR_INVERSE && limits_count(new))
         effects = MAY_BREAK_FILES;
-    if (new->kind == IR_EXPLICIT &&
-        (!pair->old->abstract || some_record_lacks(pair->c, pair->old, new->name, false)))
+    if (new->kind == IR_EXPLICIT && some_record_lacks(pair->c, pair->old, new->name, false))
         effects = BREAKS_FILES;
     note(pair, new, "added", NULL, spell_attribute_type(pair->c->memory, new), effects);
 }
@@ -148,8 +148,7 @@ static void note_added(const entity_pair *pair, const ir_attribute *new)
 static void note_removed(const entity_pair *pair, const ir_attribute *old)
 {
     bool shortens =
-        old->kind == IR_EXPLICIT &&
-        (!pair->old->abstract || some_record_lacks(pair->c, pair->old, old->name, true));
+        old->kind == IR_EXPLICIT && some_record_lacks(pair->c, pair->old, old->name, true);
     note(pair, old, "removed", spell_attribute_type(pair->c->memory, old), NULL,
          BREAKS_CODE | (shortens ? BREAKS_FILES : HARMLESS));
 }

@@ -3,32 +3,20 @@
 
 #include "inspect/spelling.h"
 
-/* An entity that is gone or abstract has no instances to lose: its subtypes decide. */
-static bool takes_instances(const comparison *c, const ir_type *old, const ir_type *new)
-{
-    const ir_type *twin = new_twin(c, old);
-    for (size_t i = 0; twin && i < twin->type_of.count; i++)
-        if (same_name(twin->type_of.items[i]->name, spell_type(c->memory, new)))
-            return true;
-    if (!old->abstract)
-        return false;
-    for (size_t i = 0; i < old->subtypes.count; i++)
-        if (!takes_instances(c, old->subtypes.items[i], new))
-            return false;
-    return true;
-}
-
-/* A value that is no instance is written with the name of its type, so that must be listed. */
+/* An entity that is gone is a change of its own. A value that is no instance is written with the
+ * name of its type, so that very type must be listed. */
 bool still_takes_member(const comparison *c, const ir_type *old, const ir_type *select)
 {
-    ir_types before = possible_types(c->memory, old), after = possible_types(c->memory, select);
+    ir_types before = concrete_types(c->memory, old), after = possible_types(c->memory, select);
+    bool any_is_left = !before.count;
     for (size_t i = 0; i < before.count; i++) {
-        const ir_type *leaf = before.items[i];
-        if (leaf->kind == IR_ENTITY ? !takes_instances(c, leaf, select)
-                                    : !lists_type(after, new_twin(c, leaf)))
+        const ir_type *twin = new_twin(c, before.items[i]);
+        if (before.items[i]->kind != IR_ENTITY ? !lists_type(after, twin)
+                                               : twin && !lists_type(twin->type_of, select))
             return false;
+        any_is_left |= twin != NULL;
     }
-    return true;
+    return any_is_left;
 }
 
 static bool is_number(const ir_expression *bound)

@@ -21,9 +21,13 @@ type_overlaps find_overlaps(arena *memory, const ir_program *program)
             size_t above = family_of(families, types.items[i]->supertypes.items[k]->number);
             families[family_of(families, i)] = above;
         }
-    for (size_t i = 0; i < types.count; i++)
+    ir_types *below = NEW_ARRAY(memory, ir_types, types.count);
+    for (size_t i = 0; i < types.count; i++) {
         families[i] = family_of(families, i);
-    return (type_overlaps){memory, program, families, NEW_ARRAY(memory, ir_types, types.count)};
+        for (size_t k = 0; k < types.items[i]->type_of.count; k++)
+            PUSH(memory, below[types.items[i]->type_of.items[k]->number], types.items[i]);
+    }
+    return (type_overlaps){memory, families, below, NEW_ARRAY(memory, ir_types, types.count)};
 }
 
 static ir_types leaves(type_overlaps *all, const ir_type *type)
@@ -80,6 +84,17 @@ static bool leaves_may_overlap(const type_overlaps *all, const ir_type *a, const
     return a->kind != IR_ENTITY && b->kind != IR_ENTITY && (!a->name || !b->name);
 }
 
+/* A declared type may be both, even against a ONEOF. */
+static bool some_type_is_both(const type_overlaps *all, const ir_type *a, const ir_type *b)
+{
+    bool a_is_rarer = all->below[a->number].count < all->below[b->number].count;
+    ir_types candidates = all->below[(a_is_rarer ? a : b)->number];
+    for (size_t i = 0; i < candidates.count; i++)
+        if (lists_type(candidates.items[i]->type_of, a_is_rarer ? b : a))
+            return true;
+    return false;
+}
+
 bool may_overlap(type_overlaps *all, const ir_type *a, const ir_type *b)
 {
     if (a->extensible || b->extensible)
@@ -90,13 +105,7 @@ bool may_overlap(type_overlaps *all, const ir_type *a, const ir_type *b)
             if (of_a.items[i] == of_b.items[k] ||
                 leaves_may_overlap(all, of_a.items[i], of_b.items[k]))
                 return true;
-    /* A declared type may be both, even against a ONEOF. */
-    for (size_t i = 0; i < all->program->types.count; i++) {
-        ir_types row = all->program->types.items[i]->type_of;
-        if (lists_type(row, a) && lists_type(row, b))
-            return true;
-    }
-    return false;
+    return a->name && b->name && some_type_is_both(all, a, b);
 }
 
 bool always_has_type(type_overlaps *all, const ir_type *declared, const ir_type *tested)

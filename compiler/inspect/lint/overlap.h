@@ -6,8 +6,8 @@
 
 typedef struct type_overlaps {
     arena *memory;
-    const ir_program *program;
     size_t *families; /* by number; equal for the entities that SUBTYPE OF connects */
+    ir_types *below;  /* by number: the types that have it in their TYPEOF */
     ir_types *leaves; /* by number, filled when first asked for */
 } type_overlaps;
 

@@ -64,7 +64,7 @@ static outcome count_types(estimator *e, const ir_expression *test)
         count.reason = possible.count ? count.reason : why;
     }
     if (!test->types.count)
-        count.reason = "a name that it tests for is no type";
+        count.reason = "it tests for a type that does not exist";
     count.reported = !possible.count;
     return count;
 }
