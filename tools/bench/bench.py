@@ -1,0 +1,196 @@
+"""Measures expressc and its validators, prints Markdown tables, and draws the chart."""
+
+from __future__ import annotations
+
+import argparse
+import importlib.metadata
+import importlib.util
+import itertools
+import os
+import re
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from chart import draw, figure
+from measure import UNIT_BYTES, Clock, Result
+
+MIXES = {
+    "AC20-FZK-Haus": "models/AC20-FZK-Haus.ifc",
+    "tekla-mini-project": "models/tekla-mini-project.ifc",
+    "SampleHouse4": "models/SampleHouse4.ifc",
+    "tessellated beam": "samples/beam-curved-i-shape-tessellated.ifc",
+}
+HEADLINE = MIXES["AC20-FZK-Haus"]
+STEP_MODEL = "step/as1-oc-214.stp"
+OURS = "expressc: read and check every rule"
+ROUNDS = 9
+
+Rows = Iterator[list[str]]
+
+
+class Bench:
+    def __init__(self, build: Path, shared: Path) -> None:
+        self.expressc = build / "expressc"
+        self.validator = build / "ifc-validate"
+        self.shared = shared
+        self.schema = shared / "schemas/ifc/IFC4X3_ADD2.exp"
+        self.small_model = shared / "corpus/samples/wall-extruded-solid.ifc"
+        self.folder = build / "bench"
+        self.folder.mkdir(exist_ok=True)
+        self.clock = Clock(self.grown(HEADLINE, 100))
+        self.bars = {"md5sum": 1.0}
+        os.environ["XDG_CACHE_HOME"] = str(self.folder.resolve() / "cache")
+
+    def grown(self, model: str, megabytes: int) -> Path:
+        path = self.folder / f"{megabytes}-{Path(model).name}"
+        if not path.exists():
+            draft = path.with_suffix(".draft")
+            grow = [self.shared / "tools/grow-model", self.shared / "corpus" / model]
+            with draft.open("wb") as out:
+                subprocess.run([sys.executable, *grow, str(megabytes)], stdout=out, check=True)
+            draft.rename(path)
+        return path
+
+    def validate(self, validator: Path, model: Path, threads: int, *more: str) -> Result:
+        command = [str(validator), "--timings", "--threads", str(threads), *more, str(model)]
+        return self.clock.time(command, ROUNDS if model.stat().st_size < 2 * UNIT_BYTES else 3)
+
+    def mix_row(self, name: str, validator: Path, model: Path) -> tuple[list[str], Result]:
+        size = model.stat().st_size
+        two = self.validate(validator, model, 2)
+        one = self.validate(validator, model, 1)
+        phases = dict(re.findall(r"(read|check|report) ([\d.]+) s", two.run.messages))
+        shares = [float(phases[phase]) / two.run.seconds for phase in ("read", "check")]
+        times = [two.units, *(two.units * share for share in shares), one.units]
+        row = [name, *(f"{units * UNIT_BYTES / size:.2f}" for units in times)]
+        return [*row, f"{two.run.peak_bytes / size:.2f}"], two
+
+    def models(self) -> Rows:
+        yield [
+            "100 MB of",
+            "2 threads",
+            "reading",
+            "checking",
+            "1 thread",
+            "memory / file",
+            "with psets and propositions",
+        ]
+        for name, source in MIXES.items():
+            model = self.grown(source, 100)
+            row, plain = self.mix_row(name, self.validator, model)
+            extended = self.validate(self.validator, model, 2, "--psets", "--propositions")
+            self.bars.setdefault(OURS, float(row[1]))
+            yield [*row, f"x {extended.units / plain.units:.2f}"]
+
+    def large(self) -> Rows:
+        yield ["1 GB against 100 MB of", "time", "memory"]
+        small, large = (
+            self.validate(self.validator, self.grown(HEADLINE, size), 2) for size in (100, 1000)
+        )
+        memory = large.run.peak_bytes / small.run.peak_bytes
+        yield ["AC20-FZK-Haus", f"x {large.units / small.units:.1f}", f"x {memory:.1f}"]
+
+    def small(self) -> Rows:
+        yield ["start to exit", "units"]
+        result = self.clock.time([self.validator, self.small_model], ROUNDS)
+        yield [f"a model of {self.small_model.stat().st_size / 1000:.0f} kB", figure(result.units)]
+
+    def build(self, schema: Path) -> tuple[Path, Result]:
+        validator = self.folder / f"{schema.stem}-validate"
+        command = [self.expressc, "build", schema, "--no-cache", "--quiet", "-o", validator]
+        return validator, self.clock.time([str(word) for word in command], 1)
+
+    def compiler(self) -> Rows:
+        yield ["from a schema", "units", "largest process"]
+        output = self.folder / "generated"
+        command = [str(self.expressc), "compile", str(self.schema), "--quiet", "-o", str(output)]
+        results = {
+            "IFC4X3_ADD2 to C": self.clock.time(
+                command, ROUNDS, lambda: shutil.rmtree(output, ignore_errors=True)
+            ),
+            "IFC4X3_ADD2 to a validator, nothing cached": self.build(self.schema)[1],
+            "AP242 to a validator, nothing cached": self.build(
+                self.shared / "schemas/step/AP242.exp"
+            )[1],
+        }
+        for name, result in results.items():
+            yield [name, figure(result.units), f"{result.run.peak_bytes / 1e6:.0f} MB"]
+
+    def edits(self) -> Rows:
+        yield ["`expressc check` with IFC4X3_ADD2", "units"]
+        shutil.rmtree(os.environ["XDG_CACHE_HOME"], ignore_errors=True)
+        overlay = self.folder / "edited.exp"
+        limits = itertools.count(1)
+
+        def edit() -> None:
+            rule = f"CorrectTypeAssigned : SIZEOF(IsTypedBy) <= {next(limits)};"
+            overlay.write_text(f"ENTITY IfcFooting; WHERE {rule} END_ENTITY;")
+
+        command = [str(self.expressc), "check", "--schema", str(self.schema)]
+        command += ["--overlay", str(overlay), str(self.small_model)]
+        yield ["after an edit to one rule", figure(self.clock.time(command, 5, edit).units)]
+        yield ["with no edit", figure(self.clock.time(command, ROUNDS).units)]
+
+    def step(self) -> Rows:
+        yield ["AP214, per 100 MB", "2 threads", "reading", "checking", "1 thread", "memory / file"]
+        validator, _ = self.build(self.shared / "schemas/step/AP214E3.exp")
+        for size in (10, 100):
+            yield self.mix_row(f"{size} MB of as1-oc-214", validator, self.grown(STEP_MODEL, size))[
+                0
+            ]
+
+    def peers(self) -> Rows:
+        yield ["peer, per 100 MB of AC20-FZK-Haus", "units", "memory / file"]
+        for module, task, megabytes, label in (
+            ("ifcfast", "ifcfast", 100, "ifcfast {}: index only"),
+            ("ifcopenshell", "open", 100, "IfcOpenShell {}: open only"),
+            ("ifcopenshell", "validate", 10, "IfcOpenShell {}: validate (from 10 MB)"),
+        ):
+            if not importlib.util.find_spec(module):
+                yield [label.format("").replace(" :", ":"), "not installed", ""]
+                continue
+            model = self.grown(HEADLINE, megabytes)
+            script = str(Path(__file__).with_name("peers.py"))
+            result = self.clock.time([sys.executable, script, task, str(model)], 1)
+            size = model.stat().st_size
+            units = float(result.run.messages.split()[-1]) / self.clock.unit() * UNIT_BYTES / size
+            name = label.format(".".join(importlib.metadata.version(module).split(".")[:2]))
+            self.bars[name] = units
+            yield [name, figure(units), f"{result.run.peak_bytes / size:.1f}"]
+
+
+PARTS = ("models", "large", "small", "compiler", "edits", "step", "peers")
+
+
+def print_table(rows: Rows) -> None:
+    heading = next(rows)
+    print(f"\n| {' | '.join(heading)} |\n|---{'|--:' * (len(heading) - 1)}|", flush=True)
+    for row in rows:
+        print(f"| {' | '.join(row)} |", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, required=True)
+    parser.add_argument("--shared", type=Path, required=True)
+    parser.add_argument("parts", nargs="*", help=f"some of: {' '.join(PARTS)}")
+    arguments = parser.parse_args()
+    for unknown in set(arguments.parts) - set(PARTS):
+        parser.error(f"there is no part '{unknown}'; the parts are: {' '.join(PARTS)}")
+
+    bench = Bench(arguments.build, arguments.shared)
+    for part in arguments.parts or PARTS:
+        print_table(getattr(bench, part)())
+    print(f"\nOne unit, the time that md5sum takes for 100 MB, was {bench.clock.unit():.3f} s.")
+    if OURS in bench.bars:
+        chart = bench.folder / "speed.svg"
+        title = "Time for a 100 MB IFC model, as a multiple of md5sum's (logarithmic scale)"
+        chart.write_text(draw(title, bench.bars, OURS))
+        print(f"The chart is {chart}.")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,27 @@
+"""Runs one peer on one model, and writes the seconds that it took, not counting its import."""
+
+import sys
+import time
+
+
+def main(task: str, path: str) -> None:
+    if task == "ifcfast":
+        import ifcfast
+
+        started = time.perf_counter()
+        ifcfast.open(path, use_cache=False, write_cache=False, strict=False)
+    else:
+        import ifcopenshell
+        import ifcopenshell.validate
+
+        started = time.perf_counter()
+        model = ifcopenshell.open(path)
+        if task == "validate":
+            ifcopenshell.validate.validate(
+                model, ifcopenshell.validate.json_logger(), express_rules=True
+            )
+    print(time.perf_counter() - started, file=sys.stderr)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
