@@ -37,7 +37,7 @@ class Bench:
         self.validator = build / "ifc-validate"
         self.shared = shared
         self.schema = shared / "schemas/ifc/IFC4X3_ADD2.exp"
-        self.small_model = shared / "corpus/samples/wall-extruded-solid.ifc"
+        self.small_model = shared / "corpus/samples/basin-advanced-brep.ifc"
         self.folder = build / "bench"
         self.folder.mkdir(exist_ok=True)
         self.clock = Clock(self.grown(HEADLINE, 100))
