@@ -13,10 +13,8 @@ xp_value xp_element_at(const xp_eval *eval, xp_value aggregate, size_t position)
 
 xp_value xp_index_value(xp_eval *eval, xp_value value, int64_t index)
 {
-    if (value.kind == XP_STRING)
-        return xp_string(xp_substring(eval, value.as.text, index, index));
-    if (value.kind == XP_BINARY)
-        return xp_binary(xp_subbinary(eval, value.as.text, index, index));
+    if (xp_text_of(value))
+        return xp_slice(eval, value, index, index);
     return xp_element_at(eval, value, xp_position(value, index));
 }
 
@@ -62,7 +60,7 @@ static xp_value aggregate_of(xp_kind kind, const xp_value *items, size_t count)
     return items ? xp_aggregate(kind, XP_AS_VALUE, items, count) : XP_NO_VALUE;
 }
 
-xp_value xp_list(xp_eval *eval, size_t count, const xp_value *elements)
+xp_value xp_new_list(xp_eval *eval, size_t count, const xp_value *elements)
 {
     xp_value *items = new_elements(eval, count, sizeof *items, 1);
     for (size_t i = 0; items && i < count; i++)
@@ -70,7 +68,7 @@ xp_value xp_list(xp_eval *eval, size_t count, const xp_value *elements)
     return aggregate_of(XP_LIST, items, count);
 }
 
-xp_value xp_real_list(xp_eval *eval, size_t count, const double *elements)
+xp_value xp_new_real_list(xp_eval *eval, size_t count, const double *elements)
 {
     double *items = new_elements(eval, count, sizeof *items, 1);
     for (size_t i = 0; items && i < count; i++)
@@ -80,7 +78,7 @@ xp_value xp_real_list(xp_eval *eval, size_t count, const double *elements)
 
 xp_value xp_literal(xp_eval *eval, size_t count, const xp_value *elements)
 {
-    xp_value literal = xp_list(eval, count, elements);
+    xp_value literal = xp_new_list(eval, count, elements);
     literal.form |= literal.kind == XP_UNSET ? 0 : XP_ANY_KIND;
     return literal;
 }
@@ -112,11 +110,14 @@ xp_value xp_as_array(xp_eval *eval, xp_value aggregate, int64_t first)
 {
     if (!xp_is_aggregate(aggregate))
         return XP_NO_VALUE;
+    /* A literal that is given no bounds has none to compare. */
+    uint8_t stays_open = first == XP_NO_INTEGER ? aggregate.form & XP_ANY_KIND : 0;
     if (first == XP_NO_INTEGER)
         first = xp_first_index(aggregate);
-    if (aggregate.kind == XP_ARRAY && first == xp_first_index(aggregate))
-        return aggregate;
-    return aggregate_of(XP_ARRAY, copy_elements(eval, aggregate, first), aggregate.count);
+    if (aggregate.kind != XP_ARRAY || first != xp_first_index(aggregate))
+        aggregate = aggregate_of(XP_ARRAY, copy_elements(eval, aggregate, first), aggregate.count);
+    aggregate.form = (uint8_t)(aggregate.form & ~XP_ANY_KIND) | stays_open;
+    return aggregate;
 }
 
 xp_value xp_array_or_blank(xp_eval *eval, xp_value array, int64_t first, int64_t last)

@@ -68,8 +68,8 @@ int64_t xp_high_bound(const xp_eval *eval, xp_value aggregate, int64_t declared)
 /* ---- Making ---- */
 
 /* Each is a LIST of a copy of the elements; a literal takes another kind where it is asked to. */
-xp_value xp_list(xp_eval *eval, size_t count, const xp_value *elements);
-xp_value xp_real_list(xp_eval *eval, size_t count, const double *elements);
+xp_value xp_new_list(xp_eval *eval, size_t count, const xp_value *elements);
+xp_value xp_new_real_list(xp_eval *eval, size_t count, const double *elements);
 xp_value xp_literal(xp_eval *eval, size_t count, const xp_value *elements);
 xp_value xp_push_repeated(xp_eval *eval, xp_value aggregate, xp_value element, int64_t times);
 

@@ -26,8 +26,8 @@ static operand list_of(body *code, const ir_expression *literal, size_t count)
     if (!count)
         return call(code, AS_VALUE, is_list ? "xp_empty(XP_LIST)" : "xp_literal(eval, 0, NULL)");
     return call(code, AS_VALUE, "xp_%s(eval, %zu, XP_%s(%s))",
-                packed    ? "real_list"
-                : is_list ? "list"
+                packed    ? "new_real_list"
+                : is_list ? "new_list"
                           : "literal",
                 count, packed ? "REALS" : "VALUES", joined(code->memory, values, ", "));
 }
