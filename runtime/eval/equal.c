@@ -54,7 +54,9 @@ static xp_logical instances_equal(xp_eval *eval, const xp_instance *a, const xp_
 
 static xp_logical equal_by_position(xp_eval *eval, xp_value a, xp_equality equality, xp_value b)
 {
-    if (a.kind == XP_ARRAY && b.kind == XP_ARRAY && xp_first_index(a) != xp_first_index(b))
+    bool have_bounds =
+        a.kind == XP_ARRAY && b.kind == XP_ARRAY && !((a.form | b.form) & XP_ANY_KIND);
+    if (have_bounds && xp_first_index(a) != xp_first_index(b))
         return XP_FALSE;
     xp_logical result = XP_TRUE;
     for (size_t i = 0; i < a.count && result != XP_FALSE && xp_step(eval); i++)
@@ -62,26 +64,21 @@ static xp_logical equal_by_position(xp_eval *eval, xp_value a, xp_equality equal
     return result;
 }
 
-/* Gives each of `rest` a partner that is still free in `b`: an equal one, else one that may be. */
-static xp_logical pair_off(xp_eval *eval, const xp_value *rest, size_t count, xp_equality equality,
-                           xp_tally *b)
+/* Takes a partner that is still free in `b`: an equal one, else one that may be, else a `?`. */
+static xp_logical take_partner(xp_eval *eval, xp_value value, xp_equality equality, xp_tally *b)
 {
-    xp_logical result = XP_TRUE;
-    for (size_t i = 0; i < count && result != XP_FALSE; i++) {
-        xp_logical best = XP_FALSE;
-        size_t partner = 0;
-        for (size_t j = 0; j < b->count && best != XP_TRUE && xp_step(eval); j++) {
-            xp_logical equal =
-                b->counts[j] ? xp_equal(eval, rest[i], equality, b->values[j]) : XP_FALSE;
-            if (xp_or(best, equal) != best) {
-                best = equal;
-                partner = j;
-            }
+    xp_logical best = XP_FALSE;
+    size_t partner = 0;
+    for (size_t i = 0; i < b->count && best != XP_TRUE && xp_step(eval); i++) {
+        xp_logical equal = b->counts[i] ? xp_equal(eval, value, equality, b->values[i]) : XP_FALSE;
+        if (xp_or(best, equal) != best ||
+            (equal != XP_FALSE && b->values[partner].kind == XP_UNSET)) {
+            best = equal;
+            partner = i;
         }
-        b->counts[partner] -= best != XP_FALSE;
-        result = xp_and(result, best);
     }
-    return result;
+    b->counts[partner] -= best != XP_FALSE;
+    return best;
 }
 
 static xp_logical equal_by_count(xp_eval *eval, xp_value a, xp_equality equality, xp_value b)
@@ -94,7 +91,13 @@ static xp_logical equal_by_count(xp_eval *eval, xp_value a, xp_equality equality
     for (size_t i = 0; i < a.count; i++)
         if (!xp_tally_take(eval, &tally, xp_at(a, i)))
             rest[count++] = xp_at(a, i);
-    return pair_off(eval, rest, count, equality, &tally);
+    xp_logical result = XP_TRUE;
+    /* Whatever the others leave over will do for a `?`. */
+    for (size_t i = 0; i < count && result != XP_FALSE; i++)
+        result = xp_and(result, rest[i].kind == XP_UNSET
+                                    ? XP_UNKNOWN
+                                    : take_partner(eval, rest[i], equality, &tally));
+    return result;
 }
 
 static bool is_unordered(xp_value aggregate)

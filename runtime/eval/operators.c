@@ -20,7 +20,7 @@ xp_value xp_add(xp_eval *eval, xp_value a, xp_value b)
         return xp_binary(xp_join_binaries(eval, a.as.text, b.as.text));
     if (both_are(XP_INTEGER, a, b))
         return xp_integer(xp_add_integers(a.as.integer, b.as.integer));
-    return xp_real(xp_number_of(a) + xp_number_of(b));
+    return xp_real(xp_finite(xp_number_of(a) + xp_number_of(b)));
 }
 
 xp_value xp_subtract(xp_eval *eval, xp_value a, xp_value b)
@@ -29,7 +29,7 @@ xp_value xp_subtract(xp_eval *eval, xp_value a, xp_value b)
         return xp_is_aggregate(b) ? xp_difference(eval, a, b) : xp_without(eval, a, b);
     if (both_are(XP_INTEGER, a, b))
         return xp_integer(xp_subtract_integers(a.as.integer, b.as.integer));
-    return xp_real(xp_number_of(a) - xp_number_of(b));
+    return xp_real(xp_finite(xp_number_of(a) - xp_number_of(b)));
 }
 
 xp_value xp_multiply(xp_eval *eval, xp_value a, xp_value b)
@@ -38,5 +38,5 @@ xp_value xp_multiply(xp_eval *eval, xp_value a, xp_value b)
         return xp_intersection(eval, a, b);
     if (both_are(XP_INTEGER, a, b))
         return xp_integer(xp_multiply_integers(a.as.integer, b.as.integer));
-    return xp_real(xp_number_of(a) * xp_number_of(b));
+    return xp_real(xp_finite(xp_number_of(a) * xp_number_of(b)));
 }

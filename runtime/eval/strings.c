@@ -91,6 +91,13 @@ const char *xp_subbinary(xp_eval *eval, const char *binary, int64_t first, int64
     return binary_of_bits(eval, xp_substring(eval, xp_bits_of(eval, binary), first, last));
 }
 
+xp_value xp_slice(xp_eval *eval, xp_value whole, int64_t first, int64_t last)
+{
+    return whole.kind == XP_BINARY
+               ? xp_binary(xp_subbinary(eval, whole.as.text, first, last))
+               : xp_string(xp_substring(eval, xp_string_of(whole), first, last));
+}
+
 xp_value xp_with_substring(xp_eval *eval, xp_value whole, int64_t first, int64_t last,
                            xp_value part)
 {

@@ -32,6 +32,8 @@ const char *xp_bits_of(xp_eval *eval, const char *binary);
 const char *xp_join_binaries(xp_eval *eval, const char *a, const char *b);
 const char *xp_subbinary(xp_eval *eval, const char *binary, int64_t first, int64_t last);
 
+/* `whole[first:last]`, for a string or a binary. */
+xp_value xp_slice(xp_eval *eval, xp_value whole, int64_t first, int64_t last);
 /* `whole[first:last] := part`, for a string or a binary. A range outside it changes nothing. */
 xp_value xp_with_substring(xp_eval *eval, xp_value whole, int64_t first, int64_t last,
                            xp_value part);

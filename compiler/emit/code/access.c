@@ -138,14 +138,13 @@ operand compile_index(body *code, const ir_expression *access)
 
 operand compile_substring(body *code, const ir_expression *access)
 {
-    bool binary = part(access, 0)->type->kind == IR_BINARY;
-    representation kind = binary ? AS_BINARY : AS_STRING;
+    representation kind = representation_of(code->out, access->type);
+    const char *cut = kind == AS_STRING ? "substring" : kind == AS_BINARY ? "subbinary" : "slice";
     const char *whole = compile_as(code, part(access, 0), kind);
     operand first = convert(code, compile(code, part(access, 1)), AS_INTEGER);
     if (access->operands.count < 3)
         first = reusable(code, first, "index");
     const char *last =
         access->operands.count < 3 ? first.text : compile_as(code, part(access, 2), AS_INTEGER);
-    return call(code, kind, "xp_%s(eval, %s, %s, %s)", binary ? "subbinary" : "substring", whole,
-                first.text, last);
+    return call(code, kind, "xp_%s(eval, %s, %s, %s)", cut, whole, first.text, last);
 }

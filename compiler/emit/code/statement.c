@@ -80,30 +80,31 @@ static operand loop_bound(body *code, const ir_expression *bound, representation
     return value.literal ? value : store_in_local(code, value, name);
 }
 
-static bool is_real(const ir_expression *bound)
-{
-    return bound && bound->type->kind == IR_REAL;
-}
-
+/* The counter is an integer, a real, or a value that may be either. */
 static void open_counted_loop(body *code, const ir_statement *loop)
 {
-    bool real = is_real(loop->from) || is_real(loop->by);
-    representation kind = real ? AS_REAL : AS_INTEGER;
+    representation kind = representation_of(code->out, loop->counter->type);
+    representation compared =
+        kind == AS_INTEGER && loop->to->type->kind == IR_INTEGER ? AS_INTEGER : AS_REAL;
+    ir_expression one = {.operation = IR_INTEGER_LITERAL,
+                         .type = code->out->program->builtins[IR_INTEGER],
+                         .integer = 1};
     const char *first = compile_as(code, loop->from, kind);
-    const char *last =
-        loop_bound(code, loop->to, real || is_real(loop->to) ? AS_REAL : kind, "last").text;
-    const char *step = loop->by ? loop_bound(code, loop->by, kind, "step").text : "1";
+    operand last = loop_bound(code, loop->to, compared, "last");
+    operand step = loop_bound(code, loop->by ? loop->by : &one, kind, "step");
     variable_facts *counter = name_variable(code, loop->counter);
     counter->representation = kind;
     counter->defined = true;
     const char *name = counter->c_name;
-    const char *in_range = real || is_real(loop->to)
-                               ? format(code, "xp_in_real_range(%s, %s, %s)",
-                                        real ? name : format(code, "xp_real_from(%s)", name), last,
-                                        real ? step : format(code, "xp_real_from(%s)", step))
-                               : format(code, "xp_in_range(%s, %s, %s)", name, last, step);
-    const char *next = real ? format(code, "%s += %s", name, step)
-                            : format(code, "%s = xp_add_integers(%s, %s)", name, name, step);
+    const char *in_range =
+        format(code, "%s(%s, %s, %s)", compared == AS_INTEGER ? "xp_in_range" : "xp_in_real_range",
+               convert(code, expression_of(kind, BINDS_AS_NAME, name), compared).text, last.text,
+               convert(code, step, compared).text);
+    const char *next =
+        kind == AS_REAL
+            ? format(code, "%s += %s", name, step.text)
+            : format(code, "%s = %s%s, %s)", name,
+                     kind == AS_INTEGER ? "xp_add_integers(" : "xp_add(eval, ", name, step.text);
     add_line(code, "for (%s%s = %s; %s && xp_step(eval); %s) {", c_type(kind), name, first,
              in_range, next);
 }

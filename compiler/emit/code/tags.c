@@ -49,6 +49,45 @@ static void flow_into(tag_search *search, const ir_variable *variable, const ir_
         mark_sources(search, value);
 }
 
+/* Only a select remembers a stored value's own type. */
+static bool holds_selects(const ir_type *type)
+{
+    enum { DEEPEST = 64 };
+    for (int depth = 0; ir_is_aggregate(type) && depth < DEEPEST; depth++)
+        type = type->element;
+    return type->kind == IR_SELECT;
+}
+
+static bool target_keeps_tag(const tag_search *search, const ir_expression *target)
+{
+    while (target->operation == IR_INDEX)
+        target = target->operands.items[0];
+    if (target->operation == IR_VARIABLE)
+        return search->out->variables[target->variable->number].keeps_tag;
+    return holds_selects(target->type);
+}
+
+static void follow_constructor(tag_search *search, const ir_expression *constructor)
+{
+    ir_attributes attributes = constructor->named->attributes;
+    size_t given = 0;
+    for (size_t i = 0; i < attributes.count && given < constructor->operands.count; i++) {
+        if (attributes.items[i]->origin != attributes.items[i])
+            continue;
+        if (holds_selects(attributes.items[i]->type))
+            mark_sources(search, constructor->operands.items[given]);
+        given++;
+    }
+}
+
+static void follow_argument(tag_search *search, const ir_variable *parameter,
+                            const ir_expression *argument)
+{
+    flow_into(search, parameter, argument);
+    if (parameter->kind == IR_VAR_PARAMETER && target_keeps_tag(search, argument))
+        raise_flag(search, &search->out->variables[parameter->number].keeps_tag);
+}
+
 static bool follow_expression(void *context, const ir_expression *expression)
 {
     tag_search *search = context;
@@ -57,20 +96,19 @@ static bool follow_expression(void *context, const ir_expression *expression)
         mark_sources(search, expression->operands.items[0]);
     if (operation == IR_QUERY)
         flow_into(search, expression->variable, expression->operands.items[0]);
+    if (operation == IR_CONSTRUCT)
+        follow_constructor(search, expression);
     for (size_t i = 0; operation == IR_CALL && i < expression->operands.count; i++)
-        flow_into(search, expression->algorithm->parameters.items[i],
-                  expression->operands.items[i]);
+        follow_argument(search, expression->algorithm->parameters.items[i],
+                        expression->operands.items[i]);
     return true;
 }
 
 static bool follow_statement(void *context, const ir_statement *statement)
 {
     tag_search *search = context;
-    const ir_expression *target = statement->target;
-    while (target && target->operation == IR_INDEX)
-        target = target->operands.items[0];
-    if (target && target->operation == IR_VARIABLE)
-        flow_into(search, target->variable, statement->value);
+    if (statement->target && statement->value && target_keeps_tag(search, statement->target))
+        mark_sources(search, statement->value);
     if (statement->kind == IR_RETURN && statement->value &&
         search->out->algorithms[search->algorithm->number].keeps_tag)
         mark_sources(search, statement->value);
@@ -88,6 +126,11 @@ void find_tagged_values(emitter *out)
     const ir_program *program = out->program;
     tag_search search = {.out = out};
     ir_visitor visitor = {follow_expression, follow_statement, &search};
+    for (size_t i = 0; i < program->attributes.count; i++) {
+        const ir_attribute *attribute = program->attributes.items[i];
+        if (attribute->derivation && holds_selects(attribute->origin->type))
+            mark_sources(&search, attribute->derivation);
+    }
     do {
         search.changed = false;
         for (size_t i = 0; i < program->types.count; i++)
