@@ -204,3 +204,25 @@ xp_value xp_remove(xp_eval *eval, xp_value list, int64_t index)
         items[i] = xp_element_at(eval, list, i + (i >= position));
     return aggregate_of(XP_LIST, items, list.count - 1);
 }
+
+int64_t xp_low_index(xp_value aggregate)
+{
+    return xp_is_aggregate(aggregate) ? xp_first_index(aggregate) : XP_NO_INTEGER;
+}
+
+int64_t xp_high_index(xp_value aggregate)
+{
+    if (!xp_is_aggregate(aggregate))
+        return XP_NO_INTEGER;
+    return (int64_t)((uint64_t)xp_first_index(aggregate) - 1 + aggregate.count);
+}
+
+const xp_instance *xp_index_ref(xp_value aggregate, int64_t index)
+{
+    return xp_ref_element(aggregate, xp_position(aggregate, index));
+}
+
+double xp_index_real(xp_value aggregate, int64_t index)
+{
+    return xp_real_element(aggregate, xp_position(aggregate, index));
+}

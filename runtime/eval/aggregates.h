@@ -12,17 +12,8 @@ XP_INLINE int64_t xp_size(xp_value aggregate)
     return xp_is_aggregate(aggregate) ? (int64_t)aggregate.count : XP_NO_INTEGER;
 }
 
-XP_INLINE int64_t xp_low_index(xp_value aggregate)
-{
-    return xp_is_aggregate(aggregate) ? xp_first_index(aggregate) : XP_NO_INTEGER;
-}
-
-XP_INLINE int64_t xp_high_index(xp_value aggregate)
-{
-    if (!xp_is_aggregate(aggregate))
-        return XP_NO_INTEGER;
-    return (int64_t)((uint64_t)xp_first_index(aggregate) - 1 + aggregate.count);
-}
+XP_PURE int64_t xp_low_index(xp_value aggregate);
+XP_PURE int64_t xp_high_index(xp_value aggregate);
 
 XP_INLINE size_t xp_position(xp_value aggregate, int64_t index)
 {
@@ -48,15 +39,8 @@ XP_INLINE double xp_real_element(xp_value aggregate, size_t position)
 xp_value xp_element_at(const xp_eval *eval, xp_value aggregate, size_t position);
 
 /* `aggregate[index]` */
-XP_INLINE const xp_instance *xp_index_ref(xp_value aggregate, int64_t index)
-{
-    return xp_ref_element(aggregate, xp_position(aggregate, index));
-}
-
-XP_INLINE double xp_index_real(xp_value aggregate, int64_t index)
-{
-    return xp_real_element(aggregate, xp_position(aggregate, index));
-}
+XP_PURE const xp_instance *xp_index_ref(xp_value aggregate, int64_t index);
+XP_PURE double xp_index_real(xp_value aggregate, int64_t index);
 
 /* Takes a string or a binary too. */
 xp_value xp_index_value(xp_eval *eval, xp_value value, int64_t index);

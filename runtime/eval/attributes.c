@@ -73,3 +73,45 @@ xp_value xp_attribute_among(xp_eval *eval, const xp_instance *instance, const xp
     }
     return found ? xp_attribute_value(eval, instance, found) : XP_NO_VALUE;
 }
+
+int64_t xp_integer_field(const xp_instance *instance, xp_id attribute)
+{
+    size_t offset = xp_offset(instance, attribute);
+    return offset ? *(const int64_t *)xp_field(instance, offset) : XP_NO_INTEGER;
+}
+
+double xp_real_field(const xp_instance *instance, xp_id attribute)
+{
+    size_t offset = xp_offset(instance, attribute);
+    return offset ? *(const double *)xp_field(instance, offset) : XP_NO_REAL;
+}
+
+xp_logical xp_logical_field(const xp_instance *instance, xp_id attribute)
+{
+    size_t offset = xp_offset(instance, attribute);
+    return offset ? (xp_logical)xp_int_in(xp_field(instance, offset)) : XP_NO_LOGICAL;
+}
+
+int xp_item_field(const xp_instance *instance, xp_id attribute)
+{
+    size_t offset = xp_offset(instance, attribute);
+    return offset ? xp_int_in(xp_field(instance, offset)) : 0;
+}
+
+const char *xp_text_field(const xp_instance *instance, xp_id attribute)
+{
+    size_t offset = xp_offset(instance, attribute);
+    return offset ? *(const char *const *)xp_field(instance, offset) : NULL;
+}
+
+const xp_instance *xp_ref_field(const xp_instance *instance, xp_id attribute)
+{
+    size_t offset = xp_offset(instance, attribute);
+    return offset ? xp_ref_in(xp_field(instance, offset)) : NULL;
+}
+
+xp_value xp_value_field(const xp_instance *instance, xp_id attribute)
+{
+    size_t offset = xp_offset(instance, attribute);
+    return offset ? *(const xp_value *)xp_field(instance, offset) : XP_NO_VALUE;
+}

@@ -29,46 +29,12 @@ XP_INLINE size_t xp_offset(const xp_instance *instance, xp_id attribute)
     return XP_LIKELY(instance) ? instance->shape->places[attribute] : 0;
 }
 
-XP_INLINE int64_t xp_integer_field(const xp_instance *instance, xp_id attribute)
-{
-    size_t offset = xp_offset(instance, attribute);
-    return offset ? *(const int64_t *)xp_field(instance, offset) : XP_NO_INTEGER;
-}
-
-XP_INLINE double xp_real_field(const xp_instance *instance, xp_id attribute)
-{
-    size_t offset = xp_offset(instance, attribute);
-    return offset ? *(const double *)xp_field(instance, offset) : XP_NO_REAL;
-}
-
-XP_INLINE xp_logical xp_logical_field(const xp_instance *instance, xp_id attribute)
-{
-    size_t offset = xp_offset(instance, attribute);
-    return offset ? (xp_logical)xp_int_in(xp_field(instance, offset)) : XP_NO_LOGICAL;
-}
-
-XP_INLINE int xp_item_field(const xp_instance *instance, xp_id attribute)
-{
-    size_t offset = xp_offset(instance, attribute);
-    return offset ? xp_int_in(xp_field(instance, offset)) : 0;
-}
-
-XP_INLINE const char *xp_text_field(const xp_instance *instance, xp_id attribute)
-{
-    size_t offset = xp_offset(instance, attribute);
-    return offset ? *(const char *const *)xp_field(instance, offset) : NULL;
-}
-
-XP_INLINE const xp_instance *xp_ref_field(const xp_instance *instance, xp_id attribute)
-{
-    size_t offset = xp_offset(instance, attribute);
-    return offset ? xp_ref_in(xp_field(instance, offset)) : NULL;
-}
-
-XP_INLINE xp_value xp_value_field(const xp_instance *instance, xp_id attribute)
-{
-    size_t offset = xp_offset(instance, attribute);
-    return offset ? *(const xp_value *)xp_field(instance, offset) : XP_NO_VALUE;
-}
+XP_PURE int64_t xp_integer_field(const xp_instance *instance, xp_id attribute);
+XP_PURE double xp_real_field(const xp_instance *instance, xp_id attribute);
+XP_PURE xp_logical xp_logical_field(const xp_instance *instance, xp_id attribute);
+XP_PURE int xp_item_field(const xp_instance *instance, xp_id attribute);
+XP_PURE const char *xp_text_field(const xp_instance *instance, xp_id attribute);
+XP_PURE const xp_instance *xp_ref_field(const xp_instance *instance, xp_id attribute);
+XP_PURE xp_value xp_value_field(const xp_instance *instance, xp_id attribute);
 
 #endif

@@ -58,3 +58,31 @@ xp_logical xp_compare(xp_eval *eval, xp_value a, xp_relation relation, xp_value 
         return xp_compare_reals(xp_number_of(a), relation, xp_number_of(b));
     }
 }
+
+xp_logical xp_compare_integers(int64_t a, xp_relation relation, int64_t b)
+{
+    return a == XP_NO_INTEGER || b == XP_NO_INTEGER ? XP_UNKNOWN
+                                                    : xp_relates(a < b, a == b, relation);
+}
+
+xp_logical xp_compare_reals(double a, xp_relation relation, double b)
+{
+    return isunordered(a, b) ? XP_UNKNOWN : xp_relates(a < b, a == b, relation);
+}
+
+xp_logical xp_compare_logicals(xp_logical a, xp_relation relation, xp_logical b)
+{
+    if (a == XP_NO_LOGICAL || b == XP_NO_LOGICAL)
+        return XP_UNKNOWN;
+    return xp_relates(a != b && (a == XP_FALSE || b == XP_TRUE), a == b, relation);
+}
+
+xp_logical xp_compare_items(int a, xp_relation relation, int b)
+{
+    return a && b ? xp_relates(false, a == b, relation) : XP_UNKNOWN;
+}
+
+xp_logical xp_compare_refs(const xp_instance *a, xp_relation relation, const xp_instance *b)
+{
+    return a && b ? xp_relates(false, a == b, relation) : XP_UNKNOWN;
+}

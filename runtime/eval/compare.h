@@ -10,49 +10,21 @@ typedef enum xp_relation { XP_LT = 1, XP_EQ, XP_LE, XP_GT, XP_NE, XP_GE } xp_rel
 
 XP_INLINE xp_logical xp_relates(bool less, bool equal, xp_relation relation)
 {
-    switch (relation) {
-    case XP_EQ:
-    case XP_NE:
-        return xp_bool(equal == (relation == XP_EQ));
-    case XP_LT:
-    case XP_GE:
-        return xp_bool(less == (relation == XP_LT));
-    default:
-        return xp_bool((less || equal) == (relation == XP_LE));
-    }
+    return xp_bool(relation >> (2 - 2 * less - equal) & 1);
 }
 
-XP_INLINE xp_logical xp_compare_integers(int64_t a, xp_relation relation, int64_t b)
-{
-    return a == XP_NO_INTEGER || b == XP_NO_INTEGER ? XP_UNKNOWN
-                                                    : xp_relates(a < b, a == b, relation);
-}
-
-XP_INLINE xp_logical xp_compare_reals(double a, xp_relation relation, double b)
-{
-    return isunordered(a, b) ? XP_UNKNOWN : xp_relates(a < b, a == b, relation);
-}
+XP_PURE xp_logical xp_compare_integers(int64_t a, xp_relation relation, int64_t b);
+XP_PURE xp_logical xp_compare_reals(double a, xp_relation relation, double b);
 
 /* FALSE < UNKNOWN < TRUE. */
-XP_INLINE xp_logical xp_compare_logicals(xp_logical a, xp_relation relation, xp_logical b)
-{
-    if (a == XP_NO_LOGICAL || b == XP_NO_LOGICAL)
-        return XP_UNKNOWN;
-    return xp_relates(a != b && (a == XP_FALSE || b == XP_TRUE), a == b, relation);
-}
+XP_PURE xp_logical xp_compare_logicals(xp_logical a, xp_relation relation, xp_logical b);
 
 /* Only XP_EQ and XP_NE; order needs the enumeration, and so xp_compare. */
-XP_INLINE xp_logical xp_compare_items(int a, xp_relation relation, int b)
-{
-    return a && b ? xp_relates(false, a == b, relation) : XP_UNKNOWN;
-}
+XP_PURE xp_logical xp_compare_items(int a, xp_relation relation, int b);
 
 /* :=: and :<>: */
-XP_INLINE xp_logical xp_compare_refs(const xp_instance *a, xp_relation relation,
-                                     const xp_instance *b)
-{
-    return a && b ? xp_relates(false, a == b, relation) : XP_UNKNOWN;
-}
+XP_PURE xp_logical xp_compare_refs(const xp_instance *a, xp_relation relation,
+                                   const xp_instance *b);
 
 xp_logical xp_compare_strings(const char *a, xp_relation relation, const char *b);
 

@@ -1,6 +1,7 @@
 /* TYPEOF (ISO 10303-11, 15.25). */
 #include "eval/types.h"
 
+#include "eval/compare.h"
 #include "eval/growing.h"
 #include "eval/keep.h"
 #include "eval/logic.h"
@@ -176,4 +177,13 @@ xp_value xp_type_of(xp_eval *eval, xp_value value)
         entry->state = eval->stopped ? XP_MEMO_NEW : XP_MEMO_DONE;
     }
     return entry->result;
+}
+
+bool xp_same_types(xp_eval *eval, xp_value a, xp_value b)
+{
+    if (a.kind == XP_REF && b.kind == XP_REF && a.as.instance->shape == b.as.instance->shape)
+        return true;
+    if (a.kind == b.kind && a.type == b.type && a.kind != XP_REF && a.kind != XP_LOGICAL)
+        return true;
+    return xp_equal(eval, xp_type_of(eval, a), XP_BY_VALUE, xp_type_of(eval, b)) == XP_TRUE;
 }

@@ -26,6 +26,8 @@ XP_INLINE xp_value xp_or_typed(xp_value value, xp_id type)
 /* `name IN TYPEOF(value)`, for a name that is not constant. */
 xp_logical xp_has_type_named(const xp_eval *eval, xp_value value, const char *name);
 xp_value xp_type_of(xp_eval *eval, xp_value value);
+/* `TYPEOF(a) = TYPEOF(b)` */
+bool xp_same_types(xp_eval *eval, xp_value a, xp_value b);
 
 /* The type that 'SCHEMA.NAME' or 'INTEGER' stands for, or 0. */
 xp_id xp_type_for_string(const xp_schema *schema, const char *name, size_t length);

@@ -64,9 +64,11 @@ static string_vector command_start(const toolchain *tools, const char *defaults)
 string_vector compile_flags_for(const toolchain *tools, const char *name)
 {
     /* Only the runtime repays the time that -O2 takes, and tables gain nothing from any level. */
+    const char *level = starts_with(name, "runtime/")         ? "-O2"
+                        : strstr(name, "_functions_") != NULL ? "-O1"
+                                                              : "-Og";
     string_vector words =
-        command_start(tools, starts_with(name, "runtime/") ? "-std=c11 -pthread -pipe -O2"
-                                                           : "-std=c11 -pthread -pipe -O1");
+        command_start(tools, arena_format(tools->memory, "-std=c11 -pthread -pipe %s", level));
     if (ends_with(name, "_tables.c") || ends_with(name, "_positions.c"))
         PUSH(tools->memory, words, "-O0");
     if (tools->has_zlib && starts_with(name, "tools/"))

@@ -132,13 +132,34 @@ static operand_pair compile_sides(body *code, const ir_expression *comparison)
     return (operand_pair){a, compile_side(code, part(comparison, 1), part(comparison, 0))};
 }
 
+static bool compares_types(const body *code, const ir_expression *comparison)
+{
+    return !is_ordering(comparison->operation) && !code->tracing &&
+           part(comparison, 0)->operation == IR_TYPEOF &&
+           part(comparison, 1)->operation == IR_TYPEOF;
+}
+
+static operand compare_types(body *code, const ir_expression *comparison)
+{
+    const char *a = compile_as(code, part(part(comparison, 0), 0), AS_VALUE);
+    operand same = call(code, AS_BOOL, "xp_same_types(eval, %s, %s)", a,
+                        compile_as(code, part(part(comparison, 1), 0), AS_VALUE));
+    return comparison->operation == IR_EQUAL || comparison->operation == IR_SAME
+               ? same
+               : negation(code, same);
+}
+
 operand compile_comparison(body *code, const ir_expression *comparison)
 {
+    if (compares_types(code, comparison))
+        return compare_types(code, comparison);
     return compare(code, comparison->operation, compile_sides(code, comparison));
 }
 
 operand comparison_condition(body *code, const ir_expression *comparison, bool wanted)
 {
+    if (compares_types(code, comparison))
+        return logical_is(code, compare_types(code, comparison), wanted);
     return test(code, comparison->operation, compile_sides(code, comparison), wanted);
 }
 
