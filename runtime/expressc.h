@@ -1,7 +1,9 @@
-/* The expressc runtime: reads STEP physical files into generated structs, and validates them.
+/* The expressc runtime: reads STEP physical files into generated structs, and validates, edits and
+ * writes them. This header and a schema's generated one are the whole public interface.
  *
  * The library has no global state, never prints or exits, and ignores the locale. Any number of
- * threads may read one model at once. All that a model hands out lives until xp_free. */
+ * threads may read, validate and write one model at once; an edit needs the model to itself. All
+ * that a model hands out lives until xp_free. Text is UTF-8. */
 #ifndef EXPRESSC_H
 #define EXPRESSC_H
 
@@ -20,7 +22,8 @@ extern "C" {
 typedef struct xp_schema xp_schema;
 typedef struct xp_model xp_model;
 
-/* Numbers a type or an attribute in one schema; the generated header names them. 0 is none. */
+/* Numbers a type or an attribute in one schema; the generated header names them. 0 is none. The
+ * numbers change with the schema, so store names instead. */
 typedef uint16_t xp_id;
 
 /* ---- Values ---- */
@@ -29,8 +32,8 @@ typedef uint16_t xp_id;
 typedef struct xp_instance {
     const struct xp_shape *shape; /* private */
     uint64_t name;                /* 12 for #12 */
-    uint32_t index;               /* its place in the model, from 0 */
-    uint32_t line;                /* where its record starts */
+    uint32_t index;               /* counts from 0 in file order, and never changes */
+    uint32_t line;                /* where its record starts; 0 if it was not read */
 } xp_instance;
 
 typedef enum xp_logical { XP_FALSE, XP_TRUE, XP_UNKNOWN, XP_NO_LOGICAL } xp_logical;
@@ -73,7 +76,7 @@ typedef struct xp_value {
 typedef xp_value xp_integers, xp_reals, xp_logicals, xp_items, xp_strings, xp_refs, xp_lists,
     xp_values;
 
-/* Each gives the unset value of its type for a value of another kind. */
+/* Each of these gives the unset value of its type for a value of another kind. */
 static inline int64_t xp_integer_of(xp_value value)
 {
     return value.kind == XP_INTEGER ? value.as.integer : XP_NO_INTEGER;
@@ -109,6 +112,81 @@ double xp_real_at(xp_reals aggregate, size_t index);
 const char *xp_text_at(xp_strings aggregate, size_t index);
 const xp_instance *xp_ref_at(xp_refs aggregate, size_t index);
 
+static inline xp_value xp_unset(void)
+{
+    xp_value value = {{0}, 0, XP_UNSET, 0, 0};
+    return value;
+}
+
+/* Each of these makes a value, which is unset for the unset value of its type. None copies what it
+ * points to: an edit does that. */
+static inline xp_value xp_integer(int64_t integer)
+{
+    xp_value value = {{integer}, 0, XP_INTEGER, 0, 0};
+    value.kind = integer == XP_NO_INTEGER ? XP_UNSET : XP_INTEGER;
+    return value;
+}
+
+static inline xp_value xp_real(double real)
+{
+    xp_value value = xp_unset();
+    value.as.real = real;
+    value.kind = real != real ? XP_UNSET : XP_REAL;
+    return value;
+}
+
+/* For LOGICAL and BOOLEAN. */
+static inline xp_value xp_truth(xp_logical logical)
+{
+    xp_value value = {{logical}, 0, XP_LOGICAL, 0, 0};
+    value.kind = logical == XP_NO_LOGICAL ? XP_UNSET : XP_LOGICAL;
+    return value;
+}
+
+static inline xp_value xp_item(int item)
+{
+    xp_value value = {{item}, 0, XP_ITEM, 0, 0};
+    value.kind = item ? XP_ITEM : XP_UNSET;
+    return value;
+}
+
+static inline xp_value xp_string(const char *text)
+{
+    xp_value value = xp_unset();
+    value.as.text = text;
+    value.kind = text ? XP_STRING : XP_UNSET;
+    return value;
+}
+
+static inline xp_value xp_binary(const char *text)
+{
+    xp_value value = xp_string(text);
+    value.kind = text ? XP_BINARY : XP_UNSET;
+    return value;
+}
+
+static inline xp_value xp_ref(const xp_instance *instance)
+{
+    xp_value value = xp_unset();
+    value.as.instance = instance;
+    value.kind = instance ? XP_REF : XP_UNSET;
+    return value;
+}
+
+/* A SELECT needs the type of all but a reference: xp_typed(xp_real(2.5), IFC_IfcLengthMeasure). */
+static inline xp_value xp_typed(xp_value value, xp_id type)
+{
+    value.type = type;
+    return value;
+}
+
+/* Each of these stands for a LIST, SET, BAG or ARRAY, whichever the attribute is. */
+xp_values xp_list(const xp_value *elements, uint32_t count);
+xp_integers xp_integer_list(const int64_t *elements, uint32_t count);
+xp_reals xp_real_list(const double *elements, uint32_t count);
+xp_strings xp_string_list(const char *const *elements, uint32_t count);
+xp_refs xp_ref_list(const xp_instance *const *elements, uint32_t count);
+
 /* Writes a value for people to read, in the notation of a file, shortened to fit `size` bytes. */
 void xp_describe_value(const xp_model *model, xp_value value, char *text, size_t size);
 
@@ -122,7 +200,8 @@ typedef enum xp_status {
     XP_UNKNOWN_SCHEMA,
     XP_LIMIT_EXCEEDED,
     XP_CANCELLED,
-    XP_INVALID_ARGUMENT
+    XP_INVALID_ARGUMENT,
+    XP_WOULD_LOSE_DATA /* see xp_write_options.lossy */
 } xp_status;
 
 /* Why a call could not do its job. Faults in a model's content are findings, not errors. Every
@@ -165,40 +244,202 @@ xp_model *xp_read_memory(const void *bytes, size_t size, const xp_read_options *
                          xp_error *error);
 xp_model *xp_read_stream(xp_source *source, void *context, const xp_read_options *options,
                          xp_error *error);
+
+/* A model with no instances, and a header that has the schema's name and the time. `allocator` may
+ * be NULL. */
+xp_model *xp_new(const xp_schema *schema, const xp_allocator *allocator, xp_error *error);
+/* Takes NULL too. */
 void xp_free(xp_model *model);
 
 /* ---- Instances ---- */
 
 const xp_schema *xp_schema_of(const xp_model *model);
 size_t xp_instance_count(const xp_model *model);
-const xp_instance *xp_instance_at(const xp_model *model, size_t index);
+/* In file order, with the created instances at the end; NULL past the last. */
+const xp_instance *xp_instance_at(const xp_model *model, size_t position);
+/* The instance #`name`, or NULL. */
 const xp_instance *xp_find(const xp_model *model, uint64_t name);
 
 /* The instances of an entity and its subtypes, in file order. Unset if memory runs out. */
 xp_refs xp_instances_of(const xp_model *model, xp_id entity);
 
-/* "IfcWall", or "length_unit+si_unit" for a complex instance. */
+/* Those that refer to an instance, in file order, once for each attribute by which they do. Unset
+ * if memory runs out. */
+xp_refs xp_referrers(const xp_instance *instance);
+
+/* A reference whose target is missing or of the wrong type reads as unset. This gives each of them
+ * as it was read, with the name that it had for its target. */
+typedef void xp_lost_reference(void *context, const xp_instance *from, uint64_t target);
+void xp_each_lost_reference(const xp_model *model, xp_lost_reference *callback, void *context);
+
+/* "IfcWall", "length_unit+si_unit" for a complex instance, or "?" for an unknown entity. */
 const char *xp_entity_name(const xp_instance *instance);
+/* 0 for a complex instance and for an unknown entity. */
+xp_id xp_entity_of(const xp_instance *instance);
 
 /* Whether an instance is of an entity, one of its subtypes, or a select. False for NULL. */
 bool xp_is_a(const xp_instance *instance, xp_id type);
 
-/* The instance as the struct of `entity`, or NULL if it is not one. The generated casts call it. */
+/* The instance as the struct of `entity`, or NULL if it is not one. The generated casts call it.
+ * With several supertypes the struct may be a copy, which edits keep up to date and whose `self`
+ * stands for the instance. So compare instances by `index`, not by address, after a cast. */
 const void *xp_cast(const xp_instance *instance, const xp_schema *schema, xp_id entity);
 
-/* Any attribute: explicit, derived or inverse. Unset if the instance is NULL or lacks it. */
+/* Any attribute: explicit, derived or inverse. Unset if the instance is NULL or lacks it, and if it
+ * cannot be computed. */
 xp_value xp_get(const xp_instance *instance, xp_id attribute);
 xp_value xp_get_named(const xp_instance *instance, const char *attribute);
 
-/* ---- Schemas; names match in any case ---- */
+/* An attribute of FILE_DESCRIPTION, FILE_NAME or FILE_SCHEMA: "description",
+ * "implementation_level", "name", "time_stamp", "author", "organization", "preprocessor_version",
+ * "originating_system", "authorization" or "schema_identifiers". Each is a string or a list of
+ * strings. */
+xp_value xp_get_header(const xp_model *model, const char *attribute);
+
+/* ---- Editing ----
+ *
+ * Structs, inverses, derived attributes and validation see an edit at once. An edit that fails
+ * changes nothing, and one that succeeds leaves `error` as it was. A value of the wrong type is
+ * refused; required attributes, bounds and rules are left to validation.
+ *
+ * An aggregate that you hold keeps its count and stays safe to read, but edits may shift its
+ * elements. A loop over it from first to last may create instances, and delete or unlink the one
+ * that it is at. The memory of what is replaced or deleted comes back with xp_free. */
+
+typedef struct xp_setting {
+    xp_id attribute;
+    xp_value value;
+} xp_setting;
+
+/* Names the instance after the highest name so far. `settings` ends with the attribute 0, or is
+ * NULL; what it leaves out is unset. NULL on an error. */
+const xp_instance *xp_create(xp_model *model, xp_id entity, const xp_setting *settings,
+                             xp_error *error);
+/* An instance of several entities at once, and of their supertypes. `entities` ends with 0. */
+const xp_instance *xp_create_complex(xp_model *model, const xp_id *entities,
+                                     const xp_setting *settings, xp_error *error);
+
+/* Copies a value into an explicit attribute. That also mends a value that could not be read. */
+xp_status xp_set(xp_model *model, const xp_instance *instance, xp_id attribute, xp_value value,
+                 xp_error *error);
+xp_status xp_set_named(xp_model *model, const xp_instance *instance, const char *attribute,
+                       xp_value value, xp_error *error);
+xp_status xp_set_header(xp_model *model, const char *attribute, xp_value value, xp_error *error);
+/* Adds an element to a LIST, SET or BAG, which may be unset. */
+xp_status xp_add_element(xp_model *model, const xp_instance *instance, xp_id attribute,
+                         xp_value element, xp_error *error);
+
+/* Each reference to the instance leaves its LIST, SET or BAG, or else becomes unset. Pointers that
+ * you hold stay safe: they lead to an instance of no entity, with every field unset. */
+xp_status xp_delete(xp_model *model, const xp_instance *instance, xp_error *error);
+bool xp_is_deleted(const xp_instance *instance);
+
+/* ---- Writing ----
+ *
+ * What is written reads back as the same values, bit for bit, under the same names. Comments and
+ * layout are not kept. A record that was not understood is written as it came. */
+
+/* Zero is the default for each field. */
+typedef struct xp_write_options {
+    /* Some faults cannot be written as they came: text that is no record, a record that is cut off,
+     * and a faulty record that edits have changed. The write is then refused before its first byte,
+     * with XP_WOULD_LOSE_DATA. This writes what was understood of them instead. */
+    bool lossy;
+    xp_progress *progress;
+    void *context;
+} xp_write_options;
+
+/* Takes all of the bytes, or returns false. */
+typedef bool xp_sink(void *context, const void *bytes, size_t size);
+
+/* Replaces the file as a whole, or leaves it as it was. `options` may be NULL. */
+xp_status xp_write_file(const xp_model *model, const char *path, const xp_write_options *options,
+                        xp_error *error);
+xp_status xp_write_stream(const xp_model *model, xp_sink *sink, void *context,
+                          const xp_write_options *options, xp_error *error);
+
+/* ---- Schemas ----
+ *
+ * Names match in any case. What is not found, or is past the last of its list, is 0 or NULL. */
 
 const char *xp_schema_name(const xp_schema *schema);
+/* Whether any of the schemas that were compiled together has the name. */
 bool xp_schema_is_named(const xp_schema *schema, const char *name);
-/* The file names of the overlays that were compiled in; NULL past the last. */
+/* The file names of the overlays that were compiled in. */
 const char *xp_schema_overlay(const xp_schema *schema, size_t index);
+
+/* Each kind up to XP_TYPE_GENERIC_ENTITY is also the id of the built-in type of that kind. */
+typedef enum xp_type_kind {
+    XP_TYPE_NONE,
+    XP_TYPE_INTEGER,
+    XP_TYPE_REAL,
+    XP_TYPE_NUMBER,
+    XP_TYPE_BOOLEAN,
+    XP_TYPE_LOGICAL,
+    XP_TYPE_STRING,
+    XP_TYPE_BINARY,
+    XP_TYPE_LIST,
+    XP_TYPE_SET,
+    XP_TYPE_BAG,
+    XP_TYPE_ARRAY,
+    XP_TYPE_AGGREGATE,
+    XP_TYPE_GENERIC,
+    XP_TYPE_GENERIC_ENTITY,
+    XP_TYPE_ENUMERATION,
+    XP_TYPE_SELECT,
+    XP_TYPE_ENTITY
+} xp_type_kind;
+
+#define XP_UNBOUNDED INT64_MAX
+
+/* A defined type has the details of what it stands for. */
+typedef struct xp_type_info {
+    const char *name; /* NULL for a type such as LIST OF REAL, which has none */
+    xp_type_kind kind;
+    xp_id underlying; /* `b` in `TYPE a = b` */
+    xp_id element;    /* of an aggregate */
+    /* An aggregate's bounds; `high` is also the width of a string or binary. They are 0 and
+     * XP_UNBOUNDED where the schema gives none, or computes them. */
+    int64_t low, high;
+    bool is_abstract, has_optional_elements, has_unique_elements, has_fixed_width;
+} xp_type_info;
+
+/* The entities and defined types. */
+xp_id xp_type_at(const xp_schema *schema, size_t index);
 xp_id xp_type_named(const xp_schema *schema, const char *name);
 const char *xp_type_name(const xp_schema *schema, xp_id type);
+xp_type_info xp_about_type(const xp_schema *schema, xp_id type);
+/* Whether `type` is `other`, a subtype of it, defined by it, or in that select. */
+bool xp_type_is_a(const xp_schema *schema, xp_id type, xp_id other);
+/* All supertypes of an entity, each before its subtypes. */
+xp_id xp_supertype_at(const xp_schema *schema, xp_id entity, size_t index);
+/* The types that a select lists. */
+xp_id xp_member_at(const xp_schema *schema, xp_id select, size_t index);
+
+/* An item has one number in all enumerations of a schema. Its name is in upper case. */
+int xp_item_at(const xp_schema *schema, xp_id enumeration, size_t index);
+int xp_item_named(const xp_schema *schema, const char *name);
 const char *xp_item_name(const xp_schema *schema, int item);
+
+typedef enum xp_attribute_kind { XP_EXPLICIT, XP_DERIVED, XP_INVERSE } xp_attribute_kind;
+
+typedef struct xp_attribute_info {
+    const char *name;
+    xp_attribute_kind kind;
+    xp_id entity; /* that declares it */
+    xp_id type;
+    xp_id redeclares; /* the attribute's first declaration, if this is not it */
+    xp_id inverts;    /* the attribute by which others refer, for an inverse */
+    bool is_optional;
+} xp_attribute_info;
+
+/* An entity's attributes of all kinds, the inherited ones first. The explicit ones are in the order
+ * of a record. Where a subtype redeclares one, these give the declaration that is in force. */
+xp_id xp_attribute_at(const xp_schema *schema, xp_id entity, size_t index);
+xp_id xp_attribute_named(const xp_schema *schema, xp_id entity, const char *name);
+/* The same for all entities of an instance, which may be complex. */
+xp_id xp_instance_attribute_at(const xp_instance *instance, size_t index);
+xp_attribute_info xp_about_attribute(const xp_schema *schema, xp_id attribute);
 
 /* ---- Validation ---- */
 
@@ -252,6 +493,15 @@ typedef struct xp_totals {
  * `totals` may be NULL. XP_OK means that the work was done, not that the model is valid. */
 xp_status xp_validate(const xp_model *model, const xp_validate_options *options, xp_totals *totals,
                       xp_error *error);
+
+/* Checks an instance's record, values, inverses and WHERE rules. UNIQUE and global rules concern
+ * many instances at once, and are left out. Uses one thread. */
+xp_status xp_validate_instance(const xp_instance *instance, const xp_validate_options *options,
+                               xp_totals *totals, xp_error *error);
+/* Checks one WHERE, UNIQUE or global rule, or the bounds of one inverse, named as findings name it
+ * but in any case. With an `instance`, only its findings count. Uses one thread. */
+xp_status xp_validate_rule(const xp_model *model, const char *rule, const xp_instance *instance,
+                           const xp_validate_options *options, xp_totals *totals, xp_error *error);
 
 /* Gives the values that a broken rule read, such as "IsTypedBy[1].RelatingType" and #7. */
 typedef void xp_evidence_callback(void *context, const char *expression, xp_value value);

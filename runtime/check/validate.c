@@ -1,5 +1,6 @@
 /* Validation of a whole model: splits it into tasks, and hands over the findings in file order. */
 #include "check/checker.h"
+#include "edit/record_faults.h"
 #include "model/population.h"
 #include "system/error.h"
 
@@ -85,16 +86,14 @@ static bool prepare_validation(xp_validation *validation)
  */
 static void gather_findings(xp_validation *validation, xp_findings *all)
 {
-    const xp_findings *read = &validation->model->findings;
-    for (size_t i = 0; i < read->count; i++)
-        xp_add_finding(all, &read->items[i], "%s", read->items[i].message);
+    xp_add_record_findings(validation->model, NULL, all);
     for (size_t i = 0; i < validation->task_count; i++)
         xp_move_findings(
             all, &validation->findings[(validation->rule_task_count + i) % validation->task_count]);
     xp_sort_findings(all);
 }
 
-static xp_totals deliver_findings(const xp_findings *all, const xp_validate_options *options)
+xp_totals xp_deliver_findings(const xp_findings *all, const xp_validate_options *options)
 {
     xp_totals totals = {0};
     for (size_t i = 0; i < all->count; i++) {
@@ -145,7 +144,7 @@ xp_status xp_validate(const xp_model *model, const xp_validate_options *options,
     xp_arena_free(&validation.storage);
 
     xp_totals counted =
-        status == XP_OK ? deliver_findings(&all, validation.options) : (xp_totals){0};
+        status == XP_OK ? xp_deliver_findings(&all, validation.options) : (xp_totals){0};
     if (totals)
         *totals = counted;
     xp_free_findings(&all);

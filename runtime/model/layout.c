@@ -53,7 +53,7 @@ static bool place_attribute(xp_shape *shape, xp_slot *slots, uint16_t *places, x
 
 static bool make_blank(xp_shape *shape, xp_arena *arena)
 {
-    xp_instance *blank = xp_arena_take_zeroed(arena, shape->size);
+    xp_instance *blank = xp_arena_take_zeroed(arena, (size_t)shape->size + XP_COPY_BLOCK);
     if (!blank)
         return false;
     blank->shape = shape;

@@ -1,6 +1,7 @@
 /* The life of a model, and plain questions about its instances. */
 #include "model/model.h"
 
+#include "edit/edits.h"
 #include "model/indexes.h"
 
 xp_model *xp_model_new(const xp_schema *schema, const xp_allocator *allocator)
@@ -65,6 +66,7 @@ void xp_free(xp_model *model)
         return;
     xp_allocator allocator = model->allocator;
     xp_indexes_free(model);
+    xp_free_edits(model);
     xp_free_findings(&model->findings);
     xp_free(model->header);
     xp_names_free(&model->names, &allocator);
@@ -84,17 +86,22 @@ const xp_schema *xp_schema_of(const xp_model *model)
 
 size_t xp_instance_count(const xp_model *model)
 {
-    return model->count;
+    return model->count - (model->edits ? model->edits->deleted_count : 0);
 }
 
-const xp_instance *xp_instance_at(const xp_model *model, size_t index)
+const xp_instance *xp_instance_at(const xp_model *model, size_t position)
 {
-    return index < model->count ? model->instances[index] : NULL;
+    size_t count = xp_instance_count(model);
+    if (position >= count)
+        return NULL;
+    return model
+        ->instances[count < model->count ? xp_index_of_position(model, position) : position];
 }
 
 const xp_instance *xp_find(const xp_model *model, uint64_t name)
 {
-    return xp_names_find(model, name);
+    const xp_instance *instance = xp_names_find(model, name);
+    return xp_is_deleted(instance) ? NULL : instance;
 }
 
 const char *xp_entity_name(const xp_instance *instance)
@@ -107,7 +114,13 @@ bool xp_is_a(const xp_instance *instance, xp_id type)
     return instance && type < instance->shape->schema->type_count && instance->shape->is[type];
 }
 
-bool xp_is_damaged(const xp_instance *instance, xp_id attribute)
+bool xp_may_lack_users(const xp_instance *instance)
+{
+    const xp_model *model = instance->shape->model;
+    return instance->index < model->lost_user_count && model->lost_users[instance->index];
+}
+
+size_t xp_first_damage(const xp_instance *instance)
 {
     const xp_model *model = instance->shape->model;
     size_t low = 0;
@@ -118,8 +131,15 @@ bool xp_is_damaged(const xp_instance *instance, xp_id attribute)
         else
             high = middle;
     }
-    for (; low < model->damage_count && model->damages[low].instance == instance->index; low++)
-        if (!model->damages[low].attribute || model->damages[low].attribute == attribute)
+    return low;
+}
+
+bool xp_is_damaged(const xp_instance *instance, xp_id attribute)
+{
+    const xp_model *model = instance->shape->model;
+    for (size_t i = xp_first_damage(instance);
+         i < model->damage_count && model->damages[i].instance == instance->index; i++)
+        if (!model->damages[i].attribute || model->damages[i].attribute == attribute)
             return true;
     return false;
 }

@@ -36,6 +36,8 @@ struct xp_model {
     xp_kept_text *kept;   /* what the structs do not hold, in `storage`; or NULL */
     xp_damage *damages;   /* in ascending order of instance; from xp_grow */
     size_t damage_count, damage_capacity;
+    bool *lost_users; /* for the first `lost_user_count` instances; see xp_may_lack_users */
+    size_t lost_user_count;
 
     xp_lock shape_lock; /* guards the rest of this group */
     xp_arena shape_storage;
@@ -44,6 +46,7 @@ struct xp_model {
     const xp_shape **shapes;
     size_t shape_count, shape_capacity;
 
+    struct xp_edits *edits;     /* NULL until the first edit */
     struct xp_indexes *indexes; /* populations, inverses and values handed to the caller */
 };
 
@@ -51,6 +54,11 @@ struct xp_model {
 xp_model *xp_model_new(const xp_schema *schema, const xp_allocator *allocator);
 /* Makes room for `capacity` instances. False if memory runs out. */
 bool xp_reserve_instances(xp_model *model, size_t capacity);
+/* Whether text that could not be read may refer to the instance, so that its inverse attributes
+ * may lack elements. */
+bool xp_may_lack_users(const xp_instance *instance);
+/* Where an instance's damages start, if it has any. */
+size_t xp_first_damage(const xp_instance *instance);
 bool xp_is_damaged(const xp_instance *instance, xp_id attribute);
 
 #endif

@@ -67,7 +67,8 @@ static void *build_extents(const xp_model *model, size_t threads, xp_arena *aren
 
 bool xp_prepare_populations(const xp_model *model, unsigned threads)
 {
-    return xp_index(model, &model->indexes->extents, build_extents, threads) != NULL;
+    /* Edits keep up the populations that were built, so sorting again would only cost memory. */
+    return model->edits || xp_index(model, &model->indexes->extents, build_extents, threads);
 }
 
 /* Merges the wanted shapes of a run back into file order, through a bit for each instance. */

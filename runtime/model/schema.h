@@ -6,28 +6,6 @@
 
 typedef struct xp_eval xp_eval;
 
-/* Each kind up to XP_TYPE_GENERIC_ENTITY is also the id of the built-in type of that kind. */
-typedef enum xp_type_kind {
-    XP_TYPE_NONE,
-    XP_TYPE_INTEGER,
-    XP_TYPE_REAL,
-    XP_TYPE_NUMBER,
-    XP_TYPE_BOOLEAN,
-    XP_TYPE_LOGICAL,
-    XP_TYPE_STRING,
-    XP_TYPE_BINARY,
-    XP_TYPE_LIST,
-    XP_TYPE_SET,
-    XP_TYPE_BAG,
-    XP_TYPE_ARRAY,
-    XP_TYPE_AGGREGATE,
-    XP_TYPE_GENERIC,
-    XP_TYPE_GENERIC_ENTITY,
-    XP_TYPE_ENUMERATION,
-    XP_TYPE_SELECT,
-    XP_TYPE_ENTITY
-} xp_type_kind;
-
 enum { XP_FIRST_NAMED_TYPE = XP_TYPE_GENERIC_ENTITY + 1 };
 
 /* The C type of a struct's field, or of an aggregate's elements. */
@@ -65,8 +43,6 @@ enum xp_type_flags {
  * other number is a subtype. */
 enum { XP_ONEOF = 1, XP_BOTH, XP_ANDOR, XP_TOTAL_OVER };
 
-#define XP_UNBOUNDED INT64_MAX
-
 /* A defined type repeats the details of what it stands for. */
 typedef struct xp_type {
     const char *name; /* NULL for an anonymous aggregate, string or binary type */
@@ -85,8 +61,6 @@ typedef struct xp_type {
     /* Where those are expressions, this computes them, and they are 0 and XP_UNBOUNDED above. */
     void (*bounds)(xp_eval *eval, const xp_instance *self, int64_t *low, int64_t *high);
 } xp_type;
-
-typedef enum xp_attribute_kind { XP_EXPLICIT, XP_DERIVED, XP_INVERSE } xp_attribute_kind;
 
 typedef struct xp_attribute {
     const char *name;

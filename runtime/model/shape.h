@@ -20,6 +20,9 @@ typedef struct xp_slot {
 /* In `places`, marks the id of the declaration that computes a derived or inverse attribute. */
 enum { XP_COMPUTED = 0x8000 };
 
+/* The reader copies this many bytes at a time, so as many follow a blank instance. */
+enum { XP_COPY_BLOCK = 64 };
+
 typedef struct xp_shape {
     xp_model *model;
     const xp_schema *schema;

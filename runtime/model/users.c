@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "eval/memo.h"
 #include "model/indexes.h"
 #include "model/value.h"
 
@@ -162,7 +163,7 @@ static xp_users *index_uses(xp_uses *uses, xp_arena *arena)
     uint32_t *buckets = xp_arena_take(arena, (bucket_count + 1) * sizeof *buckets);
     if (!index || !users || !runs || !buckets)
         return NULL;
-    *index = (xp_users){users, runs, buckets, (uint32_t)bucket_count, shift, 0};
+    *index = (xp_users){users, runs, buckets, (uint32_t)bucket_count, shift, 0, NULL};
     fill_index(index, uses);
     return index;
 }
@@ -205,6 +206,12 @@ const xp_users *xp_users_index(const xp_model *model, xp_id attribute)
 
 xp_refs xp_users_of(const xp_users *index, const xp_instance *target)
 {
+    if (XP_UNLIKELY(index->changed)) {
+        const xp_memo_entry *entry =
+            xp_memo_find(index->changed, (xp_memo_key){index, target, NULL});
+        if (entry && entry->result.kind != XP_UNSET)
+            return entry->result;
+    }
     if (!index->most || !target || target->index == XP_CONSTRUCTED ||
         target->index >> index->shift >= index->bucket_count)
         return xp_aggregate(XP_BAG, XP_AS_REF, index->users, 0);

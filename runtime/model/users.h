@@ -10,7 +10,8 @@ typedef struct xp_users {
     struct xp_user_run *runs; /* one for each target, then one that marks the end */
     uint32_t *buckets;        /* by a target's index >> `shift`: its first run, or the next one's */
     uint32_t bucket_count, shift;
-    uint32_t most; /* users of any one instance */
+    uint32_t most;           /* users of any one instance */
+    struct xp_memo *changed; /* the users of the targets that edits have touched, or NULL */
 } xp_users;
 
 /* The index of an explicit or inverse attribute, or of all explicit attributes for 0. NULL if

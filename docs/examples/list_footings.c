@@ -1,0 +1,47 @@
+/* Lists each footing of a model with its type. */
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "substructure.h"
+
+static const char *or_else(const char *text, const char *otherwise)
+{
+    return text ? text : otherwise;
+}
+
+/* Casts and accessors take NULL, so only the end of a chain needs a test. */
+static const substructure_FootingType *type_of(const substructure_Footing *footing)
+{
+    xp_refs typed_by = substructure_Element_IsTypedBy(&footing->self);
+    const substructure_ElementType *type =
+        substructure_TypeAssignment_RelatingType(xp_ref_at(typed_by, 0));
+    return type ? substructure_as_FootingType(&type->self) : NULL;
+}
+
+int main(int argc, char **argv)
+{
+    if (argc != 2) {
+        fprintf(stderr, "usage: list_footings MODEL\n");
+        return 2;
+    }
+    xp_error error;
+    xp_model *model =
+        xp_read_file(argv[1], &(xp_read_options){.schema = &substructure_schema}, &error);
+    if (!model) {
+        fprintf(stderr, "%s: %s\n", argv[1], error.message);
+        return 2;
+    }
+
+    xp_refs footings = xp_instances_of(model, SUBSTRUCTURE_Footing);
+    for (size_t i = 0; i < footings.count; i++) {
+        const substructure_Footing *footing = substructure_as_Footing(xp_ref_at(footings, i));
+        const substructure_FootingType *type = type_of(footing);
+        printf("#%" PRIu64 " %s, %s, on %" PRIu32 " piles: %s\n", footing->self.name,
+               or_else(footing->Name, "unnamed"),
+               or_else(xp_item_name(&substructure_schema, footing->PredefinedType), "of no kind"),
+               substructure_Footing_Piles(&footing->self).count,
+               type ? or_else(type->Name, "an unnamed type") : "no type");
+    }
+    xp_free(model);
+    return 0;
+}

@@ -1,0 +1,132 @@
+/* Creates instances. */
+#include "edit/arrays.h"
+#include "edit/edits.h"
+#include "edit/import.h"
+#include "edit/relink.h"
+#include "model/value.h"
+#include "system/error.h"
+
+static xp_status make_room_for_instance(xp_model *model, xp_error *error)
+{
+    if (!xp_begin_edits(model))
+        return xp_fail_out_of_memory(error);
+    if (model->count >= XP_CONSTRUCTED - 1 || model->edits->highest_name == UINT64_MAX)
+        return xp_fail(error, XP_LIMIT_EXCEEDED,
+                       "the model is at the limit of 32 bits for its count of instances, or of 64 "
+                       "bits for their names");
+    bool has_room =
+        (model->count < model->capacity || xp_reserve_instances(model, model->count * 2 + 64)) &&
+        xp_names_reserve(model, 1, model->edits->highest_name + 1) && xp_prepare_note(model);
+    return has_room ? XP_OK : xp_fail_out_of_memory(error);
+}
+
+static xp_instance *fill_instance(xp_model *model, const xp_shape *shape,
+                                  const xp_setting *settings, xp_error *error)
+{
+    xp_instance *instance = xp_arena_take(&model->storage, shape->size);
+    if (!instance) {
+        xp_fail_out_of_memory(error);
+        return NULL;
+    }
+    memcpy(instance, shape->blank, shape->size);
+    for (; settings && settings->attribute; settings++) {
+        xp_import import = {model, shape, .error = error};
+        xp_value value = settings->value;
+        const xp_slot *slot = xp_slot_to_set(&import, settings->attribute);
+        if (!slot || xp_import_field(&import, slot, &value) != XP_OK)
+            return NULL;
+        xp_store((char *)instance + slot->offset, slot->storage, value);
+    }
+    return instance;
+}
+
+static void enter_instance(xp_model *model, xp_instance *instance)
+{
+    const xp_shape *shape = instance->shape;
+    instance->name = ++model->edits->highest_name;
+    instance->index = (uint32_t)model->count++;
+    model->instances[instance->index] = instance;
+    model->shape_numbers[instance->index] = shape->number;
+    if (model->columns)
+        model->columns[instance->index] = 1;
+    *xp_names_slot(model, &model->names, instance->name) = instance->index + 1;
+    xp_enter_populations(model, instance);
+    for (const xp_slot *slot = shape->slots; slot < shape->slots + shape->slot_count; slot++)
+        xp_relink(model, instance, slot->attribute, XP_NO_VALUE,
+                  xp_load(xp_field(instance, slot->offset), slot->storage));
+    xp_note_change(model, instance);
+    xp_update_first_indexes(instance);
+}
+
+static const xp_instance *create_with_shape(xp_model *model, const xp_shape *shape,
+                                            const xp_setting *settings, xp_error *error)
+{
+    if (!shape && model->shape_count == XP_MAX_SHAPES)
+        xp_fail(error, XP_LIMIT_EXCEEDED, "the model has the limit of 65,535 kinds of instance");
+    else if (!shape)
+        xp_fail_out_of_memory(error);
+    else if (shape->fault)
+        xp_fail(error, XP_INVALID_ARGUMENT, "%s", shape->fault);
+    if (!shape || shape->fault || make_room_for_instance(model, error) != XP_OK)
+        return NULL;
+    xp_arena mark = model->storage;
+    xp_instance *instance = fill_instance(model, shape, settings, error);
+    if (instance)
+        enter_instance(model, instance);
+    else
+        xp_arena_rewind(&model->storage, &mark);
+    return instance;
+}
+
+static bool can_create(const xp_model *model, xp_id entity, xp_error *error)
+{
+    if (!model) {
+        xp_fail(error, XP_INVALID_ARGUMENT, "there is no model to edit");
+        return false;
+    }
+    xp_type_info type = xp_about_type(model->schema, entity);
+    if (type.kind != XP_TYPE_ENTITY)
+        xp_fail(error, XP_INVALID_ARGUMENT, "%s is not an entity of %s",
+                type.name ? type.name : "the type", xp_schema_name(model->schema));
+    return type.kind == XP_TYPE_ENTITY;
+}
+
+const xp_instance *xp_create(xp_model *model, xp_id entity, const xp_setting *settings,
+                             xp_error *error)
+{
+    if (!can_create(model, entity, error))
+        return NULL;
+    return create_with_shape(model, xp_shape_of_entity(model, entity), settings, error);
+}
+
+/* False if `parts` is full. */
+static bool add_lineage(const xp_schema *schema, xp_id entity, xp_id *parts, size_t *count)
+{
+    xp_span lineage = schema->types[entity].members;
+    for (size_t i = 0; i < lineage.count; i++) {
+        size_t place = 0;
+        while (place < *count && parts[place] != xp_span_ids(schema, lineage)[i])
+            place++;
+        if (place == XP_MAX_PARTS)
+            return false;
+        parts[place] = xp_span_ids(schema, lineage)[i];
+        *count += place == *count;
+    }
+    return true;
+}
+
+const xp_instance *xp_create_complex(xp_model *model, const xp_id *entities,
+                                     const xp_setting *settings, xp_error *error)
+{
+    xp_id parts[XP_MAX_PARTS];
+    size_t count = 0;
+    do {
+        if (!can_create(model, entities ? *entities : 0, error))
+            return NULL;
+        if (!add_lineage(model->schema, *entities, parts, &count)) {
+            xp_fail(error, XP_LIMIT_EXCEEDED, "an instance may have at most 1,024 parts");
+            return NULL;
+        }
+    } while (*++entities);
+    return create_with_shape(model, xp_shape_of_parts(model, parts, count), settings, error);
+}

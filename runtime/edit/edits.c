@@ -1,0 +1,147 @@
+/* What a model needs once it is edited. */
+#include "edit/edits.h"
+
+#include "edit/kept_names.h"
+#include "eval/handed_out.h"
+#include "system/error.h"
+
+static uint64_t highest_name_in(const xp_model *model)
+{
+    uint64_t highest = 0;
+    for (size_t i = 0; i < model->count; i++)
+        highest = model->instances[i]->name > highest ? model->instances[i]->name : highest;
+    /* A new instance must not become the target of a reference that was dangling. */
+    for (const xp_kept_text *kept = model->kept; kept; kept = kept->next) {
+        if (kept->kind == XP_KEPT_TARGET && kept->name > highest)
+            highest = kept->name;
+        xp_kept_names names = xp_names_in(kept);
+        while (xp_next_kept_name(&names))
+            highest = names.name > highest ? names.name : highest;
+    }
+    return highest;
+}
+
+static void chain_inverses(const xp_schema *schema, xp_id *next)
+{
+    for (uint32_t id = 1; id < schema->attribute_count; id++) {
+        xp_id inverted = schema->attributes[id].inverted;
+        if (schema->attributes[id].kind == XP_INVERSE && inverted) {
+            next[id] = next[inverted];
+            next[inverted] = (xp_id)id;
+        }
+    }
+}
+
+bool xp_begin_edits(xp_model *model)
+{
+    if (model->edits)
+        return true;
+    const xp_allocator *allocator = &model->allocator;
+    const xp_schema *schema = model->schema;
+    xp_edits *edits = model->edits = xp_allocate_zeroed(allocator, 1, sizeof *edits);
+    if (!edits)
+        return false;
+    xp_arena *arena = &edits->lists.values;
+    arena->allocator = allocator;
+    edits->notes = xp_allocate_zeroed(allocator, model->count + 1, sizeof *edits->notes);
+    edits->note_capacity = model->count + 1;
+    edits->population_rooms = xp_arena_take_zeroed(arena, schema->type_count * sizeof(uint32_t));
+    edits->next_inverse = xp_arena_take_zeroed(arena, schema->attribute_count * sizeof(xp_id));
+    if (!edits->notes || !edits->population_rooms || !edits->next_inverse) {
+        xp_free_edits(model);
+        return false;
+    }
+    chain_inverses(schema, edits->next_inverse);
+    edits->highest_name = highest_name_in(model);
+    return true;
+}
+
+void xp_free_edits(xp_model *model)
+{
+    xp_edits *edits = model->edits;
+    if (!edits)
+        return;
+    xp_memo_clear(&edits->lists);
+    xp_release(&model->allocator, edits->notes, edits->note_capacity, sizeof *edits->notes);
+    xp_release(&model->allocator, edits, 1, sizeof *edits);
+    model->edits = NULL;
+}
+
+xp_status xp_begin_edit_of(xp_model *model, const xp_instance **instance, xp_error *error)
+{
+    if (!model || !*instance)
+        return xp_fail(error, XP_INVALID_ARGUMENT, "there is no %s to edit",
+                       model ? "instance" : "model");
+    if ((*instance)->shape->model != model || (*instance)->index == XP_CONSTRUCTED)
+        return xp_fail(error, XP_INVALID_ARGUMENT, "the %s is not an instance of this model",
+                       (*instance)->shape->name);
+    if (xp_is_deleted(*instance))
+        return xp_fail(error, XP_INVALID_ARGUMENT, "#%llu has been deleted",
+                       (unsigned long long)(*instance)->name);
+    *instance = xp_original_of(*instance);
+    return xp_begin_edits(model) ? XP_OK : xp_fail_out_of_memory(error);
+}
+
+void xp_note_change(xp_model *model, const xp_instance *instance)
+{
+    model->edits->notes[instance->index].changed = true;
+    xp_update_handed_out(instance, instance->shape);
+}
+
+bool xp_is_deleted(const xp_instance *instance)
+{
+    const xp_edits *edits = instance ? instance->shape->model->edits : NULL;
+    return edits && instance->index != XP_CONSTRUCTED && edits->notes[instance->index].deleted;
+}
+
+/* The tree's node `n`, from 1, sums the places after `n` less its lowest bit, up to `n`. */
+bool xp_prepare_note(xp_model *model)
+{
+    xp_edits *edits = model->edits;
+    size_t node = model->count + 1;
+    xp_edit_note *notes =
+        xp_grow(&model->allocator, edits->notes, &edits->note_capacity, node, sizeof *notes);
+    if (!notes)
+        return false;
+    edits->notes = notes;
+    notes[node - 1] = (xp_edit_note){0};
+    for (size_t bit = 1; !(node & bit); bit *= 2)
+        notes[node - 1].deleted_sum += notes[node - bit - 1].deleted_sum;
+    return true;
+}
+
+void xp_note_deletion(xp_model *model, const xp_instance *instance)
+{
+    xp_edits *edits = model->edits;
+    edits->notes[instance->index].deleted = true;
+    edits->deleted_count++;
+    for (size_t node = (size_t)instance->index + 1; node <= model->count; node += node & -node)
+        edits->notes[node - 1].deleted_sum++;
+}
+
+size_t xp_index_of_position(const xp_model *model, size_t position)
+{
+    size_t passed = 0;
+    for (size_t span = (size_t)1 << (63 - xp_leading_zeros(model->count)); span; span /= 2) {
+        if (passed + span > model->count)
+            continue;
+        size_t present = span - model->edits->notes[passed + span - 1].deleted_sum;
+        if (present <= position) {
+            position -= present;
+            passed += span;
+        }
+    }
+    return passed;
+}
+
+uint32_t xp_new_mark(xp_model *model)
+{
+    xp_edits *edits = model->edits;
+    if (edits->latest_mark > UINT32_MAX - 2) {
+        for (size_t i = 0; i < model->count; i++)
+            edits->notes[i].mark = 0;
+        edits->latest_mark = 0;
+    }
+    edits->latest_mark += 2;
+    return edits->latest_mark - 1;
+}

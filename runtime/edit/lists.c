@@ -1,0 +1,35 @@
+/* Aggregates over the caller's arrays. */
+#include "model/value.h"
+
+static xp_value callers_list(xp_storage storage, const void *elements, uint32_t count)
+{
+    static const xp_value none = {.kind = XP_UNSET};
+    if (!elements && count)
+        return XP_NO_VALUE;
+    return xp_aggregate(XP_LIST, storage, elements ? elements : &none, count);
+}
+
+xp_values xp_list(const xp_value *elements, uint32_t count)
+{
+    return callers_list(XP_AS_VALUE, elements, count);
+}
+
+xp_integers xp_integer_list(const int64_t *elements, uint32_t count)
+{
+    return callers_list(XP_AS_INTEGER, elements, count);
+}
+
+xp_reals xp_real_list(const double *elements, uint32_t count)
+{
+    return callers_list(XP_AS_REAL, elements, count);
+}
+
+xp_strings xp_string_list(const char *const *elements, uint32_t count)
+{
+    return callers_list(XP_AS_STRING, elements, count);
+}
+
+xp_refs xp_ref_list(const xp_instance *const *elements, uint32_t count)
+{
+    return callers_list(XP_AS_REF, elements, count);
+}

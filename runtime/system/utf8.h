@@ -1,0 +1,30 @@
+/* Reads the characters of a model's strings. */
+#ifndef XP_SYSTEM_UTF8_H
+#define XP_SYSTEM_UTF8_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* Gives the start of the next character, or NULL if this one is not UTF-8. C0 80 is U+0000. */
+static inline const char *xp_decode_character(const char *text, uint32_t *code)
+{
+    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
+    uint8_t lead = (uint8_t)*text++;
+    *code = lead;
+    if (lead < 0x80)
+        return text;
+    if (lead < 0xC0 || lead > 0xF4)
+        return NULL;
+    unsigned more = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
+    *code &= 0x3FU >> more;
+    for (unsigned i = 0; i < more; i++) {
+        if ((*text & 0xC0) != 0x80)
+            return NULL;
+        *code = *code << 6 | (*text++ & 0x3F);
+    }
+    if (*code < least[more])
+        return lead == 0xC0 && *code == 0 ? text : NULL;
+    return *code <= 0x10FFFF && (*code < 0xD800 || *code > 0xDFFF) ? text : NULL;
+}
+
+#endif

@@ -1,0 +1,155 @@
+/* Writes a model's sections, and merges in the texts that the reader kept. */
+#include "reader/header.h"
+#include "system/error.h"
+#include "write/losses.h"
+#include "write/writer.h"
+
+enum { XP_RECORDS_PER_PROGRESS = 16384 };
+
+static void put_kept(xp_writer *writer, const xp_kept_text *kept)
+{
+    size_t length = kept->length;
+    while (length && (uint8_t)kept->text[length - 1] <= ' ')
+        length--;
+    xp_put_bytes(writer, kept->text, length);
+    xp_put_byte(writer, '\n');
+}
+
+/* The first of its kind from `kept` on that is written as it came, or NULL. */
+static const xp_kept_text *next_kept(const xp_writer *writer, const xp_kept_text *kept,
+                                     xp_kept_kind kind)
+{
+    while (kept && (kept->kind != kind || !xp_is_written_as_kept(writer->model, kept)))
+        kept = kept->next;
+    return kept;
+}
+
+/* One that an edit added is the last in the model, but the three that are required come first. */
+static void put_header_entities(xp_writer *writer, xp_id wanted)
+{
+    const xp_model *header = writer->model->header;
+    const xp_kept_text *kept = next_kept(writer, writer->model->kept, XP_KEPT_HEADER);
+    for (size_t i = 0; i < header->count; i++) {
+        const xp_instance *instance = header->instances[i];
+        xp_id entity = instance->shape->entity;
+        bool is_kept = kept && kept->instance == instance;
+        bool is_wanted = wanted ? entity == wanted : !entity || entity > XP_FILE_SCHEMA;
+        if (is_wanted && is_kept)
+            put_kept(writer, kept);
+        else if (is_wanted && entity)
+            xp_put_record(writer, instance);
+        if (is_kept)
+            kept = next_kept(writer, kept->next, XP_KEPT_HEADER);
+    }
+}
+
+static void put_kept_section(xp_writer *writer, xp_kept_kind kind, const char *start,
+                             const char *end)
+{
+    const xp_kept_text *kept = next_kept(writer, writer->model->kept, kind);
+    if (!kept)
+        return;
+    xp_put_text(writer, start);
+    for (; kept; kept = next_kept(writer, kept->next, kind))
+        put_kept(writer, kept);
+    xp_put_text(writer, end);
+}
+
+static bool may_go_on(const xp_writer *writer, double done)
+{
+    const xp_write_options *options = writer->options;
+    return !options->progress || options->progress(options->context, done);
+}
+
+/* Opens the sections that start before an instance, and gives the one after them. */
+static const xp_kept_text *open_data_sections(xp_writer *writer, const xp_kept_text *section,
+                                              size_t index)
+{
+    bool is_open = index > 0;
+    for (; section && section->name <= index;
+         section = next_kept(writer, section->next, XP_KEPT_DATA)) {
+        xp_put_text(writer, is_open ? "ENDSEC;\n" : "");
+        put_kept(writer, section);
+        is_open = true;
+    }
+    xp_put_text(writer, is_open ? "" : "DATA;\n");
+    return section;
+}
+
+static xp_status put_data_sections(xp_writer *writer)
+{
+    const xp_model *model = writer->model;
+    const xp_kept_text *record = next_kept(writer, model->kept, XP_KEPT_RECORD);
+    const xp_kept_text *section = next_kept(writer, model->kept, XP_KEPT_DATA);
+    section = open_data_sections(writer, section, 0);
+    for (size_t i = 0; i < model->count && !writer->sink_failed; i++) {
+        const xp_instance *instance = model->instances[i];
+        if (i % XP_RECORDS_PER_PROGRESS == 0 &&
+            !may_go_on(writer, (double)i / (double)model->count))
+            return XP_CANCELLED;
+        if (record && record->instance == instance) {
+            put_kept(writer, record);
+            record = next_kept(writer, record->next, XP_KEPT_RECORD);
+        } else if (instance->shape->part_count) {
+            xp_put_byte(writer, '#');
+            xp_put_unsigned(writer, instance->name);
+            xp_put_byte(writer, '=');
+            if (!xp_put_record(writer, instance))
+                return XP_OUT_OF_MEMORY;
+        }
+        if (section)
+            section = open_data_sections(writer, section, i + 1);
+    }
+    xp_put_text(writer, "ENDSEC;\n");
+    return may_go_on(writer, 1) ? XP_OK : XP_CANCELLED;
+}
+
+static xp_status put_model(xp_writer *writer)
+{
+    xp_put_text(writer, "ISO-10303-21;\nHEADER;\n");
+    for (xp_id entity = XP_FILE_DESCRIPTION; entity <= XP_FILE_SCHEMA; entity++)
+        put_header_entities(writer, entity);
+    put_header_entities(writer, 0);
+    xp_put_text(writer, "ENDSEC;\n");
+    put_kept_section(writer, XP_KEPT_ANCHOR, "ANCHOR;\n", "ENDSEC;\n");
+    put_kept_section(writer, XP_KEPT_REFERENCE, "REFERENCE;\n", "ENDSEC;\n");
+    xp_status status = put_data_sections(writer);
+    if (status != XP_OK)
+        return status;
+    xp_put_text(writer, "END-ISO-10303-21;\n");
+    put_kept_section(writer, XP_KEPT_SIGNATURE, "", "");
+    xp_flush_output(writer);
+    return writer->sink_failed ? XP_IO_ERROR : XP_OK;
+}
+
+static bool prepare_writer(xp_writer *writer)
+{
+    xp_lock *shape_lock = (xp_lock *)&writer->model->shape_lock;
+    xp_acquire(shape_lock);
+    size_t shape_count = writer->model->shape_count;
+    xp_unlock(shape_lock);
+    writer->buffer = xp_arena_take(&writer->storage, XP_OUTPUT_SIZE);
+    writer->part_orders = xp_arena_take_zeroed(&writer->storage, shape_count * sizeof(xp_id *));
+    return writer->buffer && writer->part_orders && xp_list_lost_targets(writer);
+}
+
+xp_status xp_write_stream(const xp_model *model, xp_sink *sink, void *context,
+                          const xp_write_options *options, xp_error *error)
+{
+    const xp_write_options defaults = {0};
+    if (!model || !sink)
+        return xp_fail(error, XP_INVALID_ARGUMENT, "writing needs a model and a sink");
+    xp_writer writer = {.model = model,
+                        .options = options ? options : &defaults,
+                        .sink = sink,
+                        .context = context,
+                        .storage.allocator = &model->allocator};
+    if (!writer.options->lossy && xp_refuse_losses(model, error) != XP_OK)
+        return XP_WOULD_LOSE_DATA;
+    xp_status status = prepare_writer(&writer) ? put_model(&writer) : XP_OUT_OF_MEMORY;
+    xp_arena_free(&writer.storage);
+    if (status == XP_OK || status == XP_OUT_OF_MEMORY)
+        return status == XP_OK ? XP_OK : xp_fail_out_of_memory(error);
+    return xp_fail(error, status,
+                   status == XP_CANCELLED ? "writing was cancelled" : "the output took no more");
+}

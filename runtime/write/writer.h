@@ -1,0 +1,50 @@
+/* The state of a write, and its buffered output. */
+#ifndef XP_WRITE_WRITER_H
+#define XP_WRITE_WRITER_H
+
+#include "model/model.h"
+
+enum { XP_OUTPUT_SIZE = 64 * 1024 };
+
+typedef struct xp_writer {
+    const xp_model *model;
+    const xp_write_options *options;
+    xp_sink *sink;
+    void *context;
+    bool sink_failed; /* from then on, output is thrown away */
+    char *buffer;     /* of XP_OUTPUT_SIZE bytes */
+    size_t used;
+    xp_arena storage;
+    const xp_kept_text **lost_targets; /* in order of place */
+    size_t lost_count;
+    const xp_id **part_orders; /* by shape: its parts in alphabetical order, once needed */
+} xp_writer;
+
+void xp_flush_output(xp_writer *writer);
+void xp_put_bytes(xp_writer *writer, const char *bytes, size_t length);
+
+XP_INLINE void xp_put_byte(xp_writer *writer, char byte)
+{
+    if (XP_UNLIKELY(writer->used == XP_OUTPUT_SIZE))
+        xp_flush_output(writer);
+    writer->buffer[writer->used++] = byte;
+}
+
+static inline void xp_put_text(xp_writer *writer, const char *text)
+{
+    xp_put_bytes(writer, text, strlen(text));
+}
+
+/* The tokens of ISO 10303-21. */
+void xp_put_keyword(xp_writer *writer, const char *name);
+void xp_put_unsigned(xp_writer *writer, uint64_t number);
+void xp_put_integer(xp_writer *writer, int64_t integer);
+void xp_put_real(xp_writer *writer, double real);
+void xp_put_string(xp_writer *writer, const char *text);
+
+/* Lists the references that the reader could not link. False if memory runs out. */
+bool xp_list_lost_targets(xp_writer *writer);
+/* From the keyword to the end of the line. False if memory runs out. */
+bool xp_put_record(xp_writer *writer, const xp_instance *instance);
+
+#endif
