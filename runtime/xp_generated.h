@@ -6,6 +6,7 @@
 #include "eval/attributes.h"
 #include "eval/calls.h"
 #include "eval/construct.h"
+#include "eval/probe.h"
 #include "eval/sets.h"
 #include "eval/strings.h"
 #include "eval/types.h"

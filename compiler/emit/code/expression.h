@@ -60,6 +60,14 @@ operand compile_query(body *code, const ir_expression *query);
 /* SIZEOF of anything. A QUERY is counted, not built, and only until the count passes `enough`. */
 operand compile_size(body *code, const ir_expression *aggregate, int64_t enough);
 
+/* ---- joins.c ---- */
+
+/* The source of a QUERY over a population, without instances that are known to fail. */
+operand compile_candidates(body *code, const ir_expression *query);
+/* `users * x.inverse` */
+bool intersects_inverse(const ir_expression *expression);
+operand compile_users_among(body *code, const ir_expression *intersection);
+
 /* ---- construction.c ---- */
 
 operand compile_aggregate(body *code, const ir_expression *literal);

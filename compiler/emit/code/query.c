@@ -1,60 +1,15 @@
 /* QUERY as a loop (ISO 10303-11, 12.6.7). */
-#include "emit/catalogue.h"
 #include "emit/code/expression.h"
 #include "ir/walk.h"
-
-static bool is_variable(const ir_expression *expression, const void *variable)
-{
-    return expression->operation == IR_VARIABLE && expression->variable == variable;
-}
-
-/* The stored attribute that `access` reads from the query's element, or NULL. */
-static const ir_attribute *field_of_element(const ir_expression *access, const ir_variable *element)
-{
-    if (access->operation != IR_ATTRIBUTE || access->attributes.count != 1 ||
-        is_ever_computed(access->attributes.items[0]))
-        return NULL;
-    const ir_expression *base = part(access, 0);
-    while (base->operation == IR_GROUP)
-        base = part(base, 0);
-    return is_variable(base, element) ? access->attributes.items[0] : NULL;
-}
-
-typedef struct join {
-    const ir_expression *target;
-    const ir_attribute *attribute;
-} join;
-
-/* Finds a term `x :=: element.a` or `x IN element.a`, which only users of x can meet. */
-static join find_join(const emitter *out, const ir_expression *term, const ir_variable *element)
-{
-    if (term->operation == IR_AND) {
-        join found = find_join(out, part(term, 0), element);
-        return found.target ? found : find_join(out, part(term, 1), element);
-    }
-    size_t sides = term->operation == IR_SAME ? 2 : term->operation == IR_IN ? 1 : 0;
-    for (size_t side = 0; side < sides; side++) {
-        const ir_expression *target = part(term, side);
-        const ir_attribute *attribute = field_of_element(part(term, 1 - side), element);
-        if (attribute && representation_of(out, target->type) == AS_REF &&
-            !any_part(target, is_variable, element))
-            return (join){target, attribute};
-    }
-    return (join){0};
-}
 
 static operand compile_source(body *code, const ir_expression *query)
 {
     const ir_expression *source = part(query, 0);
-    join found = source->operation == IR_POPULATION && !code->tracing
-                     ? find_join(code->out, part(query, 1), query->variable)
-                     : (join){0};
-    operand elements = found.target ? call(code, AS_VALUE, "xp_population_using(eval, %s, %s, %s)",
-                                           type_id(code->out, source->named),
-                                           code->out->attributes[found.attribute->number].id,
-                                           compile_as(code, found.target, AS_REF))
-                                    : convert(code, compile(code, source), AS_VALUE);
-    if (source->operation == IR_VARIABLE && elements.binding == BINDS_AS_NAME)
+    operand elements = source->operation == IR_POPULATION && !code->tracing
+                           ? compile_candidates(code, query)
+                           : convert(code, compile(code, source), AS_VALUE);
+    bool is_named = source->operation == IR_VARIABLE || source->operation == IR_POPULATION;
+    if (is_named && elements.binding == BINDS_AS_NAME)
         return elements;
     bool is_attribute = source->operation == IR_ATTRIBUTE && source->attributes.count;
     if (is_attribute && elements.binding == BINDS_AS_NAME)
@@ -98,6 +53,19 @@ static void declare_element(body *code, const ir_variable *element, const char *
     note_declared(code, element);
 }
 
+/* Of two terms that must both hold, one that only reads fields goes before one that works. */
+static operand compile_filter(body *code, const ir_expression *condition)
+{
+    if (code->tracing || condition->operation != IR_AND ||
+        part(condition, 0)->operation != IR_CALL ||
+        any_part(part(condition, 1), may_allocate, NULL))
+        return compile_condition(code, condition, true);
+    ir_expression swapped = *condition;
+    ir_expression *terms[] = {condition->operands.items[1], condition->operands.items[0]};
+    swapped.operands.items = terms;
+    return compile_condition(code, &swapped, true);
+}
+
 /* Leaves two blocks open, the inner one for an element that passes. Returns its position. */
 static const char *open_loop(body *code, const ir_expression *query, const char *source,
                              const char *also_while)
@@ -111,7 +79,7 @@ static const char *open_loop(body *code, const ir_expression *query, const char 
     if (scope)
         add_line(code, "xp_scope %s = xp_open_scope(eval);", scope);
     code->conditions++;
-    operand passes = compile_condition(code, part(query, 1), true);
+    operand passes = compile_filter(code, part(query, 1));
     code->conditions--;
     if (scope) {
         passes = reusable(code, passes, "passes");
