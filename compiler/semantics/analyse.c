@@ -32,10 +32,15 @@ static void parse_all(analyser *a, const analysis_sources *sources)
         PUSH(a->memory, a->program->sources, sources->schemas.items[i]);
     }
     for (size_t i = 0; i < sources->overlays.count; i++) {
+        size_t earlier_errors = a->report->errors;
         ast_file file = parse_overlay(a->memory, a->report, sources->overlays.items[i]);
+        const ast_schema *overlay = file.schemas.items[0];
+        if (!overlay->declarations.count && a->report->errors == earlier_errors)
+            report_warning(a->report, "overlay", (source_range){overlay->at.file, 0, 0},
+                           "this overlay holds no declaration");
         note_skipped_names(a, &file);
         if (a->schemas.count)
-            apply_overlay(a, file.schemas.items[0],
+            apply_overlay(a, overlay,
                           i < sources->rule_sets.count ? sources->rule_sets.items[i] : NULL);
         PUSH(a->memory, a->program->overlays, sources->overlays.items[i]);
     }

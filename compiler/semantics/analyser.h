@@ -72,6 +72,7 @@ struct scope {
     ir_algorithm *algorithm; /* the innermost */
     ir_type *self;
     name_map type_labels;
+    bool closed;  /* what it holds is evaluated outside any call, so variables have no value */
     bool damaged; /* an interface failed, so any name may be missing for that reason */
 };
 
@@ -101,6 +102,7 @@ typedef struct analyser {
     name_map types_by_name; /* the first of each name, from all schemas */
     name_map attributes_by_name, enumerations_by_item;
     name_map reached_from_any; /* as `type_facts.reached`, for generic values */
+    const struct reached_attributes **last_reached; /* by the number of an attribute */
     VECTOR(pending_bounds) bounds;
 
     ir_type *broken; /* the type of what an error has made meaningless; it sets off no more */

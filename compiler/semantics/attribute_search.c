@@ -6,10 +6,11 @@
 found_attribute find_attribute(analyser *a, const ir_type *entity, ast_name name)
 {
     found_attribute found = {0};
+    uint32_t hash = hash_name(name.text);
     spend(a, entity->lineage.count, name.at);
     for (size_t i = entity->lineage.count; i-- > 0 && !found.rival;) {
         const ir_type *owner = entity->lineage.items[i];
-        ir_attribute *declared = name_map_find(&facts_of(a, owner)->names, name.text);
+        ir_attribute *declared = name_map_find_hashed(&facts_of(a, owner)->names, name.text, hash);
         if (!found.attribute)
             found.attribute = declared;
         else if (declared && declared->origin != found.attribute->origin &&
@@ -50,11 +51,11 @@ static void reach(analyser *a, reached_attributes *reached, const ir_attribute *
 {
     reached->type =
         reached->type ? common_type(a, reached->type, attribute->type) : attribute->type;
-    spend(a, reached->origins.count, attribute->at);
-    for (size_t i = 0; i < reached->origins.count; i++)
-        if (reached->origins.items[i] == attribute->origin)
-            return;
-    PUSH(a->memory, reached->origins, attribute->origin);
+    spend(a, 2, attribute->at);
+    const reached_attributes **last = &a->last_reached[attribute->origin->number];
+    if (*last != reached)
+        PUSH(a->memory, reached->origins, attribute->origin);
+    *last = reached;
 }
 
 /* An instance that lacks the attribute by its declared type may have it by another of its types. */

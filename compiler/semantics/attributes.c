@@ -30,6 +30,18 @@ static void declare_attribute(analyser *a, const symbol *entity, const ast_attri
     PUSH(a->memory, a->program->attributes, attribute);
 }
 
+/* As far as entities and numbers go (9.2.7). Published schemas are loose about the rest. */
+static bool may_specialise(analyser *a, const ir_type *type, const ir_type *wider)
+{
+    for (; ir_is_aggregate(type) && ir_is_aggregate(wider); wider = wider->element)
+        type = type->element;
+    if (type->kind == IR_ENTITY && wider->kind == IR_ENTITY)
+        return type == wider || (!inherits_from(wider, type) && may_combine(a, wider, type));
+    if (type->kind <= IR_NUMBER && wider->kind == IR_INTEGER)
+        return type->kind == IR_INTEGER;
+    return types_agree(a, type, wider);
+}
+
 static void check_redeclaration(analyser *a, const ir_attribute *attribute,
                                 const ir_attribute *earlier, const ast_attribute *syntax)
 {
@@ -41,7 +53,7 @@ static void check_redeclaration(analyser *a, const ir_attribute *attribute,
                              kinds[attribute->kind]);
     else if (attribute->optional && !earlier->optional)
         fault = "it is mandatory and cannot become OPTIONAL";
-    else if (!types_agree(a, attribute->type, earlier->type))
+    else if (!may_specialise(a, attribute->type, earlier->type))
         fault = arena_format(a->memory, "%s is not a specialisation of %s",
                              type_text(a, attribute->type), type_text(a, earlier->type));
     if (fault)
@@ -83,12 +95,25 @@ static void enter_attribute(analyser *a, ir_attribute *attribute, const ast_attr
         report_duplicate(a, "the attribute", name_of(syntax), first->at);
 }
 
+static void check_hiding(analyser *a, const ir_attribute *attribute, ast_name name)
+{
+    const ir_attribute *inherited = find_attribute(a, attribute->owner, name).attribute;
+    if (inherited && inherited->owner != attribute->owner)
+        add_note(report_error(
+                     a->report, "duplicate-declaration", name.at,
+                     "the attribute '%s' is already inherited; to redeclare it, write SELF\\%s.%s",
+                     name.text, inherited->owner->name, inherited->name),
+                 inherited->at, "it is declared here");
+}
+
 static void link_entity(analyser *a, const ir_type *entity)
 {
     for (size_t i = 0; i < entity->attributes.count; i++) {
         const ast_attribute *syntax = syntax_of(a, entity)->attributes.items[i];
         if (syntax->declared.entity.text)
             redeclare(a, entity->attributes.items[i], syntax);
+        else
+            check_hiding(a, entity->attributes.items[i], syntax->declared.name);
         enter_attribute(a, entity->attributes.items[i], syntax);
     }
 }
@@ -150,6 +175,8 @@ void resolve_attributes(analyser *a)
     for (size_t i = 0; i < a->types.count; i++)
         for (size_t j = 0; j < a->types.items[i]->syntax->attributes.count; j++)
             declare_attribute(a, a->types.items[i], a->types.items[i]->syntax->attributes.items[j]);
+    a->last_reached =
+        NEW_ARRAY(a->memory, const reached_attributes *, a->program->attributes.count);
     for (size_t i = 0; i < a->bases_first.count; i++)
         link_entity(a, a->bases_first.items[i]);
     for (size_t i = 0; i < a->types.count; i++) {

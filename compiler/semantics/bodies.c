@@ -12,8 +12,8 @@ void check_constant(analyser *a, symbol *constant)
     if (constant->progress != NOT_STARTED)
         return;
     constant->progress = STARTED;
-    constant->variable->initial =
-        check_value(a, constant->home, constant->syntax->initial, constant->variable->type);
+    constant->variable->initial = check_value(a, new_closed_scope(a, constant->home),
+                                              constant->syntax->initial, constant->variable->type);
     constant->progress = FINISHED;
 }
 

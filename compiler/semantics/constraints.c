@@ -7,13 +7,27 @@ struct oneof {
     size_t mark, branch;
 };
 
-/* Only a branch that is one entity excludes others for sure: `a AND b` says nothing of `a`. */
-static void record_choices(analyser *a, const ir_constraint *constraint)
+static void mark_subtypes(analyser *a, const ir_constraint *constraint, size_t mark,
+                          source_range at)
+{
+    spend(a, 1, at);
+    if (constraint->subtype)
+        mark_type(a, constraint->subtype, mark);
+    for (size_t i = 0; i < constraint->operands.count; i++)
+        mark_subtypes(a, constraint->operands.items[i], mark, at);
+}
+
+/* Only an entity that is a branch by itself, and part of no other, surely excludes the rest. */
+static void record_choices(analyser *a, const ir_constraint *constraint, source_range at)
 {
     struct oneof *oneof = NEW(a->memory, struct oneof);
+    size_t in_compound = new_mark(a);
+    for (size_t i = 0; i < constraint->operands.count; i++)
+        if (!constraint->operands.items[i]->subtype)
+            mark_subtypes(a, constraint->operands.items[i], in_compound, at);
     for (size_t i = 0; i < constraint->operands.count; i++) {
         const ir_type *subtype = constraint->operands.items[i]->subtype;
-        if (!subtype)
+        if (!subtype || facts_of(a, subtype)->mark == in_compound)
             continue;
         type_facts *facts = facts_of(a, subtype);
         if (!facts->choices.count || facts->choices.items[facts->choices.count - 1].oneof != oneof)
@@ -27,6 +41,9 @@ bool may_combine(analyser *a, const ir_type *one, const ir_type *other)
         return true;
     if (facts_of(a, one)->family != facts_of(a, other)->family)
         return false;
+    spend(a, other->lineage.count, other->name_at);
+    if (inherits_from(other, one))
+        return true;
     size_t mark = new_mark(a);
     for (size_t i = 0; i < one->lineage.count; i++) {
         type_facts *facts = facts_of(a, one->lineage.items[i]);
@@ -81,7 +98,7 @@ static ir_constraint *resolve_constraint(analyser *a, const scope *where, const 
         PUSH(a->memory, constraint->operands,
              resolve_constraint(a, where, supertype, syntax->operands.items[i]));
     if (syntax->kind == AST_ONEOF)
-        record_choices(a, constraint);
+        record_choices(a, constraint, syntax->at);
     leave(a);
     return constraint;
 }

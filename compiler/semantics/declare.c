@@ -17,7 +17,7 @@ static void declare_type(analyser *a, symbol *declared)
     declared->kind = SYMBOL_TYPE;
     declared->type = type;
     declared->facts = NEW(a->memory, type_facts);
-    declared->inner = new_scope(a, declared->home);
+    declared->inner = new_closed_scope(a, declared->home);
     declared->inner->self = type;
     PUSH(a->memory, a->types, declared);
     PUSH(a->memory, a->program->types, type);

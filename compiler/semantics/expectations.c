@@ -1,5 +1,6 @@
 /* What a place demands of the expression that stands in it. */
 #include "semantics/expressions.h"
+#include "semantics/inheritance.h"
 #include "semantics/types.h"
 #include "support/text.h"
 
@@ -66,6 +67,10 @@ void adapt(analyser *a, ir_expression *value, const ir_type *type)
 ir_expression *expect_type(analyser *a, ir_expression *value, const ir_type *type)
 {
     adapt(a, value, type);
+    if (value->type->kind == IR_ENTITY && type->kind == IR_ENTITY &&
+        !may_combine(a, value->type, type))
+        report_warning(a->report, "unrelated-entity", value->at,
+                       "expected %s, found %s, which is never one", type->name, value->type->name);
     return types_agree(a, value->type, type) ? value : mismatch(a, value, type_text(a, type));
 }
 

@@ -34,28 +34,33 @@ static void resolve_base(analyser *a, const symbol *declared)
                  base->name_at, "it is declared here");
 }
 
-static void check_bases(analyser *a, ir_type *type)
+static void drop_base(analyser *a, ir_type *type)
 {
-    size_t depth = 0;
+    type->based_on = NULL;
+    facts_of(a, type)->damaged = true;
+}
+
+static void break_cycle(analyser *a, ir_type *type)
+{
     const ir_type *base = type->based_on;
-    for (; base && base != type && depth < NESTING_LIMIT; base = base->based_on, depth++)
+    for (size_t depth = 0; base && base != type && depth < NESTING_LIMIT; depth++)
+        base = base->based_on;
+    if (base != type)
+        return;
+    report_error(a->report, "circular-type", type->name_at, "the type '%s' is based on itself",
+                 type->name);
+    drop_base(a, type);
+}
+
+static void follow_bases(analyser *a, ir_type *type)
+{
+    const ir_type *base = type->based_on;
+    for (size_t depth = 1; base && depth < NESTING_LIMIT; depth++, base = base->based_on)
         type->entities_only |= base->entities_only;
     if (!base)
         return;
-    if (base == type)
-        report_error(a->report, "circular-type", type->name_at, "the type '%s' is based on itself",
-                     type->name);
-    else if (depth == NESTING_LIMIT && base->based_on) {
-        /* A cycle further on is reported at its own members. */
-        size_t mark = new_mark(a);
-        for (base = type, depth = 0; depth < NESTING_LIMIT && mark_type(a, base, mark); depth++)
-            base = base->based_on;
-        if (depth == NESTING_LIMIT)
-            report_too_deep(a, type->name_at);
-    } else
-        return;
-    type->based_on = NULL;
-    facts_of(a, type)->damaged = true;
+    report_too_deep(a, type->name_at);
+    drop_base(a, type);
 }
 
 /* Adds what the declaration of `source` lists, as far as `type` lacks it. */
@@ -107,7 +112,7 @@ static void index_items(analyser *a, ir_type *enumeration)
     for (size_t i = 0; i < listed.count; i++) {
         const ast_name *first =
             name_map_find(&facts_of(a, enumeration)->names, listed.items[i].text);
-        if (first >= listed.items && first < listed.items + i) {
+        if (first != &listed.items[i]) {
             report_duplicate(a, "the item", listed.items[i], first->at);
             continue;
         }
@@ -129,7 +134,9 @@ void resolve_extensions(analyser *a)
             resolve_base(a, a->types.items[i]);
         }
     for (size_t i = 0; i < constructed.count; i++)
-        check_bases(a, constructed.items[i]);
+        break_cycle(a, constructed.items[i]);
+    for (size_t i = 0; i < constructed.count; i++)
+        follow_bases(a, constructed.items[i]);
     for (size_t i = 0; i < constructed.count; i++)
         add_inherited(a, constructed.items[i], constructed.items[i]);
     for (size_t i = 0; i < constructed.count; i++)

@@ -70,6 +70,13 @@ ir_type *type_for_kinds(const analyser *a, unsigned kinds)
     return a->program->builtins[kind];
 }
 
+unsigned arithmetic_kinds(unsigned left, unsigned right)
+{
+    if (!(left & NUMBERS) || !(right & NUMBERS))
+        return 0;
+    return (left & right & INTEGERS) | ((left | right) & REALS);
+}
+
 ir_type *element_of(analyser *a, const ir_type *type)
 {
     if (ir_is_aggregate(type))

@@ -23,6 +23,8 @@ unsigned kinds_of(analyser *a, const ir_type *type);
 ir_types leaves_of(analyser *a, const ir_type *select);
 /* The narrowest built-in type that holds these kinds. */
 ir_type *type_for_kinds(const analyser *a, unsigned kinds);
+/* The kinds of a sum or product of numbers; 0 if either is no number. */
+unsigned arithmetic_kinds(unsigned left, unsigned right);
 /* The type of the elements, if a value of this type is an aggregate. */
 ir_type *element_of(analyser *a, const ir_type *type);
 

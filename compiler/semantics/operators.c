@@ -21,13 +21,6 @@ static ir_expression *type_sign(analyser *a, ir_expression *node)
     return node;
 }
 
-static unsigned arithmetic_kinds(unsigned left, unsigned right)
-{
-    if (!(left & NUMBERS) || !(right & NUMBERS))
-        return 0;
-    return (left & right & INTEGERS) | ((left | right) & REALS);
-}
-
 static ir_expression *type_power(analyser *a, ir_expression *node)
 {
     with_operands(a, node, NUMBERS, NULL);

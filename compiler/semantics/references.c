@@ -100,8 +100,16 @@ static ir_expression *unknown_name(analyser *a, const scope *where, ast_name nam
 ir_expression *check_name(analyser *a, scope *where, const ast_expression *syntax)
 {
     ast_name name = syntax->name;
-    for (const scope *outer = where; outer; outer = outer->parent) {
+    bool closed = false;
+    for (const scope *outer = where; outer; closed |= outer->closed, outer = outer->parent) {
         symbol *found = find_here(a, outer, name);
+        if (found && found->kind == SYMBOL_VARIABLE && closed &&
+            found->variable->kind != IR_CONSTANT)
+            return untyped(a, "untyped", name.at,
+                           arena_format(a->memory,
+                                        "'%s' has a value only during a call, so a constant, type "
+                                        "or entity cannot use it",
+                                        name.text));
         if (found && found->kind == SYMBOL_VARIABLE)
             return use_variable(a, found, name.at);
         if (found && found->kind == SYMBOL_ALIAS)

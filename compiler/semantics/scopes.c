@@ -14,6 +14,14 @@ scope *new_scope(analyser *a, scope *parent)
     return added;
 }
 
+scope *new_closed_scope(analyser *a, scope *parent)
+{
+    scope *added = new_scope(a, parent);
+    added->closed = true;
+    added->algorithm = NULL;
+    return added;
+}
+
 symbol *declare_symbol(analyser *a, scope *where, ast_name name)
 {
     symbol *added = NEW(a->memory, symbol);

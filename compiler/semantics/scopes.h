@@ -5,6 +5,7 @@
 #include "semantics/analyser.h"
 
 scope *new_scope(analyser *a, scope *parent);
+scope *new_closed_scope(analyser *a, scope *parent);
 /* The caller says what kind of symbol it is. */
 symbol *declare_symbol(analyser *a, scope *where, ast_name name);
 /* The caller says what kind of variable it is. */

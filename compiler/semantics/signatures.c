@@ -39,10 +39,12 @@ void resolve_signatures(analyser *a)
             resolve_parameter(a, a->variables.items[i]);
     for (size_t i = 0; i < a->variables.count; i++) {
         const symbol *declared = a->variables.items[i];
-        if (!is_parameter(declared))
-            declared->variable->type =
-                resolve_type(a, declared->home, declared->syntax->type,
-                             declared->variable->kind == IR_CONSTANT ? INSTANTIABLE : OF_VARIABLE);
+        ir_variable *variable = declared->variable;
+        if (variable->kind == IR_CONSTANT)
+            variable->type = resolve_type(a, new_closed_scope(a, declared->home),
+                                          declared->syntax->type, INSTANTIABLE);
+        else if (variable->kind == IR_LOCAL)
+            variable->type = resolve_type(a, declared->home, declared->syntax->type, OF_VARIABLE);
     }
     for (size_t i = 0; i < a->algorithms.count; i++)
         resolve_algorithm(a, a->algorithms.items[i]);

@@ -78,11 +78,11 @@ static void check_repeat(analyser *a, scope *where, const ast_statement *syntax,
     out->to = check_optional(a, where, control->to, NUMBERS);
     out->by = check_optional(a, where, control->by, NUMBERS);
     if (control->counter.text) {
-        bool is_real =
-            out->from->type->kind == IR_REAL || (out->by && out->by->type->kind == IR_REAL);
+        unsigned from = kinds_of(a, out->from->type) & NUMBERS;
+        unsigned by = out->by ? kinds_of(a, out->by->type) & NUMBERS : INTEGERS;
         where = new_scope(a, where);
         out->counter = declare_variable(a, where, control->counter,
-                                        builtin(a, is_real ? IR_REAL : IR_INTEGER));
+                                        type_for_kinds(a, arithmetic_kinds(from, by)));
         out->counter->kind = IR_COUNTER;
     }
     out->while_true = check_optional(a, where, control->while_true, LOGICALS);
@@ -105,8 +105,8 @@ static void check_return(analyser *a, scope *where, const ast_statement *syntax,
                                                        : "RETURN cannot stand in a rule");
 }
 
-/* An alias keeps its place even if the variables in its indexes change, so these are kept. */
-static void fix_indexes(analyser *a, const scope *where, const ast_statement *syntax,
+/* An alias or a VAR argument keeps its place even if the variables in its indexes change. */
+static void fix_indexes(analyser *a, const scope *where, const char *place_name,
                         ir_expression *place, ir_statements *into)
 {
     for (; place->operation >= IR_ATTRIBUTE && place->operation <= IR_SUBSTRING;
@@ -115,8 +115,8 @@ static void fix_indexes(analyser *a, const scope *where, const ast_statement *sy
             ir_expression *index = place->operands.items[i];
             if (index->operation == IR_INTEGER_LITERAL)
                 continue;
-            const char *name = arena_format(a->memory, "%s_index_%zu", syntax->name.text,
-                                            where->algorithm->locals.count);
+            const char *name =
+                arena_format(a->memory, "%s_index_%zu", place_name, where->algorithm->locals.count);
             ir_variable *kept =
                 new_variable(a, where, (ast_name){name, index->at}, builtin(a, IR_INTEGER));
             kept->kind = IR_LOCAL;
@@ -134,7 +134,7 @@ static void fix_indexes(analyser *a, const scope *where, const ast_statement *sy
 static void check_alias(analyser *a, scope *where, const ast_statement *syntax, ir_statements *into)
 {
     ir_expression *place = check_expression(a, where, syntax->value);
-    fix_indexes(a, where, syntax, place, into);
+    fix_indexes(a, where, syntax->name.text, place, into);
     scope *inner = new_scope(a, where);
     symbol *alias = declare_symbol(a, inner, syntax->name);
     alias->kind = SYMBOL_ALIAS;
@@ -142,16 +142,24 @@ static void check_alias(analyser *a, scope *where, const ast_statement *syntax, 
     check_statements(a, inner, syntax->body, into);
 }
 
+static void check_call_statement(analyser *a, scope *where, const ast_statement *syntax,
+                                 ir_statements *into)
+{
+    ir_expression *call = check_procedure_call(a, where, syntax->value);
+    for (size_t i = 0; call->operation == IR_CALL && i < call->operands.count; i++) {
+        const ir_variable *parameter = call->algorithm->parameters.items[i];
+        if (parameter->kind == IR_VAR_PARAMETER)
+            fix_indexes(a, where, parameter->name, call->operands.items[i], into);
+    }
+    ir_statement statement = {.kind = IR_PROCEDURE_CALL, .at = syntax->at, .value = call};
+    stand_in_if_untyped(add_statement(a, into, statement), call);
+}
+
 static void check_action(analyser *a, scope *where, const ast_statement *syntax, ir_statement *out)
 {
     switch (syntax->kind) {
     case AST_ASSIGN:
         check_assignment(a, where, syntax, out);
-        break;
-    case AST_CALL:
-        out->kind = IR_PROCEDURE_CALL;
-        out->value = check_procedure_call(a, where, syntax->value);
-        stand_in_if_untyped(out, out->value);
         break;
     case AST_CASE:
         check_case(a, where, syntax, out);
@@ -189,6 +197,8 @@ static void check_statement(analyser *a, scope *where, const ast_statement *synt
         check_statements(a, where, syntax->body, into);
     else if (syntax->kind == AST_ALIAS)
         check_alias(a, where, syntax, into);
+    else if (syntax->kind == AST_CALL)
+        check_call_statement(a, where, syntax, into);
     else
         check_action(a, where, syntax, add_statement(a, into, (ir_statement){.at = syntax->at}));
     leave(a);

@@ -120,7 +120,7 @@ static void resolve_definition(analyser *a, symbol *declared)
         type->extensible = syntax->extensible;
         type->entities_only = syntax->entities_only;
     } else if (syntax->kind != IR_ENTITY) {
-        fill_type(a, declared->home, syntax, INSTANTIABLE, type);
+        fill_type(a, new_closed_scope(a, declared->home), syntax, INSTANTIABLE, type);
     } else {
         type->underlying = resolve_named(a, declared->home, syntax, INSTANTIABLE);
         if (type->underlying->kind == IR_ENTITY)

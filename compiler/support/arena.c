@@ -14,13 +14,19 @@
 #include <sys/mman.h>
 #endif
 
-/* AddressSanitizer sees an overrun only if each allocation is a block of its own. */
-#if defined(__SANITIZE_ADDRESS__)
-#define SEPARATE_BLOCKS
-#elif defined(__has_feature)
+#if defined(__has_feature)
 #if __has_feature(address_sanitizer)
-#define SEPARATE_BLOCKS
+#define GUARDED
 #endif
+#endif
+
+/* AddressSanitizer sees an overrun only if a forbidden gap follows each allocation. */
+#if defined(GUARDED) || defined(__SANITIZE_ADDRESS__)
+#include <sanitizer/asan_interface.h>
+enum { GAP = 16 };
+#else
+#define ASAN_POISON_MEMORY_REGION(start, size) ((void)0)
+enum { GAP = 0 };
 #endif
 
 enum { FIRST_BLOCK_SIZE = 256 * 1024, HUGE_PAGE = 2 * 1024 * 1024, BLOCK_SIZE = 8 * HUGE_PAGE };
@@ -67,19 +73,15 @@ static void add_room(arena *memory, size_t wanted)
 
 void *arena_allocate(arena *memory, size_t size)
 {
-#ifdef SEPARATE_BLOCKS
-    const size_t largest_shared = 0;
-#else
-    const size_t largest_shared = HUGE_PAGE;
-#endif
-    if (size >= largest_shared)
+    if (size >= HUGE_PAGE)
         return add_block(memory, size);
-    size = (size + _Alignof(max_align_t) - 1) & ~(_Alignof(max_align_t) - 1);
-    if (size >= memory->room)
-        add_room(memory, size);
+    size_t taken = (size + GAP + _Alignof(max_align_t) - 1) & ~(_Alignof(max_align_t) - 1);
+    if (taken >= memory->room)
+        add_room(memory, taken);
     char *start = memory->next;
-    memory->next += size;
-    memory->room -= size;
+    memory->next += taken;
+    memory->room -= taken;
+    ASAN_POISON_MEMORY_REGION(start + size, taken - size);
     return start;
 }
 

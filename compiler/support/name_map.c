@@ -22,7 +22,7 @@ static uint64_t mix(uint64_t hash, uint64_t bytes)
     return hash ^ hash >> 32;
 }
 
-static uint32_t hash_name(const char *name)
+uint32_t hash_name(const char *name)
 {
     size_t length = strlen(name);
     uint64_t hash = length, bytes;
@@ -42,7 +42,7 @@ static name_entry *slot_for(const name_map *map, const char *name, uint32_t hash
         if (!slot->name)
             return slot;
         if (slot->hash == hash &&
-            (map->exact ? strcmp(slot->name, name) == 0 : same_name(slot->name, name)))
+            (strcmp(slot->name, name) == 0 || (!map->exact && same_name(slot->name, name))))
             return slot;
     }
 }
@@ -50,6 +50,11 @@ static name_entry *slot_for(const name_map *map, const char *name, uint32_t hash
 void *name_map_find(const name_map *map, const char *name)
 {
     return map->count ? slot_for(map, name, hash_name(name))->value : NULL;
+}
+
+void *name_map_find_hashed(const name_map *map, const char *name, uint32_t hash)
+{
+    return map->count ? slot_for(map, name, hash)->value : NULL;
 }
 
 static void grow(arena *memory, name_map *map)

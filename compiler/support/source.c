@@ -27,13 +27,25 @@ static void decode_utf16(text *out, const char *bytes, size_t length, bool big_e
     }
 }
 
+/* Most schemas are ASCII throughout, so eight bytes are tested at a time. */
+static size_t ascii_length(const char *bytes, size_t length)
+{
+    size_t i = 0;
+    for (uint64_t word; i + sizeof word <= length; i += sizeof word) {
+        memcpy(&word, bytes + i, sizeof word);
+        if (word & 0x8080808080808080U)
+            break;
+    }
+    while (i < length && (unsigned char)bytes[i] < 0x80)
+        i++;
+    return i;
+}
+
 /* A byte that is no part of a UTF-8 character is Latin-1, so text pasted from both reads well. */
 static void decode_bytes(text *out, const char *bytes, size_t length)
 {
     size_t copied = 0;
-    for (size_t i = 0; i < length; i++) {
-        if ((unsigned char)bytes[i] < 0x80)
-            continue;
+    for (size_t i = 0; (i += ascii_length(bytes + i, length - i)) < length; i++) {
         uint32_t code;
         size_t size = utf8_decode(bytes + i, length - i, &code);
         if (size) {
@@ -68,30 +80,44 @@ static void decode(text *out, const char *bytes, size_t length)
 
 static size_t unify_line_ends(char *bytes, size_t length)
 {
-    size_t kept = 0;
-    for (size_t i = 0; i < length; i++) {
-        char byte = bytes[i];
-        if (byte == '\r' && i + 1 < length && bytes[i + 1] == '\n')
-            continue;
-        bytes[kept++] = byte == '\r' ? '\n' : byte;
+    char *end = bytes + length, *kept = bytes;
+    for (char *rest = bytes; rest < end;) {
+        char *stop = memchr(rest, '\r', (size_t)(end - rest));
+        size_t line = (size_t)((stop ? stop : end) - rest);
+        memmove(kept, rest, line);
+        kept += line;
+        if (!stop)
+            break;
+        rest = stop + 1;
+        if (rest == end || *rest != '\n')
+            *kept++ = '\n';
     }
-    bytes[kept] = '\0';
-    return kept;
+    *kept = '\0';
+    return (size_t)(kept - bytes);
+}
+
+static uint32_t count_characters(const char *bytes, size_t length)
+{
+    size_t count = ascii_length(bytes, length);
+    for (size_t i = count; i < length; i++)
+        count += !utf8_continues(bytes[i]);
+    return (uint32_t)count;
 }
 
 static void index_text(arena *memory, source_file *file)
 {
-    uint32_t *counts = NEW_ARRAY(memory, uint32_t, file->length / COUNTED_BLOCK + 1);
-    uint32_t characters = 0;
-    PUSH(memory, file->line_starts, 0);
-    for (uint32_t i = 0; i < file->length; i++) {
-        characters += !utf8_continues(file->text[i]);
-        if ((i + 1) % COUNTED_BLOCK == 0)
-            counts[(i + 1) / COUNTED_BLOCK] = characters;
-        if (file->text[i] == '\n')
-            PUSH(memory, file->line_starts, i + 1);
-    }
+    size_t blocks = file->length / COUNTED_BLOCK;
+    uint32_t *counts = NEW_ARRAY(memory, uint32_t, blocks + 1);
+    for (size_t i = 0; i < blocks; i++)
+        counts[i + 1] = counts[i] + count_characters(file->text + i * COUNTED_BLOCK, COUNTED_BLOCK);
     file->character_counts = counts;
+
+    for (const char *line = file->text; line;) {
+        size_t start = (size_t)(line - file->text);
+        PUSH(memory, file->line_starts, (uint32_t)start);
+        line = memchr(line, '\n', file->length - start);
+        line = line ? line + 1 : NULL;
+    }
 }
 
 source_file *source_decode(arena *memory, const char *path, const char *bytes, size_t length)
@@ -109,6 +135,11 @@ source_file *source_decode(arena *memory, const char *path, const char *bytes, s
 static const char *read_stream(FILE *stream, text *content)
 {
     char block[16 * 1024];
+    long size = fseek(stream, 0, SEEK_END) == 0 ? ftell(stream) : -1;
+    if (size >= 0)
+        rewind(stream);
+    if (size > 0 && size <= SOURCE_SIZE_LIMIT)
+        text_reserve(content, (size_t)size);
     while (!feof(stream)) {
         size_t count = fread(block, 1, sizeof block, stream);
         if (ferror(stream))
@@ -149,10 +180,9 @@ source_file *source_read(arena *memory, const char *path, const char **why)
 
 static uint32_t characters_before(const source_file *file, uint32_t offset)
 {
-    uint32_t count = file->character_counts[offset / COUNTED_BLOCK];
-    for (uint32_t i = offset - offset % COUNTED_BLOCK; i < offset; i++)
-        count += !utf8_continues(file->text[i]);
-    return count;
+    uint32_t within = offset % COUNTED_BLOCK;
+    return file->character_counts[offset / COUNTED_BLOCK] +
+           count_characters(file->text + offset - within, within);
 }
 
 source_position source_locate(source_range range)

@@ -13,6 +13,8 @@ typedef struct text {
     size_t length, capacity;
 } text;
 
+/* Makes room for so many more bytes. */
+void text_reserve(text *out, size_t extra);
 void text_append(text *out, const char *bytes, size_t length);
 void text_add(text *out, const char *string);
 void text_format(text *out, const char *format, ...) PRINTF_LIKE(2, 3);

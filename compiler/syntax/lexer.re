@@ -225,8 +225,8 @@ token next_token(lexer *input)
 {
     position text = (position)input->file->text, cursor = text + input->offset, start = cursor;
     token word = {0};
-    word.kind = (express_token_kind_t)scan(&cursor, &start, text + input->file->length, &word);
+    int kind = scan(&cursor, &start, text + input->file->length, &word);
     input->offset = (uint32_t)(cursor - text);
-    word.at = (source_range){input->file, (uint32_t)(start - text), input->offset};
-    return word;
+    source_range at = {input->file, (uint32_t)(start - text), input->offset};
+    return (token){(express_token_kind_t)kind, at, word.builtin, word.fault};
 }

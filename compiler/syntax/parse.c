@@ -53,11 +53,16 @@ static bool ends_algorithm(express_token_kind_t kind)
     return kind == TOKEN_END_FUNCTION || kind == TOKEN_END_PROCEDURE || kind == TOKEN_END_RULE;
 }
 
+static bool ends_declaration(express_token_kind_t kind)
+{
+    return ends_algorithm(kind) || kind == TOKEN_END_ENTITY || kind == TOKEN_END_TYPE ||
+           kind == TOKEN_END_CONSTANT || kind == TOKEN_END_SUBTYPE_CONSTRAINT;
+}
+
 static bool is_boundary(express_token_kind_t kind)
 {
-    return starts_declaration(kind) || ends_algorithm(kind) || kind == TOKEN_END_ENTITY ||
-           kind == TOKEN_END_TYPE || kind == TOKEN_END_CONSTANT || kind == TOKEN_END_SCHEMA ||
-           kind == TOKEN_END_SUBTYPE_CONSTRAINT || kind == TOKEN_SCHEMA || kind == TOKEN_EOF;
+    return starts_declaration(kind) || ends_declaration(kind) || kind == TOKEN_END_SCHEMA ||
+           kind == TOKEN_SCHEMA || kind == TOKEN_EOF;
 }
 
 static express_token_kind_t peek(const parser *p)
@@ -90,6 +95,7 @@ static const char *advance(parser *p, EXPRESS_STYPE *value)
     else if (ends_algorithm(left) && p->open_algorithms)
         p->open_algorithms--;
 
+    p->before_previous = p->previous.kind;
     p->previous = p->current;
     p->current = next_token(&p->input);
     demote_keyword(p);
@@ -137,7 +143,11 @@ static bool can_resume(const parser *p)
         return true;
     if (kind == TOKEN_SCHEMA)
         return !p->is_overlay && peek(p) == TOKEN_NAME;
-    if (!p->schema || !starts_declaration(kind) || p->open_algorithms)
+    if (!p->schema || p->open_algorithms)
+        return false;
+    /* Two names after a declaration are a misspelt keyword and its name: the next error. */
+    bool misspelt = kind == TOKEN_NAME && ends_declaration(p->before_previous);
+    if (!misspelt && !starts_declaration(kind))
         return false;
     if (kind == TOKEN_USE || kind == TOKEN_REFERENCE)
         return !p->is_overlay && peek(p) == TOKEN_FROM;

@@ -16,6 +16,7 @@ typedef struct parser {
 
     lexer input;
     token current, previous;
+    express_token_kind_t before_previous;
     express_token_kind_t opening; /* the token that is given before any from the text, if any */
     size_t open_algorithms;
     bool in_subtype_constraint;

@@ -48,6 +48,9 @@ static const char *summary(expectation expected)
 
 static const char *describe_expected(arena *memory, expectation expected)
 {
+    for (size_t i = 0; expects(expected, "ESCAPE") && i < expected.count; i++)
+        if (strncmp(expected.tokens[i], "END", strlen("END")) == 0)
+            return arena_format(memory, "a statement or %s", expected.tokens[i]);
     if (summary(expected))
         return summary(expected);
     string_vector listed = {0};
