@@ -2,6 +2,7 @@
 #include "reader/careful.h"
 
 #include "reader/clean.h"
+#include "reader/combinations.h"
 #include "reader/header.h"
 #include "reader/values.h"
 
@@ -163,7 +164,7 @@ static const xp_shape *shape_of_complex(xp_parser *parser, const char *keyword)
         }
         if (!part)
             return xp_shape_of_unknown(parser->model);
-        if (strncmp(previous, keyword, (size_t)(keyword_end(keyword) - keyword) + 1) > 0)
+        if (xp_keyword_precedes(keyword, previous))
             xp_accept_forms(parser, 1U << XP_FORM_PART_ORDER, keyword);
         parts[count++] = part;
         previous = keyword;
@@ -171,21 +172,15 @@ static const xp_shape *shape_of_complex(xp_parser *parser, const char *keyword)
     return xp_shape_of_parts(parser->model, parts, count);
 }
 
-/* Each part holds its own attributes, which stand together among the shape's slots. */
 static void read_complex_parts(xp_parser *parser, const char *keyword, xp_instance *instance)
 {
     const xp_shape *shape = instance->shape;
-    const xp_schema *schema = shape->schema;
     for (; *keyword != ')'; keyword = next_part(parser, keyword)) {
-        xp_id part = xp_keyword_type(schema, keyword, (size_t)(keyword_end(keyword) - keyword));
-        const xp_slot *first = shape->slots;
-        const xp_slot *end = first + shape->slot_count;
-        while (first < end && schema->attributes[first->attribute].owner != part)
-            first++;
-        size_t count = 0;
-        while (first + count < end && schema->attributes[first[count].attribute].owner == part)
-            count++;
-        read_careful_part(parser, keyword, part, first, count, instance);
+        size_t length = (size_t)(keyword_end(keyword) - keyword);
+        xp_listed_part part = {.entity = xp_keyword_type(shape->schema, keyword, length)};
+        xp_find_part_slots(shape, &part);
+        read_careful_part(parser, keyword, part.entity, shape->slots + part.first_slot,
+                          part.slot_count, instance);
     }
 }
 

@@ -75,6 +75,13 @@ static bool copy_mark(xp_cleaner *cleaner, char mark)
     return cleaner->parser->segment->status == XP_OK;
 }
 
+static bool may_nest(xp_parser *parser, unsigned depth)
+{
+    return depth <= XP_MAX_NESTING ||
+           xp_parser_refuse(parser, XP_LIMIT_EXCEEDED,
+                            "values are nested deeper than the limit of 64");
+}
+
 static bool clean_value(xp_cleaner *cleaner, unsigned depth);
 
 /* From the '('. The attributes are at depth 1. */
@@ -126,7 +133,8 @@ static bool clean_word(xp_cleaner *cleaner, unsigned depth)
         bool is_nan = xp_same_name("nan", parser->copy.text + first, parser->copy.length - first);
         if (is_nan || !xp_mend_keyword(parser, first, origin))
             return reject_call(cleaner, first, origin);
-        return copy_mark(cleaner, '(') && clean_value(cleaner, depth + 1) &&
+        return may_nest(parser, depth) && copy_mark(cleaner, '(') &&
+               clean_value(cleaner, depth + 1) &&
                (copy_mark(cleaner, ')') || expect_instead(cleaner, ") after a typed value"));
     }
     if (follower != ',' && follower != ')')
@@ -139,12 +147,9 @@ static bool clean_word(xp_cleaner *cleaner, unsigned depth)
 static bool clean_value(xp_cleaner *cleaner, unsigned depth)
 {
     xp_parser *parser = cleaner->parser;
-    if (depth > XP_MAX_NESTING + 1)
-        return xp_parser_refuse(parser, XP_LIMIT_EXCEEDED,
-                                "values are nested deeper than the limit of 64");
     int c = start_token(cleaner);
     if (c == '(')
-        return clean_list(cleaner, depth + 1);
+        return may_nest(parser, depth) && clean_list(cleaner, depth + 1);
     if (c != '\'')
         return clean_word(cleaner, depth);
     size_t first = parser->copy.length;

@@ -75,8 +75,10 @@ void xp_read_signature(xp_parser *parser, const char *start)
 {
     for (int c; (c = xp_peek(parser)) != XP_END; parser->at++) {
         const char *before = parser->at;
-        if ((c == 'E' || c == 'e') && xp_take_text(parser, "ENDSEC") &&
-            xp_peek_token(parser) == ';') {
+        bool closing = (c == 'E' || c == 'e') && xp_take_text(parser, "ENDSEC");
+        while (closing && xp_peek(parser) == ' ')
+            parser->at++;
+        if (closing && xp_peek(parser) == ';') {
             parser->at++;
             xp_keep_text(parser, XP_KEPT_SIGNATURE, start);
             return;

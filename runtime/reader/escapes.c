@@ -148,6 +148,13 @@ xp_decoding xp_decode_string(const char *text, const char *end, char *out)
     xp_decoder decoder = {text, end, out, 1, 0};
     while (decoder.at < end) {
         const char *at = decoder.at;
+        char *next = decoder.out;
+        while ((uint8_t)*at < 0x80 && *at != '\\' && *at != '\'')
+            *next++ = *at++;
+        decoder.at = at;
+        decoder.out = next;
+        if (at == end)
+            break;
         if (*at == '\\') {
             const char *fault = decode_escape(&decoder);
             if (fault)

@@ -6,9 +6,11 @@
 
 enum { XP_FIRST_WINDOW = 64 * 1024, XP_UNIT_BUFFER = 16 * 1024 };
 
-static void set_window(xp_input *input, const char *start, size_t size, bool final)
+/* `spare` bytes after the window can be read too. */
+static void set_window(xp_input *input, const char *start, size_t size, size_t spare, bool final)
 {
-    size_t last = size > XP_OVERREAD ? size - XP_OVERREAD - 1 : 0;
+    size_t margin = spare < XP_OVERREAD ? XP_OVERREAD - spare : 0;
+    size_t last = size > margin ? size - margin - 1 : 0;
     while (last && start[last] != ';')
         last--;
     input->window = (xp_window){start, start + size, start + last, final};
@@ -90,7 +92,9 @@ xp_status xp_move_window(xp_input *input, const char *keep, xp_error *error)
     more = more < input->step ? more : input->step;
     /* A window doubles round a long statement, so that it is not read over and over. */
     size_t size = (kept > more / 2 ? 2 * kept : more) + (size_t)2 * XP_MARK_SIZE;
-    char *buffer = size > input->capacity ? xp_allocate(input->allocator, size, 1) : input->buffer;
+    size_t capacity = size + XP_OVERREAD;
+    char *buffer =
+        capacity > input->capacity ? xp_allocate(input->allocator, capacity, 1) : input->buffer;
     if (!buffer)
         return xp_fail_out_of_memory(error);
     input->passed += (uint64_t)(keep - input->window.start);
@@ -98,12 +102,13 @@ xp_status xp_move_window(xp_input *input, const char *keep, xp_error *error)
     if (buffer != input->buffer) {
         xp_release(input->allocator, input->buffer, input->capacity, 1);
         input->buffer = buffer;
-        input->capacity = size;
+        input->capacity = capacity;
     }
     ptrdiff_t count = (input->units ? pull_utf16 : pull_bytes)(input, buffer + kept, size - kept);
     if (count < 0)
         return xp_fail(error, XP_IO_ERROR, "cannot read the input");
-    set_window(input, buffer, kept + (size_t)count, input->source_ended);
+    memset(buffer + kept + count, 0, XP_OVERREAD);
+    set_window(input, buffer, kept + (size_t)count, XP_OVERREAD, input->source_ended);
     return XP_OK;
 }
 
@@ -139,13 +144,14 @@ xp_status xp_open_input(xp_input *input, xp_error *error)
     input->size -= mark;
     bool is_utf16 = input->forms >> XP_FORM_UTF16 & 1;
     if (!input->source && !is_utf16) {
-        set_window(input, input->bytes, input->size, true);
+        set_window(input, input->bytes, input->size, input->mapping ? input->mapping->spare : 0,
+                   true);
         return XP_OK;
     }
     if (is_utf16 && !(input->units = xp_allocate(input->allocator, XP_UNIT_BUFFER, 1)))
         return xp_fail_out_of_memory(error);
     input->expected_size /= is_utf16 ? 2 : 1;
-    set_window(input, "", 0, false);
+    set_window(input, "", 0, 0, false);
     return xp_move_window(input, input->window.start, error);
 }
 

@@ -52,21 +52,25 @@ static XP_NOINLINE void report_duplicate(xp_model *model, const xp_instance *ins
                    (unsigned long)first->line);
 }
 
-static bool join_instances(xp_reading *reading, const xp_segment *segment)
+static bool make_room_for_segment(xp_reading *reading, const xp_segment *segment)
 {
-    enum { AHEAD = 16 };
     xp_model *model = reading->model;
-    xp_position base = reading->position;
     if (segment->largest_name > reading->largest_name)
         reading->largest_name = segment->largest_name;
-    if ((model->count + segment->count > model->capacity &&
-         !xp_reserve_instances(model, likely_instance_count(reading, segment))) ||
-        !xp_names_reserve(model, segment->count, reading->largest_name))
-        return false;
-    for (size_t i = 0; i < segment->count; i++) {
-        if (i + AHEAD < segment->count)
-            XP_PREFETCH(segment->instances[i + AHEAD]);
-        xp_instance *instance = segment->instances[i];
+    return (model->count + segment->count <= model->capacity ||
+            xp_reserve_instances(model, likely_instance_count(reading, segment))) &&
+           xp_names_reserve(model, segment->count, reading->largest_name);
+}
+
+static bool join_instances(xp_model *model, const xp_segment *segment, xp_position base)
+{
+    enum { AHEAD = 16 };
+    const xp_names names = model->names;
+    xp_instance *const *end = segment->instances + segment->count;
+    for (xp_instance *const *next = segment->instances; next < end; next++) {
+        if (XP_LIKELY(end - next > AHEAD))
+            XP_PREFETCH(next[AHEAD]);
+        xp_instance *instance = *next;
         xp_position position =
             position_in_file(base, (xp_position){instance->line, instance->index});
         if (XP_UNLIKELY(position.column != 1 || model->columns) &&
@@ -77,7 +81,7 @@ static bool join_instances(xp_reading *reading, const xp_segment *segment)
         instance->index = (uint32_t)index;
         model->instances[index] = instance;
         model->shape_numbers[index] = instance->shape->number;
-        uint32_t *slot = xp_names_slot(model, &model->names, instance->name);
+        uint32_t *slot = xp_names_slot(model, &names, instance->name);
         if (XP_LIKELY(!*slot))
             *slot = (uint32_t)index + 1;
         else if (instance->name)
@@ -168,7 +172,8 @@ static bool join_sound_segment(xp_reading *reading, xp_segment *segment)
 
     join_findings(reading, segment);
     join_kept_texts(reading, segment);
-    if (!join_damages(model, segment) || !join_instances(reading, segment))
+    if (!join_damages(model, segment) || !make_room_for_segment(reading, segment) ||
+        (segment->count && !join_instances(model, segment, reading->position)))
         return xp_reading_out_of_memory(reading);
     reading->at = segment->end;
     reading->position = end;

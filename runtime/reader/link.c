@@ -6,101 +6,129 @@
 
 enum { XP_LINKS_PER_TASK = 32768 };
 
-/* The slots of a shape that may hold references. */
+/* A slot that may hold references. */
+typedef struct xp_link_step {
+    xp_slot slot;
+    const uint8_t *const *rows; /* of the TYPEOF table, by the shape of a target */
+} xp_link_step;
+
 typedef struct xp_link_plan {
-    const xp_slot *slots;
-    size_t count;
+    const xp_link_step *first, *end;
 } xp_link_plan;
 
-/* False if the reference is now unset. */
-XP_INLINE bool link_reference(const xp_link_site *site, const xp_model *model, void *place,
-                              xp_id type, bool typed)
+/* A copy of what the loops read, which stays in registers while they write to instances. */
+typedef struct xp_link_tables {
+    const uint32_t *slots;
+    size_t direct_count;
+    const uint16_t *shape_numbers;
+    xp_instance *const *instances;
+} xp_link_tables;
+
+XP_INLINE xp_link_tables link_tables_of(const xp_model *model)
 {
-    const uint32_t *slot = xp_names_slot(model, &model->names, xp_pending_name(place));
-    const xp_shape *shape = slot && *slot ? model->shapes[model->shape_numbers[*slot - 1]] : NULL;
-    const xp_instance *target =
-        XP_LIKELY(shape && shape->is[type] && (!typed || (shape->entity && !shape->fault)))
-            ? model->instances[*slot - 1]
-            : xp_review_link(site, place, type);
+    return (xp_link_tables){model->names.slots, model->names.direct_count, model->shape_numbers,
+                            model->instances};
+}
+
+/* Of a place that is not unset. False if it now is. */
+XP_INLINE bool link_reference(const xp_link_site *site, xp_link_tables tables,
+                              const uint8_t *const *rows, void *place, xp_id type)
+{
+    uint64_t name = xp_pending_name(place);
+    size_t found = XP_LIKELY(name < tables.direct_count) ? tables.slots[name] : 0;
+    const xp_instance *target = XP_LIKELY(found && rows[tables.shape_numbers[found - 1]][type])
+                                    ? tables.instances[found - 1]
+                                    : xp_review_link(site, place, type);
     memcpy(place, &target, sizeof(xp_instance *));
     return target != NULL;
 }
 
-XP_INLINE void link_value(const xp_link_site *site, const xp_model *model, xp_value *value,
-                          xp_id type);
+static void link_values(const xp_link_site *site, xp_value *values, size_t count, xp_id type);
 
-static XP_NOINLINE void link_values(const xp_link_site *site, const xp_model *model,
-                                    xp_value *values, size_t count, xp_id type)
+XP_INLINE void link_value(const xp_link_site *site, xp_link_tables tables,
+                          const uint8_t *const *rows, xp_value *value, xp_id type)
 {
-    for (size_t i = 0; i < count; i++)
-        link_value(site, model, &values[i], type);
+    if (xp_is_aggregate(*value)) {
+        xp_id element = site->linking->types[value->type].element;
+        if (XP_LIKELY(xp_element_storage(*value) == XP_AS_REF)) {
+            const xp_instance **place = (const xp_instance **)value->as.items;
+            for (const xp_instance **end = place + value->count; place < end; place++)
+                if (XP_LIKELY(*place))
+                    link_reference(site, tables, rows, place, element);
+        } else if (xp_element_storage(*value) == XP_AS_VALUE) {
+            link_values(site, (xp_value *)value->as.items, value->count,
+                        element ? element : XP_TYPE_GENERIC);
+        }
+    } else if (value->kind == XP_REF && !link_reference(site, tables, rows, &value->as, type)) {
+        *value = XP_NO_VALUE;
+    }
 }
 
-XP_INLINE void link_value(const xp_link_site *site, const xp_model *model, xp_value *value,
-                          xp_id type)
+static XP_NOINLINE void link_values(const xp_link_site *site, xp_value *values, size_t count,
+                                    xp_id type)
 {
-    if (value->kind == XP_REF && !link_reference(site, model, &value->as, type, false))
-        *value = XP_NO_VALUE;
-    if (!xp_is_aggregate(*value))
-        return;
-    xp_id element = model->schema->types[value->type].element;
-    if (xp_element_storage(*value) == XP_AS_REF) {
-        const xp_instance **places = (const xp_instance **)value->as.items;
-        for (size_t i = 0; i < value->count; i++)
-            if (XP_LIKELY(places[i]))
-                link_reference(site, model, &places[i], element, false);
-    } else if (xp_element_storage(*value) == XP_AS_VALUE) {
-        link_values(site, model, (xp_value *)value->as.items, value->count,
-                    element ? element : XP_TYPE_GENERIC);
-    }
+    xp_link_tables tables = link_tables_of(site->linking->model);
+    for (size_t i = 0; i < count; i++)
+        link_value(site, tables, site->linking->rows, &values[i], type);
 }
 
 static bool link_run(void *context, size_t run, const xp_worker *worker)
 {
-    enum { AHEAD = 16 };
+    enum { AHEAD = 24 };
     const xp_linking *linking = context;
-    const xp_model *model = linking->model;
-    const xp_type *types = model->schema->types;
+    const xp_link_plan *plans = linking->plans;
+    xp_link_tables tables = link_tables_of(linking->model);
     xp_link_site site = {.linking = linking, .faults = &linking->runs[run]};
     size_t first = run * XP_LINKS_PER_TASK;
-    size_t end =
-        model->count - first < XP_LINKS_PER_TASK ? model->count : first + XP_LINKS_PER_TASK;
+    size_t left = linking->model->count - first;
+    size_t end = first + (left < XP_LINKS_PER_TASK ? left : XP_LINKS_PER_TASK);
     (void)worker;
     for (size_t i = first; i < end; i++) {
-        if (i + AHEAD < end)
-            XP_PREFETCH(model->instances[i + AHEAD] + 1);
-        xp_link_plan plan = linking->plans[model->shape_numbers[i]];
-        site.instance = model->instances[i];
-        for (const xp_slot *slot = plan.slots; slot < plan.slots + plan.count; slot++) {
-            void *place = (char *)model->instances[i] + slot->offset;
-            site.attribute = slot->attribute;
-            if (slot->storage == XP_AS_VALUE)
-                link_value(&site, model, place, slot->type);
+        if (XP_LIKELY(i + AHEAD < end))
+            XP_PREFETCH(tables.instances[i + AHEAD] + 1);
+        xp_link_plan plan = plans[tables.shape_numbers[i]];
+        xp_instance *instance = tables.instances[i];
+        site.instance = instance;
+        for (const xp_link_step *step = plan.first; step < plan.end; step++) {
+            void *place = (char *)instance + step->slot.offset;
+            site.attribute = step->slot.attribute;
+            if (step->slot.storage == XP_AS_VALUE)
+                link_value(&site, tables, step->rows, place, step->slot.type);
             else if (xp_ref_in(place))
-                link_reference(&site, model, place, slot->type,
-                               types[slot->type].flags & XP_TYPED_REFS);
+                link_reference(&site, tables, step->rows, place, step->slot.type);
         }
     }
     return !site.faults->findings.out_of_memory;
 }
 
+/* Where a field points to a struct, a complex target is in no type, so that it is reviewed. */
 static bool plan_links(xp_linking *linking, xp_arena *arena)
 {
     const xp_model *model = linking->model;
-    const xp_type *types = model->schema->types;
     xp_link_plan *plans = xp_arena_take(arena, model->shape_count * sizeof *plans);
-    for (size_t i = 0; plans && i < model->shape_count; i++) {
+    const uint8_t **rows = xp_arena_take(arena, 2 * model->shape_count * sizeof *rows);
+    const uint8_t *empty_row = xp_arena_take_zeroed(arena, model->schema->type_count);
+    if (!plans || !rows || !empty_row)
+        return false;
+    const uint8_t **typed_rows = rows + model->shape_count;
+    for (size_t i = 0; i < model->shape_count; i++) {
         const xp_shape *shape = model->shapes[i];
-        xp_slot *slots = xp_arena_take(arena, shape->slot_count * sizeof *slots);
-        if (!slots)
+        xp_link_step *step = xp_arena_take(arena, shape->slot_count * sizeof *step);
+        if (!step)
             return false;
-        plans[i] = (xp_link_plan){slots, 0};
-        for (const xp_slot *slot = shape->slots; slot < shape->slots + shape->slot_count; slot++)
-            if (!slot->derived && (types[slot->type].flags & XP_HOLDS_REFS))
-                slots[plans[i].count++] = *slot;
+        rows[i] = shape->is;
+        typed_rows[i] = shape->entity ? shape->is : empty_row;
+        plans[i].first = step;
+        for (const xp_slot *slot = shape->slots; slot < shape->slots + shape->slot_count; slot++) {
+            unsigned flags = linking->types[slot->type].flags;
+            if (!slot->derived && (flags & XP_HOLDS_REFS))
+                *step++ = (xp_link_step){*slot, flags & XP_TYPED_REFS ? typed_rows : rows};
+        }
+        plans[i].end = step;
     }
     linking->plans = plans;
-    return plans != NULL;
+    linking->rows = rows;
+    return true;
 }
 
 static bool link_runs(xp_reading *reading, xp_linking *linking)
@@ -130,6 +158,7 @@ bool xp_link_model(xp_reading *reading)
     xp_model *model = reading->model;
     xp_arena arena = {.allocator = &model->allocator};
     xp_linking linking = {.model = model,
+                          .types = model->schema->types,
                           .cut_off = reading->lacks_records,
                           .run_count = (model->count + XP_LINKS_PER_TASK - 1) / XP_LINKS_PER_TASK};
     linking.runs = xp_arena_take(&arena, linking.run_count * sizeof *linking.runs);

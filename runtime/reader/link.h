@@ -16,10 +16,12 @@ typedef struct xp_link_faults {
 
 typedef struct xp_linking {
     xp_model *model;
+    const xp_type *types;
     bool cut_off;      /* so that missing targets need no finding of their own */
     uint64_t *outside; /* the names that the REFERENCE section imports, in ascending order */
     size_t outside_count;
     const struct xp_link_plan *plans; /* by shape */
+    const uint8_t *const *rows;       /* of the TYPEOF table, by shape */
     xp_link_faults *runs;
     size_t run_count;
 } xp_linking;

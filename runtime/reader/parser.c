@@ -1,6 +1,7 @@
 /* The memory of parsers and segments. */
 #include "reader/parser.h"
 
+#include "reader/combinations.h"
 #include "reader/words.h"
 
 bool xp_parser_init(xp_parser *parser, xp_model *model, xp_scanner *scan)
@@ -23,6 +24,7 @@ void xp_parser_free(xp_parser *parser)
     const xp_allocator *allocator = &parser->model->allocator;
     xp_arena_adopt(&parser->model->storage, &parser->storage);
     xp_release(allocator, parser->known_words, XP_KNOWN_WORDS, sizeof(xp_known_word));
+    xp_release(allocator, parser->combinations, XP_KNOWN_COMBINATIONS, sizeof(xp_combination));
     xp_release(allocator, parser->scratch, parser->scratch_capacity, 1);
     xp_release(allocator, parser->copy.text, parser->copy.capacity, 1);
     xp_release(allocator, parser->copy.origins, parser->copy.origin_capacity, sizeof(xp_origin));
@@ -54,11 +56,17 @@ void *xp_parser_out_of_memory(xp_parser *parser)
 char *xp_grow_scratch(xp_parser *parser, size_t size)
 {
     char *scratch = xp_grow(&parser->model->allocator, parser->scratch, &parser->scratch_capacity,
-                            parser->scratch_used + size, 1);
+                            parser->scratch_used + size + XP_COPY_BLOCK, 1);
     if (!scratch)
         return xp_parser_out_of_memory(parser);
     parser->scratch = scratch;
     return scratch + parser->scratch_used;
+}
+
+void *xp_parser_copy_exactly(xp_parser *parser, const void *bytes, size_t size)
+{
+    void *copy = xp_parser_take(parser, size);
+    return copy ? memcpy(copy, bytes, size) : NULL;
 }
 
 bool xp_grow_segment(xp_parser *parser)

@@ -15,7 +15,7 @@ enum { XP_MAX_NESTING = 64 };
 /* The part of the input that is in memory. */
 typedef struct xp_window {
     const char *start, *end;
-    const char *direct_end; /* a ';' with XP_OVERREAD bytes after it, or else `start` */
+    const char *direct_end; /* a ';' with XP_OVERREAD readable bytes after it, or else `start` */
     bool final;             /* the input ends with it */
 } xp_window;
 
@@ -93,7 +93,8 @@ typedef struct xp_parser {
     xp_lines lines;
     xp_scanner *scan;
     struct xp_known_word *known_words;
-    char *scratch; /* a stack of the elements of unfinished aggregates */
+    struct xp_combination *combinations; /* NULL until a complex record is met */
+    char *scratch;                       /* a stack of the elements of unfinished aggregates */
     size_t scratch_used, scratch_capacity;
     unsigned depth;
 
@@ -121,12 +122,13 @@ void xp_segment_free(xp_segment *segment, const xp_allocator *allocator);
 void *xp_parser_out_of_memory(xp_parser *parser);
 void *xp_parser_refuse(xp_parser *parser, xp_status status, const char *failure);
 
-/* Room for `size` bytes above `scratch_used`, or NULL. The scratch may move. */
+/* Room for `size` bytes and XP_COPY_BLOCK more above `scratch_used`, or NULL. The scratch may move.
+ */
 char *xp_grow_scratch(xp_parser *parser, size_t size);
 
 XP_INLINE char *xp_scratch_room(xp_parser *parser, size_t size)
 {
-    if (XP_UNLIKELY(size > parser->scratch_capacity - parser->scratch_used))
+    if (XP_UNLIKELY(size + XP_COPY_BLOCK > parser->scratch_capacity - parser->scratch_used))
         return xp_grow_scratch(parser, size);
     return parser->scratch + parser->scratch_used;
 }
@@ -135,6 +137,22 @@ XP_INLINE void *xp_parser_take(xp_parser *parser, size_t size)
 {
     void *block = xp_arena_take(&parser->storage, size);
     return XP_LIKELY(block) ? block : xp_parser_out_of_memory(parser);
+}
+
+void *xp_parser_copy_exactly(xp_parser *parser, const void *bytes, size_t size);
+
+/* Copies whole blocks, which is quicker, so XP_COPY_BLOCK bytes after `bytes` must be readable. */
+XP_INLINE void *xp_parser_copy(xp_parser *parser, const void *bytes, size_t size)
+{
+    enum { SMALL = 256 };
+    char *copy = parser->storage.next;
+    if (XP_UNLIKELY(size > SMALL || (uintptr_t)parser->storage.end - (uintptr_t)copy < SMALL))
+        return xp_parser_copy_exactly(parser, bytes, size);
+    parser->storage.next = copy + ((size + 7) & ~(size_t)7);
+    memcpy(copy, bytes, XP_COPY_BLOCK);
+    for (size_t done = XP_COPY_BLOCK; done < size; done += XP_COPY_BLOCK)
+        memcpy(copy + done, (const char *)bytes + done, XP_COPY_BLOCK);
+    return copy;
 }
 
 bool xp_grow_segment(xp_parser *parser);

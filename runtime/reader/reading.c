@@ -161,7 +161,7 @@ static bool read_whole_model(xp_reading *reading)
     xp_close_input(reading->input);
     check_ending(reading);
     report_odd_forms(reading);
-    return xp_link_model(reading) && xp_index_arrays(reading);
+    return xp_link_model(reading) && xp_mark_lost_users(reading) && xp_index_arrays(reading);
 }
 
 xp_model *xp_read_input(xp_input *input, const xp_read_options *options, xp_read_tuning tuning,

@@ -52,6 +52,8 @@ bool xp_read_on(xp_reading *reading, xp_parser *parser, const char *stop);
 bool xp_read_window(xp_reading *reading);
 /* Turns the names in references into pointers, and checks what they point to. */
 bool xp_link_model(xp_reading *reading);
+/* Marks the instances that unread text refers to. */
+bool xp_mark_lost_users(xp_reading *reading);
 /* Gives its first index to each ARRAY whose bounds are expressions. */
 bool xp_index_arrays(xp_reading *reading);
 

@@ -1,7 +1,7 @@
 /* Passes over the plain characters of a string, many at a time. */
 #include "reader/scan.h"
 
-#include "system/portable.h"
+#include "reader/lanes.h"
 
 /* Carries and borrows only reach bytes above one that is truly marked. */
 static const char *scan_words(const char *text, const char *limit)
@@ -18,7 +18,7 @@ static const char *scan_words(const char *text, const char *limit)
     return text;
 }
 
-#if defined(__x86_64__) && defined(__GNUC__)
+#if defined(XP_SSE2) && defined(__GNUC__)
 #include <immintrin.h>
 
 /* With one added, the bytes that are not printable are the signed bytes up to a space. */
@@ -56,8 +56,7 @@ static xp_scanner *fastest_scanner(void)
     return __builtin_cpu_supports("avx2") ? scan_avx2 : scan_sse2;
 }
 
-#elif defined(__aarch64__) && defined(__ARM_NEON) && !defined(__ARM_BIG_ENDIAN)
-#include <arm_neon.h>
+#elif defined(XP_NEON)
 
 static const char *scan_neon(const char *text, const char *limit)
 {

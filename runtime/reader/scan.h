@@ -5,7 +5,7 @@
 #include <stdbool.h>
 
 /* How far past a place the reader may load bytes without checking. */
-enum { XP_OVERREAD = 64 };
+enum { XP_OVERREAD = 80 };
 
 /* Finds the first apostrophe, backslash, or byte that is not printable ASCII. Gives a place at or
  * after `limit` if there is none before it. */

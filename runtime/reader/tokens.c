@@ -6,6 +6,25 @@
 #include "reader/escapes.h"
 #include "reader/faults.h"
 
+const struct xp_place_factors xp_place_factors[XP_LANES + 1] = {
+    {1U, 0xE4A4D1417CD9A041U},
+    {10U, 0x7738164770402145U},
+    {100U, 0x54186F653140A659U},
+    {1000U, 0xA47A2CF9F6433FBDU},
+    {10000U, 0x3662E0E1CF503EB1U},
+    {100000U, 0x0FEE64690C913975U},
+    {1000000U, 0x4FA7F60D3ED61F49U},
+    {10000000U, 0x8E47CE423A2E9C6DU},
+    {100000000U, 0xC767074B22E90E21U},
+    {1000000000U, 0xE5032477AE8D46A5U},
+    {10000000000U, 0x790FB65668C26139U},
+    {100000000000U, 0x5D4E8FB00BCBE61DU},
+    {1000000000000U, 0xD288CE703AFB7E91U},
+    {10000000000000U, 0x1CAC083126E978D5U},
+    {100000000000000U, 0x8F5C28F5C28F5C29U},
+    {1000000000000000U, 0xCCCCCCCCCCCCCCCDU},
+    {10000000000000000U, 0x0000000000000001U}};
+
 const char *xp_read_long_digits(const char *at, uint64_t *number)
 {
     uint64_t sum = 0;
@@ -19,22 +38,48 @@ const char *xp_read_long_digits(const char *at, uint64_t *number)
     return at;
 }
 
+/* Gives the end of the digits, and adds them to `sum`, which wraps round after 19 that count. */
+XP_INLINE const char *add_digit_run(const char *at, uint64_t *sum, size_t *significant)
+{
+    for (unsigned count = 8; count == 8; at += count) {
+        count = xp_lowest_bit(~xp_bytes_within(at, '0', '9') | 1U << 8);
+        uint64_t value = count ? xp_digits_value(xp_load_word(at), count) : 0;
+        size_t zeros =
+            *significant ? 0 : xp_lowest_bit(~xp_bytes_within(at, '0', '0') | 1U << count);
+        *significant += count - zeros;
+        *sum = *sum * xp_place_factors[count].scale + value;
+    }
+    return at;
+}
+
 const char *xp_read_any_real(xp_parser *parser, const char *at, double *real)
 {
-    const char *digits = at + (*at == '-' || *at == '+');
-    const char *point = digits;
-    while (xp_is_digit(*point))
-        point++;
-    if (point == digits)
+    enum { MOST_DIGITS = 19, FAR_OUT = 1000 };
+    const char *first = at + (*at == '-' || *at == '+');
+    uint64_t digits = 0;
+    size_t significant = 0;
+    const char *point = add_digit_run(first, &digits, &significant);
+    if (point == first)
         return NULL;
-    const char *end = point;
-    if (*point == '.') {
-        for (end++; xp_is_digit(*end);)
-            end++;
-        end = *end == 'E' ? parser->limit : end;
+    const char *end = *point == '.' ? add_digit_run(point + 1, &digits, &significant) : point;
+    ptrdiff_t places = *point == '.' ? end - point - 1 : 0;
+    uint64_t power = 0;
+    bool downward = false;
+    if (*point == '.' && *end == 'E') {
+        size_t power_digits = 0;
+        const char *size = end + 1 + (end[1] == '-' || end[1] == '+');
+        downward = end[1] == '-';
+        if ((end = add_digit_run(size, &power, &power_digits)) == size)
+            return NULL;
+        power = power_digits > MOST_DIGITS ? FAR_OUT : power;
     }
     double parsed;
-    end = xp_parse_real(at, end, &parsed);
+    if (significant <= MOST_DIGITS && places < FAR_OUT && power < FAR_OUT) {
+        parsed = xp_scale_decimal(digits, (downward ? -(int)power : (int)power) - (int)places);
+        parsed = *at == '-' ? -parsed : parsed;
+    } else {
+        xp_parse_real(at, end, &parsed);
+    }
     if (isinf(parsed) ||
         (*point != '.' && !xp_accept_forms(parser, 1U << XP_FORM_INTEGER_FOR_REAL, at)))
         return NULL;
@@ -90,11 +135,9 @@ const char *xp_read_string(xp_parser *parser, const char *at, const char **text)
         *text = "";
         return end + 1;
     }
-    char *copy = xp_parser_take(parser, length + 1);
+    char *copy = xp_parser_copy(parser, at, length + 1);
     if (!copy)
         return NULL;
-    for (size_t i = 0; i < length; i += 8)
-        memcpy(copy + i, at + i, 8);
     copy[length] = '\0';
     *text = copy;
     return end + 1;

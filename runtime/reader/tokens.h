@@ -3,13 +3,14 @@
 #ifndef XP_READER_TOKENS_H
 #define XP_READER_TOKENS_H
 
+#include "reader/lanes.h"
 #include "reader/parser.h"
 #include "system/number.h"
 
 /* Counts the lines that it passes. */
 XP_INLINE const char *xp_skip_blanks(xp_parser *parser, const char *at)
 {
-    for (; (uint8_t)*at <= ' '; at++) {
+    for (; XP_UNLIKELY((uint8_t)*at <= ' '); at++) {
         if (*at == '\n' || (*at == '\r' && at[1] != '\n')) {
             parser->lines.line++;
             parser->lines.line_start = at + 1;
@@ -18,20 +19,12 @@ XP_INLINE const char *xp_skip_blanks(xp_parser *parser, const char *at)
     return at;
 }
 
-/* How many of a word's bytes, from the first, are digits. */
-XP_INLINE unsigned xp_digit_count(uint64_t word)
+/* Passes one punctuation mark, and blanks before it. */
+XP_INLINE const char *xp_pass_mark(xp_parser *parser, const char *at, char mark)
 {
-    uint64_t others =
-        ((word + XP_EACH_BYTE(0x46)) | (word - XP_EACH_BYTE('0'))) & XP_EACH_BYTE(0x80);
-    return others ? xp_lowest_bit(others) / 8 : 8;
-}
-
-/* Of the first `count` bytes, from 1 to 8: pairs, then fours, then all. */
-XP_INLINE uint64_t xp_digits_value(uint64_t word, unsigned count)
-{
-    word = (word << (64 - 8 * count) & XP_EACH_BYTE(0x0F)) * (10 * 0x100 + 1) >> 8;
-    word = (word & 0x00FF00FF00FF00FFU) * (100 * 0x10000 + 1) >> 16;
-    return (word & 0x0000FFFF0000FFFFU) * (10000 * UINT64_C(0x100000000) + 1) >> 32;
+    if (XP_UNLIKELY(*at != mark) && *(at = xp_skip_blanks(parser, at)) != mark)
+        return NULL;
+    return at + 1;
 }
 
 const char *xp_read_long_digits(const char *at, uint64_t *number);
@@ -39,18 +32,26 @@ const char *xp_read_long_digits(const char *at, uint64_t *number);
 XP_INLINE const char *xp_read_digits(const char *at, uint64_t *number)
 {
     uint64_t word = xp_load_word(at);
-    unsigned count = xp_digit_count(word);
-    if (XP_UNLIKELY(count - 1 >= 7))
-        return count ? xp_read_long_digits(at, number) : NULL;
+    uint64_t others =
+        ((word + XP_EACH_BYTE(0x7F - '9')) | (word - XP_EACH_BYTE('0'))) & XP_EACH_BYTE(0x80);
+    unsigned count = others ? xp_lowest_bit(others) / 8 : 8;
+    if (XP_UNLIKELY(count - 1 >= 7) && (!count || xp_is_digit(at[8]))) {
+        uint64_t large = 0;
+        at = count ? xp_read_long_digits(at, &large) : NULL;
+        *number = large;
+        return at;
+    }
     *number = xp_digits_value(word, count);
     return at + count;
 }
 
 XP_INLINE const char *xp_read_integer(const char *at, int64_t *integer)
 {
-    bool negative = *at == '-';
+    bool negative = false;
+    if (XP_UNLIKELY(*at < '0') && (*at == '-' || *at == '+'))
+        negative = *at++ == '-';
     uint64_t size;
-    at = xp_read_digits(at + (negative || *at == '+'), &size);
+    at = xp_read_digits(at, &size);
     if (!at || size > INT64_MAX || *at == '.')
         return NULL;
     *integer = negative ? -(int64_t)size : (int64_t)size;
@@ -60,39 +61,38 @@ XP_INLINE const char *xp_read_integer(const char *at, int64_t *integer)
 /* Any real, or an integer in the place of one. */
 const char *xp_read_any_real(xp_parser *parser, const char *at, double *real);
 
+/* By the number of places after the point. Multiplying by `inverse` undoes a factor of 5 to the
+ * power 16 - places, modulo 2 to the power 64. */
+extern const struct xp_place_factors {
+    uint64_t scale, inverse;
+} xp_place_factors[XP_LANES + 1];
+
+/* Has no branch on the number of digits, as that cannot be predicted. */
 XP_INLINE const char *xp_read_real(xp_parser *parser, const char *start, double *real)
 {
-    static const uint32_t scales[] = {1,      10,      100,      1000,     10000,
-                                      100000, 1000000, 10000000, 100000000};
-    bool negative = *start == '-';
-    const char *at = start + negative;
-    uint64_t word = xp_load_word(at);
-    unsigned whole = xp_digit_count(word);
-    if (XP_UNLIKELY(!whole || at[whole] != '.'))
+    enum { MOST_DIGITS = 19 };
+    uint64_t negative = *start == '-';
+    uint64_t others = ~(negative | xp_bytes_within(start, '0', '9') |
+                        (uint64_t)xp_bytes_within(start + XP_LANES, '0', '9') << XP_LANES);
+    unsigned point = xp_lowest_bit(others);
+    unsigned end = xp_lowest_bit(others & (others - 1));
+    unsigned whole = point - (unsigned)negative;
+    unsigned places = end - point - 1;
+    if (XP_UNLIKELY(whole - 1 >= 8 || start[point] != '.' || start[end] == 'E' ||
+                    places > XP_LANES || whole + places > MOST_DIGITS))
         return xp_read_any_real(parser, start, real);
-    uint64_t digits = xp_digits_value(word, whole);
-    at += whole + 1;
-    unsigned places = 0;
-    for (unsigned count = 8; count == 8 && xp_is_digit(*at); at += count) {
-        word = xp_load_word(at);
-        count = xp_digit_count(word);
-        if (XP_UNLIKELY(digits >= UINT64_MAX / 1000000000 && digits >= UINT64_MAX / scales[count]))
-            return xp_read_any_real(parser, start, real);
-        digits = digits * scales[count] + xp_digits_value(word, count);
-        places += count;
-        if (XP_UNLIKELY(places > 32))
-            return xp_read_any_real(parser, start, real);
-    }
-    if (XP_UNLIKELY(*at == 'E'))
-        return xp_read_any_real(parser, start, real);
+    uint64_t padded = xp_padded_digits(start + point + 1, places);
+    uint64_t digits =
+        xp_digits_value(xp_load_word(start + negative), whole) * xp_place_factors[places].scale +
+        (padded >> (XP_LANES - places)) * xp_place_factors[places].inverse;
     double size = XP_LIKELY(xp_divides_exactly(digits, places))
                       ? (double)(int64_t)digits / xp_powers_of_ten[places]
                       : xp_scale_decimal(digits, -(int)places);
     uint64_t bits;
     memcpy(&bits, &size, sizeof bits);
-    bits |= (uint64_t)negative << 63;
+    bits |= negative << 63;
     memcpy(real, &bits, sizeof bits);
-    return at;
+    return start + end;
 }
 
 /* Until linking, a reference holds its target's name: doubled and odd, or else behind a pointer. */

@@ -18,9 +18,6 @@ static bool is_written_in_select(const xp_schema *schema, xp_id id, xp_id select
 static xp_id meaning_of_word(const xp_schema *schema, const char *text, size_t length,
                              xp_id context)
 {
-    for (size_t i = 0; i < length; i++)
-        if (text[i] > '_')
-            return 0;
     if (context && schema->types[context].kind == XP_TYPE_ENUMERATION)
         return (xp_id)xp_enumeration_item(schema, context, text, length);
     xp_id type = xp_keyword_type(schema, text, length);
@@ -29,21 +26,26 @@ static xp_id meaning_of_word(const xp_schema *schema, const char *text, size_t l
     return type && is_written_in_select(schema, type, context) ? type : 0;
 }
 
-const xp_known_word *xp_learn_word(xp_parser *parser, xp_known_word *entry, const char *text,
-                                   size_t length, xp_id context)
+/* Two words that want one place share it and its neighbour. */
+const xp_known_word *xp_learn_word(xp_parser *parser, size_t place, const char *text, xp_id context,
+                                   size_t *length)
 {
-    *entry = (xp_known_word){.context = context};
-    entry->meaning = meaning_of_word(parser->model->schema, text, length, context);
+    xp_known_word *entry = &parser->known_words[place];
+    xp_known_word *neighbour = &parser->known_words[place ^ 1];
+    bool fits = *length < XP_WORD_SIZE;
+    uint32_t key = fits ? xp_word_key(context, *length) : 0;
+    if (fits && xp_is_known_word(neighbour, text, key, *length))
+        return neighbour;
+    while (!fits && text[*length] >= '0' && text[*length] <= '_' && text + *length < parser->limit)
+        ++*length;
+    if (entry->key)
+        *neighbour = *entry;
+    *entry = (xp_known_word){.key = key};
+    memcpy(entry->text, text, sizeof entry->text);
+    entry->meaning = meaning_of_word(parser->model->schema, text, *length, context);
     if (!context && entry->meaning) {
         const xp_shape *shape = xp_shape_of_entity(parser->model, entry->meaning);
         entry->shape = shape && !shape->fault ? shape : NULL;
-    }
-    /* A length that no lookup matches. */
-    entry->length = UINT16_MAX;
-    if (length < sizeof entry->pieces) {
-        entry->length = (uint16_t)length;
-        for (size_t i = 0; i < length; i++)
-            entry->pieces[i / 8] |= (uint64_t)(uint8_t)text[i] << i % 8 * 8;
     }
     return entry;
 }

@@ -2,54 +2,65 @@
 #ifndef XP_READER_WORDS_H
 #define XP_READER_WORDS_H
 
+#include "reader/lanes.h"
 #include "reader/parser.h"
 
-enum { XP_KNOWN_WORDS = 512, XP_WORD_PIECES = 6 };
+enum { XP_KNOWN_WORDS = 512, XP_WORD_SIZE = 3 * XP_LANES };
 
 /* What a word means where `context` is expected: an enumeration or a select, or 0 for a record. */
 typedef struct xp_known_word {
-    uint64_t pieces[XP_WORD_PIECES]; /* its text, then zeros */
-    const xp_shape *shape;           /* of a record */
-    uint16_t length;
-    xp_id context;
-    xp_id meaning; /* an entity, an item, or a type of the select; 0 for none */
+    char text[XP_WORD_SIZE];
+    const xp_shape *shape; /* of a record, unless no instance may have it */
+    uint32_t key;          /* from the context and the length; 0 matches nothing */
+    xp_id meaning;         /* an entity, an item, or a type of the select; 0 for none */
 } xp_known_word;
 
-/* Looks the word at `text` up in the schema. The result lasts until the next call. */
-const xp_known_word *xp_learn_word(xp_parser *parser, xp_known_word *entry, const char *text,
-                                   size_t length, xp_id context);
+/* For a word that is not at its `place`, or is too long to be. */
+const xp_known_word *xp_learn_word(xp_parser *parser, size_t place, const char *text, xp_id context,
+                                   size_t *length);
 
-/* Keywords are capitals, digits and '_'; what ends one in a sound record is below '0'. A stray ';'
- * or '=' becomes part of a word that then means nothing. */
-XP_INLINE uint64_t xp_word_ends(uint64_t piece)
+/* Keywords are capitals, digits and '_'. The marks between those in ASCII become part of a word
+ * that then means nothing. */
+XP_INLINE uint64_t xp_word_bytes(const char *text, unsigned offset)
 {
-    return (piece - XP_EACH_BYTE('0')) & XP_EACH_BYTE(0x80);
+    return (uint64_t)xp_bytes_within(text + offset, '0', '_') << offset;
 }
 
-/* `length` gets the word's. */
+XP_INLINE uint32_t xp_word_key(xp_id context, size_t length)
+{
+    return (uint32_t)context << 8 | (uint32_t)(length + 1);
+}
+
+XP_INLINE bool xp_is_known_word(const xp_known_word *entry, const char *text, uint32_t key,
+                                size_t length)
+{
+    uint64_t alike = xp_bytes_alike(text, entry->text) |
+                     xp_bytes_alike(text + XP_LANES, entry->text + XP_LANES) << XP_LANES |
+                     (uint64_t)xp_bytes_alike(text + 2 * XP_LANES, entry->text + 2 * XP_LANES)
+                         << 2 * XP_LANES;
+    return entry->key == key && xp_lowest_bit(~alike) >= length;
+}
+
+/* `length` gets the word's. The result lasts until the next call. */
 XP_INLINE const xp_known_word *xp_read_word(xp_parser *parser, const char *text, xp_id context,
                                             size_t *length)
 {
-    uint64_t hash = context;
-    uint64_t last;
-    size_t whole = 0;
-    for (;; whole++) {
-        last = xp_load_word(text + 8 * whole);
-        if (xp_word_ends(last) || (whole >= XP_WORD_PIECES && text + 8 * whole > parser->limit))
-            break;
-        hash = (hash + last) * 0x9E3779B97F4A7C15U;
+    size_t count = xp_lowest_bit(~(xp_word_bytes(text, 0) | xp_word_bytes(text, XP_LANES) |
+                                   xp_word_bytes(text, 2 * XP_LANES)));
+    uint32_t key = xp_word_key(context, count);
+    size_t tail = count < 8 ? 0 : count - 8;
+    unsigned excess = (unsigned)(tail + 8 - count) * 8 & 63;
+    uint64_t sample = (xp_load_word(text + tail) + 3 * xp_load_word(text + tail / 2)) << excess;
+    size_t place =
+        (size_t)((sample + key) * 0x9E3779B97F4A7C15U / (UINT64_MAX / XP_KNOWN_WORDS + 1));
+    const xp_known_word *entry = &parser->known_words[place];
+    if (XP_UNLIKELY(!xp_is_known_word(entry, text, key, count))) {
+        size_t learnt = count;
+        entry = xp_learn_word(parser, place, text, context, &learnt);
+        count = learnt;
     }
-    unsigned bits = xp_lowest_bit(xp_word_ends(last) | UINT64_C(1) << 63) & ~7U;
-    last &= (UINT64_C(1) << bits) - 1;
-    *length = 8 * whole + bits / 8;
-    hash = (hash + last) * 0x9E3779B97F4A7C15U;
-
-    xp_known_word *entry = &parser->known_words[(hash >> 40) % XP_KNOWN_WORDS];
-    bool same = whole < XP_WORD_PIECES && entry->length == *length && entry->context == context &&
-                entry->pieces[whole] == last;
-    for (size_t i = 0; same && i < whole; i++)
-        same = entry->pieces[i] == xp_load_word(text + 8 * i);
-    return XP_LIKELY(same) ? entry : xp_learn_word(parser, entry, text, *length, context);
+    *length = count;
+    return entry;
 }
 
 #endif

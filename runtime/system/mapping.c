@@ -10,6 +10,8 @@
 #include <sys/mman.h>
 #include <sys/stat.h>
 
+enum { XP_SMALLEST_PAGE = 4096 };
+
 bool xp_map_file(FILE *file, xp_mapping *mapping)
 {
     struct stat status;
@@ -17,6 +19,7 @@ bool xp_map_file(FILE *file, xp_mapping *mapping)
         (uintmax_t)status.st_size > SIZE_MAX / 8)
         return false;
     mapping->size = (size_t)status.st_size;
+    mapping->spare = -mapping->size % XP_SMALLEST_PAGE;
     mapping->bytes = mmap(NULL, mapping->size, PROT_READ, MAP_PRIVATE, fileno(file), 0);
     return mapping->bytes != MAP_FAILED;
 }

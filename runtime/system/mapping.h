@@ -8,6 +8,7 @@
 typedef struct xp_mapping {
     const char *bytes;
     size_t size;
+    size_t spare; /* bytes after those that can be read too, up to the end of the page */
 } xp_mapping;
 
 /* False if the file has to be read instead: it is empty or no plain file, or there is no room. */

@@ -304,6 +304,18 @@ static void what_is_not_understood_is_kept(void **state)
                 "target 9:\n");
 }
 
+static void unread_text_may_hold_the_users_of_an_instance(void **state)
+{
+    static const char text[] =
+        SAMPLER("#1=TEXT('');#2=TEXT('');#3=TEXT('');#4=TEXT('');#5=UNHEARD_OF(#1,#77);"
+                "#6=GRID(((#6 #\n2)));#7=NODE(1,$,(#3));");
+    (void)state;
+    xp_model *model = read_sampler(text, sizeof text - 1, (reading_way){0}, NULL);
+    for (uint64_t name = 1; name <= 5; name++)
+        assert_int_equal(xp_may_lack_users(xp_find(model, name)), name <= 2);
+    xp_free(model);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -316,6 +328,7 @@ int main(void)
         cmocka_unit_test(names_and_references),
         cmocka_unit_test(each_odd_form_costs_one_warning),
         cmocka_unit_test(what_is_not_understood_is_kept),
+        cmocka_unit_test(unread_text_may_hold_the_users_of_an_instance),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

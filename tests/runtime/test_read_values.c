@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "model/value.h"
+#include "reader/lanes.h"
 #include "runtime/transcript.h"
 #include "sampler.h"
 
@@ -79,6 +80,33 @@ static void scanners_stop_at_the_same_byte(void **state)
             assert_ptr_equal(xp_choose_scanner(false)(text, text + 80),
                              text + (plain ? 75 : place));
         }
+    }
+}
+
+static void lanes_agree_with_plain_c(void **state)
+{
+    uint64_t seed = 1;
+    (void)state;
+    for (unsigned round = 0; round < 20000; round++) {
+        unsigned digits = round % (XP_LANES + 1);
+        char text[XP_LANES];
+        char other[XP_LANES];
+        unsigned within = 0;
+        unsigned alike = 0;
+        uint64_t padded = 0;
+        for (unsigned i = 0; i < XP_LANES; i++) {
+            text[i] = (char)(i < digits ? '0' + seeded_below(&seed, 10) : seeded_below(&seed, 256));
+            other[i] = (char)(text[i] ^ 1 << seeded_below(&seed, 16));
+            within |= (unsigned)(text[i] >= '0' && text[i] <= '_') << i;
+            alike |= (unsigned)(text[i] == other[i]) << i;
+            padded = padded * 10 + (i < digits ? (uint64_t)(text[i] - '0') : 0);
+        }
+        assert_int_equal(xp_bytes_within(text, '0', '_'), within);
+        assert_int_equal(xp_plain_bytes_within(text, '0', '_'), within);
+        assert_int_equal(xp_bytes_alike(text, other), alike);
+        assert_int_equal(xp_plain_bytes_alike(text, other), alike);
+        assert_int_equal(xp_padded_digits(text, digits), padded);
+        assert_int_equal(xp_plain_padded_digits(text, digits), padded);
     }
 }
 
@@ -168,6 +196,7 @@ int main(void)
         cmocka_unit_test(simple_values),
         cmocka_unit_test(strings_are_decoded),
         cmocka_unit_test(scanners_stop_at_the_same_byte),
+        cmocka_unit_test(lanes_agree_with_plain_c),
         cmocka_unit_test(selects_carry_their_type),
         cmocka_unit_test(aggregates_are_packed),
         cmocka_unit_test(an_array_starts_where_its_expression_says),

@@ -155,7 +155,8 @@ void expect_transcript(const char *text, unsigned parts, const char *expected)
     /* Records near the end of the input are read in careful mode, so the end is moved away. */
     page padded = {0};
     page_append(&padded, text, strlen(text));
-    if (strstr(text, SAMPLER_END))
+    const char *end = strstr(text, SAMPLER_END);
+    if (end && strcmp(end, SAMPLER_END) == 0)
         page_printf(&padded, "/*;%*s*/", XP_OVERREAD, "");
     for (size_t i = 0; i < 2 * sizeof ways / sizeof *ways; i++) {
         char *found =

@@ -1,0 +1,116 @@
+"""Files as people have them: each form gives the errors of the clean file."""
+
+import re
+
+from support import (
+    FAULTY_MODEL,
+    ROOT,
+    SUBSTRUCTURE,
+    TestCase,
+    errors,
+    findings,
+    run,
+    spf,
+    validator,
+)
+
+CLEAN = FAULTY_MODEL.read_text()
+SAMPLER = ROOT / "tests/schemas/sampler.exp"
+
+
+def wrapped(text, width):
+    joined = text.replace("\n", "")
+    return "\r\n".join(joined[start : start + width] for start in range(0, len(joined), width))
+
+
+def outside_strings(change, text):
+    parts = re.split(r"('[^']*'|/\*.*?\*/)", text, flags=re.DOTALL)
+    return "".join(part if odd % 2 else change(part) for odd, part in enumerate(parts))
+
+
+def with_text(word):
+    return CLEAN.replace("FILE_NAME('", f"FILE_NAME('{word}", 1)
+
+
+class Forms(TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.program = validator(SUBSTRUCTURE)
+        cls.expected = errors(run(cls.program, "--format", "json", FAULTY_MODEL, status=1))
+
+    def check(self, content, warning=None):
+        path = self.write("any name.txt", content)
+        for source, stdin in (path, b""), ("-", path.read_bytes()):
+            result = run(self.program, "--format", "json", source, stdin=stdin, status=1)
+            self.assertCountEqual(errors(result), self.expected)
+            warnings = [f["message"] for f in findings(result) if f["severity"] == "warning"]
+            self.assertEqual(len(warnings), 1 if warning else 0, warnings)
+            if warning:
+                self.assertIn(warning, warnings[0])
+
+    def test_encodings(self):
+        self.check(CLEAN.encode("utf-8-sig"), "byte order mark")
+        self.check(with_text("é").encode("utf-16"), "UTF-16")
+        self.check(CLEAN.encode("utf-16-be"), "UTF-16")
+        self.check(with_text("é").encode(), "UTF-8")
+        self.check(with_text("é").encode("latin-1"), "Latin-1")
+
+    def test_layouts(self):
+        for line_end in "\r\n", "\r", "", "\n\n\t ":
+            with self.subTest(line_end=line_end):
+                self.check(CLEAN.replace("\n", line_end))
+        for width in 1, 7, 72:
+            with self.subTest(width=width):
+                self.check(wrapped(CLEAN, width))
+        self.check(CLEAN + "\x1a")
+
+    def test_comments_and_case(self):
+        self.check("/* a */" + outside_strings(lambda t: t.replace(",", "/* ',; */,"), CLEAN))
+        self.check(outside_strings(str.lower, CLEAN), "lower case")
+
+    def test_what_is_no_model_is_refused(self):
+        for content, name in ("", "empty"), ("%PDF-1.4", "PDF"), ("<?xml?><ifcXML/>", "ifcXML"):
+            result = run(self.program, self.write("a.ifc", content), status=2)
+            self.assertIn(name, result.stdout + result.stderr)
+
+    def test_a_cut_off_file_never_passes(self):
+        for end in CLEAN.index("DATA;") + 60, CLEAN.rindex("ENDSEC"), CLEAN.rindex("END-ISO"):
+            result = run(self.program, self.write("a.spf", CLEAN[:end]), status=1)
+            self.assertIn("cut off", result.stdout)
+
+
+class LargeFiles(TestCase):
+    """Each would pass the time limit of `run` if reading it were quadratic."""
+
+    def report(self, records, *options, status):
+        path = self.write("large.spf", spf("SAMPLER", records))
+        return run(validator(SAMPLER), "--format", "json", *options, path, status=status)
+
+    def test_threads_and_pipes_give_one_report(self):
+        decoys = "#1=NOTHING();\n" * 60000
+        records = "".join(
+            f"#{n}=NODE('{decoys if n == 30000 else n}',#{n + 1},$);\n"
+            + (f"/*{decoys}*/" if n == 50000 else "")
+            for n in range(1, 70000)
+        )
+        one = self.report(records, "--threads", "1", status=1)
+        self.assertEqual([(f["instance"], f["line"]) for f in findings(one)], [(69999, 190006)])
+        self.assertEqual(self.report(records, "--threads", "5", status=1).stdout, one.stdout)
+        text = spf("SAMPLER", records)
+        piped = run(validator(SAMPLER), "--format", "json", "-", stdin=text, status=1)
+        self.assertEqual(findings(piped), findings(one))
+
+    def test_far_apart_names_in_falling_order(self):
+        names = range(200000 << 40, 0, -1 << 40)
+        records = "".join(f"#{n}=NODE($,#{names[-1]},$);" for n in names)
+        self.assertEqual(findings(self.report(records, status=0)), [])
+
+    def test_one_attribute_of_many_faults_has_one_finding(self):
+        for entity, token in ("WHOLES", "nan"), ("WHOLES", "'a'"), ("GRID", "(#2)"):
+            records = f"#1={entity}(({','.join([token] * 300000)}));"
+            self.assertEqual(len(findings(self.report(records, status=1))), 1)
+
+    def test_many_broken_records_have_a_finding_each(self):
+        for record in "TEXT('a);\n", "TEXT('a';", "WHOLES((1,\n":
+            records = "".join(f"#{n}={record}" for n in range(1, 40001))
+            self.assertEqual(len(findings(self.report(records, status=1))), 40000)
