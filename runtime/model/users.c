@@ -74,9 +74,8 @@ static void drop_repeated_uses(xp_uses *uses, size_t first)
     uses->count = kept;
 }
 
-/* A user counts once for each attribute, unless every reference is to count. */
-static void collect_instance_uses(xp_uses *uses, const xp_instance *user, xp_id attribute,
-                                  bool every_reference)
+/* Of one attribute, or for 0 of each attribute, where a user then counts once. */
+static void collect_instance_uses(xp_uses *uses, const xp_instance *user, xp_id attribute)
 {
     const xp_shape *shape = user->shape;
     for (const xp_slot *slot = shape->slots; slot < shape->slots + shape->slot_count; slot++) {
@@ -85,8 +84,9 @@ static void collect_instance_uses(xp_uses *uses, const xp_instance *user, xp_id 
             continue;
         size_t first = uses->count;
         collect_uses(uses, user->index, xp_load(xp_field(user, slot->offset), slot->storage));
-        if (!every_reference)
-            drop_repeated_uses(uses, first);
+        if (attribute)
+            return;
+        drop_repeated_uses(uses, first);
     }
 }
 
@@ -146,13 +146,20 @@ static void fill_index(xp_users *index, const xp_uses *uses)
     index->runs[runs] = (xp_user_run){UINT32_MAX, (uint32_t)uses->count};
 }
 
-static xp_users *index_uses(xp_uses *uses, xp_arena *arena)
+static xp_users *index_uses(xp_uses *uses, bool each_user_once, xp_arena *arena)
 {
     if (uses->out_of_memory || uses->count >= UINT32_MAX || !sort_uses(uses))
         return NULL;
     size_t targets = 0;
-    for (size_t i = 0; i < uses->count; i++)
-        targets += !i || uses->items[i - 1].target != uses->items[i].target;
+    size_t kept = 0;
+    for (size_t i = 0; i < uses->count; i++) {
+        xp_use use = uses->items[i];
+        bool is_new = !kept || uses->items[kept - 1].target != use.target;
+        if (is_new || !each_user_once || uses->items[kept - 1].user != use.user)
+            uses->items[kept++] = use;
+        targets += is_new;
+    }
+    uses->count = kept;
     uint32_t shift = 0;
     while (shift < 31 && uses->model->count >> shift > targets)
         shift++;
@@ -192,9 +199,9 @@ static void *build_users(const xp_model *model, size_t key, xp_arena *arena)
     for (size_t i = 0; i < candidates.count && !uses.out_of_memory; i++) {
         if (i + 8 < candidates.count)
             XP_PREFETCH(users[i + 8]), XP_PREFETCH((const char *)users[i + 8] + 64);
-        collect_instance_uses(&uses, users[i], attribute, every_reference);
+        collect_instance_uses(&uses, users[i], attribute);
     }
-    xp_users *index = index_uses(&uses, arena);
+    xp_users *index = index_uses(&uses, attribute && !every_reference, arena);
     xp_release(&model->allocator, uses.items, uses.capacity, sizeof *uses.items);
     return index;
 }
