@@ -65,8 +65,7 @@ static ir_expression *check_query(analyser *a, scope *where, const ast_expressio
     note_names_in(a, element, source);
 
     /* The result is a new value, which neither the name nor the bounds of the source describe. */
-    if (type->name || type->high || !ir_is_aggregate(type))
-        type = anonymous_type(a, ir_is_aggregate(type) ? type->kind : IR_AGGREGATE, element->type);
+    type = anonymous_type(a, ir_is_aggregate(type) ? type->kind : IR_AGGREGATE, element->type);
     ir_expression *node = new_unary(a, IR_QUERY, type, source, syntax->at);
     node->variable = element;
     PUSH(a->memory, node->operands, check_kinds(a, inner, syntax->operands.items[1], LOGICALS));

@@ -27,6 +27,7 @@ static ir_expression *new_item(analyser *a, ir_type *enumeration, const char *na
 /* The type of the attribute or variable that has this name, if any. */
 static const ir_type *type_of_namesake(analyser *a, const scope *where, ast_name name)
 {
+    const ir_type *self = where->self;
     for (const scope *outer = where; outer; outer = outer->parent) {
         const symbol *found = find_here(a, outer, name);
         if (found && found->kind == SYMBOL_VARIABLE)
@@ -34,8 +35,7 @@ static const ir_type *type_of_namesake(analyser *a, const scope *where, ast_name
         if (found && found->kind == SYMBOL_ALIAS)
             return found->place->type;
     }
-    const ir_attribute *attribute =
-        where->self ? find_attribute(a, where->self, name).attribute : NULL;
+    const ir_attribute *attribute = self ? find_attribute(a, self, name).attribute : NULL;
     return attribute ? attribute->type : NULL;
 }
 
@@ -66,6 +66,7 @@ ir_expression *check_qualified_item(analyser *a, scope *where, const ast_express
 /* Types come along with what is interfaced, so those of every schema count; but less. */
 static int visibility(analyser *a, const scope *where, const ir_type *enumeration)
 {
+    const ir_schema *schema = where->schema;
     const scope *home = a->types.items[enumeration->number]->home;
     for (const scope *outer = where; outer; outer = outer->parent)
         if (outer == home)
@@ -74,7 +75,7 @@ static int visibility(analyser *a, const scope *where, const ir_type *enumeratio
         return 0;
     spend(a, enumeration->aliases.count, enumeration->name_at);
     for (size_t i = 0; i < enumeration->aliases.count; i++)
-        if (enumeration->aliases.items[i].schema == where->schema)
+        if (enumeration->aliases.items[i].schema == schema)
             return 2;
     return 1;
 }

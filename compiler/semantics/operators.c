@@ -87,13 +87,13 @@ static bool is_empty_literal(const ir_expression *value)
     return value->operation == IR_AGGREGATE_LITERAL && !value->operands.count;
 }
 
-static ir_type_kind result_kind(const ir_expression *node)
+static ir_type_kind result_kind(analyser *a, const ir_expression *node)
 {
     ir_type_kind left = node->operands.items[0]->type->kind;
     ir_type_kind right = node->operands.items[1]->type->kind;
     if (node->operation == IR_MULTIPLY && left != right)
         return left == IR_SET || right == IR_SET ? IR_SET : IR_AGGREGATE;
-    if (!(left >= IR_LIST && left <= IR_GENERIC) && left != IR_SELECT)
+    if (!(kinds_of(a, node->operands.items[0]->type) & AGGREGATES))
         left = right;
     return left >= IR_LIST && left <= IR_BAG ? left : IR_AGGREGATE;
 }
@@ -119,7 +119,7 @@ static ir_expression *type_aggregate_operator(analyser *a, ir_expression *node, 
         element = is_empty_literal(aggregate) ? added : common_type(a, element, added);
     else if (whole && node->operation == IR_SUBTRACT)
         element = added;
-    node->type = anonymous_type(a, result_kind(node), element);
+    node->type = anonymous_type(a, result_kind(a, node), element);
     return node;
 }
 

@@ -85,12 +85,13 @@ static ir_expression *use_declaration(analyser *a, scope *where, const symbol *f
     return node;
 }
 
-static ir_expression *unknown_name(analyser *a, const scope *where, ast_name name)
+static ir_expression *unknown_name(analyser *a, const scope *where, const ir_type *self,
+                                   ast_name name)
 {
-    if (!where->self || !facts_of(a, where->self)->damaged) {
+    if (!self || !facts_of(a, self)->damaged) {
         suggestion search = {.wanted = name.text};
-        if (where->self)
-            consider_attributes(a, &search, where->self);
+        if (self)
+            consider_attributes(a, &search, self);
         consider_names(a, &search, &a->enumerations_by_item);
         report_unknown(a, where, "name", name, &search);
     }
@@ -100,6 +101,7 @@ static ir_expression *unknown_name(analyser *a, const scope *where, ast_name nam
 ir_expression *check_name(analyser *a, scope *where, const ast_expression *syntax)
 {
     ast_name name = syntax->name;
+    const ir_type *self = where->self;
     bool closed = false;
     for (const scope *outer = where; outer; closed |= outer->closed, outer = outer->parent) {
         symbol *found = find_here(a, outer, name);
@@ -124,7 +126,7 @@ ir_expression *check_name(analyser *a, scope *where, const ast_expression *synta
         }
     }
     ir_expression *item = check_bare_item(a, where, name);
-    return item ? item : unknown_name(a, where, name);
+    return item ? item : unknown_name(a, where, self, name);
 }
 
 static const char *nearest_attribute(analyser *a, const ir_type *type, const char *name)

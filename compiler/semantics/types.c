@@ -3,8 +3,11 @@
 
 #include "semantics/scopes.h"
 
+enum { TYPE_COST = sizeof(ir_type) / sizeof(void *) };
+
 ir_type *anonymous_type(analyser *a, ir_type_kind kind, ir_type *element)
 {
+    a->work += TYPE_COST; /* the next `spend`, which knows a place, reports an excess */
     ir_type *type = NEW(a->memory, ir_type);
     type->kind = kind;
     type->element = element;
@@ -73,7 +76,7 @@ ir_type *resolve_type(analyser *a, scope *where, const ast_type *syntax, type_us
         return a->program->builtins[syntax->kind];
     if (!enter(a, syntax->at))
         return a->broken;
-    spend(a, sizeof(ir_type) / sizeof(void *), syntax->at);
+    spend(a, TYPE_COST, syntax->at);
     ir_type *type = NEW(a->memory, ir_type);
     type->at = syntax->at;
     fill_type(a, where, syntax, use, type);

@@ -36,8 +36,8 @@ void add_declarations(parser *p, ast_declaration *const *declarations, size_t co
 int express_lex(EXPRESS_STYPE *value, source_range *at, parser *p);
 void express_error(const source_range *at, parser *p, const char *message);
 
-/* `expected` holds the grammar's names for the tokens that could have stood there. */
-void report_unexpected(parser *p, const char *const *expected, size_t count);
+/* `tokens` holds the grammar's names for the tokens that could have stood there. */
+void report_unexpected(parser *p, const char *const *tokens, size_t count);
 void report_bad_token(parser *p, const char *fault);
 void mark_damage(parser *p);
 

@@ -58,6 +58,7 @@ static void aggregates_keep_their_kind(void **state)
 {
     static const char *const cases[][2] = {
         {"bars + b", "SET OF bar"},
+        {"p + bars", "SET OF part"},
         {"bars + it", "SET OF item"},
         {"bg + bars", "BAG OF item"},
         {"i + li", "LIST OF INTEGER"},
@@ -215,6 +216,13 @@ static void a_statement_without_a_place_leaves_its_rule_undecided(void **state)
                         "if untyped; if untyped; if untyped");
 }
 
+static void a_variable_has_no_value_outside_its_call(void **state)
+{
+    assert_string_equal(
+        analyse_body(*state, "CONSTANT k : INTEGER := i; END_CONSTANT; RETURN (k);"),
+        "untyped: 'i' has a value only during a call, so a constant, type or entity cannot use it");
+}
+
 static void an_entity_that_can_never_fit_is_a_warning(void **state)
 {
     assert_string_equal(analyse_body(*state, "b := it; b := coated('red'); b := pipe(1, 2);"),
@@ -234,6 +242,7 @@ int main(void)
         ANALYSIS_TEST(statements_have_their_parts),
         ANALYSIS_TEST(a_counter_is_as_wide_as_its_start_and_step),
         ANALYSIS_TEST(a_statement_without_a_place_leaves_its_rule_undecided),
+        ANALYSIS_TEST(a_variable_has_no_value_outside_its_call),
         ANALYSIS_TEST(an_entity_that_can_never_fit_is_a_warning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
