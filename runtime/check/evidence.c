@@ -4,6 +4,14 @@
 #include "check/checker.h"
 #include "eval/aggregates.h"
 
+/* An inverse comes from the records of others, not from the instance's own. */
+static bool may_be_incomplete(const xp_instance *instance, xp_id attribute)
+{
+    return instance->shape->schema->attributes[attribute].kind == XP_INVERSE
+               ? xp_may_lack_users(instance)
+               : xp_is_damaged(instance, attribute);
+}
+
 /* Follows a path such as "IsTypedBy[1].RelatingType", and notes whether it met faulty text. */
 static xp_value follow_path(const xp_instance *self, const char *path, bool *damaged)
 {
@@ -19,10 +27,7 @@ static xp_value follow_path(const xp_instance *self, const char *path, bool *dam
         size_t length = strcspn(path, ".[ ");
         const xp_instance *instance = xp_ref_of(value);
         xp_id attribute = instance ? xp_shape_attribute(instance->shape, path, length) : 0;
-        /* An inverse does not come from the instance's own record. */
-        *damaged |= attribute &&
-                    instance->shape->schema->attributes[attribute].kind != XP_INVERSE &&
-                    xp_is_damaged(instance, attribute);
+        *damaged |= attribute && may_be_incomplete(instance, attribute);
         value = xp_get(instance, attribute);
         path += length;
     }
@@ -38,7 +43,8 @@ static const char *next_path(const char *path)
 bool xp_rule_reads_damage(const xp_rule *rule, const xp_instance *instance)
 {
     bool damaged = false;
-    if (!rule->evidence || !instance->shape->model->damage_count)
+    const xp_model *model = instance->shape->model;
+    if (!rule->evidence || (!model->damage_count && !model->lost_user_count))
         return false;
     for (const char *path = rule->evidence; *path && !damaged; path = next_path(path))
         follow_path(instance, path, &damaged);

@@ -147,7 +147,7 @@ static void check_inverse(xp_checker *checker, const xp_instance *instance,
     if (type->bounds)
         xp_bounds_for(checker, subject, type, &low, &high);
     xp_refs users = xp_users_of(planned->users, instance);
-    if (users.count < low || users.count > high)
+    if (users.count > high || (users.count < low && !xp_may_lack_users(instance)))
         report_inverse(checker, subject, inverse, users, low, high);
 }
 
