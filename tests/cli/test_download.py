@@ -1,4 +1,4 @@
-"""How `make ifc` gets its schemas, against a server on loopback."""
+"""How `make ifc` gets its schemas and templates, against a server on loopback."""
 
 import hashlib
 import os
@@ -8,6 +8,7 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 from support import TestCase, run
 
 NAMES = ["IFC2X3_TC1.exp", "IFC4_ADD2_TC1.exp", "IFC4X3_ADD2.exp"]
+TEMPLATES = ["Pset_IFC2X3.ifc", "Pset_IFC4_ADD2.ifc", "Pset_IFC4X3.ifc"]
 SERVED = b"SCHEMA s;\r\nEND_SCHEMA;\r\n"
 CHECKSUM = hashlib.sha256(SERVED.replace(b"\r", b"")).hexdigest()
 
@@ -34,12 +35,13 @@ class DownloadTest(TestCase):
         self.site = f"http://127.0.0.1:{self.server.server_port}"
         self.downloads = self.folder / "downloads"
 
-    def make(self, paths, *settings, status):
+    def make(self, paths, *settings, goal="ifc-schemas", status):
         addresses = " ".join(self.site + path for path in paths)
-        table = self.write("table", "".join(f"{name} {CHECKSUM} {addresses}\n" for name in NAMES))
+        rows = [f"{name} {CHECKSUM} {addresses}\n" for name in NAMES + TEMPLATES]
+        table = self.write("table", "".join(rows))
         ours = [f"BUILD={self.folder}", f"IFC_DOWNLOADS={table}", "IFC_SCHEMAS="]
-        direct = {"no_proxy": "127.0.0.1"}
-        return run("make", "ifc-schemas", *ours, *settings, status=status, env=direct).stderr
+        direct = {"no_proxy": "127.0.0.1", "IFC_PSETS": None}
+        return run("make", goal, *ours, *settings, status=status, env=direct).stderr
 
     def test_addresses_are_tried_until_the_checksum_fits(self):
         self.make(["/refusing", "/wrong", "/good", "/unused"], status=0)
@@ -73,4 +75,26 @@ class DownloadTest(TestCase):
         for name in NAMES:
             self.write(f"my schemas/{name}", "")
         self.make(["/good"], folder, status=0)
+        self.assertEqual(self.server.requests, [])
+
+    def test_templates_are_downloaded_too(self):
+        self.make(["/good"], goal="ifc-psets", status=0)
+        self.assertEqual(sorted(os.listdir(self.downloads)), sorted(NAMES + TEMPLATES))
+
+    def test_the_build_goes_on_without_templates(self):
+        for name in NAMES:
+            self.write(self.downloads / name, SERVED)
+        advice = self.make(["/refusing"], goal="ifc-psets", status=0)
+        for text in [*TEMPLATES, str(self.downloads), "IFC_PSETS=DIR"]:
+            self.assertIn(text, advice)
+
+    def test_templates_come_from_their_own_folder_or_that_of_the_schemas(self):
+        for name in NAMES + TEMPLATES[:1]:
+            self.write(f"my schemas/{name}", "")
+        for name in TEMPLATES:
+            self.write(f"my sets/{name}", "")
+        schemas, sets = f"IFC_SCHEMAS={self.folder}/my schemas", f"IFC_PSETS={self.folder}/my sets"
+        advice = self.make(["/good"], schemas, goal="ifc-psets", status=0)
+        self.assertEqual([name in advice for name in TEMPLATES], [False, True, True])
+        self.assertEqual(self.make(["/good"], schemas, sets, goal="ifc-psets", status=0), "")
         self.assertEqual(self.server.requests, [])

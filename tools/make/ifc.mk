@@ -5,45 +5,89 @@ IFC2X3 ?= IFC2X3_TC1.exp
 IFC4 ?= IFC4_ADD2_TC1.exp
 IFC4X3 ?= IFC4X3_ADD2.exp
 
-# The folder that holds those files. Without it they are downloaded.
+# The folders that hold those files and the property set templates. Without them they are
+# downloaded. Whoever has the schemas at hand may be offline, so then nothing is.
 IFC_SCHEMAS ?=
+IFC_PSETS ?= $(IFC_SCHEMAS)
 IFC_DOWNLOADS ?= tools/ifc/downloads.txt
+
 ERRATA ?= yes
+# More options for `expressc compile`, such as --overlay FILE or --rule-set NAME=FILE.
+IFC2X3_FLAGS ?=
+IFC4_FLAGS ?=
+IFC4X3_FLAGS ?=
+
+# Where the program and its bindings go.
+IFC_BUILD ?= $(BUILD)
 
 IFC_PREFIXES := ifc2x3 ifc4 ifc4x3
 IFC_FILE_ifc2x3 = $(IFC2X3)
 IFC_FILE_ifc4 = $(IFC4)
 IFC_FILE_ifc4x3 = $(IFC4X3)
-IFC_FILES = $(foreach prefix,$(IFC_PREFIXES),$(IFC_FILE_$(prefix)))
-IFC_FOLDER = $(or $(IFC_SCHEMAS),$(BUILD)/downloads)
-IFC_BINDINGS := $(IFC_PREFIXES:%=$(BUILD)/ifc/%.a)
+IFC_FLAGS_ifc2x3 = $(call ifc_propositions,global-id) $(IFC2X3_FLAGS)
+IFC_FLAGS_ifc4 = $(call ifc_propositions,global-id voiding-feature) $(IFC4_FLAGS)
+IFC_FLAGS_ifc4x3 = $(call ifc_propositions,global-id voiding-feature) $(IFC4X3_FLAGS)
+IFC_TEMPLATES_ifc2x3 := Pset_IFC2X3.ifc
+IFC_TEMPLATES_ifc4 := Pset_IFC4_ADD2.ifc
+IFC_TEMPLATES_ifc4x3 := Pset_IFC4X3.ifc
 
-# $(call ifc_arguments,PREFIX) is what `expressc compile` gets for one generation.
+ifc_each = $(foreach prefix,$(IFC_PREFIXES),$($1_$(prefix)))
+ifc_propositions = $(patsubst %,--rule-set propositions=express/propositions/%.exp,$1)
 ifc_errata = $(if $(filter no,$(ERRATA)),,$(sort $(wildcard express/errata/$(basename $1)/*.exp)))
-ifc_arguments = $(call quote,$(IFC_FOLDER)/$(IFC_FILE_$1)) --prefix $1 --quiet \
-    $(addprefix --overlay ,$(call ifc_errata,$(IFC_FILE_$1)))
+ifc_folder = $(call quote,$(or $1,$(BUILD)/downloads))
+ifc_download = tools/ifc/download.sh $(call quote,$(IFC_DOWNLOADS)) $(ifc_folder) $(call ifc_each,$2)
 
-.PHONY: ifc ifc-schemas
-ifc: ifc-schemas $(BUILD)/ifc-validate
+.PHONY: ifc ifc-schemas ifc-psets
+ifc: ifc-schemas $(IFC_BUILD)/ifc-validate
+
+# ---- Schemas ----
 
 ifc-schemas:
 	@$(if $(IFC_SCHEMAS),$(find_schemas),$(download_schemas))
 
-download_schemas = tools/ifc/download.sh $(call quote,$(IFC_DOWNLOADS)) $(IFC_FOLDER) $(IFC_FILES) \
-    || { echo 'Or name a folder that holds them: make ifc IFC_SCHEMAS=DIR' >&2; exit 1; }
-find_schemas = for name in $(IFC_FILES); do [ -f $(call quote,$(IFC_SCHEMAS))/$$name ] || { \
-    printf '%s has no %s. It must hold %s.\n' $(call quote,$(IFC_SCHEMAS)) $$name \
-    '$(IFC_FILES)' >&2; exit 1; }; done
+download_schemas = $(call ifc_download,,IFC_FILE) || { \
+    echo 'Or name a folder that holds them: make ifc IFC_SCHEMAS=DIR' >&2; exit 1; }
+find_schemas = for name in $(call ifc_each,IFC_FILE); do \
+    [ -f $(call quote,$(IFC_SCHEMAS))/$$name ] || { printf '%s has no %s. It must hold %s.\n' \
+    $(call quote,$(IFC_SCHEMAS)) $$name '$(call ifc_each,IFC_FILE)' >&2; exit 1; }; done
 
 # expressc runs every time, which is quick, and touches only the files that change.
-$(IFC_BINDINGS): $(BUILD)/ifc/%.a: $(EXPRESSC) ifc-schemas
-	$(call bindings,$(@:.a=),$(call ifc_arguments,$*))
+IFC_BINDINGS := $(IFC_PREFIXES:%=$(IFC_BUILD)/ifc/%.a)
+$(IFC_BINDINGS): $(IFC_BUILD)/ifc/%.a: $(EXPRESSC) ifc-schemas
+	$(call bindings,$(@:.a=),$(call ifc_folder,$(IFC_SCHEMAS))/$(IFC_FILE_$*) --prefix $* --quiet \
+	    $(addprefix --overlay ,$(call ifc_errata,$(IFC_FILE_$*))) $(IFC_FLAGS_$*))
 
-IFC_OBJECTS := $(call objects,$(call files,tools/ifc,*.c))
-IFC_INCLUDES := $(IFC_PREFIXES:%=-I$(BUILD)/ifc/%)
-$(BUILD)/obj/tools/ifc/%.o: INCLUDES = -Iruntime -Itools $(IFC_INCLUDES)
-$(IFC_OBJECTS): | $(IFC_BINDINGS)
+# ---- Property set templates; the program is built without those that are missing ----
 
-$(BUILD)/ifc-validate: LIBRARIES = $(ZLIB_LIBRARIES)
-$(BUILD)/ifc-validate: $(IFC_OBJECTS) $(VALIDATOR_LIBRARY) $(IFC_BINDINGS) $(RUNTIME_LIBRARY)
+ifc-psets: ifc-schemas
+	@$(if $(IFC_PSETS),$(find_psets),$(call ifc_download,,IFC_TEMPLATES)) || echo \
+	    'ifc-validate --psets needs them. To name a folder that holds them: make ifc IFC_PSETS=DIR' >&2
+
+find_psets = (status=0; for name in $(call ifc_each,IFC_TEMPLATES); do \
+    [ -f $(call quote,$(IFC_PSETS))/$$name ] || { status=1; \
+    printf '%s has no %s.\n' $(call quote,$(IFC_PSETS)) $$name >&2; }; done; exit $$status)
+
+IFC_OBJECTS := $(call objects,$(wildcard tools/ifc/*.c))
+IFC_TABULATOR_OBJECTS := $(call objects,$(wildcard tools/ifc/tabulate/*.c) \
+    tools/ifc/predefined_type.c tools/ifc/templates.c)
+IFC_TABULATOR := $(IFC_BUILD)/ifc/tabulate
+IFC_TABLES := $(IFC_PREFIXES:%=$(IFC_BUILD)/ifc/%_templates.c)
+IFC_LIBRARIES := $(VALIDATOR_LIBRARY) $(IFC_BINDINGS) $(RUNTIME_LIBRARY)
+
+$(IFC_TABULATOR): $(IFC_TABULATOR_OBJECTS) $(IFC_LIBRARIES)
+	$(link)
+
+# This too runs every time.
+$(IFC_TABLES): $(IFC_BUILD)/ifc/%_templates.c: $(IFC_TABULATOR) ifc-psets
+	$(Q)set -- $(call ifc_folder,$(IFC_PSETS))/$(IFC_TEMPLATES_$*); [ -f "$$1" ] || shift; \
+	    $< $* $(IFC_TEMPLATES_$*) "$$@" > $@.new && { cmp -s $@.new $@ && rm $@.new || mv $@.new $@; }
+
+$(IFC_TABLES:.c=.o): %.o: %.c tools/ifc/templates.h runtime/expressc.h $(BUILD)/settings/compile
+	$(call say,CC)
+	$(Q)$(COMPILE) -O0 -Iruntime -Itools -c $< -o $@
+
+# ---- The program ----
+
+$(IFC_BUILD)/ifc-validate: LIBRARIES = $(ZLIB_LIBRARIES)
+$(IFC_BUILD)/ifc-validate: $(IFC_OBJECTS) $(IFC_TABLES:.c=.o) $(IFC_LIBRARIES)
 	$(link)

@@ -1,0 +1,46 @@
+/* How a set departs from its template, before that is put into words. */
+#ifndef IFC_FAULTS_H
+#define IFC_FAULTS_H
+
+#include "ifc/vocabulary.h"
+
+typedef enum ifc_fault_kind {
+    IFC_LOOKALIKE_NAME,
+    IFC_UNKNOWN_SET,
+    IFC_WRONG_SET_ENTITY,
+    IFC_WRONG_METHOD,
+    IFC_UNKNOWN_MEMBER,
+    IFC_WRONG_MEMBER_KIND,
+    IFC_WRONG_VALUE_TYPE,
+    IFC_WRONG_CHOICE,
+    IFC_WRONG_OBJECT,
+    IFC_WRONG_PREDEFINED_TYPE,
+    IFC_NOT_FOR_TYPES,
+    IFC_NOT_FOR_OCCURRENCES,
+    IFC_NO_FAULT
+} ifc_fault_kind;
+
+typedef struct ifc_fault {
+    ifc_fault_kind kind;
+    xp_id expected_type;
+    const xp_instance *set;
+    const ifc_set_template *template;
+    const xp_instance *subject; /* the member, or the object that the set is attached to */
+    /* The member's template, or all that an unknown member could have had. */
+    const ifc_member_template *member;
+    xp_value value;
+} ifc_fault;
+
+/* One thread's share of the checks. */
+typedef struct ifc_survey {
+    const xp_model *model;
+    const ifc_templates *templates;
+    const ifc_vocabulary *words;
+    ifc_fault *faults;
+    size_t count, capacity;
+    bool out_of_memory;
+} ifc_survey;
+
+void ifc_add_fault(ifc_survey *survey, ifc_fault fault);
+
+#endif

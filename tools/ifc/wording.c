@@ -1,0 +1,205 @@
+/* Turns faults into findings. A finding is on the set, whose name the report shows before it. */
+#include "ifc/wording.h"
+
+#include <ctype.h>
+
+#include "ifc/contents.h"
+
+enum { MAX_VALUE_TEXT = 120, MAX_LISTED = 12 };
+
+/* Users' scripts and baselines hold these names. */
+static const char *const rule_names[IFC_NO_FAULT] = {
+    [IFC_LOOKALIKE_NAME] = "Template.LookalikeName",
+    [IFC_UNKNOWN_SET] = "Template.SetName",
+    [IFC_WRONG_SET_ENTITY] = "Template.SetKind",
+    [IFC_WRONG_METHOD] = "Template.MethodOfMeasurement",
+    [IFC_UNKNOWN_MEMBER] = "Template.PropertyName",
+    [IFC_WRONG_MEMBER_KIND] = "Template.PropertyKind",
+    [IFC_WRONG_VALUE_TYPE] = "Template.ValueType",
+    [IFC_WRONG_CHOICE] = "Template.EnumeratedValue",
+    [IFC_WRONG_OBJECT] = "Template.ApplicableEntity",
+    [IFC_WRONG_PREDEFINED_TYPE] = "Template.PredefinedType",
+    [IFC_NOT_FOR_TYPES] = "Template.TypeOrOccurrence",
+    [IFC_NOT_FOR_OCCURRENCES] = "Template.TypeOrOccurrence",
+};
+
+static void write_between(text_writer *out, const char *before, const char *text, const char *after)
+{
+    writer_text(out, before);
+    writer_text(out, text);
+    writer_text(out, after);
+}
+
+static void write_value(ifc_wording *wording, xp_value value)
+{
+    char text[MAX_VALUE_TEXT];
+    xp_describe_value(wording->model, value, text, sizeof text);
+    writer_text(&wording->text, text);
+}
+
+/* "'IsExternal' (#12)" */
+static void write_member(ifc_wording *wording, const xp_instance *member)
+{
+    write_between(&wording->text, "'", ifc_member_name(wording->words, member), "' (#");
+    writer_number(&wording->text, member->name);
+    writer_text(&wording->text, ")");
+}
+
+/* "#7 IfcWall" */
+static void write_object(text_writer *out, const xp_instance *object)
+{
+    writer_text(out, "#");
+    writer_number(out, object->name);
+    write_between(out, " ", xp_entity_name(object), "");
+}
+
+/* Writes the next of several alternatives. `count` says how many came before. */
+static void write_alternative(text_writer *out, const char *text, size_t count)
+{
+    if (count <= MAX_LISTED)
+        write_between(out, count ? ", " : "", count < MAX_LISTED ? text : "...", "");
+}
+
+static void word_name(ifc_wording *wording, const ifc_fault *fault, const char *name)
+{
+    text_writer *out = &wording->text;
+    const char *schema = xp_schema_name(wording->words->schema);
+    bool of_quantities = toupper((unsigned char)*name) == *IFC_QUANTITY_SET_PREFIX;
+    const char *prefix = of_quantities ? IFC_QUANTITY_SET_PREFIX : IFC_PROPERTY_SET_PREFIX;
+    if (fault->kind == IFC_LOOKALIKE_NAME) {
+        write_between(out, "the name only looks standard: standard names start with exactly ",
+                      prefix, "");
+        return;
+    }
+    const char *nearest = ifc_nearest_set(&wording->suggestions, wording->templates, prefix, name);
+    write_between(out, "not a standard name in ", schema, "");
+    if (nearest)
+        write_between(out, "; the nearest is ", nearest, "");
+    else
+        write_between(out, ", which has none that starts with ", prefix, "");
+}
+
+static void word_unknown_member(ifc_wording *wording, const ifc_fault *fault)
+{
+    const char *name = ifc_member_name(wording->words, fault->subject);
+    const char *similar = ifc_similar_member(&wording->suggestions, fault->member, name);
+    writer_text(&wording->text, " is not in the template");
+    if (similar)
+        write_between(&wording->text, "; did you mean '", similar, "'?");
+}
+
+static void word_member(ifc_wording *wording, const ifc_fault *fault)
+{
+    text_writer *out = &wording->text;
+    write_member(wording, fault->subject);
+    if (fault->kind == IFC_UNKNOWN_MEMBER) {
+        word_unknown_member(wording, fault);
+        return;
+    }
+    writer_text(out, ": expected ");
+    if (fault->kind == IFC_WRONG_MEMBER_KIND) {
+        write_between(out, ifc_member_kinds[fault->member->kind].entity, ", found ",
+                      xp_entity_name(fault->subject));
+        return;
+    }
+    if (fault->kind == IFC_WRONG_VALUE_TYPE) {
+        writer_text(out, xp_type_name(wording->words->schema, fault->expected_type));
+    } else {
+        writer_text(out, "one of ");
+        for (size_t i = 0; fault->member->choices[i]; i++)
+            write_alternative(out, fault->member->choices[i], i);
+    }
+    writer_text(out, fault->kind == IFC_WRONG_CHOICE ? "; found " : ", found ");
+    write_value(wording, fault->value);
+}
+
+static void write_entities(ifc_wording *wording, const ifc_target *targets)
+{
+    size_t count = 0;
+    for (const ifc_target *target = targets; target->entity; target++) {
+        const ifc_target *first = targets;
+        while (first->entity != target->entity)
+            first++;
+        if (first == target)
+            write_alternative(&wording->text, xp_type_name(wording->words->schema, target->entity),
+                              count++);
+    }
+    writer_text(&wording->text, count ? "" : "nothing in this revision of the schema");
+}
+
+static void write_predefined_types(text_writer *out, const ifc_fault *fault)
+{
+    size_t count = 0;
+    const ifc_target *targets = fault->template->targets;
+    for (const ifc_target *target = targets; target->entity; target++)
+        if (xp_is_a(fault->subject, target->entity))
+            write_alternative(out, target->predefined_type, count++);
+    if (count == 0) /* it was judged by its type */
+        writer_text(out, targets->predefined_type ? targets->predefined_type : "");
+}
+
+static void word_attachment(ifc_wording *wording, const ifc_fault *fault)
+{
+    text_writer *out = &wording->text;
+    writer_text(out, "does not apply to ");
+    write_object(out, fault->subject);
+    if (fault->kind == IFC_WRONG_OBJECT) {
+        writer_text(out, "; it is for ");
+        write_entities(wording, fault->template->targets);
+    } else if (fault->kind == IFC_WRONG_PREDEFINED_TYPE) {
+        const char *found = xp_text_of(fault->value);
+        write_between(out, ", whose predefined type is ", found ? found : "not defined",
+                      "; it is for ");
+        write_predefined_types(out, fault);
+    } else {
+        write_between(out, "; it is only for ",
+                      fault->kind == IFC_NOT_FOR_TYPES ? "occurrences" : "type objects", "");
+    }
+}
+
+/* Returns the set's attribute that is at fault, or 0. */
+static xp_id write_message(ifc_wording *wording, const ifc_fault *fault)
+{
+    const ifc_vocabulary *words = wording->words;
+    ifc_set_kind kind = ifc_set_kind_of(words, fault->set);
+    const ifc_set_words *set = &words->sets[kind];
+    switch (fault->kind) {
+    case IFC_LOOKALIKE_NAME:
+    case IFC_UNKNOWN_SET:
+        word_name(wording, fault, xp_text_of(xp_get(fault->set, set->name)));
+        return set->name;
+    case IFC_WRONG_SET_ENTITY:
+        writer_text(&wording->text,
+                    kind == IFC_QUANTITY_SET
+                        ? "the name is that of a property set; use an IfcPropertySet"
+                        : "the name is that of a quantity set; use an IfcElementQuantity");
+        return set->name;
+    case IFC_WRONG_METHOD:
+        writer_text(&wording->text,
+                    "MethodOfMeasurement: expected '" IFC_STANDARD_METHOD "', found ");
+        write_value(wording, fault->value);
+        return words->method_of_measurement;
+    case IFC_UNKNOWN_MEMBER:
+    case IFC_WRONG_MEMBER_KIND:
+    case IFC_WRONG_VALUE_TYPE:
+    case IFC_WRONG_CHOICE:
+        word_member(wording, fault);
+        return set->members;
+    default:
+        word_attachment(wording, fault);
+        return set->owner;
+    }
+}
+
+xp_finding ifc_word_fault(ifc_wording *wording, const ifc_fault *fault)
+{
+    wording->text.length = 0;
+    xp_id attribute = write_message(wording, fault);
+    return (xp_finding){
+        .severity = fault->kind == IFC_LOOKALIKE_NAME ? XP_WARNING : XP_ERROR,
+        .kind = XP_FINDING_TEMPLATE,
+        .rule = rule_names[fault->kind],
+        .instance = fault->set,
+        .attribute = attribute ? xp_about_attribute(wording->words->schema, attribute).name : NULL,
+        .message = writer_string(&wording->text)};
+}
