@@ -20,6 +20,7 @@ static const program_recipe test_runner = {
 static const option test_options[] = {
     {"--format", "FORMAT", "text (the default) or junit"},
     {"--coverage", NULL, "list the rules that no test saw false"},
+    {"--full-coverage", NULL, "also list those that were false but never true"},
     {"--strict", NULL, "fail on an unexpected warning too"},
     {0},
 };
@@ -38,10 +39,9 @@ static int test_once(const invocation *call)
     string_vector words = {0};
     if (has_format(call, "junit"))
         PUSH(call->memory, words, "--junit");
-    if (option_given(call, "--coverage"))
-        PUSH(call->memory, words, "--coverage");
-    if (option_given(call, "--strict"))
-        PUSH(call->memory, words, "--strict");
+    for (const option *flag = test_options; flag->name; flag++)
+        if (!flag->value_name && option_given(call, flag->name))
+            PUSH(call->memory, words, flag->name);
     PUSH(call->memory, words, "--");
     for (size_t i = 0; i < call->operands.count; i++)
         PUSH(call->memory, words, call->operands.items[i]);

@@ -103,6 +103,12 @@ class RuleTestTest(TestCase):
         report = run_tests("--coverage", model, clash, status=0).stdout
         self.assertIn("2 of 21 rules seen false, 2 both false and true", report)
 
+    def test_full_coverage_adds_the_rules_never_seen_true(self):
+        model = self.model(f"/* expect {RULE} */ {BAD}")
+        self.assertNotIn(RULE, run_tests("--coverage", model, status=0).stdout)
+        report = run_tests("--full-coverage", model, status=0).stdout
+        self.assertIn(f"Rules never seen true:\n    {RULE}\nCoverage: 1 of", report)
+
     def test_junit(self):
         good = self.model(f"/* expect {RULE} */ {BAD}", "<good>.spf")
         bad = self.model(f"/* expect {RULE} */ {GOOD} {BAD}")

@@ -103,6 +103,17 @@ static const char *describe_verdicts(const covered_rule *rule)
     return rule->verdicts[XP_UNKNOWN] ? "only UNKNOWN" : "no verdict";
 }
 
+static void write_never_true(text_writer *out, const coverage *seen)
+{
+    const char *heading = "Rules never seen true:\n";
+    for (const covered_rule *rule = seen->rules; rule < seen->rules + seen->count; rule++) {
+        if (!rule->verdicts[XP_FALSE] || rule->verdicts[XP_TRUE])
+            continue;
+        writer_format(out, "%s    %s\n", heading, rule->name);
+        heading = "";
+    }
+}
+
 void coverage_write(text_writer *out, const coverage *seen)
 {
     size_t width = 0;
@@ -121,6 +132,8 @@ void coverage_write(text_writer *out, const coverage *seen)
         pad_after(out, rule->name, width);
         writer_format(out, "  %s\n", describe_verdicts(rule));
     }
+    if (seen->lists_never_true)
+        write_never_true(out, seen);
     writer_format(out, "Coverage: %zu of ", broken);
     writer_count(out, seen->count, "rule");
     writer_format(out, " seen false, %zu both false and true\n", both);

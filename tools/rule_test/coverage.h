@@ -13,6 +13,7 @@ typedef struct covered_rule {
 typedef struct coverage {
     covered_rule *rules; /* sorted by name */
     size_t count;
+    bool lists_never_true; /* those that were false, in a second list */
 } coverage;
 
 /* False if memory runs out. */

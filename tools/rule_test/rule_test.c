@@ -72,10 +72,13 @@ int rule_test_main(int argc, char **argv, const xp_schema *schema)
                             .junit = has_flag(argc, argv, "--junit"),
                             .strict = has_flag(argc, argv, "--strict")};
     int status = VALIDATOR_FAILED;
-    if (rule_sets && coverage_start(&session.seen, schema))
-        status = run_all(&session, operands_of(argc, argv), has_flag(argc, argv, "--coverage"));
-    else
+    if (rule_sets && coverage_start(&session.seen, schema)) {
+        session.seen.lists_never_true = has_flag(argc, argv, "--full-coverage");
+        bool with_coverage = session.seen.lists_never_true || has_flag(argc, argv, "--coverage");
+        status = run_all(&session, operands_of(argc, argv), with_coverage);
+    } else {
         print_failure(PROGRAM, "out of memory");
+    }
     coverage_free(&session.seen);
     free((void *)rule_sets);
     writer_free(&out);

@@ -4,8 +4,8 @@
 
 #include "expressc.h"
 
-/* Takes the flags --junit, --coverage and --strict, then "--" and the files. Returns the exit
- * status. */
+/* Takes the flags --junit, --coverage, --full-coverage and --strict, then "--" and the files.
+ * Returns the exit status. */
 int rule_test_main(int argc, char **argv, const xp_schema *schema);
 
 #endif

@@ -3,20 +3,32 @@
 
 #include "inspect/spelling.h"
 
-/* An entity that is gone is a change of its own. A value that is no instance is written with the
- * name of its type, so that very type must be listed. */
-bool still_takes_member(const comparison *c, const ir_type *old, const ir_type *select)
+/* An abstract entity may be gone, as when it is renamed: its subtypes decide. One of those that is
+ * gone is a change of its own. */
+static bool takes_subtypes(const comparison *c, const ir_type *old, const ir_type *new)
 {
-    ir_types before = concrete_types(c->memory, old), after = possible_types(c->memory, select);
-    bool any_is_left = !before.count;
-    for (size_t i = 0; i < before.count; i++) {
-        const ir_type *twin = new_twin(c, before.items[i]);
-        if (before.items[i]->kind != IR_ENTITY ? !lists_type(after, twin)
-                                               : twin && !lists_type(twin->type_of, select))
+    ir_types concrete = concrete_types(c->memory, old);
+    bool any_is_left = !concrete.count;
+    for (size_t i = 0; i < concrete.count; i++) {
+        const ir_type *twin = new_twin(c, concrete.items[i]);
+        if (twin && !lists_type(twin->type_of, new))
             return false;
         any_is_left |= twin != NULL;
     }
     return any_is_left;
+}
+
+/* A value that is no instance is written with the name of its type, so that must be listed. */
+bool still_takes_member(const comparison *c, const ir_type *old, const ir_type *select)
+{
+    ir_types before = possible_types(c->memory, old), after = possible_types(c->memory, select);
+    for (size_t i = 0; i < before.count; i++) {
+        const ir_type *type = before.items[i];
+        if (type->kind == IR_ENTITY ? !takes_subtypes(c, type, select)
+                                    : !lists_type(after, new_twin(c, type)))
+            return false;
+    }
+    return true;
 }
 
 static bool is_number(const ir_expression *bound)
