@@ -268,7 +268,7 @@ xp_refs xp_instances_of(const xp_model *model, xp_id entity);
 xp_refs xp_referrers(const xp_instance *instance);
 
 /* A reference whose target is missing or of the wrong type reads as unset. This gives each of them
- * as it was read, with the name that it had for its target. */
+ * that no edit has replaced, with the name that it had for its target. */
 typedef void xp_lost_reference(void *context, const xp_instance *from, uint64_t target);
 void xp_each_lost_reference(const xp_model *model, xp_lost_reference *callback, void *context);
 
@@ -300,7 +300,7 @@ xp_value xp_get_header(const xp_model *model, const char *attribute);
  *
  * Structs, inverses, derived attributes and validation see an edit at once. An edit that fails
  * changes nothing, and one that succeeds leaves `error` as it was. A value of the wrong type is
- * refused; required attributes, bounds and rules are left to validation.
+ * refused; required attributes, bounds, redeclared types and rules are left to validation.
  *
  * An aggregate that you hold keeps its count and stays safe to read, but edits may shift its
  * elements. A loop over it from first to last may create instances, and delete or unlink the one

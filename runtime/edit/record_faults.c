@@ -135,7 +135,7 @@ void xp_mend_attribute(const xp_instance *instance, const xp_slot *slot)
          fault++) {
         if (fault->finding && fault->finding->attribute == name)
             fault->finding->message = NULL;
-        if (fault->kept && fault->kept->place == xp_field(instance, slot->offset))
+        if (fault->kept && fault->kept->attribute == slot->attribute)
             fault->kept->instance = NULL;
     }
     mend_damage(instance, slot->attribute);

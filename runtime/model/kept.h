@@ -22,6 +22,7 @@ typedef struct xp_kept_text {
     xp_kept_kind kind;
     const xp_instance *instance; /* for XP_KEPT_HEADER, one of the header model's, or NULL */
     uint64_t name;
+    xp_id attribute;   /* that holds `place` */
     const void *place; /* a field or an element */
     size_t length;
     char text[]; /* the file's bytes (UTF-8 if it was UTF-16), with any ';' and then a zero */

@@ -60,6 +60,7 @@ static bool lose_reference(const xp_link_site *site, const void *place, uint64_t
     kept->kind = XP_KEPT_TARGET;
     kept->instance = site->instance;
     kept->name = name;
+    kept->attribute = site->attribute;
     kept->place = place;
     *(faults->last ? &faults->last->next : &faults->first) = kept;
     faults->last = kept;

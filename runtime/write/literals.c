@@ -8,8 +8,9 @@
 
 void xp_flush_output(xp_writer *writer)
 {
-    if (writer->used && !writer->sink_failed)
-        writer->sink_failed = !writer->sink(writer->context, writer->buffer, writer->used);
+    if (writer->used && writer->status == XP_OK &&
+        !writer->sink(writer->context, writer->buffer, writer->used))
+        writer->status = XP_IO_ERROR;
     writer->used = 0;
 }
 

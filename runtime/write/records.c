@@ -63,28 +63,25 @@ static void put_between(xp_writer *writer, char mark, const char *text)
     xp_put_byte(writer, mark);
 }
 
-static void put_value(xp_writer *writer, xp_value value, const void *place);
+static void put_value(xp_writer *writer, xp_id type, xp_value value, const void *place);
 
 static void put_elements(xp_writer *writer, xp_value aggregate)
 {
     size_t size = xp_storage_size(xp_element_storage(aggregate));
+    xp_id element = writer->schema->types[aggregate.type].element;
     xp_put_byte(writer, '(');
     for (size_t i = 0; i < aggregate.count; i++) {
         if (i)
             xp_put_byte(writer, ',');
-        put_value(writer, xp_at(aggregate, i), (const char *)aggregate.as.items + i * size);
+        put_value(writer, element, xp_at(aggregate, i),
+                  (const char *)aggregate.as.items + i * size);
     }
     xp_put_byte(writer, ')');
 }
 
-static void put_value(xp_writer *writer, xp_value value, const void *place)
+static void put_bare_value(xp_writer *writer, xp_value value, const void *place)
 {
     static const char *const logicals[] = {[XP_FALSE] = "F", [XP_TRUE] = "T", [XP_UNKNOWN] = "U"};
-    const xp_schema *schema = writer->model->schema;
-    if (value.form & XP_SELECTED) {
-        xp_put_keyword(writer, schema->types[value.type].name);
-        xp_put_byte(writer, '(');
-    }
     switch ((xp_kind)value.kind) {
     case XP_UNSET:
         put_unset(writer, place);
@@ -99,7 +96,7 @@ static void put_value(xp_writer *writer, xp_value value, const void *place)
         put_between(writer, '.', logicals[value.as.integer]);
         break;
     case XP_ITEM:
-        put_between(writer, '.', schema->items[value.as.integer]);
+        put_between(writer, '.', writer->schema->items[value.as.integer]);
         break;
     case XP_STRING:
         xp_put_string(writer, value.as.text);
@@ -113,8 +110,22 @@ static void put_value(xp_writer *writer, xp_value value, const void *place)
     default:
         put_elements(writer, value);
     }
-    if (value.form & XP_SELECTED)
-        xp_put_byte(writer, ')');
+}
+
+static void put_value(xp_writer *writer, xp_id type, xp_value value, const void *place)
+{
+    if (!(value.form & XP_SELECTED)) {
+        put_bare_value(writer, value, place);
+        return;
+    }
+    xp_id renaming = xp_renaming_between(writer, type, value.type);
+    xp_put_keyword(writer, writer->schema->types[renaming ? renaming : value.type].name);
+    xp_put_byte(writer, '(');
+    if (renaming)
+        put_value(writer, renaming, value, place);
+    else
+        put_bare_value(writer, value, place);
+    xp_put_byte(writer, ')');
 }
 
 /* With `own`, only the attributes that the entity itself declares. */
@@ -133,7 +144,7 @@ static void put_part(xp_writer *writer, const xp_instance *instance, xp_id entit
         if (slot->derived)
             xp_put_byte(writer, '*');
         else
-            put_value(writer, xp_load(field, slot->storage), field);
+            put_value(writer, slot->type, xp_load(field, slot->storage), field);
     }
     xp_put_byte(writer, ')');
 }
@@ -164,20 +175,20 @@ static const xp_id *parts_in_order(xp_writer *writer, const xp_shape *shape)
     return writer->part_orders[shape->number] = parts;
 }
 
-bool xp_put_record(xp_writer *writer, const xp_instance *instance)
+void xp_put_record(xp_writer *writer, const xp_instance *instance)
 {
     const xp_shape *shape = instance->shape;
+    writer->schema = shape->schema;
     if (shape->entity) {
         put_part(writer, instance, shape->entity, false);
     } else {
         const xp_id *parts = parts_in_order(writer, shape);
         if (!parts)
-            return false;
+            writer->status = XP_OUT_OF_MEMORY;
         xp_put_byte(writer, '(');
-        for (size_t i = 0; i < shape->part_count; i++)
+        for (size_t i = 0; parts && i < shape->part_count; i++)
             put_part(writer, instance, parts[i], true);
         xp_put_byte(writer, ')');
     }
     xp_put_text(writer, ";\n");
-    return true;
 }

@@ -55,10 +55,11 @@ static void put_kept_section(xp_writer *writer, xp_kept_kind kind, const char *s
     xp_put_text(writer, end);
 }
 
-static bool may_go_on(const xp_writer *writer, double done)
+static void report_writing(xp_writer *writer, double done)
 {
     const xp_write_options *options = writer->options;
-    return !options->progress || options->progress(options->context, done);
+    if (writer->status == XP_OK && options->progress && !options->progress(options->context, done))
+        writer->status = XP_CANCELLED;
 }
 
 /* Opens the sections that start before an instance, and gives the one after them. */
@@ -76,17 +77,16 @@ static const xp_kept_text *open_data_sections(xp_writer *writer, const xp_kept_t
     return section;
 }
 
-static xp_status put_data_sections(xp_writer *writer)
+static void put_data_sections(xp_writer *writer)
 {
     const xp_model *model = writer->model;
     const xp_kept_text *record = next_kept(writer, model->kept, XP_KEPT_RECORD);
     const xp_kept_text *section = next_kept(writer, model->kept, XP_KEPT_DATA);
     section = open_data_sections(writer, section, 0);
-    for (size_t i = 0; i < model->count && !writer->sink_failed; i++) {
+    for (size_t i = 0; i < model->count && writer->status == XP_OK; i++) {
         const xp_instance *instance = model->instances[i];
-        if (i % XP_RECORDS_PER_PROGRESS == 0 &&
-            !may_go_on(writer, (double)i / (double)model->count))
-            return XP_CANCELLED;
+        if (i % XP_RECORDS_PER_PROGRESS == 0)
+            report_writing(writer, (double)i / (double)model->count);
         if (record && record->instance == instance) {
             put_kept(writer, record);
             record = next_kept(writer, record->next, XP_KEPT_RECORD);
@@ -94,14 +94,13 @@ static xp_status put_data_sections(xp_writer *writer)
             xp_put_byte(writer, '#');
             xp_put_unsigned(writer, instance->name);
             xp_put_byte(writer, '=');
-            if (!xp_put_record(writer, instance))
-                return XP_OUT_OF_MEMORY;
+            xp_put_record(writer, instance);
         }
         if (section)
             section = open_data_sections(writer, section, i + 1);
     }
     xp_put_text(writer, "ENDSEC;\n");
-    return may_go_on(writer, 1) ? XP_OK : XP_CANCELLED;
+    report_writing(writer, 1);
 }
 
 static xp_status put_model(xp_writer *writer)
@@ -113,13 +112,11 @@ static xp_status put_model(xp_writer *writer)
     xp_put_text(writer, "ENDSEC;\n");
     put_kept_section(writer, XP_KEPT_ANCHOR, "ANCHOR;\n", "ENDSEC;\n");
     put_kept_section(writer, XP_KEPT_REFERENCE, "REFERENCE;\n", "ENDSEC;\n");
-    xp_status status = put_data_sections(writer);
-    if (status != XP_OK)
-        return status;
+    put_data_sections(writer);
     xp_put_text(writer, "END-ISO-10303-21;\n");
     put_kept_section(writer, XP_KEPT_SIGNATURE, "", "");
     xp_flush_output(writer);
-    return writer->sink_failed ? XP_IO_ERROR : XP_OK;
+    return writer->status;
 }
 
 static bool prepare_writer(xp_writer *writer)
@@ -130,7 +127,12 @@ static bool prepare_writer(xp_writer *writer)
     xp_unlock(shape_lock);
     writer->buffer = xp_arena_take(&writer->storage, XP_OUTPUT_SIZE);
     writer->part_orders = xp_arena_take_zeroed(&writer->storage, shape_count * sizeof(xp_id *));
-    return writer->buffer && writer->part_orders && xp_list_lost_targets(writer);
+    const xp_schema *schema = writer->model->schema;
+    writer->has_renamed_selects = xp_has_renamed_selects(schema);
+    writer->renamings =
+        xp_arena_take_zeroed(&writer->storage, schema->type_count * sizeof(xp_id *));
+    return writer->buffer && writer->part_orders && writer->renamings &&
+           xp_list_lost_targets(writer);
 }
 
 xp_status xp_write_stream(const xp_model *model, xp_sink *sink, void *context,

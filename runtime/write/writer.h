@@ -8,16 +8,19 @@ enum { XP_OUTPUT_SIZE = 64 * 1024 };
 
 typedef struct xp_writer {
     const xp_model *model;
+    const xp_schema *schema; /* of the current record: the header has its own */
     const xp_write_options *options;
     xp_sink *sink;
     void *context;
-    bool sink_failed; /* from then on, output is thrown away */
+    xp_status status; /* after a failure, output is thrown away */
     char *buffer;     /* of XP_OUTPUT_SIZE bytes */
     size_t used;
     xp_arena storage;
     const xp_kept_text **lost_targets; /* in order of place */
     size_t lost_count;
     const xp_id **part_orders; /* by shape: its parts in alphabetical order, once needed */
+    bool has_renamed_selects;
+    xp_id **renamings; /* by select and type: what xp_renaming_between gave, plus 1 */
 } xp_writer;
 
 void xp_flush_output(xp_writer *writer);
@@ -44,7 +47,11 @@ void xp_put_string(xp_writer *writer, const char *text);
 
 /* Lists the references that the reader could not link. False if memory runs out. */
 bool xp_list_lost_targets(xp_writer *writer);
-/* From the keyword to the end of the line. False if memory runs out. */
-bool xp_put_record(xp_writer *writer, const xp_instance *instance);
+/* From the keyword to the end of the line. */
+void xp_put_record(xp_writer *writer, const xp_instance *instance);
+
+bool xp_has_renamed_selects(const xp_schema *schema);
+/* The outermost select whose name is written around a value of `type` in `select`, or 0. */
+xp_id xp_renaming_between(xp_writer *writer, xp_id select, xp_id type);
 
 #endif
