@@ -62,6 +62,7 @@ static void run_passes(analyser *a, const analysis_sources *sources)
     resolve_attributes(a);
     resolve_signatures(a);
     check_bodies(a);
+    check_nested_calls(a);
 }
 
 ir_program *analyse_sources(arena *memory, diagnostics *report, const analysis_sources *sources)

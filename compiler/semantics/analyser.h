@@ -47,6 +47,7 @@ struct symbol {
     const ast_declaration *syntax; /* NULL for what a statement or QUERY declares */
     scope *home, *inner;
     progress progress;
+    bool captures; /* an algorithm that uses variables of those around it */
     union {
         ir_type *type;
         ir_algorithm *algorithm;
@@ -83,6 +84,11 @@ typedef struct pending_bounds {
     scope *where;
 } pending_bounds;
 
+typedef struct nested_call {
+    ir_expression *call;
+    const scope *where;
+} nested_call;
+
 typedef struct analyser {
     arena *memory;
     diagnostics *report;
@@ -111,6 +117,7 @@ typedef struct analyser {
     bool too_deep; /* the present nest has been reported */
     VECTOR(name_kind) variable_names;
     ir_expressions ambiguous_items;
+    VECTOR(nested_call) nested_calls;
     name_map reported_prefixes;
 } analyser;
 
@@ -126,6 +133,7 @@ void build_type_table(analyser *a);
 void resolve_attributes(analyser *a);
 void resolve_signatures(analyser *a);
 void check_bodies(analyser *a);
+void check_nested_calls(analyser *a);
 
 /* Counts work that a small text can multiply, and ends the analysis at WORK_LIMIT. */
 void spend(analyser *a, size_t steps, source_range at);

@@ -21,13 +21,16 @@ static bool has_argument_count(analyser *a, const symbol *callee, size_t wanted,
     return false;
 }
 
-static ir_expression *call_algorithm(analyser *a, const symbol *callee, ir_expression *node)
+static ir_expression *call_algorithm(analyser *a, const scope *where, const symbol *callee,
+                                     ir_expression *node)
 {
     ir_variables parameters = callee->algorithm->parameters;
     if (!has_argument_count(a, callee, parameters.count, node))
         return broken_expression(a, node->at);
     node->algorithm = callee->algorithm;
     node->type = callee->algorithm->result ? callee->algorithm->result : builtin(a, IR_GENERIC);
+    if (callee->algorithm->parent)
+        PUSH(a->memory, a->nested_calls, ((nested_call){node, where}));
     ir_expression *result = node;
     for (size_t i = 0; i < parameters.count; i++) {
         ir_expression **argument = &node->operands.items[i];
@@ -72,7 +75,7 @@ ir_expression *check_call(analyser *a, scope *where, const ast_expression *synta
         report_unknown(a, where, "function", syntax->name,
                        &(suggestion){.wanted = syntax->name.text});
     else if (callee->syntax->kind == AST_FUNCTION)
-        return call_algorithm(a, callee, node);
+        return call_algorithm(a, where, callee, node);
     else if (callee->syntax->kind == AST_ENTITY)
         return construct(a, callee, node);
     else
@@ -88,7 +91,7 @@ ir_expression *check_procedure_call(analyser *a, scope *where, const ast_express
         report_unknown(a, where, "procedure", syntax->name,
                        &(suggestion){.wanted = syntax->name.text});
     else if (callee->syntax->kind == AST_PROCEDURE)
-        return call_algorithm(a, callee, node);
+        return call_algorithm(a, where, callee, node);
     else
         report_wrong_kind(a, callee, syntax->name, "a procedure");
     return broken_expression(a, syntax->at);

@@ -52,6 +52,9 @@ bool expect_argument_count(analyser *a, const char *callee, size_t wanted, size_
  */
 bool expect_place(analyser *a, const ir_expression *place);
 
+/* `user` uses a variable of `owner`. False if that changes nothing. */
+bool note_capture(analyser *a, const ir_algorithm *user, const ir_algorithm *owner);
+
 /* The node, or a literal with its value. */
 ir_expression *fold(analyser *a, ir_expression *node);
 /* NULL unless the constant's value is a literal. */

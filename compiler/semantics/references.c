@@ -30,7 +30,7 @@ static ir_expression *copy_place(analyser *a, const ir_expression *place, source
     return copy;
 }
 
-static ir_expression *use_variable(analyser *a, symbol *found, source_range at)
+static ir_expression *use_variable(analyser *a, const scope *where, symbol *found, source_range at)
 {
     ir_variable *variable = found->variable;
     variable->referenced = true;
@@ -39,6 +39,8 @@ static ir_expression *use_variable(analyser *a, symbol *found, source_range at)
         ir_expression *literal = fold_constant(a, variable, at);
         if (literal)
             return literal;
+    } else {
+        note_capture(a, where->algorithm, variable->owner);
     }
     ir_expression *node = new_expression(a, IR_VARIABLE, variable->type, at);
     node->variable = variable;
@@ -113,7 +115,7 @@ ir_expression *check_name(analyser *a, scope *where, const ast_expression *synta
                                         "or entity cannot use it",
                                         name.text));
         if (found && found->kind == SYMBOL_VARIABLE)
-            return use_variable(a, found, name.at);
+            return use_variable(a, where, found, name.at);
         if (found && found->kind == SYMBOL_ALIAS)
             return copy_place(a, found->place, name.at);
         if (found)

@@ -223,6 +223,22 @@ static void a_variable_has_no_value_outside_its_call(void **state)
         "untyped: 'i' has a value only during a call, so a constant, type or entity cannot use it");
 }
 
+static void a_constant_calls_only_what_needs_no_variables(void **state)
+{
+    analysis *run = *state;
+    assert_string_equal(
+        analyse_body(run,
+                     "FUNCTION relay : INTEGER; RETURN (peek); END_FUNCTION;"
+                     "FUNCTION peek : INTEGER; RETURN (i); END_FUNCTION;"
+                     "FUNCTION alone (own : INTEGER) : INTEGER; FUNCTION inner : INTEGER; RETURN "
+                     "(own); END_FUNCTION;"
+                     "  RETURN (inner); END_FUNCTION;"
+                     "CONSTANT k : INTEGER := alone(1) + relay; END_CONSTANT; RETURN (k + relay);"),
+        "untyped: 'relay' uses the variables of 'f', so a constant, type or entity cannot call it");
+    assert_string_equal(expression_text(run, run->program->constants.items[0]->initial),
+                        "(+ (call alone 1) untyped)");
+}
+
 static void an_entity_that_can_never_fit_is_a_warning(void **state)
 {
     assert_string_equal(analyse_body(*state, "b := it; b := coated('red'); b := pipe(1, 2);"),
@@ -243,6 +259,7 @@ int main(void)
         ANALYSIS_TEST(a_counter_is_as_wide_as_its_start_and_step),
         ANALYSIS_TEST(a_statement_without_a_place_leaves_its_rule_undecided),
         ANALYSIS_TEST(a_variable_has_no_value_outside_its_call),
+        ANALYSIS_TEST(a_constant_calls_only_what_needs_no_variables),
         ANALYSIS_TEST(an_entity_that_can_never_fit_is_a_warning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
