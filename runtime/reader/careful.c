@@ -205,7 +205,7 @@ static const xp_shape *shape_of_copy(xp_parser *parser)
 
 xp_instance *xp_read_careful_record(xp_parser *parser, const char *start, uint64_t name)
 {
-    xp_position position = xp_locate(parser, start);
+    xp_file_position position = xp_locate(parser, start);
     parser->record_lost = false;
     xp_clean_record(parser);
     if (parser->segment->status != XP_OK || (parser->ran_out && !parser->sees_input_end))

@@ -162,7 +162,7 @@ static bool mend_number(xp_parser *parser, char *text, const char *origin)
     return true;
 }
 
-static bool is_binary_text(const char *text, const char *end)
+static bool is_binary_token(const char *text, const char *end)
 {
     size_t digits = strspn(text + 1, "0123456789ABCDEFabcdef");
     return digits && text + digits + 2 == end && end[-1] == '"' && text[1] <= '3' &&
@@ -200,7 +200,7 @@ static const char *check_simple_value(xp_parser *parser, size_t first, const cha
         return check_occurrence(parser, first, origin);
     if ((end == text + 1 && (*text == '$' || *text == '*')) || mend_number(parser, text, origin))
         return NULL;
-    if (*text == '"' && !is_binary_text(text, end))
+    if (*text == '"' && !is_binary_token(text, end))
         return "is not a binary: a digit from 0 to 3 and hexadecimal digits, in quotation marks";
     if (*text == '.' && (end[-1] != '.' || !is_keyword_text(text + 1, end - 1)))
         return "is not an enumeration item: a name between two points";

@@ -35,7 +35,7 @@ static const char *pass_parameters(const xp_parser *parser, const char *at)
     return at;
 }
 
-static bool list_parts(xp_parser *parser, const char *at, xp_combination *listed)
+static bool list_parts_ahead(xp_parser *parser, const char *at, xp_combination *listed)
 {
     const char *previous = "";
     while (*(at = xp_skip_blanks(parser, at)) != ')') {
@@ -68,7 +68,7 @@ const xp_combination *xp_find_combination(xp_parser *parser, const char *at)
 {
     xp_combination listed = {.count = 0};
     xp_lines lines = parser->lines;
-    bool sound = list_parts(parser, at, &listed);
+    bool sound = list_parts_ahead(parser, at, &listed);
     parser->lines = lines;
     if (sound && !parser->combinations)
         parser->combinations =

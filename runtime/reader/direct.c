@@ -43,7 +43,7 @@ static XP_NOINLINE const char *read_direct_complex(xp_parser *parser, const char
 /* #12=KEYWORD(...); */
 XP_INLINE const char *read_direct_record(xp_parser *parser, const char *at)
 {
-    xp_position position = {parser->lines.line, (uint64_t)(at - parser->lines.line_start) + 1};
+    xp_file_position position = {parser->lines.line, (uint64_t)(at - parser->lines.line_start) + 1};
     uint64_t name;
     if (*at != '#' || !(at = xp_read_digits(at + 1, &name)) || !name ||
         !(at = xp_pass_mark(parser, at, '=')))

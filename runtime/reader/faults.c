@@ -17,12 +17,13 @@ void xp_count_lines(xp_lines *lines, const char *to, const char *end)
     lines->counted = to;
 }
 
-xp_position xp_locate(xp_parser *parser, const char *at)
+xp_file_position xp_locate(xp_parser *parser, const char *at)
 {
     if (at < parser->located.counted)
         parser->located = parser->lines;
     xp_count_lines(&parser->located, at, parser->visible_end);
-    return (xp_position){parser->located.line, (uint64_t)(at - parser->located.line_start) + 1};
+    return (xp_file_position){parser->located.line,
+                              (uint64_t)(at - parser->located.line_start) + 1};
 }
 
 const char *xp_original(const xp_parser *parser, const char *copied)
@@ -59,7 +60,7 @@ XP_PRINTF(4, 0)
 static void report_at(xp_parser *parser, xp_finding finding, const char *at, const char *format,
                       va_list arguments)
 {
-    xp_position position = xp_locate(parser, at);
+    xp_file_position position = xp_locate(parser, at);
     finding.line = position.line;
     finding.column = position.column;
     if (parser->attribute)

@@ -9,7 +9,7 @@ enum { XP_EXCERPT_SIZE = 64 };
 /* Counts lines on to `to`; the input goes on to `end`. */
 void xp_count_lines(xp_lines *lines, const char *to, const char *end);
 /* Of a place in the input, in the statement that is being read. */
-xp_position xp_locate(xp_parser *parser, const char *at);
+xp_file_position xp_locate(xp_parser *parser, const char *at);
 /* The place in the input that a place in the clean copy came from. */
 const char *xp_original(const xp_parser *parser, const char *copied);
 

@@ -102,7 +102,7 @@ static void check_header_values(xp_model *header, const xp_instance *instance)
     }
 }
 
-void xp_check_header(xp_model *header, xp_position end)
+void xp_check_header(xp_model *header, xp_file_position end)
 {
     static const char *const required[] = {"FILE_DESCRIPTION", "FILE_NAME", "FILE_SCHEMA"};
     bool seen[sizeof required / sizeof *required] = {false};

@@ -23,7 +23,7 @@ void xp_check_data_parameters(xp_parser *parser, const char *start);
 
 /* Reports entities that are missing, repeated or out of order, in the header's findings. `end` is
  * where the header ends, or line 0 if the file is cut off before that. */
-void xp_check_header(xp_model *header, xp_position end);
+void xp_check_header(xp_model *header, xp_file_position end);
 bool xp_is_edition_3(const xp_model *header);
 /* NULL on an error. May add a warning to the header's findings. */
 const xp_schema *xp_choose_schema(xp_model *header, const xp_read_options *options,

@@ -3,10 +3,10 @@
 #include "reader/reading.h"
 #include "reader/statements.h"
 
-static xp_position position_in_file(xp_position base, xp_position relative)
+static xp_file_position position_in_file(xp_file_position base, xp_file_position relative)
 {
-    return (xp_position){base.line + relative.line,
-                         relative.line ? relative.column : base.column + relative.column - 1};
+    return (xp_file_position){base.line + relative.line,
+                              relative.line ? relative.column : base.column + relative.column - 1};
 }
 
 /* Guesses from the share of the input that has been read, so that the arrays rarely move. */
@@ -62,7 +62,7 @@ static bool make_room_for_segment(xp_reading *reading, const xp_segment *segment
            xp_names_reserve(model, segment->count, reading->largest_name);
 }
 
-static bool join_instances(xp_model *model, const xp_segment *segment, xp_position base)
+static bool join_instances(xp_model *model, const xp_segment *segment, xp_file_position base)
 {
     enum { AHEAD = 16 };
     const xp_names names = model->names;
@@ -71,8 +71,8 @@ static bool join_instances(xp_model *model, const xp_segment *segment, xp_positi
         if (XP_LIKELY(end - next > AHEAD))
             XP_PREFETCH(next[AHEAD]);
         xp_instance *instance = *next;
-        xp_position position =
-            position_in_file(base, (xp_position){instance->line, instance->index});
+        xp_file_position position =
+            position_in_file(base, (xp_file_position){instance->line, instance->index});
         if (XP_UNLIKELY(position.column != 1 || model->columns) &&
             !note_column(model, position.column))
             return false;
@@ -94,8 +94,8 @@ static void join_findings(xp_reading *reading, xp_segment *segment)
 {
     for (size_t i = 0; i < segment->findings.count; i++) {
         xp_finding *finding = &segment->findings.items[i];
-        xp_position position =
-            position_in_file(reading->position, (xp_position){finding->line, finding->column});
+        xp_file_position position =
+            position_in_file(reading->position, (xp_file_position){finding->line, finding->column});
         finding->line = position.line;
         finding->column = position.column;
     }
@@ -155,7 +155,7 @@ static void join_kept_texts(xp_reading *reading, const xp_segment *segment)
 static bool join_sound_segment(xp_reading *reading, xp_segment *segment)
 {
     xp_model *model = reading->model;
-    xp_position end = position_in_file(reading->position, segment->end_position);
+    xp_file_position end = position_in_file(reading->position, segment->end_position);
     if (segment->status == XP_OK && segment->count >= UINT32_MAX - model->count) {
         segment->status = XP_LIMIT_EXCEEDED;
         segment->failure = "there are more than the limit of 4,294,967,294 instances";

@@ -31,12 +31,12 @@ typedef enum xp_section {
     XP_CUT_OFF /* and a finding says so */
 } xp_section;
 
-typedef struct xp_position {
+typedef struct xp_file_position {
     uint64_t line, column;
-} xp_position;
+} xp_file_position;
 
 typedef struct xp_form_use {
-    xp_position position;
+    xp_file_position position;
     const xp_instance *instance;
 } xp_form_use;
 
@@ -46,7 +46,7 @@ typedef struct xp_form_use {
 typedef struct xp_segment {
     const char *start, *stop;
     const char *end; /* where the next statement starts, or where reading must resume */
-    xp_position end_position;
+    xp_file_position end_position;
     xp_section section; /* at `end` */
     bool starved;       /* the statement at `end` reaches past what could be seen */
     xp_status status;
@@ -163,7 +163,7 @@ XP_INLINE uint32_t xp_at_most_32_bits(uint64_t number)
 }
 
 XP_INLINE bool xp_add_to_segment(xp_parser *parser, xp_instance *instance, uint64_t name,
-                                 xp_position position)
+                                 xp_file_position position)
 {
     xp_segment *segment = parser->segment;
     if (XP_UNLIKELY(segment->count == segment->capacity) && !xp_grow_segment(parser))

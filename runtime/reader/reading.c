@@ -68,7 +68,7 @@ static bool start_model(xp_reading *reading)
 {
     xp_model *header = reading->model;
     bool whole = reading->section == XP_BETWEEN_SECTIONS;
-    xp_check_header(header, whole ? reading->position : (xp_position){0});
+    xp_check_header(header, whole ? reading->position : (xp_file_position){0});
     const xp_schema *schema = xp_choose_schema(header, reading->options, &reading->failure);
     if (!schema && !whole)
         xp_fail(&reading->failure, XP_NOT_SPF, "the file is cut off: it ends inside its header");

@@ -21,7 +21,7 @@ typedef struct xp_reading {
 
     /* What has joined the model ends here: */
     const char *at;
-    xp_position position;
+    xp_file_position position;
     xp_section section;
     bool starved;       /* the statement at `at` needs the next window */
     bool lacks_records; /* the file is cut off inside a DATA section */

@@ -219,7 +219,7 @@ void xp_read_segment(xp_parser *parser, xp_segment *segment, const xp_window *wi
     const xp_lines *lines = &parser->lines;
     segment->end = lines->counted;
     segment->end_position =
-        (xp_position){lines->line, (uint64_t)(lines->counted - lines->line_start) + 1};
+        (xp_file_position){lines->line, (uint64_t)(lines->counted - lines->line_start) + 1};
     if (segment->findings.out_of_memory)
         xp_parser_out_of_memory(parser);
 }

@@ -2,7 +2,9 @@
 
 FUZZ_SECONDS ?= 900
 FUZZ_CC ?= clang
-FUZZ_CFLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
+# Starting a thread for each validation would cost more than all the rest.
+FUZZ_CFLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all \
+    -DXP_NO_THREADS
 
 FUZZ_SEEDS_schema = $(call files,express tests,*.exp)
 FUZZ_SEEDS_model = $(foreach kind,ifc spf stp,$(call files,express tests,*.$(kind)))
