@@ -74,7 +74,7 @@ def shape_errors(model: Any, schema: SchemaText) -> Iterator[Error]:
     for instance in model:
         name = instance.is_a()
         if name not in types:
-            entity = declarations.declaration_by_name(name)
+            entity: Any = declarations.declaration_by_name(name)
             types[name] = [schema.type_of(entity, each.name()) for each in entity.all_attributes()]
         if any(is_misshapen(*pair, schema) for pair in zip(instance, types[name])):
             yield Error(str(instance.id()), "structure")

@@ -22,7 +22,7 @@ class RuleCode:
         self.text = path.read_text()
         self.schema = core.schema_by_name(schema)
         self.module: Any = importlib.import_module(f"ifcopenshell.express.rules.{schema}")
-        source = Path(self.module.__file__).read_text()
+        source = Path(str(self.module.__file__)).read_text()
         pattern = r"^(?:def|class) ((?:calc_)?Ifc\w+)\b.*\n(?:(?: .*)?\n)*"
         self.sources = {
             match[1]: match[0]
@@ -106,7 +106,7 @@ def instance_equality(code: RuleCode) -> None:
 
     code.module.is_same = is_same
     vertex = r"express_getattr\(express_getitem\(.*?'Edge(?:Start|End)', INDETERMINATE\)"
-    for name in "IfcEdgeLoop_IsClosed IfcEdgeLoop_WR1 IfcLoopHeadToTail IfcPathHeadToTail".split():
+    for name in "IfcEdgeLoop_IsClosed", "IfcEdgeLoop_WR1", "IfcLoopHeadToTail", "IfcPathHeadToTail":
         code.edit(name, f"({vertex}) == ({vertex})", r"is_same(\1, \2)")
 
 

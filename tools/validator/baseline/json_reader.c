@@ -5,13 +5,56 @@
 
 enum { MAX_DEPTH = 64 };
 
+/* As UTF-8. U+0000 becomes C0 80, as in the runtime. */
+static size_t encode(uint32_t code, char bytes[4])
+{
+    static const unsigned char leads[] = {0, 0, 0xC0, 0xE0, 0xF0};
+    size_t length = 1U + (code == 0 || code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    for (size_t i = length - 1; i > 0; i--, code >>= 6)
+        bytes[i] = (char)(0x80 | (code & 0x3F));
+    bytes[0] = (char)(leads[length] | code);
+    return length;
+}
+
+static uint32_t join_surrogates(uint32_t high, uint32_t low)
+{
+    return 0x10000 + ((high & 0x3FF) << 10 | (low & 0x3FF));
+}
+
+static int32_t next_utf16_unit(const json_reader *json)
+{
+    int32_t first = getc_unlocked(json->file);
+    int32_t second = getc_unlocked(json->file);
+    if (first == EOF || second == EOF)
+        return EOF;
+    return json->encoding == JSON_UTF16_LITTLE ? second << 8 | first : first << 8 | second;
+}
+
+/* The next byte of the text as UTF-8. */
+static int next_byte(json_reader *json)
+{
+    if (json->encoding == JSON_UTF8)
+        return getc_unlocked(json->file);
+    if (json->character_taken == json->character_length) {
+        int32_t unit = next_utf16_unit(json);
+        if (unit == EOF)
+            return EOF;
+        uint32_t code = (uint32_t)unit;
+        if (code >= 0xD800 && code < 0xDC00)
+            code = join_surrogates(code, (uint32_t)next_utf16_unit(json));
+        json->character_length = encode(code, json->character);
+        json->character_taken = 0;
+    }
+    return (unsigned char)json->character[json->character_taken++];
+}
+
 static int take(json_reader *json)
 {
     int byte = json->next;
     if (byte != EOF) {
         json->line += byte == '\n';
         json->column = byte == '\n' ? 1 : json->column + 1;
-        json->next = getc_unlocked(json->file);
+        json->next = next_byte(json);
     }
     return byte;
 }
@@ -31,10 +74,13 @@ void json_reject(json_reader *json, const char *fault)
 void json_start(json_reader *json, FILE *file)
 {
     *json = (json_reader){.file = file, .next = getc_unlocked(file), .line = 1, .column = 1};
-    if (json->next == 0xFF || json->next == 0xFE)
-        json_reject(json, "expected UTF-8 and found UTF-16");
-    if (take_if(json, 0xEF) && !(take_if(json, 0xBB) && take_if(json, 0xBF)))
+    /* Windows PowerShell's `>` writes UTF-16, with a byte order mark. */
+    if ((json->next == 0xFF || json->next == 0xFE) && getc_unlocked(file) == (json->next ^ 1)) {
+        json->encoding = json->next == 0xFF ? JSON_UTF16_LITTLE : JSON_UTF16_BIG;
+        json->next = next_byte(json);
+    } else if (take_if(json, 0xEF) && !(take_if(json, 0xBB) && take_if(json, 0xBF))) {
         json_reject(json, "expected JSON");
+    }
 }
 
 void json_finish(json_reader *json)
@@ -72,16 +118,10 @@ static uint32_t read_code_unit(json_reader *json)
     return unit;
 }
 
-/* U+0000 becomes C0 80, as in the runtime. */
 static void write_code_point(text_writer *out, uint32_t code)
 {
-    static const unsigned char leads[] = {0, 0, 0xC0, 0xE0, 0xF0};
-    size_t length = 1U + (code == 0 || code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
     char bytes[4];
-    for (size_t i = length - 1; i > 0; i--, code >>= 6)
-        bytes[i] = (char)(0x80 | (code & 0x3F));
-    bytes[0] = (char)(leads[length] | code);
-    writer_bytes(out, bytes, length);
+    writer_bytes(out, bytes, encode(code, bytes));
 }
 
 static uint32_t read_escape(json_reader *json)
@@ -101,7 +141,7 @@ static uint32_t read_escape(json_reader *json)
     uint32_t low = take_if(json, '\\') && take_if(json, 'u') ? read_code_unit(json) : 0;
     if (low < 0xDC00 || low > 0xDFFF)
         json_reject(json, "expected the second half of a surrogate pair");
-    return 0x10000 + ((high & 0x3FF) << 10 | (low & 0x3FF));
+    return join_surrogates(high, low);
 }
 
 const char *json_read_string(json_reader *json)

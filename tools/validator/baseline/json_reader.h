@@ -4,9 +4,14 @@
 
 #include "validator/support/writer.h"
 
+typedef enum json_encoding { JSON_UTF8, JSON_UTF16_LITTLE, JSON_UTF16_BIG } json_encoding;
+
 /* After a fault every call does nothing and every loop ends, so one check at the end is enough. */
 typedef struct json_reader {
     FILE *file;
+    json_encoding encoding;
+    char character[4]; /* the last of a UTF-16 file, as UTF-8 */
+    size_t character_length, character_taken;
     int next; /* the byte ahead, or EOF */
     uint64_t line, column;
     text_writer text;  /* the last string or key */

@@ -1,5 +1,9 @@
 /* Finds the model among the members of a ZIP archive, by their content. */
+#include "validator/support/posix.h"
+
 #include "validator/input/zip_model.h"
+
+#include <strings.h>
 
 #include "validator/support/failure.h"
 
@@ -103,6 +107,30 @@ static void note_member(survey *seen, const zip_member *member)
     }
 }
 
+static const char *extension_of(const zip_member *member)
+{
+    const char *dot = strrchr(member->name, '.');
+    return dot ? dot : "";
+}
+
+/* A member that cannot be read may be the real model, and the one found only an attachment. */
+static bool has_hidden_rival(zip_directory directory, const zip_member *model, xp_error *error)
+{
+    xp_error obstacle = {0};
+    zip_member member;
+    while (obstacle.status == XP_OK && directory.next < directory.end &&
+           zip_next(&directory, &member, &obstacle)) {
+        bool has_claim = member.in_folder == model->in_folder
+                             ? strcasecmp(extension_of(&member), extension_of(model)) == 0
+                             : model->in_folder;
+        if (has_claim && member.data.unpacked_size)
+            content_of(&member, &obstacle);
+    }
+    if (obstacle.status != XP_OK)
+        *error = obstacle;
+    return obstacle.status != XP_OK;
+}
+
 static bool explain_absence(const survey *seen, xp_error *error)
 {
     if (seen->obstacle.status != XP_OK)
@@ -120,6 +148,7 @@ bool zip_find_model(const unsigned char *archive, size_t size, zip_member *model
     zip_directory directory;
     if (!zip_open(&directory, archive, size, error))
         return false;
+    const zip_directory whole = directory;
     survey seen = {0};
     while (directory.next < directory.end) {
         zip_member member;
@@ -136,6 +165,8 @@ bool zip_find_model(const unsigned char *archive, size_t size, zip_member *model
                          "the ZIP archive holds several models, such as '%s' and '%s'; "
                          "unpack it and name each",
                          seen.model.name, seen.rival.name);
+    if (seen.obstacle.status != XP_OK && has_hidden_rival(whole, &seen.model, error))
+        return false;
     *model = seen.model;
     return true;
 }

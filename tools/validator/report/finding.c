@@ -24,6 +24,12 @@ const char *finding_label(const xp_finding *finding)
     return finding->rule ? finding->rule : finding_kind_name(finding->kind);
 }
 
+const char *known_entity_name(const xp_instance *instance)
+{
+    const char *name = instance ? xp_entity_name(instance) : NULL;
+    return name && strcmp(name, "?") != 0 ? name : NULL;
+}
+
 void finding_values(const xp_finding *finding, xp_evidence_callback *callback, void *context)
 {
     if (finding->broken_rule)
@@ -85,8 +91,10 @@ void write_instance(text_writer *out, const xp_instance *instance)
 {
     writer_text(out, "#");
     writer_number(out, instance->name);
-    writer_text(out, " ");
-    writer_text(out, xp_entity_name(instance));
+    if (known_entity_name(instance)) {
+        writer_text(out, " ");
+        writer_text(out, xp_entity_name(instance));
+    }
     write_enclosed(out, " '", text_attribute(instance, "Name"), "'");
     write_enclosed(out, " (", text_attribute(instance, "GlobalId"), ")");
 }

@@ -25,6 +25,8 @@ const char *finding_kind_name(xp_finding_kind kind);
 const char *finding_severity_name(xp_severity severity);
 /* The rule, or the kind for a finding without one. */
 const char *finding_label(const xp_finding *finding);
+/* NULL for no instance, and for one whose entity the schema lacks. */
+const char *known_entity_name(const xp_instance *instance);
 
 /* Gives the values that made the rule false. */
 void finding_values(const xp_finding *finding, xp_evidence_callback *callback, void *context);

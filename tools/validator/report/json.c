@@ -49,7 +49,7 @@ void json_write_subject(text_writer *out, const finding_details *details)
 {
     const xp_instance *instance = details->finding->instance;
     write_number(out, "\"instance\": ", instance ? instance->name : 0, instance != NULL);
-    write_text(out, ", \"entity\": ", instance ? xp_entity_name(instance) : NULL);
+    write_text(out, ", \"entity\": ", known_entity_name(instance));
     write_text(out, ", \"global_id\": ", details->global_id);
     write_text(out, ", \"name\": ", details->name);
     write_text(out, ", \"attribute\": ", details->finding->attribute);
