@@ -1,6 +1,7 @@
 /* Equality by value and by instance (ISO 10303-11, 12.2.1 and 12.2.2), and the hash for it. */
 #include "eval/calls.h"
 #include "eval/compare.h"
+#include "eval/lookalikes.h"
 #include "eval/tally.h"
 
 static xp_logical attributes_equal(xp_eval *eval, const xp_instance *a, const xp_instance *b)
@@ -64,21 +65,44 @@ static xp_logical equal_by_position(xp_eval *eval, xp_value a, xp_equality equal
     return result;
 }
 
-/* Takes a partner that is still free in `b`: an equal one, else one that may be, else a `?`. */
-static xp_logical take_partner(xp_eval *eval, xp_value value, xp_equality equality, xp_tally *b)
+/* Takes from `b` an equal value for each of `rest` that has one. Returns how many are left. */
+static size_t take_equals(xp_eval *eval, xp_value *rest, size_t count, xp_tally *b)
 {
-    xp_logical best = XP_FALSE;
-    size_t partner = 0;
-    for (size_t i = 0; i < b->count && best != XP_TRUE && xp_step(eval); i++) {
-        xp_logical equal = b->counts[i] ? xp_equal(eval, value, equality, b->values[i]) : XP_FALSE;
-        if (xp_or(best, equal) != best ||
-            (equal != XP_FALSE && b->values[partner].kind == XP_UNSET)) {
-            best = equal;
-            partner = i;
-        }
+    xp_lookalikes index;
+    bool vague = false;
+    if (!xp_lookalikes_init(eval, &index, b->count))
+        return count;
+    for (size_t i = 0; i < b->count; i++)
+        if (b->counts[i] && b->values[i].kind != XP_UNSET)
+            xp_add_lookalike(&index, xp_lookalikes_of(eval, &index, b->values[i], &vague), i);
+    size_t left = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t *link = xp_lookalikes_of(eval, &index, rest[i], &vague);
+        while (*link && xp_step(eval) &&
+               xp_equal(eval, rest[i], XP_BY_VALUE, b->values[*link - 1]) != XP_TRUE)
+            link = &index.next[*link - 1];
+        if (!*link)
+            rest[left++] = rest[i];
+        else if (--b->counts[*link - 1] == 0)
+            *link = index.next[*link - 1];
     }
-    b->counts[partner] -= best != XP_FALSE;
-    return best;
+    return left;
+}
+
+/* Takes a value that may be equal from `b`; a `?` only if there is no other. */
+static bool take_possible(xp_eval *eval, xp_value value, xp_equality equality, xp_tally *b)
+{
+    uint32_t *taken = NULL;
+    for (size_t i = 0; i < b->count && xp_step(eval); i++) {
+        if (!b->counts[i] || xp_equal(eval, value, equality, b->values[i]) == XP_FALSE)
+            continue;
+        taken = &b->counts[i];
+        if (b->values[i].kind != XP_UNSET)
+            break;
+    }
+    if (taken)
+        --*taken;
+    return taken != NULL;
 }
 
 static xp_logical equal_by_count(xp_eval *eval, xp_value a, xp_equality equality, xp_value b)
@@ -91,13 +115,13 @@ static xp_logical equal_by_count(xp_eval *eval, xp_value a, xp_equality equality
     for (size_t i = 0; i < a.count; i++)
         if (!xp_tally_take(eval, &tally, xp_at(a, i)))
             rest[count++] = xp_at(a, i);
-    xp_logical result = XP_TRUE;
+    if (count && equality == XP_BY_VALUE)
+        count = take_equals(eval, rest, count, &tally);
     /* Whatever the others leave over will do for a `?`. */
-    for (size_t i = 0; i < count && result != XP_FALSE; i++)
-        result = xp_and(result, rest[i].kind == XP_UNSET
-                                    ? XP_UNKNOWN
-                                    : take_partner(eval, rest[i], equality, &tally));
-    return result;
+    for (size_t i = 0; i < count; i++)
+        if (rest[i].kind != XP_UNSET && !take_possible(eval, rest[i], equality, &tally))
+            return XP_FALSE;
+    return count ? XP_UNKNOWN : XP_TRUE;
 }
 
 static bool is_unordered(xp_value aggregate)

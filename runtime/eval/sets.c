@@ -1,4 +1,4 @@
-/* The operators on aggregates (ISO 10303-11, 12.2.3 and 12.6). */
+/* The operators on aggregates (ISO 10303-11, 12.6). */
 #include "eval/sets.h"
 
 #include "eval/aggregates.h"
@@ -86,82 +86,4 @@ xp_logical xp_subset(xp_eval *eval, xp_value a, xp_value b)
     if (rest.count && (has_unset_element(a) || has_unset_element(b)))
         return XP_UNKNOWN;
     return xp_bool(rest.count == 0);
-}
-
-static xp_logical has_ref(xp_value aggregate, const xp_instance *wanted)
-{
-    xp_logical result = XP_FALSE;
-    for (size_t i = 0; i < aggregate.count; i++) {
-        const xp_instance *element = xp_ref_element(aggregate, i);
-        if (element == wanted)
-            return XP_TRUE;
-        if (!element)
-            result = XP_UNKNOWN;
-    }
-    return result;
-}
-
-xp_logical xp_member(xp_eval *eval, xp_value element, xp_equality equality, xp_value aggregate)
-{
-    if (element.kind == XP_UNSET || !xp_is_aggregate(aggregate))
-        return XP_UNKNOWN;
-    xp_value_index index = xp_growing_index(aggregate);
-    if (equality == XP_BY_INSTANCE && index.slots)
-        return xp_bool(xp_value_index_find(eval, index, aggregate.as.items, aggregate.count,
-                                           element, false) < aggregate.count);
-    if (!xp_steps(eval, aggregate.count / 8))
-        return XP_UNKNOWN;
-    if (equality == XP_BY_INSTANCE && element.kind == XP_REF &&
-        xp_element_storage(aggregate) == XP_AS_REF)
-        return has_ref(aggregate, element.as.instance);
-
-    xp_logical result = XP_FALSE;
-    for (size_t i = 0; i < aggregate.count && result != XP_TRUE; i++)
-        result = xp_or(result, xp_equal(eval, element, equality, xp_at(aggregate, i)));
-    return result;
-}
-
-xp_logical xp_value_in(xp_eval *eval, xp_value aggregate, xp_value element)
-{
-    return xp_member(eval, element, XP_BY_VALUE, aggregate);
-}
-
-xp_logical xp_item_in(int item, const int *items)
-{
-    while (*items && *items != item)
-        items++;
-    return item ? xp_bool(*items != 0) : XP_UNKNOWN;
-}
-
-xp_logical xp_string_in(const char *string, const char *const *strings)
-{
-    if (!string)
-        return XP_UNKNOWN;
-    while (*strings && strcmp(*strings, string) != 0)
-        strings++;
-    return xp_bool(*strings != NULL);
-}
-
-static bool has_only_simple_values(xp_value aggregate)
-{
-    for (size_t i = 0; i < aggregate.count; i++)
-        if (xp_at(aggregate, i).kind >= XP_REF)
-            return false;
-    return true;
-}
-
-xp_logical xp_value_unique(xp_eval *eval, xp_value aggregate)
-{
-    xp_tally tally;
-    if (!xp_is_aggregate(aggregate) || !xp_tally_of(eval, &tally, aggregate))
-        return XP_UNKNOWN;
-    if (tally.count < aggregate.count)
-        return XP_FALSE;
-    xp_logical result = has_unset_element(aggregate) ? XP_UNKNOWN : XP_TRUE;
-    if (has_only_simple_values(aggregate))
-        return result;
-    for (size_t i = 1; i < tally.count && result != XP_FALSE; i++)
-        for (size_t j = 0; j < i && result != XP_FALSE && xp_step(eval); j++)
-            result = xp_and(result, xp_compare(eval, tally.values[i], XP_NE, tally.values[j]));
-    return result;
 }
