@@ -15,12 +15,20 @@ static const char reserved_words[] =
     " template this thread_local throw try typedef typeid typename typeof_unqual union unix"
     " unsigned using virtual void volatile wchar_t xor_eq"
     " BUFSIZ CHAR_BIT CLOCKS_PER_SEC DELETE DOMAIN EDOM EILSEQ EINVAL EIO ENOENT ENOMEM EOF ERANGE"
+    " DECIMAL_DIG L_tmpnam TIME_UTC aligned_alloc quick_exit"
     " ERROR HUGE I INFINITY MAXFLOAT NAN NDEBUG NULL OUT OVERFLOW SING UNDERFLOW WEOF WIN32 ";
 
-static const char *const reserved_starts[] = {"xp_",  "XP_",   "M_",        "FP_",   "FLT_",
-                                              "DBL_", "HUGE_", "MATH_",     "SEEK_", "EXIT_",
-                                              "LC_",  "SIG_",  "EXPRESSC_", NULL};
+static const char *const reserved_starts[] = {"xp_",   "XP_",   "M_",    "FP_",       "FLT_",
+                                              "DBL_",  "LDBL_", "HUGE_", "MATH_",     "SEEK_",
+                                              "EXIT_", "LC_",   "SIG_",  "EXPRESSC_", NULL};
 static const char *const reserved_ends[] = {"_MAX", "_MIN", "_WIDTH", "_ENDIAN", NULL};
+
+/* Standard types and macros start with these, as in size_t and INT32_MAX. */
+static const char standard_stems[] =
+    " char clock dbl div double exit filename float flt fopen fp fpos huge int intmax intptr lc "
+    "ldbl"
+    " ldiv lldiv llong long m math max mb ptrdiff rand schar seek shrt sig size tmp uchar uint"
+    " uintmax uintptr ullong ulong ushrt va wchar wint ";
 
 static bool starts_with(const char *name, const char *start)
 {
@@ -58,11 +66,22 @@ const char *claim_plain_name(const emitter *out, name_map *taken, const char *wa
     }
 }
 
+static bool may_be_standard(const emitter *out, const char *name)
+{
+    const char *last_word = strrchr(name, '_');
+    if (strcmp(last_word, "_t") != 0 && strpbrk(name, "abcdefghijklmnopqrstuvwxyz"))
+        return false;
+    const char *stem = arena_format(out->memory, " %.*s ", (int)strcspn(name, "_0123456789"), name);
+    return strstr(standard_stems, lower_case(out->memory, stem)) != NULL;
+}
+
 static const char *claim_with(emitter *out, const char *prefix, const char *first,
                               const char *second)
 {
     const char *name = second ? arena_format(out->memory, "%s_%s_%s", prefix, first, second)
                               : arena_format(out->memory, "%s_%s", prefix, first);
+    if (may_be_standard(out, name))
+        name = arena_format(out->memory, "%s_", name);
     while (!try_name(out, &out->taken_names, name))
         name = arena_format(out->memory, "%s_", name);
     return name;
