@@ -142,7 +142,8 @@ XP_INLINE xp_scope xp_open_scope(xp_eval *eval)
 XP_INLINE void xp_close_scope(xp_eval *eval, const xp_scope *scope)
 {
     eval->scope--;
-    if (eval->scratch.next != scope->next && !eval->scopes_leak)
+    bool has_grown = eval->scratch.next != scope->next || eval->scratch.blocks != scope->blocks;
+    if (has_grown && !eval->scopes_leak)
         xp_arena_rewind(&eval->scratch, scope);
 }
 

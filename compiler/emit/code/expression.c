@@ -191,7 +191,12 @@ operand compile_plain(body *code, const ir_expression *expression)
 
 operand compile_for(body *code, const ir_expression *expression, const ir_type *to)
 {
-    return fit_aggregate(code, compile(code, expression), expression->type, to);
+    operand value = compile(code, expression);
+    /* An argument may come without a defined type, but a select needs one. */
+    if (to->kind == IR_SELECT && expression->operation == IR_VARIABLE &&
+        value.representation == AS_VALUE)
+        return take_declared_type(code, value, expression->type, AS_VALUE);
+    return fit_aggregate(code, value, expression->type, to);
 }
 
 static bool is_out_of_scope(const ir_expression *expression, const void *context)
