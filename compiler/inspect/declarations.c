@@ -5,6 +5,7 @@
 
 #include "inspect/spelling.h"
 #include "support/suggest.h"
+#include "syntax/tokens.h"
 
 const char *algorithm_kind(const ir_algorithm *algorithm)
 {
@@ -67,7 +68,7 @@ declarations list_declarations(arena *memory, const ir_program *program)
         declaration item = {.name = constant->name,
                             .kind = "constant",
                             .schema = schema_around(program, constant->at),
-                            .at = constant->at,
+                            .at = through_semicolon(constant->at),
                             .constant = constant};
         if (!constant->owner)
             PUSH(memory, all, item);

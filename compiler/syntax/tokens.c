@@ -17,6 +17,15 @@ token_ranges tokens_in(arena *memory, source_range range)
     return all;
 }
 
+source_range through_semicolon(source_range range)
+{
+    lexer input = {.file = range.file, .offset = range.start};
+    for (int kind = TOKEN_NAME; kind != ';' && kind != TOKEN_EOF;)
+        kind = next_token(&input).kind;
+    range.end = input.offset;
+    return range;
+}
+
 static bool is_qualifier(source_range word)
 {
     return word.file->text[word.start] == '.' || word.file->text[word.start] == '\\';

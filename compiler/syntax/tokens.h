@@ -8,6 +8,9 @@ typedef VECTOR(source_range) token_ranges;
 
 token_ranges tokens_in(arena *memory, source_range range);
 
+/* From the start of `range` to the next semicolon. */
+source_range through_semicolon(source_range range);
+
 /* Each gap between tokens becomes one space, or none after a `.` or a backslash. */
 const char *on_one_line(arena *memory, source_range range);
 

@@ -8,6 +8,7 @@ import unittest
 from support import EXPRESSC, SHARED, SUBSTRUCTURE, TestCase, expressc, needs_shared, run
 
 DIAMOND = """SCHEMA s;
+CONSTANT word : STRING := 'a;b'; END_CONSTANT;
 TYPE even = INTEGER; WHERE halves : NOT ODD(SELF); END_TYPE;
 TYPE small = even; END_TYPE;
 TYPE choice = SELECT (small, node); END_TYPE;
@@ -55,6 +56,8 @@ class DescribeTest(TestCase):
         self.assertIn(page["express"], DIAMOND)
 
     def test_other_kinds_of_declaration(self):
+        constant = describe(self.write("s.exp", DIAMOND), "word")
+        self.assertEqual(constant["express"], "word : STRING := 'a;b';")
         self.assertEqual(describe(SUBSTRUCTURE, "PileKind")["items"][:2], ["BORED", "DRIVEN"])
         metres = describe(SUBSTRUCTURE, "Metres")
         self.assertEqual((metres["definition"], metres["subtypes"]), ("REAL", ["PositiveMetres"]))

@@ -5,7 +5,7 @@ import json
 from support import FAULTY_MODEL, SHARED, SUBSTRUCTURE, TestCase, expressc, needs_shared
 
 OLD = """SCHEMA old;
-CONSTANT limit : INTEGER := 9; END_CONSTANT;
+CONSTANT limit : INTEGER := 9; word : STRING := 'word'; END_CONSTANT;
 TYPE colour = ENUMERATION OF (red, green); END_TYPE;
 TYPE label = STRING(20); END_TYPE;
 TYPE positive = REAL; WHERE above : SELF > 0; END_TYPE;
@@ -87,7 +87,8 @@ EDITS = [
     ({" UNIQUE u : name;": ""}, "thing: unique rule removed u"),
     ({"2 * (n + 1)": "2 * n + 1"}, "twice: function changed ?"),
     ({"< 10": "< 11"}, "few: where rule changed count ?"),
-    ({":= 9": ":= 8"}, "box: where rule changed small ?; limit: constant changed ?"),
+    ({":= 9": ":= 8"}, "limit: constant changed ?"),
+    ({"'word'": "'Word'"}, "word: constant changed ?"),
 ]
 
 

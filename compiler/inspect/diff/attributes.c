@@ -119,6 +119,8 @@ static bool writes_attribute(const ir_type *entity, const char *name)
 static bool some_record_lacks(const comparison *c, const ir_type *old, const char *name,
                               bool in_new)
 {
+    if (!old->abstract)
+        return true;
     ir_types types = concrete_types(c->memory, old);
     for (size_t i = 0; i < types.count; i++) {
         const ir_type *entity = types.items[i], *twin = new_twin(c, entity);
@@ -181,8 +183,8 @@ static void compare_derivations(const entity_pair *pair, const ir_attribute *old
     comparison *c = pair->c;
     source_range before = derivation_range(c->memory, old),
                  after = derivation_range(c->memory, new);
-    if (strcmp(expression_signature(c, &c->old, before, old->derivation),
-               expression_signature(c, &c->new, after, new->derivation)) == 0)
+    if (same_code(expression_signature(c, &c->old, before, old->derivation),
+                  expression_signature(c, &c->new, after, new->derivation)))
         return;
     note(pair, new, "changed", on_one_line(c->memory, before), on_one_line(c->memory, after),
          MAY_BREAK_FILES);

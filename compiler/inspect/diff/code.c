@@ -32,43 +32,51 @@ static const char *without_schema_name(const comparison *c, const revision *in, 
     return arena_format(c->memory, "<%s>", is_literal ? rest : upper_case(c->memory, rest));
 }
 
-static void add_tokens(const comparison *c, const revision *in, source_range range, text *signature)
+static const char *plain_token(const comparison *c, const revision *in, const char *token)
 {
+    if (*token == '\'')
+        return without_schema_name(c, in, token);
+    if (*token >= '0' && *token <= '9' && strchr(token, '.'))
+        return arena_format(c->memory, "%a", strtod(token, NULL));
+    return upper_case(c->memory, token);
+}
+
+/* Returns the words, and adds all but the parentheses to `meaning`. */
+static const char *read_words(const comparison *c, const revision *in, source_range range,
+                              text *meaning)
+{
+    text words = {.memory = c->memory};
     token_ranges all = tokens_in(c->memory, range);
     for (size_t i = 0; i < all.count; i++) {
-        const char *token = source_excerpt(c->memory, all.items[i]);
-        if (*token == '\'')
-            text_format(signature, "%s ", without_schema_name(c, in, token));
-        else if (same_name(token, "WHERE"))
-            return; /* of a global rule, whose WHERE rules are compared one by one */
-        else if (*token >= '0' && *token <= '9')
-            text_format(signature, "%a ", strtod(token, NULL)); /* 1. is 1.0 */
-        else if (*token != '(' && *token != ')')
-            text_format(signature, "%s ", upper_case(c->memory, token));
+        const char *token = plain_token(c, in, source_excerpt(c->memory, all.items[i]));
+        text_format(&words, "%s ", token);
+        if (*token != '(' && *token != ')')
+            text_format(meaning, "%s ", token);
     }
+    return text_string(&words);
 }
 
 static bool add_shape(void *context, const ir_expression *expression)
 {
-    text *signature = context;
+    text *shape = context;
     ir_operation operation = expression->operation;
     if (operation == IR_INTEGER_LITERAL)
-        text_format(signature, "=%" PRId64, expression->integer);
+        text_format(shape, "=%" PRId64, expression->integer);
     else if (operation == IR_REAL_LITERAL)
-        text_format(signature, "=%a", expression->real);
+        text_format(shape, "=%a", expression->real);
     else if (expression->operands.count)
-        text_format(signature, "%d/%zu", (int)operation, expression->operands.count);
-    text_add(signature, ",");
+        text_format(shape, "%d/%zu", (int)operation, expression->operands.count);
+    text_add(shape, ",");
     return true;
 }
 
-const char *expression_signature(const comparison *c, const revision *in, source_range written,
-                                 const ir_expression *expression)
+signature expression_signature(const comparison *c, const revision *in, source_range written,
+                               const ir_expression *expression)
 {
-    text signature = {.memory = c->memory};
-    add_tokens(c, in, written, &signature);
-    walk_expression(&(ir_visitor){.expression = add_shape, .context = &signature}, expression);
-    return text_string(&signature);
+    text meaning = {.memory = c->memory};
+    const char *words = read_words(c, in, written, &meaning);
+    walk_expression(&(ir_visitor){.expression = add_shape, .context = &meaning}, expression);
+    return (signature){words, text_string(&meaning)};
 }
 
 static bool lies_in(const ir_algorithm *inner, const ir_algorithm *outer)
@@ -78,18 +86,26 @@ static bool lies_in(const ir_algorithm *inner, const ir_algorithm *outer)
     return inner != NULL;
 }
 
-const char *algorithm_signature(const comparison *c, const revision *in,
-                                const ir_algorithm *algorithm)
+/* A global rule's WHERE rules are left out, to be compared one by one. */
+signature algorithm_signature(const comparison *c, const revision *in,
+                              const ir_algorithm *algorithm)
 {
-    text signature = {.memory = c->memory};
-    add_tokens(c, in, algorithm->at, &signature);
+    text meaning = {.memory = c->memory};
+    source_range written = algorithm->at;
+    if (algorithm->rules.count && algorithm->rules.items[0]->at.file == written.file)
+        written.end = algorithm->rules.items[0]->at.start;
+    const char *words = read_words(c, in, written, &meaning);
     const ir_program *program = in->program;
     for (size_t i = algorithm->number;
          i < program->algorithms.count && lies_in(program->algorithms.items[i], algorithm); i++) {
         ir_algorithm without_rules = *program->algorithms.items[i];
         without_rules.rules.count = 0;
-        walk_algorithm(&(ir_visitor){.expression = add_shape, .context = &signature},
-                       &without_rules);
+        walk_algorithm(&(ir_visitor){.expression = add_shape, .context = &meaning}, &without_rules);
     }
-    return text_string(&signature);
+    return (signature){words, text_string(&meaning)};
+}
+
+bool same_code(signature a, signature b)
+{
+    return strcmp(a.words, b.words) == 0 || strcmp(a.meaning, b.meaning) == 0;
 }

@@ -50,12 +50,17 @@ bool still_takes_member(const comparison *c, const ir_type *old, const ir_type *
 
 /* ---- code.c ---- */
 
-/* A text that two pieces of code share if they differ only in layout, remarks, letter case,
- * needless parentheses and the schema's name. */
-const char *expression_signature(const comparison *c, const revision *in, source_range written,
-                                 const ir_expression *expression);
-const char *algorithm_signature(const comparison *c, const revision *in,
-                                const ir_algorithm *algorithm);
+/* Neither text has layout, remarks, letter case or the schema's name. */
+typedef struct signature {
+    const char *words;
+    const char *meaning; /* has no needless parentheses either, but has the values of constants */
+} signature;
+
+signature expression_signature(const comparison *c, const revision *in, source_range written,
+                               const ir_expression *expression);
+signature algorithm_signature(const comparison *c, const revision *in,
+                              const ir_algorithm *algorithm);
+bool same_code(signature a, signature b);
 
 /* ---- rules.c ---- */
 

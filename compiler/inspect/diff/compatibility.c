@@ -18,16 +18,24 @@ static bool takes_subtypes(const comparison *c, const ir_type *old, const ir_typ
     return any_is_left;
 }
 
-/* A value that is no instance is written with the name of its type, so that must be listed. */
+/* A value that is no instance is written with the name of its type, so that very type must be
+ * listed. TYPEOF tells, unless it has the select from an underlying type. */
+static bool takes_value(const comparison *c, const ir_type *old, const ir_type *select)
+{
+    const ir_type *twin = new_twin(c, old);
+    if (!twin || !lists_type(twin->type_of, select))
+        return false;
+    return !twin->underlying || !lists_type(twin->underlying->type_of, select) ||
+           lists_type(possible_types(c->memory, select), twin);
+}
+
 bool still_takes_member(const comparison *c, const ir_type *old, const ir_type *select)
 {
-    ir_types before = possible_types(c->memory, old), after = possible_types(c->memory, select);
-    for (size_t i = 0; i < before.count; i++) {
-        const ir_type *type = before.items[i];
-        if (type->kind == IR_ENTITY ? !takes_subtypes(c, type, select)
-                                    : !lists_type(after, new_twin(c, type)))
+    ir_types before = possible_types(c->memory, old);
+    for (size_t i = 0; i < before.count; i++)
+        if (!(before.items[i]->kind == IR_ENTITY ? takes_subtypes : takes_value)(c, before.items[i],
+                                                                                 select))
             return false;
-    }
     return true;
 }
 

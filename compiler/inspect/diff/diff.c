@@ -111,7 +111,7 @@ static void note_removal(comparison *c, const declaration *old)
                (has_instances ? BREAKS_FILES : HARMLESS) | (old->type ? BREAKS_CODE : HARMLESS));
 }
 
-static const char *signature_of(const comparison *c, const revision *in, const declaration *item)
+static signature signature_of(const comparison *c, const revision *in, const declaration *item)
 {
     if (item->algorithm)
         return algorithm_signature(c, in, item->algorithm);
@@ -127,7 +127,7 @@ static void compare_pair(comparison *c, const declaration *old, const declaratio
         compare_entities(c, old->type, new->type);
     else if (old->type)
         compare_defined_types(c, old->type, new->type);
-    else if (strcmp(signature_of(c, &c->old, old), signature_of(c, &c->new, new)) != 0)
+    else if (!same_code(signature_of(c, &c->old, old), signature_of(c, &c->new, new)))
         add_change(c, arena_format(c->memory, "%s changed", new->kind), NULL, MAY_BREAK_FILES);
 
     if (old->type)

@@ -6,9 +6,10 @@
 #include "syntax/tokens.h"
 
 typedef struct listed_rule {
-    const char *label, *text, *signature;
+    const char *label, *text;
+    signature code;
     struct listed_rule *partner;
-    struct listed_rule *next_alike; /* with the same signature */
+    struct listed_rule *next_alike; /* with the same meaning */
 } listed_rule;
 
 typedef VECTOR(listed_rule) listed_rules;
@@ -27,24 +28,23 @@ static void pair_by_label(arena *memory, listed_rules old, listed_rules new, boo
             name_map_add(memory, &labels, old.items[i].label, &old.items[i]);
     for (size_t i = 0; i < new.count; i++) {
         listed_rule *rule = &new.items[i], *namesake = name_map_find(&labels, rule->label);
-        if (namesake && !rule->partner &&
-            (!only_alike || strcmp(namesake->signature, rule->signature) == 0))
+        if (namesake && !rule->partner && (!only_alike || same_code(namesake->code, rule->code)))
             join(namesake, rule);
     }
 }
 
-static void pair_by_signature(arena *memory, listed_rules old, listed_rules new)
+static void pair_by_meaning(arena *memory, listed_rules old, listed_rules new)
 {
-    name_map signatures = {.exact = true};
+    name_map meanings = {.exact = true};
     for (size_t i = old.count; i-- > 0;) {
         if (old.items[i].partner)
             continue;
-        name_entry *entry = name_map_enter(memory, &signatures, old.items[i].signature);
+        name_entry *entry = name_map_enter(memory, &meanings, old.items[i].code.meaning);
         old.items[i].next_alike = entry->value;
         entry->value = &old.items[i];
     }
     for (size_t i = 0; i < new.count; i++) {
-        name_entry *entry = name_map_enter(memory, &signatures, new.items[i].signature);
+        name_entry *entry = name_map_enter(memory, &meanings, new.items[i].code.meaning);
         listed_rule *alike = entry->value;
         if (alike && !new.items[i].partner) {
             join(alike, &new.items[i]);
@@ -67,7 +67,7 @@ static void note_rule(comparison *c, const char *kind, const char *event, const 
 static void compare_lists(comparison *c, const char *kind, listed_rules old, listed_rules new)
 {
     pair_by_label(c->memory, old, new, true);
-    pair_by_signature(c->memory, old, new);
+    pair_by_meaning(c->memory, old, new);
     pair_by_label(c->memory, old, new, false);
     for (size_t i = 0; i < old.count; i++)
         if (!old.items[i].partner)
@@ -76,7 +76,7 @@ static void compare_lists(comparison *c, const char *kind, listed_rules old, lis
         const listed_rule *rule = &new.items[i], *earlier = rule->partner;
         if (!earlier)
             note_rule(c, kind, "added", NULL, rule);
-        else if (strcmp(earlier->signature, rule->signature) != 0)
+        else if (!same_code(earlier->code, rule->code))
             note_rule(c, kind, "changed", earlier, rule);
         else if (!same_name(earlier->label, rule->label))
             add_replacement(c, arena_format(c->memory, "%s rule renamed", kind), rule->label,
@@ -92,7 +92,7 @@ static listed_rules list_where_rules(const comparison *c, const revision *in, ir
         source_range written = condition_range(c->memory, rule);
         listed_rule entry = {.label = rule->label,
                              .text = on_one_line(c->memory, written),
-                             .signature = expression_signature(c, in, written, rule->condition)};
+                             .code = expression_signature(c, in, written, rule->condition)};
         PUSH(c->memory, all, entry);
     }
     return all;
@@ -109,7 +109,7 @@ static listed_rules list_unique_rules(arena *memory, const ir_type *entity)
     for (size_t i = 0; i < entity->uniques.count; i++) {
         const ir_unique *unique = entity->uniques.items[i];
         listed_rule entry = {.label = unique->label, .text = spell_unique(memory, unique)};
-        entry.signature = lower_case(memory, entry.text);
+        entry.code.words = entry.code.meaning = lower_case(memory, entry.text);
         PUSH(memory, all, entry);
     }
     return all;

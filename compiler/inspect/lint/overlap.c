@@ -3,6 +3,34 @@
 
 #include "inspect/declarations.h"
 
+typedef struct oneof {
+    const ir_type *supertype;
+    struct oneof *outer;
+    size_t open_branch; /* while its places are being noted */
+    /* It names an entity twice, as in ONEOF(a, b, a AND b), so its branches prove nothing. */
+    bool repeats;
+} oneof;
+
+static void note_places(type_overlaps *all, const ir_type *supertype, const ir_constraint *node,
+                        oneof *around)
+{
+    for (oneof *group = around; group && node->kind == IR_SUBTYPE; group = group->outer) {
+        oneof_places *places = &all->places[node->subtype->number];
+        for (size_t i = 0; i < places->count; i++)
+            group->repeats |= places->items[i].group == group;
+        if (!group->repeats)
+            PUSH(all->memory, *places, ((oneof_place){group, group->open_branch}));
+    }
+    oneof *own = node->kind == IR_ONEOF ? NEW(all->memory, oneof) : NULL;
+    if (own)
+        *own = (oneof){.supertype = supertype, .outer = around};
+    for (size_t i = 0; i < node->operands.count; i++) {
+        if (own)
+            own->open_branch = i;
+        note_places(all, supertype, node->operands.items[i], own ? own : around);
+    }
+}
+
 static size_t family_of(size_t *families, size_t number)
 {
     while (families[number] != number)
@@ -12,22 +40,28 @@ static size_t family_of(size_t *families, size_t number)
 
 type_overlaps find_overlaps(arena *memory, const ir_program *program)
 {
-    ir_types types = program->types;
-    size_t *families = NEW_ARRAY(memory, size_t, types.count);
-    for (size_t i = 0; i < types.count; i++)
-        families[i] = i;
-    for (size_t i = 0; i < types.count; i++)
-        for (size_t k = 0; k < types.items[i]->supertypes.count; k++) {
-            size_t above = family_of(families, types.items[i]->supertypes.items[k]->number);
-            families[family_of(families, i)] = above;
+    size_t count = program->types.count;
+    type_overlaps all = {.memory = memory,
+                         .families = NEW_ARRAY(memory, size_t, count),
+                         .places = NEW_ARRAY(memory, oneof_places, count),
+                         .below = NEW_ARRAY(memory, ir_types, count),
+                         .leaves = NEW_ARRAY(memory, ir_types, count)};
+    for (size_t i = 0; i < count; i++)
+        all.families[i] = i;
+    for (size_t i = 0; i < count; i++) {
+        ir_type *type = program->types.items[i];
+        for (size_t k = 0; k < type->supertypes.count; k++) {
+            size_t above = family_of(all.families, type->supertypes.items[k]->number);
+            all.families[family_of(all.families, i)] = above;
         }
-    ir_types *below = NEW_ARRAY(memory, ir_types, types.count);
-    for (size_t i = 0; i < types.count; i++) {
-        families[i] = family_of(families, i);
-        for (size_t k = 0; k < types.items[i]->type_of.count; k++)
-            PUSH(memory, below[types.items[i]->type_of.items[k]->number], types.items[i]);
+        for (size_t k = 0; k < type->type_of.count; k++)
+            PUSH(memory, all.below[type->type_of.items[k]->number], type);
+        for (size_t k = 0; k < type->constraints.count; k++)
+            note_places(&all, type, type->constraints.items[k], NULL);
     }
-    return (type_overlaps){memory, families, below, NEW_ARRAY(memory, ir_types, types.count)};
+    for (size_t i = 0; i < count; i++)
+        all.families[i] = family_of(all.families, i);
+    return all;
 }
 
 static ir_types leaves(type_overlaps *all, const ir_type *type)
@@ -39,45 +73,42 @@ static ir_types leaves(type_overlaps *all, const ir_type *type)
     return all->leaves[type->number];
 }
 
-static bool names_one_of(const ir_constraint *node, ir_types entities)
+static bool counts(const oneof *group)
 {
-    for (size_t i = 0; i < node->operands.count; i++)
-        if (names_one_of(node->operands.items[i], entities))
-            return true;
-    return node->kind == IR_SUBTYPE && lists_type(entities, node->subtype);
+    while (group && !group->repeats)
+        group = group->outer;
+    return !group;
 }
 
-/* Whether a ONEOF names both lineages, and no branch of it allows them together. */
-static bool parts(const ir_constraint *node, ir_types a, ir_types b)
+static const ir_type *parting_of(const type_overlaps *all, const ir_type *a, const ir_type *b)
 {
-    if (!names_one_of(node, a) || !names_one_of(node, b))
-        return false;
-    for (size_t i = 0; i < node->operands.count; i++) {
-        const ir_constraint *branch = node->operands.items[i];
-        if (node->kind != IR_ONEOF && parts(branch, a, b))
-            return true;
-        if (node->kind == IR_ONEOF && names_one_of(branch, a) && names_one_of(branch, b) &&
-            !parts(branch, a, b))
-            return false;
-    }
-    return node->kind == IR_ONEOF;
-}
-
-const ir_type *parting_supertype(const ir_type *a, const ir_type *b)
-{
-    for (size_t i = 0; i < a->lineage.count; i++) {
-        const ir_type *ancestor = a->lineage.items[i];
-        for (size_t k = 0; lists_type(b->lineage, ancestor) && k < ancestor->constraints.count; k++)
-            if (parts(ancestor->constraints.items[k], a->lineage, b->lineage))
-                return ancestor;
-    }
+    oneof_places of_a = all->places[a->number], of_b = all->places[b->number];
+    for (size_t i = 0; i < of_a.count; i++)
+        for (size_t k = 0; k < of_b.count; k++) {
+            oneof_place here = of_a.items[i], there = of_b.items[k];
+            if (here.group == there.group && here.branch != there.branch && counts(here.group))
+                return here.group->supertype;
+        }
     return NULL;
+}
+
+const ir_type *parting_supertype(const type_overlaps *all, const ir_type *a, const ir_type *b)
+{
+    const ir_type *found = NULL;
+    for (size_t i = 0; i < a->lineage.count && !found; i++) {
+        if (lists_type(b->lineage, a->lineage.items[i]))
+            continue;
+        for (size_t k = 0; k < b->lineage.count && !found; k++)
+            found = parting_of(all, a->lineage.items[i], b->lineage.items[k]);
+    }
+    return found;
 }
 
 static bool leaves_may_overlap(const type_overlaps *all, const ir_type *a, const ir_type *b)
 {
     if (a->kind == IR_ENTITY && b->kind == IR_ENTITY)
-        return all->families[a->number] == all->families[b->number] && !parting_supertype(a, b);
+        return all->families[a->number] == all->families[b->number] &&
+               !parting_supertype(all, a, b);
     if (a->kind == IR_GENERIC || b->kind == IR_GENERIC || a->kind == IR_GENERIC_ENTITY ||
         b->kind == IR_GENERIC_ENTITY)
         return true;

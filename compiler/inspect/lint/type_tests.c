@@ -24,7 +24,7 @@ static const char *report_impossible_types(estimator *e, const ir_expression *te
         e->report, "impossible-type", test->at, "%s is of type %s, and so never of type %s",
         quote(e, test->operands.items[0]), spell_type(e->memory, declared),
         join_names(e->memory, names, " or "));
-    const ir_type *supertype = parting_supertype(declared, impossible.items[0]);
+    const ir_type *supertype = parting_supertype(&e->overlaps, declared, impossible.items[0]);
     if (supertype)
         add_note(warning, supertype->name_at,
                  arena_format(e->memory, "a ONEOF of %s keeps %s and %s apart", supertype->name,

@@ -84,8 +84,7 @@ static usage find_uses(arena *memory, const ir_program *program)
     for (size_t i = 0; i < program->constants.count; i++) {
         const ir_variable *constant = program->constants.items[i];
         walk_expression(&visitor, constant->initial);
-        finish_declaration(&used, constant->at, (source_range){.end = constant->at.start},
-                           (ir_rules){0});
+        finish_declaration(&used, through_semicolon(constant->at), constant->at, (ir_rules){0});
     }
     for (size_t i = 0; i < program->types.count; i++) {
         const ir_type *type = program->types.items[i];
