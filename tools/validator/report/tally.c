@@ -37,8 +37,8 @@ static tally_row *insert_row(tally *counts, size_t place, const xp_finding *find
     counts->rows = rows;
     tally_row row = {
         .rule_line = finding->rule_line, .kind = finding->kind, .severity = finding->severity};
-    if (!copy_text(&row.label, finding_label(finding)) ||
-        !copy_text(&row.rule_text, finding->rule_text) ||
+    row.label = strdup(finding_label(finding));
+    if (!row.label || !copy_text(&row.rule_text, finding->rule_text) ||
         !copy_text(&row.rule_file, finding->rule_file)) {
         free_row(&row);
         return NULL;
