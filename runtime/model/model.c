@@ -49,7 +49,7 @@ bool xp_reserve_instances(xp_model *model, size_t capacity)
         memcpy(instances, model->instances, model->count * sizeof(xp_instance *));
         memcpy(shape_numbers, model->shape_numbers, model->count * sizeof *shape_numbers);
     }
-    if (columns)
+    if (model->columns)
         memcpy(columns, model->columns, model->count * sizeof *columns);
     release_instance_arrays(allocator, model->instances, model->shape_numbers, model->columns,
                             model->capacity);

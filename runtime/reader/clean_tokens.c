@@ -183,9 +183,8 @@ static const char *check_occurrence(xp_parser *parser, size_t first, const char 
     if (!parser->edition_3 || !(numbered || is_keyword_text(text + 1, end)))
         return "is not an instance name such as #12";
     char token[XP_EXCERPT_SIZE];
-    if (!numbered)
-        xp_not_checked(parser, origin, "the constant %s is not checked",
-                       xp_excerpt(token, text, end));
+    xp_not_checked(parser, origin, "the %s %s is not checked",
+                   numbered ? "outside value" : "constant", xp_excerpt(token, text, end));
     lose_token(parser, first);
     return NULL;
 }

@@ -54,7 +54,7 @@ static bool list_parts_ahead(xp_parser *parser, const char *at, xp_combination *
 
 static void learn_combination(xp_parser *parser, xp_combination *combination)
 {
-    xp_id entities[XP_LISTED_PARTS];
+    xp_id entities[XP_LISTED_PARTS] = {0};
     for (size_t i = 0; i < combination->count; i++)
         entities[i] = combination->parts[i].entity;
     const xp_shape *shape = xp_shape_of_parts(parser->model, entities, combination->count);

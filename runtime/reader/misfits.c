@@ -17,6 +17,22 @@ const char *xp_skip_value(const xp_parser *parser, const char *at)
     return at;
 }
 
+/* Appends " (.LEFT. .RIGHT.)", or as many of the items as there is room for. */
+static void describe_items(const xp_schema *schema, xp_span items, char *text, size_t size)
+{
+    size_t length = strlen(text);
+    size_t listed = 0;
+    for (; listed < items.count; listed++) {
+        const char *item = schema->items[xp_span_ids(schema, items)[listed]];
+        if (length + strlen(item) + sizeof " (.. ...)" > size)
+            break;
+        length +=
+            (size_t)snprintf(text + length, size - length, "%s.%s.", listed ? " " : " (", item);
+    }
+    if (listed)
+        snprintf(text + length, size - length, "%s)", listed < items.count ? " ..." : "");
+}
+
 /* "IfcLabel (a string)" */
 static void describe_expected(const xp_schema *schema, xp_id id, char *text, size_t size)
 {
@@ -24,13 +40,15 @@ static void describe_expected(const xp_schema *schema, xp_id id, char *text, siz
         [XP_TYPE_INTEGER] = "an integer",      [XP_TYPE_REAL] = "a real",
         [XP_TYPE_NUMBER] = "a number",         [XP_TYPE_BOOLEAN] = ".T. or .F.",
         [XP_TYPE_LOGICAL] = ".T., .F. or .U.", [XP_TYPE_STRING] = "a string",
-        [XP_TYPE_BINARY] = "a binary",         [XP_TYPE_ENUMERATION] = "one of its items",
-        [XP_TYPE_SELECT] = "a select",         [XP_TYPE_ENTITY] = "a reference"};
+        [XP_TYPE_BINARY] = "a binary",         [XP_TYPE_SELECT] = "a select",
+        [XP_TYPE_ENTITY] = "a reference"};
     const xp_type *type = &schema->types[id];
     const char *notation = xp_is_aggregate_type(type) ? "an aggregate" : notations[type->kind];
     xp_describe_type(schema, id, text, size);
     size_t length = strlen(text);
-    if (notation && type->name && id >= XP_FIRST_NAMED_TYPE)
+    if (type->kind == XP_TYPE_ENUMERATION)
+        describe_items(schema, type->members, text, size);
+    else if (notation && type->name && id >= XP_FIRST_NAMED_TYPE)
         snprintf(text + length, size - length, " (%s)", notation);
 }
 

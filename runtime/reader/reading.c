@@ -3,7 +3,7 @@
 
 #include "reader/header.h"
 
-enum { XP_SEGMENT_SIZE = 512 * 1024, XP_WINDOW_STEP = 16 * 1024 * 1024 };
+enum { XP_SEGMENT_SIZE = 512 * 1024, XP_WINDOW_STEP = 8 * 1024 * 1024 };
 
 bool xp_start_parsers(xp_reading *reading, unsigned count)
 {

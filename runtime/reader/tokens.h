@@ -122,7 +122,7 @@ XP_INLINE const char *xp_read_reference(xp_parser *parser, const char *at, void 
 }
 
 /* Finds the closing apostrophe; NULL if a control byte or the parser's limit comes first. */
-const char *xp_string_end(const xp_parser *parser, const char *text);
+const char *xp_string_end(const xp_parser *parser, const char *at);
 const char *xp_read_string(xp_parser *parser, const char *at, const char **text);
 const char *xp_read_binary(xp_parser *parser, const char *at, const char **text);
 

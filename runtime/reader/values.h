@@ -9,7 +9,7 @@
 
 /* Of any type that is stored as an xp_value. */
 const char *xp_read_tagged(xp_parser *parser, const char *at, xp_id type, xp_value *value);
-const char *xp_read_aggregate(xp_parser *parser, const char *at, xp_id type, xp_value *value);
+const char *xp_read_aggregate(xp_parser *parser, const char *at, xp_id id, xp_value *value);
 
 XP_INLINE const char *xp_read_logical(const xp_parser *parser, const char *at, xp_id type,
                                       void *place)

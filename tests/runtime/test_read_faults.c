@@ -139,7 +139,8 @@ static void values_of_the_wrong_type(void **state)
                   "#2=choice($!)\n"
                   "8:10 structure #1: sure: expected BOOLEAN, found .U.\n"
                   "8:14 structure #1: unsure: expected LOGICAL, found 'T'\n"
-                  "9:11 structure #2: content: expected side (one of its items), found .RED.\n");
+                  "9:11 structure #2: content: expected side (.LEFT. .RIGHT. "
+                  ".A_SIDE_WHOSE_NAME_IS_LONGER_THAN_ANY_THAT_A_PARSER_KEEPS.), found .RED.\n");
     EXPECT_FAULTS("#1=WHOLES((1,'a',$,(2),3));\n"
                   "#2=WHOLES(1);",
                   "#1=wholes((1,$,$,$,3)!)\n"

@@ -146,6 +146,7 @@ static void sections_of_edition_3(void **state)
         "#2=node($!,$!,$)\n"
         "12:1 structure warning: #5 is <f.stp#n>, which is outside this file and is not checked\n"
         "13:1 structure warning: @6 is <g>, which is outside this file and is not checked\n"
+        "19:9 structure warning #2: the outside value @6 is not checked\n"
         "19:12 structure warning #2: the constant #ORIGIN is not checked\n"
         "anchor:<a>=#1{t:'x;'};\n"
         "anchor:<b>=<f.stp#/*;>;\n"

@@ -21,7 +21,7 @@ static void every_attribute_is_the_same(void **state)
 {
     (void)state;
     assert_int_equal(xp_header_schema.attribute_count, header_section_schema.attribute_count);
-    for (xp_id id = XP_FILE_DESCRIPTION; id <= XP_SCHEMA_POPULATION; id++) {
+    for (int id = XP_FILE_DESCRIPTION; id <= XP_SCHEMA_POPULATION; id++) {
         const xp_type *ours = &xp_header_schema.types[id];
         const xp_type *compiled =
             &header_section_schema.types[xp_type_named(&header_section_schema, ours->name)];
