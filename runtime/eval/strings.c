@@ -43,6 +43,18 @@ const char *xp_substring(xp_eval *eval, const char *string, int64_t first, int64
     return join_runs(eval, start, (size_t)(string - start), "");
 }
 
+int64_t xp_skip_characters(xp_eval *eval, const char *string, int64_t place, const char *characters)
+{
+    if (!string || place < 1)
+        return place;
+    int64_t passed = 0;
+    for (; passed < place - 1 && *string; passed++)
+        string = xp_next_character(string);
+    int64_t skipped = (int64_t)strspn(string, characters);
+    xp_steps(eval, (passed + skipped) / 16);
+    return place + skipped;
+}
+
 int64_t xp_bit_length(const char *binary)
 {
     return binary ? 4 * (int64_t)strlen(binary + 1) - (binary[0] - '0') : XP_NO_INTEGER;

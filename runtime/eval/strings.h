@@ -25,6 +25,9 @@ XP_INLINE const char *xp_binary_of(xp_value value)
 int64_t xp_length(const char *string);
 const char *xp_join_strings(xp_eval *eval, const char *a, const char *b);
 const char *xp_substring(xp_eval *eval, const char *string, int64_t first, int64_t last);
+/* The first place from `place` on that has none of these ASCII characters. */
+int64_t xp_skip_characters(xp_eval *eval, const char *string, int64_t place,
+                           const char *characters);
 
 int64_t xp_bit_length(const char *binary);
 /* A character '0' or '1' for each bit. */

@@ -60,6 +60,11 @@ operand compile_query(body *code, const ir_expression *query);
 /* SIZEOF of anything. A QUERY is counted, not built, and only until the count passes `enough`. */
 operand compile_size(body *code, const ir_expression *aggregate, int64_t enough);
 
+/* ---- scans.c ---- */
+
+/* Where an integer counter may start in place of `first`. */
+const char *skip_idle_rounds(body *code, const ir_statement *loop, const char *first);
+
 /* ---- joins.c ---- */
 
 /* The source of a QUERY over a population, without instances that are known to fail. */

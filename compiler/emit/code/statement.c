@@ -92,6 +92,8 @@ static void open_counted_loop(body *code, const ir_statement *loop)
     const char *first = compile_as(code, loop->from, kind);
     operand last = loop_bound(code, loop->to, compared, "last");
     operand step = loop_bound(code, loop->by ? loop->by : &one, kind, "step");
+    if (kind == AS_INTEGER)
+        first = skip_idle_rounds(code, loop, first);
     variable_facts *counter = name_variable(code, loop->counter);
     counter->representation = kind;
     counter->defined = true;
