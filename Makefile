@@ -3,7 +3,7 @@
 # make test       all tests, or some: SUITES='runtime/test_reader cli/%'
 # make generate   bring generated/ up to date
 # make ifc        build/ifc-validate; IFC_SCHEMAS=DIR instead of downloading
-# make install, uninstall, dist, test-install, lint, format, fuzz, clean
+# make install, uninstall, dist, test-install, portability, lint, format, fuzz, clean
 #
 # This file builds the compiler and the libraries. The other targets are in tools/make/.
 

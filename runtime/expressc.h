@@ -36,6 +36,12 @@ typedef struct xp_instance {
     uint32_t line;                /* where its record starts; 0 if it was not read */
 } xp_instance;
 
+/* The `self` of any generated struct, or NULL for NULL. */
+static inline const xp_instance *xp_self(const void *entity)
+{
+    return (const xp_instance *)entity;
+}
+
 typedef enum xp_logical { XP_FALSE, XP_TRUE, XP_UNKNOWN, XP_NO_LOGICAL } xp_logical;
 
 /* An unset field holds XP_NO_LOGICAL, XP_NO_INTEGER, NaN, NULL, the enumeration value 0, or an
@@ -211,7 +217,8 @@ typedef struct xp_error {
     char message[512];
 } xp_error;
 
-/* Called from several threads at once unless `threads` is 1. */
+/* `allocate` gives NULL, or a block that is aligned as malloc's are; `release` gets that block's
+ * size again. They are called from several threads at once unless `threads` is 1. */
 typedef struct xp_allocator {
     void *(*allocate)(void *context, size_t size);
     void (*release)(void *context, void *block, size_t size);
@@ -474,7 +481,8 @@ typedef struct xp_finding {
 } xp_finding;
 
 typedef struct xp_validate_options {
-    /* Gets the findings in file order, on the calling thread. Each is valid during the call. */
+    /* Gets the findings in file order, on the calling thread, when the checks are over; so it may
+     * edit the model. Each is valid during the call. */
     void (*on_finding)(void *context, const xp_finding *finding);
     /* Gets the verdict of each evaluation of a WHERE or global rule, from any thread. */
     void (*on_verdict)(void *context, const char *rule, xp_logical verdict);

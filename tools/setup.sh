@@ -25,6 +25,8 @@ has() {
     cmocka) links stdio.h "${CC:-cc}" -lcmocka ;;
     zlib) links zlib.h "${CC:-cc}" -lz ;;
     libfuzzer) links stdio.h clang -fsanitize=fuzzer-no-link,address ;;
+    wasi) links stdio.h 'clang --target=wasm32-wasi' ;;
+    *-linux-gnu-gcc) links stdio.h "$1" ;;
     venv) python3 -c 'import ensurepip' 2>/dev/null ;;
     *) command -v "$1" >/dev/null ;;
     esac
@@ -40,6 +42,12 @@ packages_of() {
     curl) echo curl ca-certificates ;;
     ninja) echo ninja-build ;;
     groff) echo groff-base ;;
+    i686-linux-gnu-gcc) echo gcc-i686-linux-gnu libc6-dev-i386-cross ;;
+    aarch64-linux-gnu-gcc) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross ;;
+    x86_64-w64-mingw32-gcc) echo gcc-mingw-w64-x86-64-win32 ;;
+    qemu-*) echo qemu-user ;;
+    wasi) echo clang lld wasi-libc libclang-rt-dev-wasm32 ;;
+    node) echo nodejs ;;
     *) echo "$1" ;;
     esac
 }

@@ -58,6 +58,8 @@ static bool update_folder(const invocation *call, const analysis_options *inputs
     for (size_t i = 0; i < outdated.count; i++)
         if (!spares_inputs(memory, inputs, outdated.items[i].path))
             return false;
+    if (!spares_others_files(memory, wanted))
+        return false;
     const char *header =
         join_path(memory, wanted->path, arena_format(memory, "%s.h", wanted->prefix));
     if (!add_depfile(call, inputs, header, &outdated) || !replace_files(memory, &outdated))

@@ -12,10 +12,9 @@ static const char *or_else(const char *text, const char *otherwise)
 /* Casts and accessors take NULL, so only the end of a chain needs a test. */
 static const substructure_FootingType *type_of(const substructure_Footing *footing)
 {
-    xp_refs typed_by = substructure_Element_IsTypedBy(&footing->self);
-    const substructure_ElementType *type =
-        substructure_TypeAssignment_RelatingType(xp_ref_at(typed_by, 0));
-    return type ? substructure_as_FootingType(&type->self) : NULL;
+    const xp_instance *assignment = xp_ref_at(substructure_Element_IsTypedBy(xp_self(footing)), 0);
+    return substructure_as_FootingType(
+        xp_self(substructure_TypeAssignment_RelatingType(assignment)));
 }
 
 int main(int argc, char **argv)
@@ -39,7 +38,7 @@ int main(int argc, char **argv)
         printf("#%" PRIu64 " %s, %s, on %" PRIu32 " piles: %s\n", footing->self.name,
                or_else(footing->Name, "unnamed"),
                or_else(xp_item_name(&substructure_schema, footing->PredefinedType), "of no kind"),
-               substructure_Footing_Piles(&footing->self).count,
+               substructure_Footing_Piles(xp_self(footing)).count,
                type ? or_else(type->Name, "an unnamed type") : "no type");
     }
     xp_free(model);

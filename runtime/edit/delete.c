@@ -1,5 +1,6 @@
 /* Deletes instances, and the references to them. */
 #include "edit/edits.h"
+#include "edit/kept_names.h"
 #include "edit/record_faults.h"
 #include "edit/relink.h"
 #include "eval/handed_out.h"
@@ -98,6 +99,21 @@ static void purge_user(xp_model *model, xp_purge purge)
     xp_note_change(model, purge.user);
 }
 
+/* An unread record excused the instances that it names from the lower bounds of their inverses. */
+static void withdraw_excuses(xp_model *model, const xp_instance *instance)
+{
+    xp_record_faults faults = xp_faults_of(instance);
+    for (size_t i = 0; i < faults.count && xp_is_damaged(instance, 0); i++) {
+        if (!faults.items[i].kept)
+            continue;
+        for (xp_kept_names names = xp_names_in(faults.items[i].kept); xp_next_kept_name(&names);) {
+            const xp_instance *target = xp_names_find(model, names.name);
+            if (target && target->index < model->lost_user_count)
+                model->lost_users[target->index] = false;
+        }
+    }
+}
+
 static void empty_instance(xp_model *model, const xp_instance *instance)
 {
     const xp_shape *shape = instance->shape;
@@ -121,6 +137,7 @@ xp_status xp_delete(xp_model *model, const xp_instance *instance, xp_error *erro
     /* The indexes keep their lists of this instance's users, which nothing can ask for again. */
     for (size_t i = 0; i < users.count; i++)
         purge_user(model, (xp_purge){xp_ref_at(users, i), instance});
+    withdraw_excuses(model, instance);
     empty_instance(model, instance);
     xp_leave_populations(model, instance);
     const xp_shape *former = instance->shape;

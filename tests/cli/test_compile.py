@@ -2,6 +2,8 @@
 
 import os
 import shlex
+import shutil
+import unittest
 
 from support import EXPRESSC, SUBSTRUCTURE, TestCase, expressc, run
 
@@ -72,6 +74,17 @@ class CompileTest(TestCase):
         self.assertIn("substructure.c", self.compile("--amalgamate", status=2).stderr)
         self.assertEqual(self.contents(), {"substructure.c": b"int mine;"})
 
+    def test_a_file_of_another_prefix_is_not_replaced(self):
+        self.compile("--prefix", "a", "--no-runtime")
+        result = self.compile("--prefix", "a_tables", "--amalgamate", status=2)
+        self.assertIn("a_tables.c belongs to the prefix a", result.stderr)
+
+    def test_check_allows_other_line_ends(self):
+        self.compile("--amalgamate")
+        for path in [self.schema, *self.output.iterdir()]:
+            path.write_bytes(path.read_bytes().replace(b"\n", b"\r\n"))
+        self.compile("--amalgamate", "--check")
+
     def test_check_finds_stale_output_and_writes_nothing(self):
         self.compile("--check", status=1)
         self.assertFalse(self.output.exists())
@@ -101,6 +114,23 @@ class CompileTest(TestCase):
         run("make", "-q", cwd=self.folder, status=1)
         run("make", cwd=self.folder, status=0)
         run("make", "-q", cwd=self.folder, status=0)
+
+    @unittest.skipUnless(shutil.which("ninja"), "ninja is not installed")
+    def test_a_depfile_makes_ninja_run_again_once(self):
+        def runs():
+            return "no work" not in run("ninja", cwd=self.folder, status=0).stdout
+
+        overlay = self.write("my rules.exp", "")
+        command = [EXPRESSC, "compile", "schema.exp", "--overlay", overlay.name, "-o", "out"]
+        self.write(
+            "build.ninja",
+            f"rule generate\n  command = {shlex.join(map(str, command))} --depfile d\n"
+            "  depfile = d\nbuild out/substructure.h: generate\n",
+        )
+        self.assertEqual([runs(), runs()], [True, False])
+        later = (self.output / "substructure.h").stat().st_mtime_ns + 1
+        os.utime(overlay, ns=(later, later))
+        self.assertEqual([runs(), runs()], [True, False])
 
     def test_prefixes_that_cannot_work_are_refused(self):
         for prefix in ["1st", "a-b", "../up", "xp", "expressc", "stdio", "a" * 300]:

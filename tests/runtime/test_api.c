@@ -11,8 +11,8 @@ static void types_are_listed_and_described(void **state)
 {
     (void)state;
     assert_int_equal(xp_type_at(schema, 0), WORKSHOP_code);
-    assert_int_equal(xp_type_at(schema, 13), WORKSHOP_offer);
-    assert_int_equal(xp_type_at(schema, 14), 0);
+    assert_int_equal(xp_type_at(schema, 15), WORKSHOP_offer);
+    assert_int_equal(xp_type_at(schema, 16), 0);
     assert_int_equal(xp_type_at(schema, SIZE_MAX), 0);
     xp_type_info code = xp_about_type(schema, xp_type_named(schema, "Code"));
     assert_true(code.kind == XP_TYPE_STRING && code.high == 4 && code.has_fixed_width);

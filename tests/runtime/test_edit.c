@@ -166,6 +166,22 @@ static void inverses_derived_values_and_rules_follow_each_edit(void **state)
     xp_free(model);
 }
 
+static void delete_culprit(void *model, const xp_finding *finding)
+{
+    xp_delete(model, finding->instance, NULL);
+}
+
+static void a_finding_may_be_answered_with_an_edit(void **state)
+{
+    (void)state;
+    xp_model *model = read_records(&workshop_schema, "#1=PART($,5000.,.X.,#1);#2=PART($,1.,$,#1);");
+    xp_validate_options options = {.on_finding = delete_culprit, .context = model};
+    assert_ok(xp_validate(model, &options, NULL, NULL));
+    assert_string_equal(written_records(model, NULL), "#2=PART($,1.,$,$);\n");
+    assert_string_equal(findings_of(model), "");
+    xp_free(model);
+}
+
 static void a_copy_made_by_a_cast_stands_for_the_instance(void **state)
 {
     (void)state;
@@ -272,6 +288,7 @@ int main(void)
         cmocka_unit_test(what_cannot_be_created_leaves_no_trace),
         cmocka_unit_test(a_complex_instance_gets_its_supertypes),
         cmocka_unit_test(inverses_derived_values_and_rules_follow_each_edit),
+        cmocka_unit_test(a_finding_may_be_answered_with_an_edit),
         cmocka_unit_test(a_copy_made_by_a_cast_stands_for_the_instance),
         cmocka_unit_test(elements_are_added_to_any_storage),
         cmocka_unit_test(an_array_starts_where_its_bounds_now_say),

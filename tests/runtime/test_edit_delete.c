@@ -39,6 +39,18 @@ static void no_reference_outlives_its_target(void **state)
     xp_free(model);
 }
 
+static void a_deleted_record_that_was_not_read_excuses_nothing(void **state)
+{
+    (void)state;
+    xp_model *model = read_records(&workshop_schema, "#1=LID();#2=JRA(#1);#3=PART($,1.,$,$);");
+    assert_string_equal(findings_of(model), "#2 JRA is not an entity of workshop\n");
+    assert_ok(xp_delete(model, xp_find(model, 2), NULL));
+    assert_string_equal(
+        findings_of(model),
+        "#1 breaks lid.closes: expected exactly 1 jar to refer to it by top, found 0\n");
+    xp_free(model);
+}
+
 typedef struct budget {
     size_t calls, failing_call, taken, held;
 } budget;
@@ -189,6 +201,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_reference_outlives_its_target),
+        cmocka_unit_test(a_deleted_record_that_was_not_read_excuses_nothing),
         cmocka_unit_test(loops_that_edit_what_they_run_over_take_linear_memory),
         cmocka_unit_test(indexes_that_edits_keep_up_equal_fresh_ones),
         cmocka_unit_test(any_allocation_may_fail),

@@ -2,6 +2,7 @@
 #include "commands/output/includes.h"
 #include "commands/output/layout.h"
 #include "commands/system/files.h"
+#include "expressc.h"
 
 typedef struct amalgam {
     output_files known;
@@ -76,12 +77,16 @@ output_files amalgamate(arena *memory, const char *name, const output_files *fil
     text *out = &all.feature_tests;
     text_format(out,
                 "\n#include \"%s\"\n\n"
+                "#if XP_VERSION_NUMBER != %d\n"
+                "#error \"%s.c needs version " XP_VERSION
+                " of the expressc runtime: regenerate it\"\n"
+                "#endif\n\n"
                 "/* Headers are written out below, and not all of their functions are used. */\n"
                 "#if defined(__GNUC__)\n"
                 "#pragma GCC diagnostic ignored \"-Wunused-function\"\n"
                 "#pragma GCC diagnostic ignored \"-Wunused-const-variable\"\n"
                 "#endif\n",
-                header);
+                header, XP_VERSION_NUMBER, name);
     text_append(out, all.body.bytes, all.body.length);
     output_file source = {arena_format(memory, "%s.c", name), out->bytes, out->length};
     PUSH(memory, result, source);

@@ -3,15 +3,30 @@
 
 #include "commands/output/heading.h"
 #include "commands/system/files.h"
+#include "commands/system/terminal.h"
+
+/* Version control may have changed them. */
+static output_file with_plain_line_ends(const char *name, text *content)
+{
+    text plain = {.memory = content->memory};
+    for (size_t start = 0, i = 0; i <= content->length; i++) {
+        if (i < content->length && (content->bytes[i] != '\r' || content->bytes[i + 1] != '\n'))
+            continue;
+        text_append(&plain, text_string(content) + start, i - start);
+        start = i + 1;
+    }
+    return (output_file){name, text_string(&plain), plain.length};
+}
 
 static bool is_current(arena *memory, const char *path, const output_file *file, bool in_substance)
 {
     text content = {.memory = memory};
     if (!read_regular_file(path, SIZE_MAX, &content))
         return false;
-    if (in_substance)
-        return same_but_for_command(file,
-                                    &(output_file){file->name, content.bytes, content.length});
+    if (in_substance) {
+        output_file found = with_plain_line_ends(file->name, &content);
+        return same_but_for_command(file, &found);
+    }
     return content.length == file->length && memcmp(content.bytes, file->bytes, file->length) == 0;
 }
 
@@ -25,6 +40,26 @@ replacements outdated_files(arena *memory, const folder_content *wanted, bool in
             PUSH(memory, outdated, ((replacement){path, file->bytes, file->length, false}));
     }
     return outdated;
+}
+
+bool spares_others_files(arena *memory, const folder_content *wanted)
+{
+    for (size_t i = 0; i < wanted->files.count; i++) {
+        const output_file *file = &wanted->files.items[i];
+        const char *path = join_path(memory, wanted->path, file->name);
+        text start = {.memory = memory};
+        if (!read_regular_file(path, HEADING_SIZE, &start) || !start.length)
+            continue;
+        const char *owner = owner_of(memory, file->name, start.bytes);
+        if (!owner)
+            return complain("%s was not written by expressc; move it, or give another -o or "
+                            "--prefix",
+                            path);
+        if (strcmp(owner, owner_of(memory, file->name, file->bytes)) != 0)
+            return complain("%s belongs to the prefix %s; give another -o or --prefix", path,
+                            owner);
+    }
+    return true;
 }
 
 /* NULL for a file that is wanted, or that expressc did not write. */

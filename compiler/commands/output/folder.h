@@ -17,5 +17,7 @@ replacements outdated_files(arena *memory, const folder_content *wanted, bool in
 
 /* The paths of the files that an earlier run wrote for the same prefix, and this one does not. */
 string_vector leftover_files(arena *memory, const folder_content *wanted);
+/* Complains and gives false if a wanted file would replace one of the user or of another prefix. */
+bool spares_others_files(arena *memory, const folder_content *wanted);
 
 #endif

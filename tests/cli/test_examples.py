@@ -1,0 +1,65 @@
+"""The programs in docs/examples, built as the guide to vendoring says."""
+
+import re
+import shutil
+import tempfile
+from pathlib import Path
+
+from support import CC, CFLAGS, GOOD_MODEL, ROOT, STRICT, SUBSTRUCTURE, TestCase, expressc, run
+
+EXAMPLES = ROOT / "docs/examples"
+
+
+class ExamplesTest(TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.vendor = Path(tempfile.mkdtemp(prefix="expressc-test-"))
+        cls.addClassCleanup(shutil.rmtree, cls.vendor)
+        expressc("compile", SUBSTRUCTURE, "--amalgamate", "-o", cls.vendor, status=0)
+        compiler = [*CC, *STRICT, *CFLAGS, "-O0", "-I", cls.vendor]
+        run(*compiler, "-c", *cls.vendor.glob("*.c"), cwd=cls.vendor, status=0)
+        for source in EXAMPLES.glob("*.c"):
+            rest = [*cls.vendor.glob("*.o"), "-lm", "-pthread", "-o", cls.vendor / source.stem]
+            run(*compiler, source, *rest, status=0)
+
+    def example(self, name, *arguments, status=0):
+        return run(self.vendor / name, *arguments, status=status)
+
+    def test_list_footings(self):
+        self.assertEqual(
+            self.example("list_footings", GOOD_MODEL).stdout,
+            "#11 Cap P1, PILE_CAP, on 2 piles: Two-pile cap\n"
+            "#12 Pad F3, USERDEFINED, on 0 piles: no type\n",
+        )
+        self.assertIn("No such file", self.example("list_footings", "absent", status=2).stderr)
+
+    def test_build_pile(self):
+        model = self.folder / "pile.spf"
+        self.assertEqual(
+            self.example("build_pile", model).stdout,
+            "Pile breaks Pile.ToeIsInStratum\nWith the toe at -10.5 there are 0 errors\n",
+        )
+        record = r"#2=PILE('pile-1','Pfahl S\X2\00FC\X0\d',$,$,.BORED.,-1.5,9.,$,#1);"
+        self.assertIn(record, model.read_text())
+        self.assertIn("cannot write", self.example("build_pile", self.folder, status=2).stderr)
+
+    def test_exporter(self):
+        self.assertIn("#1=FOOTING(", self.example("exporter", "0.5").stdout)
+        refused = self.example("exporter", "-2", status=1)
+        self.assertEqual(refused.stdout, "")
+        self.assertEqual(
+            refused.stderr,
+            "line 8: error: breaks PositiveMetres.AboveZero in Thickness\n"
+            "    SELF > 0.0\n    SELF = -2.\n",
+        )
+
+    def test_the_code_in_the_guide_compiles(self):
+        blocks = re.findall(r"```c\n(.*?)```", (ROOT / "docs/vendoring.md").read_text(), re.DOTALL)
+        self.assertTrue(blocks)
+        body = "".join(blocks)
+        source = f'#include <stdio.h>\n#include "substructure.h"\nint main(void)\n{{\n{body}}}\n'
+        rest = [*self.vendor.glob("*.o"), "-lm", "-pthread", "-I", self.vendor]
+        run(*CC, *STRICT, *CFLAGS, self.write("guide.c", source), *rest, cwd=self.folder, status=0)
+        shutil.copy(GOOD_MODEL, self.folder / "site.spf")
+        self.assertIn("Cap P1", run(self.folder / "a.out", cwd=self.folder, status=0).stdout)
+        self.assertIn("KILONEWTONS(4000.)", (self.folder / "site.spf").read_text())

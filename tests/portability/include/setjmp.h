@@ -1,0 +1,1 @@
+/* The tests include this header only for the real cmocka's sake, and wasi-libc has none. */
