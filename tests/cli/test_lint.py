@@ -172,7 +172,12 @@ class LintTest(TestCase):
         found = self.warnings(self.schema(rule, more), "--ignore", "impossible-attribute")
         self.assertEqual(
             [re.sub(r".*: the (.*) is never used", r"\1", each) for each in found],
-            ["type idle", "function lonely", "parameter ignored", "constant spent"]
+            [
+                "type idle",
+                "function lonely, except by itself",
+                "parameter ignored",
+                "constant spent",
+            ]
             + ["local variable i"],
         )
 

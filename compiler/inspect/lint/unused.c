@@ -10,10 +10,10 @@
 
 typedef struct usage {
     arena *memory;
-    bool *types, *algorithms; /* by number */
-    name_map names;           /* in strings, and in declarations with an untyped part */
-    const void *user;         /* the declaration being read: it cannot make itself useful */
-    bool has_untyped;         /* so the IR lacks some of what it refers to */
+    bool *types, *algorithms, *recursive; /* by number */
+    name_map names;                       /* in strings, and in declarations with an untyped part */
+    const void *user; /* the declaration being read: it cannot make itself useful */
+    bool has_untyped; /* so the IR lacks some of what it refers to */
 } usage;
 
 static void use_type(usage *used, const ir_type *type)
@@ -33,8 +33,10 @@ static void use_types_of(usage *used, ir_variables variables)
 static bool use_expression(void *context, const ir_expression *expression)
 {
     usage *used = context;
-    if (expression->operation == IR_CALL && expression->algorithm != used->user)
-        used->algorithms[expression->algorithm->number] = true;
+    if (expression->operation == IR_CALL) {
+        bool *marks = expression->algorithm == used->user ? used->recursive : used->algorithms;
+        marks[expression->algorithm->number] = true;
+    }
     if (expression->operation == IR_ITEM)
         use_type(used, expression->type);
     used->has_untyped |= expression->operation == IR_UNTYPED;
@@ -78,7 +80,8 @@ static usage find_uses(arena *memory, const ir_program *program)
 {
     usage used = {.memory = memory,
                   .types = NEW_ARRAY(memory, bool, program->types.count),
-                  .algorithms = NEW_ARRAY(memory, bool, program->algorithms.count)};
+                  .algorithms = NEW_ARRAY(memory, bool, program->algorithms.count),
+                  .recursive = NEW_ARRAY(memory, bool, program->algorithms.count)};
     ir_visitor visitor = {.expression = use_expression, .context = &used};
     use_types_of(&used, program->constants);
     for (size_t i = 0; i < program->constants.count; i++) {
@@ -167,7 +170,8 @@ void lint_unused(diagnostics *report, const ir_program *program)
         if (!used.algorithms[i] && algorithm->kind != IR_GLOBAL_RULE &&
             !name_map_find(&used.names, algorithm->name))
             report_warning(report, "unused-declaration", algorithm->name_at,
-                           "the %s %s is never used", algorithm_kind(algorithm), algorithm->name);
+                           "the %s %s is never used%s", algorithm_kind(algorithm), algorithm->name,
+                           used.recursive[i] ? ", except by itself" : "");
         loop_variables loops = {.memory = report->memory};
         walk_algorithm(&(ir_visitor){note_element, note_counter, &loops}, algorithm);
         report_variables(report, algorithm->parameters, &loops.names);
