@@ -66,7 +66,14 @@ class NameTest(TestCase):
         self.assertEqual(reported("#1=IFCPROPERTYSET($,());"), [])
 
     def test_a_lookalike_is_only_a_warning(self):
-        for name in ["PSet_WallCommon", "pset Wall", "Pset&Wall", "Psettlement", "Pset", "QTO_Wall"]:
+        for name in [
+            "PSet_WallCommon",
+            "pset Wall",
+            "Pset&Wall",
+            "Psettlement",
+            "Pset",
+            "QTO_Wall",
+        ]:
             with self.subTest(name):
                 (finding,) = findings(check(self.named(name), status=0))
                 self.assertEqual(finding["rule"], "Template.LookalikeName")
@@ -78,11 +85,15 @@ class NameTest(TestCase):
             self.assertEqual(checks(self.named(name)), ["SetName"])
 
     def test_the_nearest_name_has_the_least_edit_distance(self):
-        standard = "Catalogue Pad Raft Site Steel WallCommon WallHistory".split()
+        standard = ["Catalogue", "Pad", "Raft", "Site", "Steel", "WallCommon", "WallHistory"]
         standard = [f"Pset_{name}" for name in standard]
         dice = random.Random(1)
-        names = ["Pset_" + "".join(dice.choices("aelostWC", k=dice.randint(1, 59))) for _ in range(200)]
-        found = reported("".join(f"#{i + 1}=IFCPROPERTYSET('{n}',());" for i, n in enumerate(names)))
+        names = [
+            "Pset_" + "".join(dice.choices("aelostWC", k=dice.randint(1, 59))) for _ in range(200)
+        ]
+        found = reported(
+            "".join(f"#{i + 1}=IFCPROPERTYSET('{n}',());" for i, n in enumerate(names))
+        )
         expected = [min(standard, key=lambda s, n=name: edit_distance(n, s)) for name in names]
         self.assertEqual([message.split()[-1] for _, message in found], expected)
 
@@ -119,7 +130,12 @@ class ContentsTest(TestCase):
     def test_an_unknown_property_gets_a_suggestion_if_one_is_near(self):
         self.assertEqual(
             self.of_wall("IFCPROPERTYSINGLEVALUE('isExtrenal',$)"),
-            [("PropertyName", "'isExtrenal' (#2) is not in the template; did you mean 'IsExternal'?")],
+            [
+                (
+                    "PropertyName",
+                    "'isExtrenal' (#2) is not in the template; did you mean 'IsExternal'?",
+                )
+            ],
         )
         for name in ["Colour", ""]:
             self.assertEqual(
@@ -306,7 +322,9 @@ class OldGenerationTest(TestCase):
         typed = valve + "#4=IFCVALVETYPE($,$,.{}.);#5=IFCRELDEFINESBYTYPE((#2),#4);"
         self.assertEqual(self.of("Pset_ValveTypeFaucet", valve), ["ApplicableEntity"])
         self.assertEqual(self.of("Pset_ValveTypeFaucet", typed.format("FAUCET")), [])
-        self.assertEqual(self.of("Pset_ValveTypeFaucet", typed.format("MIXING")), ["PredefinedType"])
+        self.assertEqual(
+            self.of("Pset_ValveTypeFaucet", typed.format("MIXING")), ["PredefinedType"]
+        )
 
     def test_an_occurrence_s_set_may_be_on_a_type_or_a_style(self):
         self.assertEqual(self.of("Pset_Maker", "#2=IFCVALVETYPE($,(#1),.MIXING.);"), [])
@@ -326,7 +344,9 @@ class ListingTest(TestCase):
 
     def test_the_sets_of_every_predefined_type_are_listed_unless_one_is_named(self):
         pad, raft, site = "Pset_Pad  for PAD_FOOTING", "Pset_Raft  for Raft slab", "Pset_Site"
-        self.assertEqual(self.headings("ifcfooting"), [pad, raft, site, "3 sets for IfcFooting in NEW"])
+        self.assertEqual(
+            self.headings("ifcfooting"), [pad, raft, site, "3 sets for IfcFooting in NEW"]
+        )
         self.assertEqual(self.headings("IfcFooting/pad_footing")[:-1], [pad, site])
         self.assertEqual(self.headings("IfcFooting/Raft slab")[:-1], [raft, site])
         self.assertEqual(self.headings("IfcFooting/PILE_CAP")[:-1], [site])

@@ -16,6 +16,10 @@ static const correction of_ifc4[] = {
     /* Published as NetHeigtht, which stays allowed. */
     {"Qto_BuildingStoreyBaseQuantities", .member = "NetHeight", IFC_LENGTH_QUANTITY},
 
+    /* Published as counts. */
+    {"Qto_BuildingElementProxyQuantities", .member = "NetSurfaceArea", IFC_AREA_QUANTITY},
+    {"Qto_BuildingElementProxyQuantities", .member = "NetVolume", IFC_VOLUME_QUANTITY},
+
     /* These name predefined types that the schema does not have. IFC 4.3 mends them like this. */
     {"Pset_SensorTypeLevelSensor", .applicable_entity = "IfcSensor/LEVELSENSOR"},
     {"Pset_TankTypePreformed", .applicable_entity = "IfcTank"},

@@ -4,7 +4,7 @@
 
 #include "ifc/templates.h"
 
-/* Either replaces a set's ApplicableEntity, or adds a member to it. */
+/* Either replaces a set's ApplicableEntity, or adds or replaces one of its members. */
 typedef struct correction {
     const char *set;
     const char *applicable_entity;

@@ -58,11 +58,19 @@ static void print_choices(member_printer printer, const xp_instance *member)
     printf("NULL}");
 }
 
-static bool print_member(member_printer printer, const xp_instance *member)
+/* A sentence in place of a name marks a faulty record, for which there is a correction too. */
+static bool is_left_out(const generation *ifc, slice set_name, slice name)
 {
-    /* A sentence in place of a name is a faulty record, which a correction replaces. */
+    for (const correction *fix = ifc->corrections; fix->set; fix++)
+        if (fix->member && slice_is(set_name, fix->set) && slice_is(name, fix->member))
+            return true;
+    return !name.length || name.start[name.length - 1] == '.';
+}
+
+static bool print_member(member_printer printer, slice set_name, const xp_instance *member)
+{
     slice name = slice_of_attribute(member, "Name");
-    if (!name.length || name.start[name.length - 1] == '.')
+    if (is_left_out(printer.ifc, set_name, name))
         return true;
 
     const xp_schema *schema = printer.ifc->schema;
@@ -98,11 +106,12 @@ static bool print_list(member_printer printer, const xp_instance *owner)
     if (++printer.depth > MAX_DEPTH)
         return false;
     printf("(const ifc_member_template[]){");
+    slice name = slice_of_attribute(owner, "Name");
     xp_refs members = xp_get_named(owner, "HasPropertyTemplates");
     for (size_t i = 0; i < members.count; i++)
-        if (!print_member(printer, xp_ref_at(members, i)))
+        if (!print_member(printer, name, xp_ref_at(members, i)))
             return false;
-    print_added_members(printer, slice_of_attribute(owner, "Name"));
+    print_added_members(printer, name);
     start_line(printer);
     printf("{0}}");
     return true;
