@@ -3,6 +3,9 @@
 #ifndef _GNU_SOURCE
 #define _GNU_SOURCE
 #endif
+#ifndef _FILE_OFFSET_BITS
+#define _FILE_OFFSET_BITS 64
+#endif
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -22,8 +25,9 @@ __declspec(dllimport) int __stdcall MoveFileExA(const char *from, const char *to
                                                 unsigned long flags);
 #define XP_FOLDER_ENDS "/\\:"
 
-static int open_output(const char *path, int flags)
+static int open_output(const char *path, int flags, bool is_private)
 {
+    (void)is_private;
     return _open(path, flags | _O_WRONLY | _O_BINARY | _O_NOINHERIT, _S_IREAD | _S_IWRITE);
 }
 
@@ -42,9 +46,9 @@ static bool put_in_place(int file, const char *temporary, const char *path)
 
 #define XP_FOLDER_ENDS "/"
 
-static int open_output(const char *path, int flags)
+static int open_output(const char *path, int flags, bool is_private)
 {
-    return open(path, flags | O_WRONLY | O_CLOEXEC, 0666);
+    return open(path, flags | O_WRONLY | O_CLOEXEC, is_private ? 0600 : 0666);
 }
 
 static bool put_in_place(int file, const char *temporary, const char *path)
@@ -105,7 +109,7 @@ static bool open_temporary(xp_output_file *file, const struct stat *old)
     do {
         snprintf(file->temporary, sizeof file->temporary, "%.*s.xp-%lx.tmp",
                  (int)folder_length(file->path), file->path, number++);
-        file->descriptor = open_output(file->temporary, O_CREAT | O_EXCL);
+        file->descriptor = open_output(file->temporary, O_CREAT | O_EXCL, old != NULL);
     } while (file->descriptor < 0 && errno == EEXIST);
 #if defined(_WIN32) || defined(__wasi__)
     (void)old;
@@ -152,7 +156,7 @@ xp_status xp_write_file(const xp_model *model, const char *path, const xp_write_
     /* A device or a pipe cannot be replaced, and has no earlier content to keep. */
     bool is_replaced = !exists || (old.st_mode & S_IFMT) == S_IFREG;
     /* Renaming would go round a file's own permissions, so opening it first holds us to them. */
-    if (exists && (file.descriptor = open_output(path, 0)) < 0)
+    if (exists && (file.descriptor = open_output(path, 0, false)) < 0)
         return fail_to_write(path, errno, error);
     if (exists && is_replaced)
         close(file.descriptor);

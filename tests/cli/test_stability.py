@@ -1,4 +1,4 @@
-"""Holds the interfaces to docs/stable.txt. A line may be added there, but not changed or removed."""
+"""Holds the interfaces to docs/stable.txt, where nothing may be changed or removed."""
 
 import json
 import re

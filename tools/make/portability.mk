@@ -14,6 +14,8 @@ PLATFORM_RUN_arm64 := qemu-aarch64
 
 PLATFORM_TOOLS_wasm := wasi node
 PLATFORM_CC_wasm := clang --target=wasm32-wasi
+# The tests of reals print long doubles; the runtime does not.
+PLATFORM_LINK_wasm := -lc-printscan-long-double
 PLATFORM_RUN_wasm := node --no-warnings --experimental-wasi-unstable-preview1 \
     $(abspath tests/portability/run_wasi.mjs)
 PLATFORM_LEFT_OUT_wasm := test_write_files
