@@ -20,12 +20,23 @@ struct parser;
 }
 
 %code {
+#include <string.h>
+
 #include "syntax/nodes.h"
 #include "syntax/parser_state.h"
 
-/* The stacks never grow, so the jump that a failed allocation makes leaks nothing. */
-#define YYINITDEPTH PARSER_STACK_LIMIT
-#define YYMAXDEPTH PARSER_STACK_LIMIT
+/* The stacks grow in the arena, so the jump that a failed allocation makes leaks nothing. */
+#define ENLARGE(stack, used)                                                                       \
+    (*(stack) = memcpy(arena_allocate(M, PARSER_STACK_LIMIT * sizeof **(stack)), *(stack),         \
+                       (size_t)(used)))
+#define yyoverflow(message, states, state_bytes, values, value_bytes, places, place_bytes, size)   \
+    do {                                                                                           \
+        if (*(size) == PARSER_STACK_LIMIT)                                                         \
+            goto yyexhaustedlab;                                                                   \
+        ENLARGE(states, state_bytes), ENLARGE(values, value_bytes), ENLARGE(places, place_bytes);  \
+        *(size) = PARSER_STACK_LIMIT;                                                              \
+    } while (0)
+#define YYINITDEPTH 64
 
 /* An empty rule sits at the end of what precedes it. */
 #define YYLLOC_DEFAULT(whole, parts, count)                                                        \
