@@ -22,13 +22,17 @@ static const xp_instance *reference_at(xp_value references, size_t index)
     return references.kind == XP_REF ? xp_ref_of(references) : xp_ref_at(references, index);
 }
 
-static const xp_instance *type_of(const ifc_vocabulary *words, const xp_instance *object)
+/* IFC2X3 has an object's type among all of its sets, each of which may ask for it. */
+static const xp_instance *type_of(ifc_survey *survey, const xp_instance *object)
 {
-    xp_refs links = xp_get(object, words->typed_by);
-    for (size_t i = 0; i < links.count; i++)
-        if (xp_is_a(xp_ref_at(links, i), words->defines_by_type))
-            return xp_ref_of(xp_get(xp_ref_at(links, i), words->relating_type));
-    return NULL;
+    struct ifc_typing *known = &survey->typings[object->index % IFC_REMEMBERED_TYPES];
+    if (known->object == object)
+        return known->type;
+    *known = (struct ifc_typing){object, NULL};
+    xp_refs links = xp_get(object, survey->words->typed_by);
+    for (size_t i = 0; i < links.count && !known->type; i++)
+        known->type = xp_ref_of(xp_get(xp_ref_at(links, i), survey->words->relating_type));
+    return known->type;
 }
 
 static object_kind own_kind(const ifc_vocabulary *words, const xp_instance *object)
@@ -46,12 +50,12 @@ static object_kind own_kind(const ifc_vocabulary *words, const xp_instance *obje
 }
 
 /* An occurrence that leaves its kind open takes that of its type. */
-static object_kind kind_of(const ifc_vocabulary *words, const xp_instance *object)
+static object_kind kind_of(ifc_survey *survey, const xp_instance *object)
 {
-    object_kind own = own_kind(words, object);
+    object_kind own = own_kind(survey->words, object);
     if (own.predefined && (own.free_text || strcmp(own.predefined, "USERDEFINED") != 0))
         return own;
-    object_kind of_type = own_kind(words, type_of(words, object));
+    object_kind of_type = own_kind(survey->words, type_of(survey, object));
     return of_type.predefined ? of_type : own;
 }
 
@@ -64,7 +68,7 @@ static bool is_wanted(object_kind kind, const ifc_target *target)
 }
 
 /* On a wrong predefined type, `found` gets the object's. */
-static ifc_fault_kind match_targets(const ifc_vocabulary *words, const ifc_target *targets,
+static ifc_fault_kind match_targets(ifc_survey *survey, const ifc_target *targets,
                                     const xp_instance *object, xp_value *found)
 {
     ifc_fault_kind fault = IFC_WRONG_OBJECT;
@@ -75,7 +79,7 @@ static ifc_fault_kind match_targets(const ifc_vocabulary *words, const ifc_targe
         if (!target->predefined_type)
             return IFC_NO_FAULT;
         if (fault == IFC_WRONG_OBJECT)
-            kind = kind_of(words, object);
+            kind = kind_of(survey, object);
         if (is_wanted(kind, target))
             return IFC_NO_FAULT;
         fault = IFC_WRONG_PREDEFINED_TYPE;
@@ -85,17 +89,17 @@ static ifc_fault_kind match_targets(const ifc_vocabulary *words, const ifc_targe
 }
 
 /* A history stands for the objects that it is assigned to. One of them must fit, if it has any. */
-static ifc_fault_kind match_history(const ifc_vocabulary *words, ifc_fault *fault)
+static ifc_fault_kind match_history(ifc_survey *survey, ifc_fault *fault)
 {
     ifc_fault_kind result = IFC_NO_FAULT;
-    xp_refs links = xp_get(fault->subject, words->controls);
+    xp_refs links = xp_get(fault->subject, survey->words->controls);
     for (size_t i = 0; i < links.count; i++) {
-        xp_refs objects = xp_get(xp_ref_at(links, i), words->controlled_objects);
+        xp_refs objects = xp_get(xp_ref_at(links, i), survey->words->controlled_objects);
         for (size_t j = 0; j < objects.count; j++) {
             if (!xp_ref_at(objects, j))
                 continue;
             fault->subject = xp_ref_at(objects, j);
-            result = match_targets(words, fault->template->targets, fault->subject, &fault->value);
+            result = match_targets(survey, fault->template->targets, fault->subject, &fault->value);
             if (result == IFC_NO_FAULT)
                 return result;
         }
@@ -105,28 +109,29 @@ static ifc_fault_kind match_history(const ifc_vocabulary *words, ifc_fault *faul
 
 /* An occurrence may override its type's sets. IFC2X3 has IfcValveType but no IfcValve, so its
  * templates for valves list only the type. */
-static ifc_fault_kind match_through_type(const ifc_vocabulary *words, ifc_fault *fault)
+static ifc_fault_kind match_through_type(ifc_survey *survey, ifc_fault *fault)
 {
     const ifc_target *targets = fault->template->targets;
-    if (!xp_type_is_a(words->schema, targets->entity, words->type_object))
+    if (!xp_type_is_a(survey->words->schema, targets->entity, survey->words->type_object))
         return IFC_WRONG_OBJECT;
-    return match_targets(words, targets, type_of(words, fault->subject), &fault->value);
+    return match_targets(survey, targets, type_of(survey, fault->subject), &fault->value);
 }
 
-static ifc_fault_kind judge(const ifc_vocabulary *words, ifc_fault *fault)
+static ifc_fault_kind judge(ifc_survey *survey, ifc_fault *fault)
 {
     const ifc_set_template *template = fault->template;
     const xp_instance *object = fault->subject;
-    bool is_type = xp_is_a(object, words->type_object);
+    bool is_type = xp_is_a(object, survey->words->type_object);
     if (!ifc_driver_admits(template->driver, is_type))
         return is_type ? IFC_NOT_FOR_TYPES : IFC_NOT_FOR_OCCURRENCES;
 
-    ifc_fault_kind result = match_targets(words, template->targets, object, &fault->value);
+    ifc_fault_kind result = match_targets(survey, template->targets, object, &fault->value);
     if (result != IFC_WRONG_OBJECT)
         return result;
-    if (template->driver == IFC_PERFORMANCE_DRIVEN && xp_is_a(object, words->performance_history))
-        return match_history(words, fault);
-    return match_through_type(words, fault);
+    if (template->driver == IFC_PERFORMANCE_DRIVEN &&
+        xp_is_a(object, survey->words->performance_history))
+        return match_history(survey, fault);
+    return match_through_type(survey, fault);
 }
 
 static const ifc_set_template *template_of(const ifc_survey *survey, const xp_instance *set)
@@ -148,7 +153,7 @@ void ifc_check_attachment(ifc_survey *survey, xp_value sets, xp_value objects)
         for (size_t j = 0; template && j < count_of(objects); j++) {
             ifc_fault fault = {
                 .set = set, .template = template, .subject = reference_at(objects, j)};
-            fault.kind = fault.subject ? judge(survey->words, &fault) : IFC_NO_FAULT;
+            fault.kind = fault.subject ? judge(survey, &fault) : IFC_NO_FAULT;
             if (fault.kind != IFC_NO_FAULT)
                 ifc_add_fault(survey, fault);
         }

@@ -31,6 +31,8 @@ typedef struct ifc_fault {
     xp_value value;
 } ifc_fault;
 
+enum { IFC_REMEMBERED_TYPES = 64 };
+
 /* One thread's share of the checks. */
 typedef struct ifc_survey {
     const xp_model *model;
@@ -39,6 +41,9 @@ typedef struct ifc_survey {
     ifc_fault *faults;
     size_t count, capacity;
     bool out_of_memory;
+    struct ifc_typing {
+        const xp_instance *object, *type;
+    } typings[IFC_REMEMBERED_TYPES];
 } ifc_survey;
 
 void ifc_add_fault(ifc_survey *survey, ifc_fault fault);

@@ -36,7 +36,6 @@ ifc_vocabulary ifc_vocabulary_of(const xp_schema *schema)
             attribute(schema, "IfcRelDefinesByProperties", "RelatingPropertyDefinition"),
         .type_object = xp_type_named(schema, "IfcTypeObject"),
         .has_property_sets = attribute(schema, "IfcTypeObject", "HasPropertySets"),
-        .defines_by_type = xp_type_named(schema, "IfcRelDefinesByType"),
         .typed_by = attribute(schema, "IfcObject", "IsTypedBy"),
         .relating_type = attribute(schema, "IfcRelDefinesByType", "RelatingType"),
         .performance_history = xp_type_named(schema, "IfcPerformanceHistory"),

@@ -33,7 +33,7 @@ typedef struct ifc_vocabulary {
     xp_id property, property_name, quantity_name, method_of_measurement;
     xp_id defines_by_properties, related_objects, relating_definition;
     xp_id type_object, has_property_sets;
-    xp_id defines_by_type, typed_by, relating_type;
+    xp_id typed_by, relating_type;
     xp_id performance_history, controls, controlled_objects;
 } ifc_vocabulary;
 
