@@ -37,14 +37,18 @@ xp_value xp_prepend(xp_eval *eval, xp_value element, xp_value aggregate)
 /* The elements of `a` that find, or do not find, a partner in `b`. */
 static xp_value filter_by_partner(xp_eval *eval, xp_value a, xp_value b, bool found, xp_kind kind)
 {
+    /* A SET takes no partner twice, so an index that `b` has will do without counts. */
+    bool searches = a.kind == XP_SET && xp_growing_index(b).slots;
     xp_tally tally;
     if (!xp_is_aggregate(a) || !xp_is_aggregate(b) || !xp_steps(eval, a.count) ||
-        !xp_tally_of(eval, &tally, b))
+        (!searches && !xp_tally_of(eval, &tally, b)))
         return XP_NO_VALUE;
     xp_value result = xp_empty(kind == XP_ARRAY ? XP_BAG : kind);
     for (size_t i = 0; i < a.count; i++) {
         xp_value element = xp_element_at(eval, a, i);
-        if (xp_tally_take(eval, &tally, element) == found)
+        bool has_partner = searches ? xp_member(eval, element, XP_BY_INSTANCE, b) == XP_TRUE
+                                    : xp_tally_take(eval, &tally, element);
+        if (has_partner == found)
             result = xp_push(eval, result, element);
     }
     return result;

@@ -59,7 +59,9 @@ def conditions(expression, value):
     if value not in ("TRUE", "FALSE", "UNKNOWN"):
         return [(f"NOT (({expression}) = ({value}))", True)]
     # A QUERY asks only whether its condition is TRUE, which is compiled in a way of its own.
-    tested = f"[SIZEOF(QUERY(z <* [0] | {expression})), SIZEOF(QUERY(z <* [0] | NOT ({expression})))]"
+    tested = (
+        f"[SIZEOF(QUERY(z <* [0] | {expression})), SIZEOF(QUERY(z <* [0] | NOT ({expression})))]"
+    )
     counts = f"[{int(value == 'TRUE')}, {int(value == 'FALSE')}]"
     return [
         (expression, value == "FALSE"),

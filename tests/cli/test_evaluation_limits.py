@@ -147,7 +147,9 @@ class Ifc(TestCase):
             self.assertEqual(self.check(records[::-1]), [])
 
     def test_a_cycle_of_boolean_results_is_undecided(self):
-        found = self.check(["#4=IFCBOOLEANRESULT(.UNION.,#5,#3);#5=IFCBOOLEANRESULT(.UNION.,#4,#3);"])
+        found = self.check(
+            ["#4=IFCBOOLEANRESULT(.UNION.,#5,#3);#5=IFCBOOLEANRESULT(.UNION.,#4,#3);"]
+        )
         self.assertEqual(found, [("undecided", "IfcBooleanResult.SameDim", n) for n in (4, 5)])
 
 

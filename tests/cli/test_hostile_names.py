@@ -108,7 +108,9 @@ class HostileSchemas(TestCase):
             self.assertIn(express_string(text), finding["message"])
 
     def test_every_macro_of_the_standard_headers_may_be_a_name(self):
-        listing = run(*CC, "-std=c11", "-dM", "-E", "-x", "c", "-", stdin=STANDARD_HEADERS, status=0)
+        listing = run(
+            *CC, "-std=c11", "-dM", "-E", "-x", "c", "-", stdin=STANDARD_HEADERS, status=0
+        )
         macros = re.findall(r"^#define ([A-Za-z]\w*)", listing.stdout, re.MULTILINE)
         self.assertIn("EOF", macros)
         names = sorted({name.lower(): name for name in macros}.values())

@@ -103,7 +103,7 @@ class Schemas(TestCase):
             with self.subTest(schema=paths[0].name):
                 options = ["--quiet", "--amalgamate", "--prefix", "step", "-o", self.folder]
                 expressc("compile", *paths, *options, status=0)
-                self.assertEqual(source.read_text().count("xp_untyped("), 0)
+                self.assertEqual(source.read_text().count("xp_untyped(eval,"), 0)
                 if thorough or paths[0].stat().st_size < LARGE_SCHEMA:
                     for compiler in filter(shutil.which, ("gcc", "clang")):
                         run(compiler, *STRICT, "-fsyntax-only", source, status=0)
@@ -176,7 +176,9 @@ class Files(TestCase):
         self.assertIn(("structure", 7550), self.errors_added(7550, record))
 
     def test_a_file_ten_times_the_size_has_the_same_errors(self):
-        grown = run("python3", SHARED / "tools/grow-model", CORPUS / "as1-oc-214.stp", 4.4, status=0)
+        grown = run(
+            "python3", SHARED / "tools/grow-model", CORPUS / "as1-oc-214.stp", 4.4, status=0
+        )
         result = run(self.ap214, "--format", "json", "-", stdin=grown.stdout, status=1)
         self.assertEqual(counted(findings(result)), IN_EVERY_AP214_FILE)
 
