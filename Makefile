@@ -2,8 +2,9 @@
 # make demo       regenerate, build and run the validator of the embedded schema
 # make test       all tests, or some: SUITES='runtime/test_reader cli/%'
 # make generate   bring generated/ up to date
-# make ifc        build/ifc-validate; IFC_SCHEMAS=DIR instead of downloading
-# make install, uninstall, dist, test-install, portability, lint, format, fuzz, clean
+# make ifc        build/ifc-validate; IFC_SCHEMAS=DIR and IFC_PSETS=DIR instead of downloading
+# make install, uninstall, dist, test-install, portability, clean
+# make bench, differential, fuzz, lint, format
 #
 # This file builds the compiler and the libraries. The other targets are in tools/make/.
 

@@ -372,7 +372,8 @@ xp_status xp_write_stream(const xp_model *model, xp_sink *sink, void *context,
 const char *xp_schema_name(const xp_schema *schema);
 /* Whether any of the schemas that were compiled together has the name. */
 bool xp_schema_is_named(const xp_schema *schema, const char *name);
-/* The file names of the overlays that were compiled in. */
+/* The file names of the overlays that are always in force; those of rule sets are not among them.
+ */
 const char *xp_schema_overlay(const xp_schema *schema, size_t index);
 
 /* Each kind up to XP_TYPE_GENERIC_ENTITY is also the id of the built-in type of that kind. */

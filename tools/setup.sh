@@ -42,6 +42,7 @@ packages_of() {
     curl) echo curl ca-certificates ;;
     ninja) echo ninja-build ;;
     groff) echo groff-base ;;
+    dot) echo graphviz ;;
     i686-linux-gnu-gcc) echo gcc-i686-linux-gnu libc6-dev-i386-cross ;;
     aarch64-linux-gnu-gcc) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross ;;
     x86_64-w64-mingw32-gcc) echo gcc-mingw-w64-x86-64-win32 ;;

@@ -33,6 +33,7 @@ static void parse_all(analyser *a, const analysis_sources *sources)
     }
     for (size_t i = 0; i < sources->overlays.count; i++) {
         size_t earlier_errors = a->report->errors;
+        const char *rule_set = i < sources->rule_sets.count ? sources->rule_sets.items[i] : NULL;
         ast_file file = parse_overlay(a->memory, a->report, sources->overlays.items[i]);
         const ast_schema *overlay = file.schemas.items[0];
         if (!overlay->declarations.count && a->report->errors == earlier_errors)
@@ -40,9 +41,9 @@ static void parse_all(analyser *a, const analysis_sources *sources)
                            "this overlay holds no declaration");
         note_skipped_names(a, &file);
         if (a->schemas.count)
-            apply_overlay(a, overlay,
-                          i < sources->rule_sets.count ? sources->rule_sets.items[i] : NULL);
+            apply_overlay(a, overlay, rule_set);
         PUSH(a->memory, a->program->overlays, sources->overlays.items[i]);
+        PUSH(a->memory, a->program->overlay_sets, rule_set);
     }
 }
 

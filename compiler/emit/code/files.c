@@ -149,7 +149,8 @@ static void write_positions(const code_files *files)
         text_format(&file, "extern const xp_rule_group %s;\n", files->groups.items[i]);
     string_vector overlays = {0};
     for (size_t i = 0; i < out->program->overlays.count; i++)
-        PUSH(memory, overlays, file_name(out, out->program->overlays.items[i]));
+        if (!out->program->overlay_sets.items[i])
+            PUSH(memory, overlays, file_name(out, out->program->overlays.items[i]));
     write_list(&file,
                arena_format(memory, "const xp_rule_group *const %s_rule_groups", out->prefix),
                files->groups, "&");
