@@ -120,13 +120,17 @@ const xp_instance *xp_create_complex(xp_model *model, const xp_id *entities,
 {
     xp_id parts[XP_MAX_PARTS];
     size_t count = 0;
-    do {
-        if (!can_create(model, entities ? *entities : 0, error))
+    if (!entities || !*entities) {
+        xp_fail(error, XP_INVALID_ARGUMENT, "an instance needs at least one entity");
+        return NULL;
+    }
+    for (; *entities; entities++) {
+        if (!can_create(model, *entities, error))
             return NULL;
         if (!add_lineage(model->schema, *entities, parts, &count)) {
             xp_fail(error, XP_LIMIT_EXCEEDED, "an instance may have at most 1,024 parts");
             return NULL;
         }
-    } while (*++entities);
+    }
     return create_with_shape(model, xp_shape_of_parts(model, parts, count), settings, error);
 }

@@ -16,12 +16,12 @@ typedef struct xp_import {
 const xp_slot *xp_slot_to_set(xp_import *import, xp_id attribute);
 
 /* Replaces the value with its copy, if it is of the type. */
-xp_status xp_import_value(xp_import *import, xp_id type, xp_value *value);
+xp_status xp_import_value(xp_import *import, xp_id id, xp_value *value);
 xp_status xp_import_element(xp_import *import, xp_id aggregate, xp_value *value);
 xp_status xp_import_field(xp_import *import, const xp_slot *slot, xp_value *value);
 
 /* An empty aggregate of the type with room for `room` elements; unset if memory runs out. */
-xp_value xp_new_aggregate(xp_model *model, xp_id type, size_t room);
+xp_value xp_new_aggregate(xp_model *model, xp_id id, size_t room);
 
 /* Fails with "Entity.Attribute: " and the reason. */
 xp_status xp_refuse_import(const xp_import *import, const char *format, ...) XP_PRINTF(2, 3);

@@ -34,8 +34,8 @@ static void format_time_stamp(char *text, size_t size)
 static xp_id header_attribute(const char *name)
 {
     xp_id id = 0;
-    for (xp_id entity = XP_FILE_DESCRIPTION; entity <= XP_FILE_SCHEMA && !id; entity++)
-        id = xp_attribute_named(&xp_header_schema, entity, name);
+    for (int entity = XP_FILE_DESCRIPTION; entity <= XP_FILE_SCHEMA && !id; entity++)
+        id = xp_attribute_named(&xp_header_schema, (xp_id)entity, name);
     return id;
 }
 

@@ -29,21 +29,21 @@ xp_id xp_type_at(const xp_schema *schema, size_t index)
     return schema->types[type].name ? type : 0;
 }
 
-xp_type_info xp_about_type(const xp_schema *schema, xp_id id)
+xp_type_info xp_about_type(const xp_schema *schema, xp_id type)
 {
-    const xp_type *type = type_or_none(schema, id);
+    const xp_type *row = type_or_none(schema, type);
     bool has_size =
-        xp_is_aggregate_type(type) || type->kind == XP_TYPE_STRING || type->kind == XP_TYPE_BINARY;
-    return (xp_type_info){.name = type->name,
-                          .kind = (xp_type_kind)type->kind,
-                          .underlying = type->underlying,
-                          .element = type->element,
-                          .low = has_size ? type->low : 0,
-                          .high = has_size ? type->high : XP_UNBOUNDED,
-                          .is_abstract = type->flags & XP_ABSTRACT,
-                          .has_optional_elements = type->flags & XP_OPTIONAL_ELEMENTS,
-                          .has_unique_elements = type->flags & XP_UNIQUE_ELEMENTS,
-                          .has_fixed_width = type->flags & XP_FIXED_WIDTH};
+        xp_is_aggregate_type(row) || row->kind == XP_TYPE_STRING || row->kind == XP_TYPE_BINARY;
+    return (xp_type_info){.name = row->name,
+                          .kind = (xp_type_kind)row->kind,
+                          .underlying = row->underlying,
+                          .element = row->element,
+                          .low = has_size ? row->low : 0,
+                          .high = has_size ? row->high : XP_UNBOUNDED,
+                          .is_abstract = row->flags & XP_ABSTRACT,
+                          .has_optional_elements = row->flags & XP_OPTIONAL_ELEMENTS,
+                          .has_unique_elements = row->flags & XP_UNIQUE_ELEMENTS,
+                          .has_fixed_width = row->flags & XP_FIXED_WIDTH};
 }
 
 bool xp_type_is_a(const xp_schema *schema, xp_id type, xp_id other)
@@ -134,16 +134,17 @@ xp_id xp_attribute_named(const xp_schema *schema, xp_id entity, const char *name
     return first ? declaration_in_force(schema, shape.parts, shape.part_count, first) : 0;
 }
 
-xp_attribute_info xp_about_attribute(const xp_schema *schema, xp_id id)
+xp_attribute_info xp_about_attribute(const xp_schema *schema, xp_id attribute)
 {
-    const xp_attribute *attribute = &schema->attributes[id < schema->attribute_count ? id : 0];
-    return (xp_attribute_info){.name = attribute->name,
-                               .kind = (xp_attribute_kind)attribute->kind,
-                               .entity = attribute->owner,
-                               .type = attribute->type,
-                               .redeclares = attribute->origin,
-                               .inverts = attribute->inverted,
-                               .is_optional = attribute->optional};
+    const xp_attribute *row =
+        &schema->attributes[attribute < schema->attribute_count ? attribute : 0];
+    return (xp_attribute_info){.name = row->name,
+                               .kind = (xp_attribute_kind)row->kind,
+                               .entity = row->owner,
+                               .type = row->type,
+                               .redeclares = row->origin,
+                               .inverts = row->inverted,
+                               .is_optional = row->optional};
 }
 
 xp_id xp_entity_of(const xp_instance *instance)

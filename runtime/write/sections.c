@@ -106,8 +106,9 @@ static void put_data_sections(xp_writer *writer)
 static xp_status put_model(xp_writer *writer)
 {
     xp_put_text(writer, "ISO-10303-21;\nHEADER;\n");
-    for (xp_id entity = XP_FILE_DESCRIPTION; entity <= XP_FILE_SCHEMA; entity++)
-        put_header_entities(writer, entity);
+    put_header_entities(writer, XP_FILE_DESCRIPTION);
+    put_header_entities(writer, XP_FILE_NAME);
+    put_header_entities(writer, XP_FILE_SCHEMA);
     put_header_entities(writer, 0);
     xp_put_text(writer, "ENDSEC;\n");
     put_kept_section(writer, XP_KEPT_ANCHOR, "ANCHOR;\n", "ENDSEC;\n");
