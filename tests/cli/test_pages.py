@@ -55,6 +55,8 @@ def truth_table():
 def expected_errors(needs_object_type=".USERDEFINED.", breaks_type=("wrongly",)):
     found = []
     for row, (entity, predefined, object_type, typing) in enumerate(ROWS, 1):
+        if entity == "IfcPile" and typing == "wrongly":
+            found.append(("where", "IfcDeepFoundation.CorrectTypeAssigned", 10 * row))
         if predefined == needs_object_type and object_type == "$":
             found.append(("where", f"{entity}.CorrectPredefinedType", 10 * row))
         if entity in WITH_TYPE and typing in breaks_type:
