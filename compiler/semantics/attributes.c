@@ -165,8 +165,8 @@ static void resolve_inverse(analyser *a, ir_attribute *attribute, const ast_attr
                               "'%s' is not an explicit attribute, so it has no inverse", name.text),
                  inverted->at, "it is declared here");
     else if (!may_hold(a, inverted->type, attribute->owner))
-        add_note(report_error(a->report, "inverse", name.at, "'%s' can never refer to %s",
-                              name.text, attribute->owner->name),
+        add_note(report_warning(a->report, "inverse", name.at, "'%s' can never refer to %s",
+                                name.text, attribute->owner->name),
                  inverted->at, "it is declared here");
 }
 

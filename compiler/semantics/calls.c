@@ -15,9 +15,7 @@ static bool has_argument_count(analyser *a, const symbol *callee, size_t wanted,
     if (expect_argument_count(a, callee->name.text, wanted, node->operands.count, node->at))
         return true;
     add_note(a->report->all.items[a->report->all.count - 1], callee->name.at,
-             callee->kind == SYMBOL_TYPE
-                 ? "a constructor takes the explicit attributes that the entity itself declares"
-                 : "it is declared here");
+             "it is declared here");
     return false;
 }
 
@@ -54,8 +52,13 @@ static ir_expression *construct(analyser *a, const symbol *entity, ir_expression
     spend(a, attributes.count, node->at);
     for (size_t i = 0; i < attributes.count; i++)
         count += is_constructed_with(attributes.items[i]);
-    if (!has_argument_count(a, entity, count, node))
-        return broken_expression(a, node->at);
+    if (count != node->operands.count)
+        return untyped(a, "untyped", node->at,
+                       arena_format(a->memory,
+                                    "the constructor %s takes the %zu explicit attribute%s that "
+                                    "the entity itself declares, not %zu",
+                                    entity->name.text, count, count == 1 ? "" : "s",
+                                    node->operands.count));
     ir_expression **argument = node->operands.items;
     for (size_t i = 0; i < attributes.count; i++)
         if (is_constructed_with(attributes.items[i])) {

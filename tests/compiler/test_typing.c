@@ -134,6 +134,9 @@ static void what_cannot_be_typed_is_one_warning(void **state)
         {"SIZEOF(p)", "(sizeof untyped)", "untyped: expected an aggregate, found part"},
         {"bars.size", "untyped", "untyped: expected an entity instance, found SET OF bar"},
         {"bar('x')", "(new bar untyped)", "untyped: expected metres, found STRING"},
+        {"bar(1, 2)", "untyped",
+         "untyped: the constructor bar takes the 1 explicit attribute that the entity itself "
+         "declares, not 2"},
         {"b.bore.x", "untyped", "impossible-attribute: no value of bar has an attribute 'bore'"},
         {"p.area", "untyped", "impossible-attribute: no value of part has an attribute 'area'"},
         {"g.pain", "untyped",
