@@ -1,8 +1,8 @@
-"""Turns the files in tests/conformance/expressions into a schema, and the findings that it must give.
+"""Turns the files in tests/conformance/expressions into a schema and its expected findings.
 
-A line `EXPRESSION  ==>  VALUE` is a case, and every other line is EXPRESS for the schema. As UNKNOWN
-and `?` pass a rule, a case shows a value by the rules that it breaks. `?integer` and its kin stand
-for `?` of that type.
+A line `EXPRESSION  ==>  VALUE` is a case, and every other line is EXPRESS for the schema. As
+UNKNOWN and `?` pass a rule, a case shows a value by the rules that it breaks. `?integer` and its
+kin stand for `?` of that type.
 """
 
 import re

@@ -1,10 +1,11 @@
 """The language, clause by clause of ISO 10303-11. The material is in tests/conformance."""
 
+import shlex
 import shutil
 import unittest
 
 import conformance_cases
-from support import BUILD, ROOT, STRICT, TestCase, expressc, findings, run, validator
+from support import BUILD, CFLAGS, ROOT, STRICT, TestCase, expressc, findings, run
 
 DECLARATIONS = ROOT / "tests/conformance/declarations"
 SCHEMAS = sorted(DECLARATIONS.glob("*.exp"))
@@ -20,7 +21,10 @@ class Conformance(TestCase):
         cls.schema.write_text(text)
 
     def test_each_expression_has_its_value(self):
-        program = validator(self.schema, "--quiet")
+        program = self.folder / "cases"
+        # Optimising thousands of rules that each run once would take most of the time.
+        unoptimised = {"CFLAGS": shlex.join([*CFLAGS, "-O0"])}
+        expressc("build", self.schema, "--quiet", "-o", program, env=unoptimised, status=0)
         found = findings(run(program, "--format", "json", conformance_cases.MODEL, status=1))
         self.assertEqual([each["message"] for each in found if each["kind"] != "where"], [])
         broken = {each["rule"] for each in found}

@@ -11,8 +11,8 @@ register restrict return_ short signed static struct switch typedef union unsign
 bool asm class new delete this template namespace operator private NULL errno assert stdin linux
 unix main size_t int64_t uint32_t ptrdiff_t va_list offsetof isnan isfinite fabs pow floor memcpy
 strlen y0 j1 gamma index signgam"""
-OUR_WORDS = """eval xp_eval xp_value xp_is XP_TRUE xp_add_integers instance base head shape name line
-call result source kept count scope passes i i_2 last step parts any all verdict low high probe
+OUR_WORDS = """eval xp_eval xp_value xp_is XP_TRUE xp_add_integers instance base head shape name
+line call result source kept count scope passes i i_2 last step parts any all verdict low high probe
 item bound selector either elements int_ int__ eval_ hostile_schema HOSTILE_thing hostile_thing"""
 
 TEXTS = [
