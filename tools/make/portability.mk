@@ -16,8 +16,9 @@ PLATFORM_TOOLS_wasm := wasi node
 PLATFORM_CC_wasm := clang --target=wasm32-wasi
 # The tests of reals print long doubles; the runtime does not.
 PLATFORM_LINK_wasm := -lc-printscan-long-double
-PLATFORM_RUN_wasm := node --no-warnings --experimental-wasi-unstable-preview1 \
-    $(abspath tests/portability/run_wasi.mjs)
+# Node's fast calls into WASI can crash it: https://github.com/nodejs/node/issues/53087
+PLATFORM_RUN_wasm := node --no-warnings --no-turbo-fast-api-calls \
+    --experimental-wasi-unstable-preview1 $(abspath tests/portability/run_wasi.mjs)
 PLATFORM_LEFT_OUT_wasm := test_write_files
 
 # With no way to run it, a platform is only built.
