@@ -34,7 +34,7 @@ bool xp_already_found(const xp_checker *checker, xp_subject subject, const char 
     for (size_t i = checker->first_finding; i < checker->findings->count; i++) {
         const xp_finding *found = &checker->findings->items[i];
         if (found->attribute == subject.attribute && found->rule == rule &&
-            (rule || strncmp(found->message, message, strlen(message)) == 0))
+            (!message || strncmp(found->message, message, strlen(message)) == 0))
             return true;
     }
     return false;

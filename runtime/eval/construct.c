@@ -9,7 +9,7 @@ bool xp_is_changeable(const xp_instance *instance)
     return instance->index == XP_CONSTRUCTED && instance->line != XP_FROZEN;
 }
 
-static xp_instance *constructed_copy(xp_eval *eval, const xp_instance *original)
+XP_INLINE xp_instance *constructed_copy(xp_eval *eval, const xp_instance *original)
 {
     xp_instance *copy = xp_scratch(eval, 1, original->shape->size);
     if (copy) {
@@ -36,7 +36,7 @@ typedef struct xp_destination {
     xp_id type; /* for a value that has none */
 } xp_destination;
 
-static xp_destination destination_of(const xp_shape *shape, xp_id attribute)
+XP_INLINE xp_destination destination_of(const xp_shape *shape, xp_id attribute)
 {
     uint16_t place = shape->places[attribute];
     xp_id id = shape->schema->attributes[attribute].type;

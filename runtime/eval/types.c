@@ -93,7 +93,7 @@ xp_id xp_type_for_string(const xp_schema *schema, const char *name, size_t lengt
         return 0;
     const char *dot = memchr(name, '.', length);
     if (!dot) {
-        for (xp_id id = XP_TYPE_INTEGER; id <= XP_TYPE_ARRAY; id++)
+        for (xp_id id = XP_TYPE_INTEGER; id <= (xp_id)XP_TYPE_ARRAY; id++)
             if (xp_same_name(schema->types[id].name, name, length))
                 return id;
         return 0;
@@ -155,7 +155,7 @@ static xp_value build_type_of(xp_eval *eval, xp_value value)
             names = xp_push(eval, names,
                             xp_string(xp_qualified_name(eval, alias->schema, alias->name, NULL)));
     }
-    for (xp_id id = XP_TYPE_INTEGER; id <= XP_TYPE_ARRAY; id++)
+    for (xp_id id = XP_TYPE_INTEGER; id <= (xp_id)XP_TYPE_ARRAY; id++)
         if (has_builtin_type(eval, value, id))
             names = xp_push(eval, names, xp_string(schema->types[id].name));
     return names;

@@ -1,4 +1,4 @@
-"""Turns the files in tests/conformance/expressions into a schema and its expected findings.
+"""Turns the files in tests/conformance/expressions into a schema, and the findings it must give.
 
 A line `EXPRESSION  ==>  VALUE` is a case, and every other line is EXPRESS for the schema. As
 UNKNOWN and `?` pass a rule, a case shows a value by the rules that it breaks. `?integer` and its

@@ -96,7 +96,8 @@ static bool is_needed(const program_recipe *recipe, const char *name)
     for (size_t i = 0; i < MAX_RECIPE_PARTS && recipe->parts[i]; i++)
         if (starts_with(name, recipe->parts[i]))
             return true;
-    return starts_with(name, "runtime/") || ends_with(name, ".h");
+    return (starts_with(name, "runtime/") && !starts_with(name, "runtime/write/")) ||
+           ends_with(name, ".h");
 }
 
 static output_files sources_for(arena *memory, const program_recipe *recipe, const bindings *code)

@@ -61,14 +61,43 @@ static string_vector command_start(const toolchain *tools, const char *defaults)
     return words;
 }
 
+/* Only code that runs for every record or value repays the time that optimising it takes. */
+static const char *level_for(const char *name)
+{
+    static const char *const hottest[] = {"reader/direct.c",
+                                          "reader/elements.c",
+                                          "reader/scan.c",
+                                          "reader/link.c",
+                                          "reader/join.c",
+                                          "reader/tagged.c",
+                                          "reader/escapes.c",
+                                          "reader/tokens.c",
+                                          "model/users.c",
+                                          "model/population.c",
+                                          "model/value.c",
+                                          "check/instance.c",
+                                          "check/values.c",
+                                          "eval/attributes.c",
+                                          "eval/aggregates.c",
+                                          "eval/compare.c",
+                                          "eval/construct.c",
+                                          "eval/tally.c",
+                                          NULL};
+    if (starts_with(name, "generated/"))
+        return strstr(name, "_functions_") ? "-O1" : "-Og";
+    if (starts_with(name, "runtime/edit/"))
+        return "-O0";
+    for (const char *const *file = hottest; starts_with(name, "runtime/") && *file; file++)
+        if (ends_with(name, *file))
+            return "-O2";
+    return "-Og";
+}
+
 string_vector compile_flags_for(const toolchain *tools, const char *name)
 {
-    /* Only the runtime repays the time that -O2 takes, and tables gain nothing from any level. */
-    const char *level = starts_with(name, "runtime/")         ? "-O2"
-                        : strstr(name, "_functions_") != NULL ? "-O1"
-                                                              : "-Og";
-    string_vector words =
-        command_start(tools, arena_format(tools->memory, "-std=c11 -pthread -pipe %s", level));
+    string_vector words = command_start(
+        tools, arena_format(tools->memory, "-std=c11 -pthread -pipe %s", level_for(name)));
+    /* Tables gain nothing from any level, whatever CFLAGS says. */
     if (ends_with(name, "_tables.c") || ends_with(name, "_positions.c"))
         PUSH(tools->memory, words, "-O0");
     if (tools->has_zlib && starts_with(name, "tools/"))
