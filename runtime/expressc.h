@@ -279,6 +279,10 @@ xp_refs xp_referrers(const xp_instance *instance);
 typedef void xp_lost_reference(void *context, const xp_instance *from, uint64_t target);
 void xp_each_lost_reference(const xp_model *model, xp_lost_reference *callback, void *context);
 
+/* Whether a fault that reading reported may have cost an attribute its value, or an inverse some of
+ * its elements. A check that then finds something amiss would only repeat that fault. */
+bool xp_may_be_lost(const xp_instance *instance, xp_id attribute);
+
 /* "IfcWall", "length_unit+si_unit" for a complex instance, or "?" for an unknown entity. */
 const char *xp_entity_name(const xp_instance *instance);
 /* 0 for a complex instance and for an unknown entity. */
@@ -477,7 +481,8 @@ typedef struct xp_finding {
     const char *rule_text; /* the condition, in EXPRESS */
     const char *rule_file; /* where the schema declares it */
     uint32_t rule_line;
-    xp_value value;                    /* the value that broke a defined type's rule */
+    bool cut_off;   /* the file ends too early, so a part of the model is not checked */
+    xp_value value; /* the value that broke a defined type's rule */
     const struct xp_rule *broken_rule; /* private */
 } xp_finding;
 

@@ -4,14 +4,6 @@
 #include "check/checker.h"
 #include "eval/aggregates.h"
 
-/* An inverse comes from the records of others, not from the instance's own. */
-static bool may_be_incomplete(const xp_instance *instance, xp_id attribute)
-{
-    return instance->shape->schema->attributes[attribute].kind == XP_INVERSE
-               ? xp_may_lack_users(instance)
-               : xp_is_damaged(instance, attribute);
-}
-
 /* Follows a path such as "IsTypedBy[1].RelatingType", and notes whether it met faulty text. */
 static xp_value follow_path(const xp_instance *self, const char *path, bool *damaged)
 {
@@ -27,7 +19,7 @@ static xp_value follow_path(const xp_instance *self, const char *path, bool *dam
         size_t length = strcspn(path, ".[ ");
         const xp_instance *instance = xp_ref_of(value);
         xp_id attribute = instance ? xp_shape_attribute(instance->shape, path, length) : 0;
-        *damaged |= attribute && may_be_incomplete(instance, attribute);
+        *damaged |= xp_may_be_lost(instance, attribute);
         value = xp_get(instance, attribute);
         path += length;
     }

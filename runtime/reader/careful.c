@@ -98,7 +98,9 @@ static void read_careful_part(xp_parser *parser, const char *keyword, xp_id enti
     const char *at = keyword_end(keyword);
     size_t found = count_values(parser, at);
     bool unsure = found != count || parser->copy.incomplete;
-    if (found != count && !parser->copy.incomplete)
+    /* A missing comma joins two values into one bad token, which has had its finding. */
+    bool explained = parser->copy.incomplete || (parser->copy.has_bad_token && found + 1 == count);
+    if (found != count && !explained)
         xp_structure_error(parser, xp_original(parser, keyword),
                            "expected %lu attribute%s for %s, found %lu", (unsigned long)count,
                            count == 1 ? "" : "s", parser->types[entity].name, (unsigned long)found);

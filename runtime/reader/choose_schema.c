@@ -34,7 +34,20 @@ static const xp_schema *first_identified(xp_strings identifiers, const xp_schema
     return NULL;
 }
 
-static void refuse_schema(const char *name, const xp_schema *const *schemas, xp_error *error)
+/* The fault that may have cost the header its schema name. */
+static const xp_finding *likely_cause(const xp_model *header, const xp_instance *file_schema)
+{
+    for (size_t i = header->findings.count; i-- > 0;) {
+        const xp_finding *finding = &header->findings.items[i];
+        if (finding->kind == XP_FINDING_SYNTAX &&
+            (!file_schema || finding->line >= file_schema->line))
+            return finding;
+    }
+    return NULL;
+}
+
+static void refuse_schema(const char *name, const xp_finding *cause,
+                          const xp_schema *const *schemas, xp_error *error)
 {
     char known[sizeof error->message] = "";
     for (const xp_schema *const *schema = schemas; *schema; schema++)
@@ -43,6 +56,10 @@ static void refuse_schema(const char *name, const xp_schema *const *schemas, xp_
     if (name)
         xp_fail(error, XP_UNKNOWN_SCHEMA, "unknown schema '%s' in FILE_SCHEMA; known: %s", name,
                 known);
+    else if (cause)
+        xp_fail(error, XP_UNKNOWN_SCHEMA,
+                "no FILE_SCHEMA can be read from the header (line %llu: %s); known: %s",
+                (unsigned long long)cause->line, cause->message, known);
     else
         xp_fail(error, XP_UNKNOWN_SCHEMA,
                 "the header has no FILE_SCHEMA that names a schema; known: %s", known);
@@ -66,7 +83,7 @@ const xp_schema *xp_choose_schema(xp_model *header, const xp_read_options *optio
         name = xp_excerpt(excerpt, name, name + length);
     }
     if (!options->schema) {
-        refuse_schema(name, options->schemas, error);
+        refuse_schema(name, likely_cause(header, file_schema), options->schemas, error);
     } else if (name && !options->ignore_schema_name) {
         xp_finding finding = xp_header_finding(file_schema, XP_WARNING);
         xp_add_finding(&header->findings, &finding,

@@ -184,16 +184,26 @@ static bool clean_parts(xp_cleaner *cleaner)
     return sound;
 }
 
+/* A parenthesis too many or too few has closed the record before its last attributes. */
+static bool ends_early(xp_parser *parser)
+{
+    const char *end = parser->at;
+    bool goes_on = xp_peek_token(parser) == ',';
+    parser->at = end;
+    return goes_on;
+}
+
 void xp_clean_record(xp_parser *parser)
 {
     xp_clean_copy *copy = &parser->copy;
     xp_cleaner cleaner = {.parser = parser};
     copy->length = copy->origin_count = 0;
-    copy->incomplete = false;
+    copy->incomplete = copy->has_bad_token = false;
     bool whole = start_token(&cleaner) == '(' ? clean_parts(&cleaner) : clean_part(&cleaner);
     if (parser->segment->status != XP_OK)
         return;
     if (whole) {
+        copy->incomplete |= ends_early(parser);
         parser->record_lost |= !xp_expect_semicolon(parser);
     } else {
         xp_recover(parser, cleaner.expected, cleaner.suspect);

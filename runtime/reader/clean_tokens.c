@@ -62,7 +62,7 @@ void xp_reject_token(xp_parser *parser, size_t first, const char *origin, const 
                             ? "a value"
                             : xp_excerpt(token, copy->text + first, copy->text + copy->length),
                         why);
-    parser->attribute_quiet = true;
+    parser->attribute_quiet = parser->copy.has_bad_token = true;
     lose_token(parser, first);
 }
 

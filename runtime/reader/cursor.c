@@ -100,6 +100,8 @@ static bool starts_statement(xp_parser *parser, bool after_semicolon)
         return true;
     if (section <= XP_IN_HEADER && xp_comes_next(parser, "FILE_"))
         return true;
+    if (section == XP_BEFORE_HEADER && xp_comes_next(parser, "HEADER;"))
+        return true;
     bool opens_entry = xp_is_letter(c) || c == '!' || c == '<' || c == '@';
     return after_semicolon &&
            ((section != XP_IN_DATA && opens_entry) || xp_comes_next(parser, "/*"));
@@ -153,9 +155,8 @@ void xp_recover(xp_parser *parser, const char *expected, const char *suspect)
     bool ended = xp_peek_token(parser) == XP_END;
     const char *place = parser->at;
     if (xp_comes_next(parser, "/*")) {
-        xp_syntax_error(parser, place, "the file is cut off, or this comment lacks its */");
+        xp_note_cut_off(parser, place, "the file is cut off, or this comment lacks its */");
         parser->at = parser->visible_end;
-        parser->segment->section = XP_CUT_OFF;
         return;
     }
     char found[XP_EXCERPT_SIZE] = "the end of the file";
@@ -163,9 +164,8 @@ void xp_recover(xp_parser *parser, const char *expected, const char *suspect)
         describe_next(parser, found);
     bool in_string = suspect < place && *suspect == '\'';
     if ((ended && !end_of_file_follows(parser, suspect)) || !find_statement(parser, suspect)) {
-        xp_syntax_error(parser, parser->lines.counted,
+        xp_note_cut_off(parser, parser->lines.counted,
                         "the file is cut off: it ends inside the statement that starts here");
-        parser->segment->section = XP_CUT_OFF;
     } else if (in_string && parser->at < place) {
         xp_syntax_error(parser, suspect, "this string lacks its closing apostrophe");
     } else if (parser->at < place) {

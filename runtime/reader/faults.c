@@ -95,6 +95,16 @@ void xp_not_checked(xp_parser *parser, const char *at, const char *format, ...)
     va_end(arguments);
 }
 
+void xp_note_cut_off(xp_parser *parser, const char *at, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    report_at(parser, (xp_finding){.kind = XP_FINDING_SYNTAX, .cut_off = true}, at, format,
+              arguments);
+    va_end(arguments);
+    parser->segment->section = XP_CUT_OFF;
+}
+
 void xp_note_form(xp_parser *parser, xp_odd_form form, const char *at)
 {
     xp_segment *segment = parser->segment;

@@ -20,6 +20,7 @@ const char *xp_excerpt(char excerpt[XP_EXCERPT_SIZE], const char *text, const ch
 void xp_syntax_error(xp_parser *parser, const char *at, const char *format, ...) XP_PRINTF(3, 4);
 void xp_structure_error(xp_parser *parser, const char *at, const char *format, ...) XP_PRINTF(3, 4);
 void xp_not_checked(xp_parser *parser, const char *at, const char *format, ...) XP_PRINTF(3, 4);
+void xp_note_cut_off(xp_parser *parser, const char *at, const char *format, ...) XP_PRINTF(3, 4);
 void xp_note_form(xp_parser *parser, xp_odd_form form, const char *at);
 
 /* Whether reading may go on after forms at a place in the text that values are read from. Direct

@@ -82,6 +82,7 @@ typedef struct xp_clean_copy {
     xp_origin *origins;
     size_t origin_count, origin_capacity;
     bool incomplete; /* a syntax error left it unsure which value is which attribute's */
+    bool has_bad_token;
 } xp_clean_copy;
 
 typedef struct xp_parser {

@@ -103,9 +103,10 @@ static void check_ending(xp_reading *reading)
     xp_model *model = reading->model;
     xp_finding finding = {.kind = XP_FINDING_SYNTAX,
                           .line = reading->position.line,
-                          .column = reading->position.column};
+                          .column = reading->position.column,
+                          .cut_off = reading->section < XP_AFTER_END};
     reading->lacks_records = reading->section == XP_IN_DATA || reading->section == XP_CUT_OFF;
-    if (reading->section < XP_AFTER_END)
+    if (finding.cut_off)
         xp_add_finding(&model->findings, &finding, "the file is cut off: it ends without %s",
                        reading->section == XP_BETWEEN_SECTIONS ? "END-ISO-10303-21;"
                                                                : "ENDSEC; and END-ISO-10303-21;");

@@ -68,6 +68,35 @@ class OfficialTemplatesTest(TestCase):
                     data += rooted(6, "IFCRELDEFINESBYTYPE", "$,$,(#3),#5")
                     self.assertEqual(checks(schema, data), expected)
 
+    def test_a_value_that_a_fault_has_cost_sets_off_no_template_check(self):
+        def typed(kind, relationship):
+            data = rooted(5, kind, "'Type',$,$,$,$,$,$,.PNEUMATICACTUATOR.")
+            return data + rooted(6, relationship, "$,$,(#3),#5")
+
+        pset = property_set("Pset_ActuatorTypePneumaticActuator")
+        for schema in GENERATIONS:
+            entity = "IFCDISTRIBUTIONCONTROLELEMENT" if schema == "IFC2X3" else "IFCACTUATOR"
+            for data in [
+                on_type("IFCACTUATORTYPE", ".PNEUMATIC."),
+                on_element(entity) + typed("IFCACTUATORTYP", "IFCRELDEFINESBYTYPE"),
+                on_element(entity) + typed("IFCACTUATORTYPE", "IFCRELDEFINESBYTYP"),
+            ]:
+                self.assertEqual(checks(schema, pset + data), [], data)
+            self.assertEqual(len(checks(schema, pset + on_element(entity))), 1)
+        for method, expected in ("BaseQuantities", []), ("$", ["MethodOfMeasurement"]):
+            data = rooted(1, "IFCELEMENTQUANTITY", f"'Qto_WallBaseQuantities',$,{method},(#2)")
+            data += "#2=IFCQUANTITYLENGTH('Length',$,$,1.,$);"
+            self.assertEqual(checks("IFC4", data), expected)
+
+    def test_a_name_after_a_space_only_looks_standard(self):
+        self.assertEqual(checks("IFC4", property_set(" Pset_WallCommon")), ["LookalikeName"])
+
+    def test_a_list_does_not_pass_for_a_report(self):
+        for more in "model.ifc", "--format=json":
+            result = ifc_validate("--list-psets", "IfcWall", more, status=2)
+            self.assertEqual(result.stdout, "")
+            self.assertIn("checks no model", result.stderr)
+
     def test_a_wall_s_set_suits_a_wall_type_but_no_slab_type(self):
         for schema in GENERATIONS:
             pset = property_set("Pset_WallCommon")

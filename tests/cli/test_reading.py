@@ -78,6 +78,40 @@ class Forms(TestCase):
             result = run(self.program, self.write("a.spf", CLEAN[:end]), status=1)
             self.assertIn("cut off", result.stdout)
 
+    def test_a_cut_off_file_cannot_be_excused(self):
+        ends = CLEAN.index("The rock"), CLEAN.index("Pad F3"), CLEAN.rindex("ENDSEC")
+        for model in (self.write(f"{end}.spf", CLEAN[:end]) for end in ends):
+            known = self.write("known.json", run(self.program, "--format=json", model).stdout)
+            for excuse in ("--ignore", "*"), ("--baseline", known):
+                self.assertIn("cut off", run(self.program, *excuse, model, status=1).stdout)
+
+    def test_a_slip_in_punctuation_has_one_finding(self):
+        point = "#90=POINT((1.,2.,3.));"
+        footing = "#91=FOOTING('f','F',$,#90,.PAD.,1.);"
+        good = spf("SUBSTRUCTURE", f"{point}\n{footing}")
+        run(self.program, "-", stdin=good, status=0)
+        for right, wrong in [
+            ("$,#90", "$#90"),
+            (".PAD.,", ".PAD."),
+            ("'F',", "'F'),"),
+            ("(''),(''),", "''),(''),"),
+            ("((''),'2;1')", "(''),'2;1')"),
+            ("ISO-10303-21;", "ISO-10303-21"),
+        ]:
+            result = run(self.program, "--format=json", "-", stdin=good.replace(right, wrong, 1))
+            self.assertEqual([each["kind"] for each in findings(result)], ["syntax"], wrong)
+
+    def test_an_unusable_schema_name_is_refused_with_its_cause(self):
+        for wrong, cause in [
+            ("(('SUBSTRUCTURE));", "line 5: this string lacks its closing apostrophe"),
+            ("((SUBSTRUCTURE));", "line 5: SUBSTRUCTURE is not a value"),
+            ("(('OTHER'));", "unknown schema 'OTHER'"),
+        ]:
+            model = CLEAN.replace("(('SUBSTRUCTURE'));", wrong)
+            result = run(self.program, "-", stdin=model, status=2)
+            self.assertIn(cause, result.stderr)
+            self.assertIn("--use-schema", result.stderr)
+
 
 class LargeFiles(TestCase):
     """Each would pass the time limit of `run` if reading it were quadratic."""

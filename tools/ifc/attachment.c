@@ -10,6 +10,7 @@
 typedef struct object_kind {
     const char *predefined; /* an item, but never NOTDEFINED */
     const char *free_text;
+    bool may_be_lost; /* to a fault that has a finding of its own */
 } object_kind;
 
 static size_t count_of(xp_value references)
@@ -23,16 +24,30 @@ static const xp_instance *reference_at(xp_value references, size_t index)
 }
 
 /* IFC2X3 has an object's type among all of its sets, each of which may ask for it. */
-static const xp_instance *type_of(ifc_survey *survey, const xp_instance *object)
+static struct ifc_typing typing_of(ifc_survey *survey, const xp_instance *object)
 {
     struct ifc_typing *known = &survey->typings[object->index % IFC_REMEMBERED_TYPES];
     if (known->object == object)
-        return known->type;
-    *known = (struct ifc_typing){object, NULL};
+        return *known;
+    *known = (struct ifc_typing){object, NULL, xp_may_be_lost(object, survey->words->typed_by)};
     xp_refs links = xp_get(object, survey->words->typed_by);
-    for (size_t i = 0; i < links.count && !known->type; i++)
-        known->type = xp_ref_of(xp_get(xp_ref_at(links, i), survey->words->relating_type));
-    return known->type;
+    for (size_t i = 0; i < links.count && !known->type; i++) {
+        const xp_instance *link = xp_ref_at(links, i);
+        known->type = xp_ref_of(xp_get(link, survey->words->relating_type));
+        known->may_be_lost |= xp_may_be_lost(link, survey->words->relating_type);
+    }
+    known->may_be_lost &= !known->type;
+    return *known;
+}
+
+static xp_value read_named(const ifc_vocabulary *words, const xp_instance *object, const char *name,
+                           object_kind *kind)
+{
+    xp_value value = xp_get_named(object, name);
+    if (object && value.kind == XP_UNSET)
+        kind->may_be_lost |=
+            xp_may_be_lost(object, xp_attribute_named(words->schema, xp_entity_of(object), name));
+    return value;
 }
 
 static object_kind own_kind(const ifc_vocabulary *words, const xp_instance *object)
@@ -40,12 +55,12 @@ static object_kind own_kind(const ifc_vocabulary *words, const xp_instance *obje
     static const char *const free_texts[] = {"ObjectType", "ElementType", "ProcessType",
                                              "ResourceType"};
     object_kind kind = {0};
-    int item = xp_item_of(xp_get_named(object, "PredefinedType"));
+    int item = xp_item_of(read_named(words, object, "PredefinedType", &kind));
     if (item && strcmp(xp_item_name(words->schema, item), "NOTDEFINED") != 0)
         kind.predefined = xp_item_name(words->schema, item);
     if (!kind.predefined || strcmp(kind.predefined, "USERDEFINED") == 0)
         for (size_t i = 0; i < sizeof free_texts / sizeof *free_texts && !kind.free_text; i++)
-            kind.free_text = xp_text_of(xp_get_named(object, free_texts[i]));
+            kind.free_text = xp_text_of(read_named(words, object, free_texts[i], &kind));
     return kind;
 }
 
@@ -55,8 +70,11 @@ static object_kind kind_of(ifc_survey *survey, const xp_instance *object)
     object_kind own = own_kind(survey->words, object);
     if (own.predefined && (own.free_text || strcmp(own.predefined, "USERDEFINED") != 0))
         return own;
-    object_kind of_type = own_kind(survey->words, type_of(survey, object));
-    return of_type.predefined ? of_type : own;
+    struct ifc_typing typing = typing_of(survey, object);
+    object_kind of_type = own_kind(survey->words, typing.type);
+    object_kind kind = of_type.predefined ? of_type : own;
+    kind.may_be_lost = own.may_be_lost || typing.may_be_lost || of_type.may_be_lost;
+    return kind;
 }
 
 static bool is_wanted(object_kind kind, const ifc_target *target)
@@ -80,7 +98,7 @@ static ifc_fault_kind match_targets(ifc_survey *survey, const ifc_target *target
             return IFC_NO_FAULT;
         if (fault == IFC_WRONG_OBJECT)
             kind = kind_of(survey, object);
-        if (is_wanted(kind, target))
+        if (kind.may_be_lost || is_wanted(kind, target))
             return IFC_NO_FAULT;
         fault = IFC_WRONG_PREDEFINED_TYPE;
         *found = xp_string(kind.predefined && kind.free_text ? kind.free_text : kind.predefined);
@@ -114,7 +132,9 @@ static ifc_fault_kind match_through_type(ifc_survey *survey, ifc_fault *fault)
     const ifc_target *targets = fault->template->targets;
     if (!xp_type_is_a(survey->words->schema, targets->entity, survey->words->type_object))
         return IFC_WRONG_OBJECT;
-    return match_targets(survey, targets, type_of(survey, fault->subject), &fault->value);
+    struct ifc_typing typing = typing_of(survey, fault->subject);
+    return typing.may_be_lost ? IFC_NO_FAULT
+                              : match_targets(survey, targets, typing.type, &fault->value);
 }
 
 static ifc_fault_kind judge(ifc_survey *survey, ifc_fault *fault)

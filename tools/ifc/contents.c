@@ -97,10 +97,10 @@ static void check_members(ifc_survey *survey, ifc_fault *fault, xp_refs members,
     }
 }
 
-/* The prefix in any case, with anything in place of its underscore. */
+/* The prefix in any case, after any spaces, with anything in place of its underscore. */
 static bool resembles(const char *name, const char *prefix)
 {
-    return strncasecmp(name, prefix, strlen(prefix) - 1) == 0;
+    return strncasecmp(name + strspn(name, " "), prefix, strlen(prefix) - 1) == 0;
 }
 
 void ifc_check_contents(ifc_survey *survey, const xp_instance *set, ifc_set_kind kind)
@@ -129,7 +129,8 @@ void ifc_check_contents(ifc_survey *survey, const xp_instance *set, ifc_set_kind
     if (kind == IFC_QUANTITY_SET) {
         fault.value = xp_get(set, words->method_of_measurement);
         const char *method = xp_text_of(fault.value);
-        if (!method || strcmp(method, IFC_STANDARD_METHOD) != 0)
+        if (method ? strcmp(method, IFC_STANDARD_METHOD) != 0
+                   : !xp_may_be_lost(set, words->method_of_measurement))
             add(survey, &fault, IFC_WRONG_METHOD);
     }
     check_members(survey, &fault, xp_get(set, words->sets[kind].members), fault.template->members);

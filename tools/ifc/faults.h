@@ -43,6 +43,7 @@ typedef struct ifc_survey {
     bool out_of_memory;
     struct ifc_typing {
         const xp_instance *object, *type;
+        bool may_be_lost; /* there is no type, but faulty text may have given one */
     } typings[IFC_REMEMBERED_TYPES];
 } ifc_survey;
 

@@ -89,9 +89,14 @@ static int list_sets(const xp_schema *schema, const char *request)
     return listed ? VALIDATOR_PASSED : VALIDATOR_FAILED;
 }
 
-static int start(void *context, const xp_schema *chosen)
+static int start(void *context, const xp_schema *chosen, bool wants_report)
 {
     const ifc_settings *settings = context;
+    if (settings->listed_entity && wants_report) {
+        print_failure(PROGRAM,
+                      "--list-psets writes text and checks no model; to check one, use --psets");
+        return VALIDATOR_FAILED;
+    }
     if (settings->listed_entity)
         return list_sets(chosen ? chosen : &ifc4x3_schema, settings->listed_entity);
     xp_error error;

@@ -73,12 +73,14 @@ static void count_finding(file_check *check, xp_finding finding)
     file_result *result = check->result;
     if (check->settings->strict)
         finding.severity = XP_ERROR;
-    if (settings_ignore(check->settings, &finding)) {
+    /* What is missing from a file cannot be excused, as nobody has checked it. */
+    if (!finding.cut_off && settings_ignore(check->settings, &finding)) {
         result->ignored++;
         return;
     }
     uint64_t fingerprint = check->taken ? finding_fingerprint(result->schema, &finding) : 0;
-    if (check->taken && baseline_take(check->task->baseline, check->taken, fingerprint)) {
+    if (!finding.cut_off && check->taken &&
+        baseline_take(check->task->baseline, check->taken, fingerprint)) {
         result->known++;
         return;
     }
@@ -129,6 +131,9 @@ static void read_model(file_check *check)
     if (check->model) {
         result->schema = xp_schema_of(check->model);
         result->instances = xp_instance_count(check->model);
+    } else if (result->failure.status == XP_UNKNOWN_SCHEMA) {
+        xp_error cause = result->failure;
+        fail_with(&result->failure, cause.status, "%s; --use-schema NAME picks one", cause.message);
     }
 }
 

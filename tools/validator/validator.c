@@ -2,6 +2,7 @@
 #include "validator/validator.h"
 
 #include "validator/batch.h"
+#include "validator/report/report.h"
 #include "validator/support/escape.h"
 #include "validator/support/failure.h"
 #include "validator/support/program.h"
@@ -62,7 +63,8 @@ static int start_extension(validator_settings *settings)
          i++)
         if (!settings_add_rule_set(settings, name, &error))
             return fail_as_misused(settings->setup, &error);
-    return extension->start ? extension->start(extension->context, settings->schema)
+    bool wants_report = settings->models.count > 0 || settings->format != &text_format;
+    return extension->start ? extension->start(extension->context, settings->schema, wants_report)
                             : VALIDATOR_CONTINUE;
 }
 
@@ -78,7 +80,7 @@ static int answer_questions(validator_settings *settings)
     } else {
         status = start_extension(settings);
     }
-    if (fflush(stdout) == 0 && !ferror(stdout))
+    if (status == VALIDATOR_FAILED || (fflush(stdout) == 0 && !ferror(stdout)))
         return status;
     xp_error error;
     fail_to(&error, "write to standard output");

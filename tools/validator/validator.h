@@ -22,9 +22,10 @@ typedef struct validator_extension {
     bool (*set_option)(void *context, const validator_option *option, const char *value,
                        xp_error *error);
 
-    /* Called once the options are read, with the schema that --use-schema names or NULL. Returns
-     * VALIDATOR_CONTINUE, or the exit status of work that it did in place of validation. */
-    int (*start)(void *context, const xp_schema *chosen);
+    /* Called once the options are read, with the schema that --use-schema names or NULL, and
+     * whether a model or a machine format was given. Returns VALIDATOR_CONTINUE, or the exit status
+     * of work that it did in place of validation. */
+    int (*start)(void *context, const xp_schema *chosen, bool wants_report);
 
     /* The rule sets to turn on besides those of --rule-set; NULL past the last. */
     const char *(*rule_set)(void *context, size_t index);
