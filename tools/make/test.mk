@@ -2,9 +2,10 @@
 
 # Names such as runtime/test_reader or cli/test_check; % matches any text.
 SUITES ?= %
+WITHOUT ?=
 EXPRESSC_SHARED ?= ../shared
 
-suites = $(filter $(SUITES),$(patsubst tests/%,%,$(basename $(wildcard $1))))
+suites = $(filter-out $(WITHOUT),$(filter $(SUITES),$(patsubst tests/%,%,$(basename $(wildcard $1)))))
 helpers = $(call objects,$(filter-out tests/$1/test_%,$(wildcard tests/$1/*.c)))
 
 C_SUITES := $(addprefix $(BUILD)/tests/,$(call suites,tests/*/test_*.c))
