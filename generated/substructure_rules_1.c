@@ -291,6 +291,7 @@ static const xp_rule substructure_rules_1_list[] = {
     {.name = "Pile.ToeIsInStratum",
         .owner = SUBSTRUCTURE_Pile, .of_instance = substructure_Pile_ToeIsInStratum,
         .evidence = "FoundedIn ToeLevel",
+        .arguments = "FoundedIn ToeLevel",
         .text = "NOT EXISTS(FoundedIn) OR HoldsLevel(FoundedIn, ToeLevel)"},
     {.name = "PileType.CorrectPredefinedType",
         .owner = SUBSTRUCTURE_PileType, .of_instance = substructure_PileType_CorrectPredefinedType,

@@ -80,8 +80,9 @@ typedef struct xp_rule {
     xp_logical (*of_value)(xp_eval *eval, xp_value self);
     xp_logical (*of_model)(xp_eval *eval);
     const char *text;
-    const char *evidence; /* paths from SELF that it reads, such as "Axis.Dim Points[1]" */
-    const char *set;      /* the rule set that turns it on, or NULL */
+    const char *evidence;  /* paths from SELF that it reads, such as "Axis.Dim Points[1]" */
+    const char *arguments; /* those that it hands to a function, and "SELF" if it hands that */
+    const char *set;       /* the rule set that turns it on, or NULL */
 } xp_rule;
 
 /* The rules of one source file. The rules of an owner stand together. */

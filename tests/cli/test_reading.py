@@ -113,6 +113,39 @@ class Forms(TestCase):
             self.assertIn("--use-schema", result.stderr)
 
 
+class Damage(TestCase):
+    SCHEMA = """SCHEMA pairs;
+        ENTITY part; size : OPTIONAL REAL; DERIVE known : BOOLEAN := EXISTS(size); END_ENTITY;
+        ENTITY rated; grade : BOOLEAN; WHERE by_redeclaration : grade; END_ENTITY;
+        ENTITY judged SUBTYPE OF (rated); mark : OPTIONAL REAL;
+        DERIVE SELF\\rated.grade : BOOLEAN := EXISTS(mark); END_ENTITY;
+        ENTITY whole; one : part; many : LIST OF part; note : OPTIONAL STRING;
+        WHERE
+          by_function : sized(one);
+          by_derivation : one.known;
+          by_element : first_sized(many);
+          by_self : noted(SELF);
+          unrelated : SIZEOF(many) = 2;
+        END_ENTITY;
+        FUNCTION sized(p : part) : BOOLEAN; RETURN (EXISTS(p.size)); END_FUNCTION;
+        FUNCTION first_sized(p : LIST OF part) : BOOLEAN; RETURN (sized(p[1])); END_FUNCTION;
+        FUNCTION noted(w : whole) : BOOLEAN; RETURN (EXISTS(w.note)); END_FUNCTION;
+        END_SCHEMA;"""
+
+    def test_a_bad_token_breaks_no_rule_through_a_function_or_a_derivation(self):
+        program = validator(self.write("pairs.exp", self.SCHEMA))
+
+        def broken(size, note):
+            data = f"#3=JUDGED(*,{size});\n#1=PART({size});\n#2=WHOLE(#1,(#1),{note});"
+            found = errors(run(program, "--format=json", "-", stdin=spf("PAIRS", data)))
+            return [rule.split(".")[1] for _, rule, _ in found if rule]
+
+        of_size = ["by_redeclaration", "by_function", "by_derivation", "by_element"]
+        self.assertEqual(broken("$", "$"), [*of_size, "by_self", "unrelated"])
+        self.assertEqual(broken("1.#INF", "$"), ["by_self", "unrelated"])
+        self.assertEqual(broken("$", "text"), [*of_size, "unrelated"])
+
+
 class LargeFiles(TestCase):
     """Each would pass the time limit of `run` if reading it were quadratic."""
 

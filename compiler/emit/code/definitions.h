@@ -27,5 +27,7 @@ bool compile_algorithm_body(body *code, const ir_algorithm *algorithm);
 
 /* The paths from SELF that a condition reads, as xp_rule.evidence has them. */
 const char *evidence_paths(arena *memory, const ir_expression *condition);
+/* Those that it hands to a function, as xp_rule.arguments has them. */
+const char *argument_paths(arena *memory, const ir_expression *condition);
 
 #endif

@@ -30,19 +30,47 @@ static const char *path_of(arena *memory, const ir_expression *step)
                         step->attributes.items[0]->name);
 }
 
+static void add_path(path_search *search, const char *path)
+{
+    if (!name_map_add(search->memory, &search->seen, path, search))
+        PUSH(search->memory, search->paths, path);
+}
+
 static bool note_path(void *context, const ir_expression *expression)
 {
     path_search *search = context;
     const char *path = path_of(search->memory, expression);
-    if (path && *path && !name_map_add(search->memory, &search->seen, path, search))
-        PUSH(search->memory, search->paths, path);
+    if (path && *path)
+        add_path(search, path);
     return !path;
+}
+
+static bool note_arguments(void *context, const ir_expression *expression)
+{
+    path_search *search = context;
+    for (size_t i = 0; expression->operation == IR_CALL && i < expression->operands.count; i++) {
+        const char *path = path_of(search->memory, expression->operands.items[i]);
+        if (path)
+            add_path(search, *path ? path : "SELF");
+    }
+    return true;
+}
+
+static const char *paths_in(arena *memory, const ir_expression *condition,
+                            bool (*note)(void *, const ir_expression *))
+{
+    path_search search = {.memory = memory};
+    ir_visitor visitor = {.expression = note, .context = &search};
+    walk_expression(&visitor, condition);
+    return joined(memory, search.paths, " ");
 }
 
 const char *evidence_paths(arena *memory, const ir_expression *condition)
 {
-    path_search search = {.memory = memory};
-    ir_visitor visitor = {.expression = note_path, .context = &search};
-    walk_expression(&visitor, condition);
-    return joined(memory, search.paths, " ");
+    return paths_in(memory, condition, note_path);
+}
+
+const char *argument_paths(arena *memory, const ir_expression *condition)
+{
+    return paths_in(memory, condition, note_arguments);
 }

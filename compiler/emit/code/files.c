@@ -33,6 +33,10 @@ static void list_rule(code_files *files, const char *owner, const ir_rule *rule,
     const char *evidence = evidence_paths(memory, rule->condition);
     if (*evidence)
         add_code_line(rows, 8, arena_format(memory, ".evidence = %s,", c_string(memory, evidence)));
+    const char *arguments = argument_paths(memory, rule->condition);
+    if (*arguments)
+        add_code_line(rows, 8,
+                      arena_format(memory, ".arguments = %s,", c_string(memory, arguments)));
     if (rule->set) {
         text_format(rows, "        .set = %s,\n", c_string(memory, rule->set));
         if (!name_map_add(memory, &files->known_sets, rule->set, files))
