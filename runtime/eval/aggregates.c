@@ -120,6 +120,26 @@ xp_value xp_as_array(xp_eval *eval, xp_value aggregate, int64_t first)
     return aggregate;
 }
 
+xp_value xp_with_arrays(xp_eval *eval, xp_value aggregate, unsigned depth, int64_t first)
+{
+    if (depth == 0)
+        return xp_as_array(eval, aggregate, first);
+    if (!xp_is_aggregate(aggregate) || !xp_steps(eval, aggregate.count / 8))
+        return XP_NO_VALUE;
+    xp_value *items = NULL; /* a copy, from the first element that changes */
+    for (size_t i = 0; i < aggregate.count; i++) {
+        xp_value was = xp_element_at(eval, aggregate, i);
+        xp_value is = xp_with_arrays(eval, was, depth - 1, first);
+        if (is.kind == was.kind && is.form == was.form && is.as.items == was.as.items)
+            continue;
+        if (!items && !(items = copy_elements(eval, aggregate, xp_first_index(aggregate))))
+            return XP_NO_VALUE;
+        items[i] = is;
+    }
+    return items ? xp_typed(aggregate_of(aggregate.kind, items, aggregate.count), aggregate.type)
+                 : aggregate;
+}
+
 xp_value xp_array_or_blank(xp_eval *eval, xp_value array, int64_t first, int64_t last)
 {
     int64_t count = xp_add_integers(xp_subtract_integers(last, first), 1);

@@ -61,6 +61,8 @@ xp_value xp_push_repeated(xp_eval *eval, xp_value aggregate, xp_value element, i
 xp_value xp_as_kind(xp_eval *eval, xp_value aggregate, xp_kind kind);
 /* With `?` for `first`, an ARRAY stays as it is and any other aggregate starts at 1. */
 xp_value xp_as_array(xp_eval *eval, xp_value aggregate, int64_t first);
+/* The same for each aggregate that lies `depth` levels inside this one. */
+xp_value xp_with_arrays(xp_eval *eval, xp_value aggregate, unsigned depth, int64_t first);
 /* The ARRAY itself, or for `?` one with these bounds and every element `?`. */
 xp_value xp_array_or_blank(xp_eval *eval, xp_value array, int64_t first, int64_t last);
 

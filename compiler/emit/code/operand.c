@@ -134,11 +134,26 @@ operand convert(body *code, operand value, representation wanted)
     return call(code, wanted, "%s(%s)", forms[wanted].from_value, value.text);
 }
 
+/* An ARRAY inside an aggregate takes its declared first index too. */
+static operand fit_inner_arrays(body *code, operand value, const ir_type *from, const ir_type *to)
+{
+    for (unsigned depth = 1; to->element && ir_is_aggregate(to->element); depth++) {
+        to = to->element;
+        from = from ? from->element : NULL;
+        if (from == to && to->name)
+            break;
+        if (to->kind == IR_ARRAY && to->low && (from != to || has_computed_bounds(to)))
+            value = call(code, AS_VALUE, "xp_with_arrays(eval, %s, %u, %s)", value.text, depth,
+                         bound_in_scope(code, to->low));
+    }
+    return value;
+}
+
 operand fit_aggregate(body *code, operand value, const ir_type *from, const ir_type *to)
 {
     if (to->kind < IR_LIST || to->kind > IR_ARRAY || value.text == forms[AS_VALUE].unset)
         return value;
-    value = convert(code, value, AS_VALUE);
+    value = fit_inner_arrays(code, convert(code, value, AS_VALUE), from, to);
     if (to->kind != IR_ARRAY)
         return from->kind == to->kind ? value
                                       : call(code, AS_VALUE, "xp_as_kind(eval, %s, XP_%s)",
