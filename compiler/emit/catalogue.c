@@ -184,6 +184,12 @@ static void find_typed_refs(emitter *out)
     }
 }
 
+void choose_representations(emitter *out)
+{
+    find_what_types_hold(out);
+    find_typed_refs(out);
+}
+
 static bool within(emitter *out, source_range at, size_t count, size_t limit, const char *what)
 {
     if (count > limit)
@@ -231,7 +237,6 @@ bool make_catalogue(emitter *out)
         !within(out, at, program->attributes.count, MAX_ATTRIBUTES, "attributes") ||
         !within(out, at, out->items.count, MAX_IDS, "enumeration items"))
         return false;
-    find_what_types_hold(out);
-    find_typed_refs(out);
+    choose_representations(out);
     return true;
 }

@@ -9,6 +9,9 @@ enum { FIRST_NAMED_TYPE = IR_BUILTIN_COUNT + 1 };
 /* False, with an error, if the program is beyond a limit of the tables. */
 bool make_catalogue(emitter *out);
 
+/* The part of that which `representation_of` and `typed_refs` need. */
+void choose_representations(emitter *out);
+
 representation representation_of(const emitter *out, const ir_type *type);
 bool holds_refs(const emitter *out, const ir_type *type);
 bool has_computed_bounds(const ir_type *type);

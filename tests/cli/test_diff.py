@@ -29,9 +29,18 @@ EDITS = [
     ({"ENTITY spare;": "ENTITY extra;"}, "extra: entity added; spare: entity removed FC"),
     ({"ENTITY spare;": "ENTITY Spare;"}, "Spare: entity respelt C"),
     ({"ENTITY spare;": "ENTITY spare ABSTRACT;"}, "spare: entity made abstract F"),
-    ({"ENTITY spare;": "ENTITY spare SUBTYPE OF (thing);"}, "spare: supertype changed F"),
-    ({"tool SUBTYPE OF (thing)": "tool SUBTYPE OF (thing, spare)"}, "tool: supertype changed"),
-    ({"(ONEOF (tool, toy))": "(tool ANDOR toy)"}, "thing: subtype constraint changed"),
+    (
+        {"ENTITY spare;": "ENTITY spare SUBTYPE OF (thing);"},
+        "spare: supertype changed F; tool: C type of its fields changed C",
+    ),
+    (
+        {"tool SUBTYPE OF (thing)": "tool SUBTYPE OF (thing, spare)"},
+        "tool: supertype changed; tool: C type of its fields changed C",
+    ),
+    (
+        {"(ONEOF (tool, toy))": "(tool ANDOR toy)"},
+        "thing: subtype constraint changed; tool: C type of its fields changed C",
+    ),
     (
         {
             "(tool, toy))": "(toy, pet, tool))",
@@ -77,6 +86,15 @@ EDITS = [
         "choice: select member removed hammer; choice: select member added toy",
     ),
     ({"label, tool,": "label,"}, "choice: select member removed tool F"),
+    (
+        {"label, tool,": "tool,"},
+        "choice: select member removed label F; choice: C type of its fields changed C",
+    ),
+    (
+        {"positive = REAL": "positive = NUMBER"},
+        "positive: underlying type changed C; positive: C type of its fields changed C",
+    ),
+    ({"REAL; tint": "NUMBER; tint"}, "tool: attribute retyped size C"),
     ({"STRING(20)": "STRING(30)"}, "label: underlying type changed"),
     ({"STRING(20)": "STRING(20) FIXED"}, "label: underlying type changed F"),
     ({"SELF > 0": "SELF >= 0"}, "positive: where rule changed above ?"),

@@ -2,6 +2,7 @@
 #ifndef EXPRESSC_INSPECT_DIFF_COMPARISON_H
 #define EXPRESSC_INSPECT_DIFF_COMPARISON_H
 
+#include "emit/emitter.h"
 #include "inspect/diff/diff.h"
 #include "support/name_map.h"
 
@@ -11,6 +12,8 @@ typedef struct revision {
     name_map schemas;
     name_map name_strings; /* the strings that it uses as names of types and roles */
     const ir_type **twins; /* by a type's number: the same type in the other revision, or NULL */
+    emitter bindings;
+    bool *types_an_attribute; /* by a type's number */
 } revision;
 
 typedef struct comparison {
@@ -47,6 +50,13 @@ void compare_defined_types(comparison *c, const ir_type *old, const ir_type *new
 unsigned effects_of_retyping(const comparison *c, const ir_type *old, const ir_type *new);
 /* Whether `select` takes all values of `old`, a member that it no longer lists. */
 bool still_takes_member(const comparison *c, const ir_type *old, const ir_type *select);
+
+/* ---- bindings.c ---- */
+
+void study_bindings(arena *memory, revision *in);
+bool changes_field_type(const comparison *c, const ir_type *old, const ir_type *new);
+/* A type's C form also depends on other declarations: its members, its subtypes, its supertypes. */
+void compare_bindings(comparison *c, const ir_type *old, const ir_type *new);
 
 /* ---- code.c ---- */
 

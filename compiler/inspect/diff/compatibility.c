@@ -130,5 +130,7 @@ static bool gains_rules(const comparison *c, const ir_type *old, const ir_type *
 
 unsigned effects_of_retyping(const comparison *c, const ir_type *old, const ir_type *new)
 {
-    return effects_of_form(c, old, new) | (gains_rules(c, old, new) ? MAY_BREAK_FILES : HARMLESS);
+    return effects_of_form(c, old, new) |
+           (changes_field_type(c, old, new) ? BREAKS_CODE : HARMLESS) |
+           (gains_rules(c, old, new) ? MAY_BREAK_FILES : HARMLESS);
 }

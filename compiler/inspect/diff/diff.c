@@ -41,6 +41,7 @@ static revision open_revision(arena *memory, const ir_program *program)
     for (size_t i = 0; i < program->name_strings.count; i++)
         name_map_add(memory, &opened.name_strings, program->name_strings.items[i].written,
                      &program->name_strings.items[i]);
+    study_bindings(memory, &opened);
     return opened;
 }
 
@@ -130,10 +131,12 @@ static void compare_pair(comparison *c, const declaration *old, const declaratio
     else if (!same_code(signature_of(c, &c->old, old), signature_of(c, &c->new, new)))
         add_change(c, arena_format(c->memory, "%s changed", new->kind), NULL, MAY_BREAK_FILES);
 
-    if (old->type)
+    if (old->type) {
+        compare_bindings(c, old->type, new->type);
         compare_where_rules(c, old->type->rules, new->type->rules);
-    else if (old->algorithm)
+    } else if (old->algorithm) {
         compare_where_rules(c, old->algorithm->rules, new->algorithm->rules);
+    }
 }
 
 changes compare_programs(arena *memory, const ir_program *old, const ir_program *new)
