@@ -51,6 +51,19 @@ xp_status xp_set(xp_model *model, const xp_instance *instance, xp_id attribute, 
     return XP_OK;
 }
 
+/* The entity that declares another attribute of the instance under this name, or 0. */
+static xp_id owner_of_namesake(const xp_instance *instance, xp_id origin, const char *name)
+{
+    xp_id id;
+    for (size_t i = 0; (id = xp_instance_attribute_at(instance, i)) != 0; i++) {
+        const xp_attribute *other = &instance->shape->schema->attributes[id];
+        if (id != origin && other->origin != origin &&
+            xp_same_name(other->name, name, strlen(name)))
+            return other->owner;
+    }
+    return 0;
+}
+
 xp_status xp_set_named(xp_model *model, const xp_instance *instance, const char *attribute,
                        xp_value value, xp_error *error)
 {
@@ -61,6 +74,14 @@ xp_status xp_set_named(xp_model *model, const xp_instance *instance, const char 
     if (!id)
         return xp_fail(error, XP_INVALID_ARGUMENT, "%s has no attribute '%s'",
                        instance->shape->name, attribute ? attribute : "");
+    xp_id rival = owner_of_namesake(instance, id, attribute);
+    if (rival) {
+        const xp_schema *schema = instance->shape->schema;
+        return xp_fail(error, XP_INVALID_ARGUMENT,
+                       "%s and %s both have an attribute '%s': choose one with xp_set",
+                       xp_type_name(schema, rival),
+                       xp_type_name(schema, schema->attributes[id].owner), attribute);
+    }
     return xp_set(model, instance, id, value, error);
 }
 

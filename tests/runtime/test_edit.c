@@ -199,6 +199,21 @@ static void a_copy_made_by_a_cast_stands_for_the_instance(void **state)
     xp_free(model);
 }
 
+static void a_name_that_two_attributes_have_sets_neither(void **state)
+{
+    (void)state;
+    xp_model *model = xp_new(&workshop_schema, NULL, NULL);
+    const xp_instance *both =
+        xp_create_complex(model, (xp_id[]){WORKSHOP_part, WORKSHOP_gift, 0}, NULL, NULL);
+    xp_error error;
+    assert_int_equal(xp_set_named(model, both, "weight", xp_real(1), &error), XP_INVALID_ARGUMENT);
+    assert_string_equal(error.message,
+                        "part and kit both have an attribute 'weight': choose one with xp_set");
+    assert_ok(xp_set(model, both, WORKSHOP_part_weight, xp_real(1), NULL));
+    assert_ok(xp_set_named(model, both, "surprise", xp_ref(both), NULL));
+    xp_free(model);
+}
+
 static void elements_are_added_to_any_storage(void **state)
 {
     (void)state;
@@ -290,6 +305,7 @@ int main(void)
         cmocka_unit_test(inverses_derived_values_and_rules_follow_each_edit),
         cmocka_unit_test(a_finding_may_be_answered_with_an_edit),
         cmocka_unit_test(a_copy_made_by_a_cast_stands_for_the_instance),
+        cmocka_unit_test(a_name_that_two_attributes_have_sets_neither),
         cmocka_unit_test(elements_are_added_to_any_storage),
         cmocka_unit_test(an_array_starts_where_its_bounds_now_say),
         cmocka_unit_test(a_new_name_is_above_all_that_the_file_mentions),
