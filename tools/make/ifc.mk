@@ -53,7 +53,7 @@ find_schemas = for name in $(call ifc_each,IFC_FILE); do \
 
 # expressc runs every time, which is quick, and touches only the files that change.
 IFC_BINDINGS := $(IFC_PREFIXES:%=$(IFC_BUILD)/ifc/%.a)
-$(IFC_BINDINGS): $(IFC_BUILD)/ifc/%.a: $(EXPRESSC) ifc-schemas
+$(IFC_BINDINGS): $(IFC_BUILD)/ifc/%.a: $(EXPRESSC) ifc-schemas $(BUILD)/settings/compile
 	$(call bindings,$(@:.a=),$(call ifc_folder,$(IFC_SCHEMAS))/$(IFC_FILE_$*) --prefix $* --quiet \
 	    $(addprefix --overlay ,$(call ifc_errata,$(IFC_FILE_$*))) $(IFC_FLAGS_$*))
 

@@ -26,7 +26,7 @@ test-install: stage | $(BUILD)/have/python3
 
 test-programs: $(C_SUITES) $(if $(CLI_SUITES),$(EXPRESSC))
 
-$(BUILD)/schemas/%.a: tests/schemas/%.exp $(EXPRESSC)
+$(BUILD)/schemas/%.a: tests/schemas/%.exp $(EXPRESSC) $(BUILD)/settings/compile
 	$(call bindings,$(@:.a=),$< --prefix $* --quiet)
 
 $(BUILD)/obj/tests/%.o: INCLUDES = $(TEST_INCLUDES) $(ZLIB_FLAGS)
