@@ -237,6 +237,26 @@ void add_code_line(text *out, size_t indent, const char *line)
     text_append(out, "\n", 1);
 }
 
+void add_packed_list(text *out, const char *start, string_vector entries)
+{
+    size_t line_start = out->length;
+    add_margin(out, CONTINUATION);
+    text_add(out, start);
+    for (size_t i = 0; i < entries.count; i++) {
+        size_t length = strlen(entries.items[i]);
+        if (i && out->length - line_start + length + 2 > PAGE_WIDTH) {
+            text_append(out, "\n", 1);
+            line_start = out->length;
+            add_margin(out, *start ? 2 * CONTINUATION : CONTINUATION);
+        } else if (i) {
+            text_append(out, " ", 1);
+        }
+        text_append(out, entries.items[i], length);
+        text_append(out, ",", 1);
+    }
+    text_append(out, "\n", 1);
+}
+
 const char *joined(arena *memory, string_vector strings, const char *separator)
 {
     text all = {.memory = memory};

@@ -203,6 +203,7 @@ void emit_header(emitter *out)
                 "extern const xp_schema %s_schema;\n",
                 out->program->schemas.items[0]->name, out->id_prefix, out->id_prefix,
                 XP_VERSION_NUMBER, out->prefix, out->prefix);
+    text_reserve(&file.content, (out->program->types.count + out->program->attributes.count) * 500);
     write_ids(&file);
     write_typedefs(&file);
     text_add(&file.content,

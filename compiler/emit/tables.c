@@ -23,10 +23,10 @@ typedef struct tables {
 static void end_row(tables *file, const char *index)
 {
     arena *memory = file->out->memory;
-    const char *fields = joined(memory, file->fields, ", ");
-    add_code_line(&file->rows, 4,
-                  index ? arena_format(memory, "[%s] = {%s},", index, fields)
-                        : arena_format(memory, "{%s},", fields));
+    const char **last = &file->fields.items[file->fields.count - 1];
+    *last = arena_format(memory, "%s}", *last);
+    add_packed_list(&file->rows, index ? arena_format(memory, "[%s] = {", index) : "{",
+                    file->fields);
     file->fields.count = 0;
 }
 
@@ -47,7 +47,7 @@ static void end_table(tables *file, const char *type, const char *field)
 static void end_plain_table(tables *file, const char *type, const char *field, string_vector values)
 {
     if (values.count)
-        add_code_line(&file->rows, 4, joined(file->out->memory, values, ", "));
+        add_packed_list(&file->rows, "", values);
     end_table(file, type, field);
 }
 
@@ -57,9 +57,7 @@ static void add_span(tables *file, const char *field, string_vector ids)
         return;
     arena *memory = file->out->memory;
     FIELD(file, ".%s = {%zu, %zu}", field, file->list_length, ids.count);
-    add_code_line(
-        &file->lists, 4,
-        arena_format(memory, "[%zu] = %s,", file->list_length, joined(memory, ids, ", ")));
+    add_packed_list(&file->lists, arena_format(memory, "[%zu] = ", file->list_length), ids);
     file->list_length += ids.count;
 }
 
@@ -187,9 +185,11 @@ static void write_attributes(tables *file)
     end_row(file, "0");
     for (size_t i = 0; i < out->program->attributes.count; i++) {
         const ir_attribute *attribute = out->program->attributes.items[i];
-        FIELD(file, ".name = \"%s\", .kind = %s%s, .owner = %s, .type = %s", attribute->name,
-              kinds[attribute->kind], attribute->optional ? ", .optional = true" : "",
-              type_id(out, attribute->owner), type_id(out, attribute->type));
+        FIELD(file, ".name = \"%s\"", attribute->name);
+        FIELD(file, ".kind = %s%s", kinds[attribute->kind],
+              attribute->optional ? ", .optional = true" : "");
+        FIELD(file, ".owner = %s", type_id(out, attribute->owner));
+        FIELD(file, ".type = %s", type_id(out, attribute->type));
         if (attribute->origin != attribute)
             FIELD(file, ".origin = %s", out->attributes[attribute->origin->number].id);
         if (attribute->inverted)
@@ -277,6 +277,11 @@ void emit_tables(emitter *out)
     tables file = {.out = out, .content = empty, .rows = empty, .lists = empty};
     text_format(&file.content, "/* The descriptors of %s. */\n#include \"%s_code.h\"\n",
                 program->schemas.items[0]->name, out->prefix);
+    /* Growing by steps would copy megabytes several times. */
+    size_t declarations = program->types.count + program->attributes.count;
+    text_reserve(&file.content, declarations * 500);
+    text_reserve(&file.rows, declarations * 150);
+    text_reserve(&file.lists, program->types.count * 400);
     write_names(&file);
     write_types(&file);
     write_attributes(&file);

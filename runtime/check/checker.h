@@ -56,6 +56,13 @@ XP_INLINE void xp_judge(xp_checker *checker, const xp_listed_rule *listed, xp_lo
 /* If the evaluation stopped, reports that `what` is undecided and returns true. */
 bool xp_report_stop(xp_checker *checker, xp_finding finding, const char *what);
 
+/* Whether an inverse attribute of this type can have too few users, or too many. */
+static inline bool xp_limits_users(const xp_type *type)
+{
+    return !xp_is_aggregate_type(type) || type->low != 0 || type->bounds ||
+           type->high != XP_UNBOUNDED;
+}
+
 /* Values, inverse bounds and WHERE rules. */
 void xp_check_instance(xp_checker *checker, const xp_instance *instance);
 /* Widths, bounds, duplicates and the rules of defined types, at every depth of a value. */

@@ -28,7 +28,7 @@ static bool plan_inverse(xp_plan *plan, const xp_shape *shape, xp_id id)
 {
     const xp_type *type = &shape->schema->types[shape->schema->attributes[id].type];
     bool only_upper_bound = xp_is_aggregate_type(type) && type->low == 0 && !type->bounds;
-    if (only_upper_bound && type->high == XP_UNBOUNDED)
+    if (!xp_limits_users(type))
         return true;
     const xp_users *users = xp_users_index(shape->model, id);
     if (users && (!only_upper_bound || users->most > type->high))

@@ -2,6 +2,7 @@
 #include "check/checker.h"
 #include "edit/record_faults.h"
 #include "model/population.h"
+#include "model/users.h"
 #include "system/error.h"
 
 /* Tasks do not depend on the number of threads, and each starts with nothing remembered, so the
@@ -15,9 +16,11 @@ typedef struct xp_validation {
     xp_rulebook rulebook;
     xp_checker *checkers; /* one for each worker */
     unsigned checker_count;
-    /* The tasks are the global rules, the UNIQUE rules, then runs of instances: longest first. */
+    /* The tasks are the global rules, the UNIQUE rules, the indexes of inverses, then runs of
+     * instances: longest first. */
     xp_findings *findings;
-    size_t global_count, rule_task_count, task_count;
+    xp_id *inverses;
+    size_t global_count, rule_task_count, inverse_count, task_count;
     atomic_bool out_of_memory;
 } xp_validation;
 
@@ -47,11 +50,40 @@ static bool run_validation_task(void *context, size_t task, const xp_worker *wor
         xp_check_global_rule(checker, &validation->rulebook.types[0].rules[task]);
     else if (task < validation->rule_task_count)
         xp_check_unique_rule(checker, &model->schema->uniques[task - validation->global_count]);
+    else if (task - validation->rule_task_count < validation->inverse_count)
+        checker->out_of_memory |=
+            !xp_users_index(model, validation->inverses[task - validation->rule_task_count]);
     else
-        check_run(checker, model, task - validation->rule_task_count);
+        check_run(checker, model, task - validation->rule_task_count - validation->inverse_count);
     if (checker->out_of_memory || checker->findings->out_of_memory)
         validation->out_of_memory = true;
     return !validation->out_of_memory;
+}
+
+static bool is_in_model(const xp_model *model, xp_id entity)
+{
+    xp_lock *shape_lock = (xp_lock *)&model->shape_lock;
+    bool found = false;
+    xp_acquire(shape_lock);
+    for (size_t i = 0; i < model->shape_count && !found; i++)
+        found = model->shapes[i]->is[entity];
+    xp_unlock(shape_lock);
+    return found;
+}
+
+/* Left to their first use, these indexes would be built by one thread while the others wait. */
+static bool list_bounded_inverses(xp_validation *validation)
+{
+    const xp_schema *schema = validation->model->schema;
+    validation->inverses =
+        xp_arena_take(&validation->storage, schema->attribute_count * sizeof(xp_id));
+    for (uint32_t id = 1; validation->inverses && id < schema->attribute_count; id++) {
+        const xp_attribute *attribute = &schema->attributes[id];
+        if (attribute->kind == XP_INVERSE && xp_limits_users(&schema->types[attribute->type]) &&
+            is_in_model(validation->model, attribute->owner))
+            validation->inverses[validation->inverse_count++] = (xp_id)id;
+    }
+    return validation->inverses != NULL;
 }
 
 static bool prepare_validation(xp_validation *validation)
@@ -66,8 +98,10 @@ static bool prepare_validation(xp_validation *validation)
     size_t runs = (model->count + XP_INSTANCES_PER_TASK - 1) / XP_INSTANCES_PER_TASK;
     validation->global_count = validation->rulebook.types[0].rule_count;
     validation->rule_task_count = validation->global_count + model->schema->unique_count;
-    size_t tasks = validation->rule_task_count + runs;
     unsigned workers = xp_worker_count(options->threads, (model->count + 2047) / 2048);
+    if (workers > 1 && !list_bounded_inverses(validation))
+        return false;
+    size_t tasks = validation->rule_task_count + validation->inverse_count + runs;
     validation->findings = xp_arena_take(arena, tasks * sizeof *validation->findings);
     validation->checkers = xp_arena_take(arena, workers * sizeof *validation->checkers);
     if (!validation->findings || !validation->checkers)

@@ -5,7 +5,9 @@
 
 xp_value xp_element_at(const xp_eval *eval, xp_value aggregate, size_t position)
 {
-    xp_value element = xp_at(aggregate, position);
+    if (position >= aggregate.count)
+        return XP_NO_VALUE;
+    xp_value element = xp_load_element(aggregate.as.items, position, xp_element_storage(aggregate));
     if (aggregate.type && xp_element_storage(aggregate) != XP_AS_VALUE && element.kind != XP_REF)
         element.type = eval->schema->types[aggregate.type].element;
     return element;

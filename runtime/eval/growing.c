@@ -53,7 +53,7 @@ xp_value xp_reserve(xp_eval *eval, xp_value aggregate, size_t extra)
         return XP_NO_VALUE;
     if (has_room(aggregate, extra))
         return aggregate;
-    size_t growth = aggregate.count < 8 ? 8 : (size_t)aggregate.count * 3;
+    size_t growth = aggregate.count < 8 ? 8 - aggregate.count : (size_t)aggregate.count * 3;
     size_t capacity = aggregate.count + (extra > growth ? extra : growth);
     xp_buffer *buffer = xp_scratch(eval, capacity + 2, sizeof(xp_value));
     xp_kind kind = aggregate.kind == XP_ARRAY ? XP_LIST : aggregate.kind;
@@ -66,6 +66,13 @@ xp_value xp_reserve(xp_eval *eval, xp_value aggregate, size_t extra)
 
     xp_value result = xp_aggregate(kind, XP_AS_VALUE, buffer->items, 0);
     result.form |= XP_GROWING | (aggregate.form & XP_ANY_KIND);
+    /* A SET's buffer is known to hold no duplicates, and a small one has no index to fill. */
+    if ((aggregate.form & XP_GROWING) && !buffer->index.slots) {
+        memcpy(buffer->items, aggregate.as.items, aggregate.count * sizeof(xp_value));
+        buffer->may_hold_unset = buffer_of(aggregate)->may_hold_unset;
+        buffer->used = result.count = aggregate.count;
+        return result;
+    }
     for (size_t i = 0; i < aggregate.count; i++)
         result = push_in_room(eval, result, xp_element_at(eval, aggregate, i));
     return result;

@@ -47,7 +47,7 @@ size_t xp_value_index_find(xp_eval *eval, xp_value_index index, const xp_value *
         return position;
     }
     /* These equal nothing, and would otherwise pile up in one slot. */
-    if (xp_is_indeterminate(value))
+    if (value.kind != XP_REF && xp_is_indeterminate(value))
         return count;
     uint32_t slot = (uint32_t)xp_hash_value(value) & index.mask;
     for (; index.slots[slot]; slot = (slot + 1) & index.mask) {

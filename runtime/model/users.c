@@ -16,11 +16,16 @@ typedef struct xp_use {
     uint32_t target, user;
 } xp_use;
 
+enum { XP_WAITING_TARGETS = 32 };
+
 typedef struct xp_uses {
     const xp_model *model;
     xp_use *items;
     size_t count, capacity;
     bool out_of_memory;
+    /* The targets of the last uses, whose indexes are read once the cache has fetched them. */
+    const xp_instance *waiting[XP_WAITING_TARGETS];
+    size_t settled;
 } xp_uses;
 
 static bool reserve_uses(xp_uses *uses, size_t extra)
@@ -34,16 +39,32 @@ static bool reserve_uses(xp_uses *uses, size_t extra)
     return items != NULL;
 }
 
+static void settle_uses(xp_uses *uses, size_t end)
+{
+    for (; uses->settled < end; uses->settled++)
+        uses->items[uses->settled].target =
+            uses->waiting[uses->settled % XP_WAITING_TARGETS]->index;
+}
+
+XP_INLINE void add_use(xp_uses *uses, uint32_t user, const xp_instance *target)
+{
+    XP_PREFETCH(&target->index);
+    if (uses->count - uses->settled == XP_WAITING_TARGETS)
+        settle_uses(uses, uses->settled + XP_WAITING_TARGETS / 4);
+    uses->waiting[uses->count % XP_WAITING_TARGETS] = target;
+    uses->items[uses->count++].user = user;
+}
+
 static void collect_uses(xp_uses *uses, uint32_t user, xp_value value)
 {
     if (value.kind == XP_REF) {
         if (reserve_uses(uses, 1))
-            uses->items[uses->count++] = (xp_use){value.as.instance->index, user};
+            add_use(uses, user, value.as.instance);
     } else if (xp_element_storage(value) == XP_AS_REF && reserve_uses(uses, value.count)) {
         for (size_t i = 0; i < value.count; i++) {
             const xp_instance *target = xp_ref_in((const xp_instance *const *)value.as.items + i);
             if (target)
-                uses->items[uses->count++] = (xp_use){target->index, user};
+                add_use(uses, user, target);
         }
     } else if (xp_element_storage(value) == XP_AS_VALUE) {
         for (size_t i = 0; i < value.count; i++)
@@ -86,7 +107,9 @@ static void collect_instance_uses(xp_uses *uses, const xp_instance *user, xp_id 
         collect_uses(uses, user->index, xp_load(xp_field(user, slot->offset), slot->storage));
         if (attribute)
             return;
+        settle_uses(uses, uses->count);
         drop_repeated_uses(uses, first);
+        uses->settled = uses->count;
     }
 }
 
@@ -132,6 +155,8 @@ static void fill_index(xp_users *index, const xp_uses *uses)
     size_t bucket = 0;
     for (uint32_t i = 0; i < uses->count; i++) {
         xp_use use = uses->items[i];
+        if (i + 16 < uses->count)
+            XP_PREFETCH(&uses->model->instances[uses->items[i + 16].user]);
         index->users[i] = uses->model->instances[use.user];
         if (!runs || index->runs[runs - 1].target != use.target) {
             while (bucket <= use.target >> index->shift)
@@ -194,13 +219,18 @@ static void *build_users(const xp_model *model, size_t key, xp_arena *arena)
             return NULL;
     }
 
+    enum { AHEAD = 16 };
     xp_uses uses = {.model = model};
     const xp_instance *const *users = candidates.as.items;
+    reserve_uses(&uses, candidates.count);
     for (size_t i = 0; i < candidates.count && !uses.out_of_memory; i++) {
-        if (i + 8 < candidates.count)
-            XP_PREFETCH(users[i + 8]), XP_PREFETCH((const char *)users[i + 8] + 64);
+        if (i + AHEAD < candidates.count) {
+            XP_PREFETCH(users[i + AHEAD]);
+            XP_PREFETCH((const char *)users[i + AHEAD] + 64);
+        }
         collect_instance_uses(&uses, users[i], attribute);
     }
+    settle_uses(&uses, uses.count);
     xp_users *index = index_uses(&uses, attribute && !every_reference, arena);
     xp_release(&model->allocator, uses.items, uses.capacity, sizeof *uses.items);
     return index;

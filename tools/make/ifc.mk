@@ -88,6 +88,10 @@ $(IFC_TABLES:.c=.o): %.o: %.c tools/ifc/templates.h runtime/expressc.h $(BUILD)/
 
 # ---- The program ----
 
-$(IFC_BUILD)/ifc-validate: LIBRARIES = $(ZLIB_LIBRARIES)
+# Relocating the tables takes longer than checking a small model, so on Linux the program has a
+# fixed address. IFC_LDFLAGS= leaves that to the compiler.
+IFC_LDFLAGS ?= $(if $(filter Linux,$(shell uname -s)),-no-pie)
+
+$(IFC_BUILD)/ifc-validate: LIBRARIES = $(IFC_LDFLAGS) $(ZLIB_LIBRARIES)
 $(IFC_BUILD)/ifc-validate: $(IFC_OBJECTS) $(IFC_TABLES:.c=.o) $(IFC_LIBRARIES)
 	$(link)

@@ -64,25 +64,17 @@ static string_vector command_start(const toolchain *tools, const char *defaults)
 /* Only code that runs for every record or value repays the time that optimising it takes. */
 static const char *level_for(const char *name)
 {
-    static const char *const hottest[] = {"reader/direct.c",
-                                          "reader/elements.c",
-                                          "reader/scan.c",
-                                          "reader/link.c",
-                                          "reader/join.c",
-                                          "reader/tagged.c",
-                                          "reader/escapes.c",
-                                          "reader/tokens.c",
-                                          "model/users.c",
-                                          "model/population.c",
-                                          "model/value.c",
-                                          "check/instance.c",
-                                          "check/values.c",
-                                          "eval/attributes.c",
-                                          "eval/aggregates.c",
-                                          "eval/compare.c",
-                                          "eval/construct.c",
-                                          "eval/tally.c",
-                                          NULL};
+    static const char *const hottest[] = {"reader/direct.c",   "reader/elements.c",
+                                          "reader/scan.c",     "reader/link.c",
+                                          "reader/join.c",     "reader/tagged.c",
+                                          "reader/escapes.c",  "reader/tokens.c",
+                                          "model/users.c",     "model/population.c",
+                                          "model/value.c",     "check/instance.c",
+                                          "check/values.c",    "eval/attributes.c",
+                                          "eval/aggregates.c", "eval/compare.c",
+                                          "eval/construct.c",  "eval/tally.c",
+                                          "eval/growing.c",    "eval/sets.c",
+                                          "eval/equal.c",      NULL};
     if (starts_with(name, "generated/"))
         return strstr(name, "_functions_") ? "-O1" : "-Og";
     if (starts_with(name, "runtime/edit/"))

@@ -28,9 +28,13 @@ output_files flatten(arena *memory, const output_files *files, const output_file
             text_add(&out, flat_name(memory, header->name));
             copied = name + strlen(header->name);
         }
-        text_append(&out, copied,
-                    files->items[i].length - (size_t)(copied - files->items[i].bytes));
-        output_file flat = {flat_name(memory, files->items[i].name), out.bytes, out.length};
+        output_file flat = files->items[i];
+        flat.name = flat_name(memory, flat.name);
+        if (out.length) {
+            text_append(&out, copied, flat.length - (size_t)(copied - flat.bytes));
+            flat.bytes = out.bytes;
+            flat.length = out.length;
+        }
         PUSH(memory, result, flat);
     }
     return result;
