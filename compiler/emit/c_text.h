@@ -1,4 +1,4 @@
-/* Text as it must be written in C: literals, comments, and lines that fit the page. */
+/* Text as it must be written in C: literals and comments. */
 #ifndef EXPRESSC_EMIT_C_TEXT_H
 #define EXPRESSC_EMIT_C_TEXT_H
 
@@ -15,14 +15,5 @@ void add_source_comment(text *out, const char *title, source_range range);
 
 /* A piece of the schema on one line, without its remarks. */
 const char *source_on_one_line(arena *memory, source_range range);
-
-/* Adds a line of code, broken where it would pass column 100. */
-void add_code_line(text *out, size_t indent, const char *line);
-
-/* Adds a row of a table: `start`, then the entries, each with a comma, as many on a line as fit. */
-void add_packed_list(text *out, const char *start, string_vector entries);
-
-/* The strings with `separator` between them. */
-const char *joined(arena *memory, string_vector strings, const char *separator);
 
 #endif

@@ -1,6 +1,6 @@
 /* Writes the public header: numbers, types, structs, casts and accessors. */
-#include "emit/c_text.h"
 #include "emit/catalogue.h"
+#include "emit/layout.h"
 #include "emit/names.h"
 #include "expressc.h"
 

@@ -5,6 +5,7 @@
 #include "emit/catalogue.h"
 #include "emit/code/definitions.h"
 #include "emit/keywords.h"
+#include "emit/layout.h"
 #include "emit/names.h"
 
 typedef struct tables {

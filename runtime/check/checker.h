@@ -41,6 +41,10 @@ typedef struct xp_subject {
 bool xp_already_found(const xp_checker *checker, xp_subject subject, const char *rule,
                       const char *message);
 
+/* One finding for each sort of fault in an attribute, however many elements have it. */
+void xp_report_value(xp_checker *checker, xp_subject subject, const char *expected,
+                     const char *found);
+
 void xp_report_verdict(xp_checker *checker, const xp_listed_rule *listed, xp_logical verdict,
                        xp_subject subject, xp_value value);
 

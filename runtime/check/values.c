@@ -8,9 +8,8 @@
 
 enum { XP_REMEMBERED_INTEGERS = 1 << 18 };
 
-/* One finding for each sort of fault in an attribute, however many elements have it. */
-static void report_value(xp_checker *checker, xp_subject subject, const char *expected,
-                         const char *found)
+void xp_report_value(xp_checker *checker, xp_subject subject, const char *expected,
+                     const char *found)
 {
     char start[400];
     snprintf(start, sizeof start, "%s: expected %s, found ", subject.attribute, expected);
@@ -78,7 +77,7 @@ static XP_NOINLINE void check_size(xp_checker *checker, xp_subject subject, xp_i
     bool plural = (high == XP_UNBOUNDED ? low : high) != 1;
     snprintf(expected, sizeof expected, "%s %s%s for %s", bounds, unit, plural ? "s" : "", name);
     snprintf(found, sizeof found, "%lld", (long long)size);
-    report_value(checker, subject, expected, found);
+    xp_report_value(checker, subject, expected, found);
 }
 
 static void check_string_width(xp_checker *checker, xp_subject subject, xp_id id, const char *text)
@@ -124,9 +123,9 @@ static XP_NOINLINE void check_distinct(xp_checker *checker, xp_subject subject, 
         char found[140];
         xp_describe_value(checker->eval.model, tally.values[i], value, sizeof value);
         snprintf(found, sizeof found, "%s %lu times", value, (unsigned long)tally.counts[i]);
-        report_value(checker, subject,
-                     aggregate.kind == XP_SET ? "a SET without duplicates" : "UNIQUE elements",
-                     found);
+        xp_report_value(checker, subject,
+                        aggregate.kind == XP_SET ? "a SET without duplicates" : "UNIQUE elements",
+                        found);
         break;
     }
     xp_report_stop(checker, xp_finding_at(XP_FINDING_UNDECIDED, subject.instance),
@@ -250,54 +249,4 @@ void xp_check_value(xp_checker *checker, xp_subject subject, xp_id type, xp_valu
         value.type = type;
     for (; type; type = types[type].underlying)
         check_own_rules(checker, subject, type, value);
-}
-
-/* The part of a value, if any, that a narrower type than its first one does not allow. */
-static xp_value find_misfit(const xp_eval *eval, xp_id id, xp_value value)
-{
-    const xp_type *type = &eval->schema->types[id];
-    bool fits = true;
-    if (value.kind == XP_REF)
-        fits = xp_is(value.as.instance, id);
-    else if (type->kind == XP_TYPE_ENTITY || type->kind == XP_TYPE_SELECT)
-        fits = xp_has_type(eval, value, id);
-    else if ((value.form & XP_SELECTED) && id >= XP_FIRST_NAMED_TYPE && type->name)
-        fits = xp_has_type(eval, value, id) || xp_span_has(eval->schema, type->type_of, value.type);
-    else if (xp_is_aggregate_type(type))
-        fits = xp_is_aggregate(value);
-    else if (type->kind == XP_TYPE_BOOLEAN)
-        fits = xp_logical_of(value) <= XP_TRUE;
-    else if (type->kind <= XP_TYPE_BINARY)
-        fits = xp_has_type(eval, value, type->kind);
-    else if (type->kind == XP_TYPE_ENUMERATION)
-        fits = xp_span_has(eval->schema, type->members, (xp_id)xp_item_of(value));
-    if (!fits)
-        return value;
-    xp_value misfit = XP_NO_VALUE;
-    for (size_t i = 0; type->element && i < value.count && misfit.kind == XP_UNSET; i++)
-        misfit = find_misfit(eval, type->element, xp_at(value, i));
-    return misfit;
-}
-
-void xp_check_redeclaration(xp_checker *checker, xp_subject subject, xp_id declaration,
-                            xp_value value)
-{
-    const xp_schema *schema = checker->eval.schema;
-    const xp_attribute *attribute = &schema->attributes[declaration];
-    xp_value misfit = find_misfit(&checker->eval, attribute->type, value);
-    if (misfit.kind == XP_UNSET) {
-        xp_check_value(checker, subject, attribute->type, value);
-        return;
-    }
-    char type[200];
-    char expected[400];
-    char text[100];
-    char found[400];
-    xp_describe_type(schema, attribute->type, type, sizeof type);
-    snprintf(expected, sizeof expected, "%s, as %s redeclares it", type,
-             schema->types[attribute->owner].name);
-    xp_describe_value(checker->eval.model, misfit, text, sizeof text);
-    const char *entity = xp_entity_name(xp_ref_of(misfit));
-    snprintf(found, sizeof found, "%s%s%s", text, entity ? " " : "", entity ? entity : "");
-    report_value(checker, subject, expected, found);
 }

@@ -5,6 +5,7 @@
 #include "emit/c_text.h"
 #include "emit/emit.h"
 #include "emit/keywords.h"
+#include "emit/layout.h"
 #include "model/keyword_hash.h"
 
 static output_files emitted(analysis *run, const char *declarations)

@@ -1,7 +1,7 @@
 /* Reading variables, attributes, elements and substrings (ISO 10303-11, 12.3, 12.5 to 12.7). */
-#include "emit/c_text.h"
 #include "emit/catalogue.h"
 #include "emit/code/expression.h"
+#include "emit/layout.h"
 
 static operand read_variable(body *code, const ir_variable *variable)
 {

@@ -3,6 +3,7 @@
 #include "emit/catalogue.h"
 #include "emit/code/definitions.h"
 #include "emit/code/expression.h"
+#include "emit/layout.h"
 #include "emit/names.h"
 #include "ir/walk.h"
 

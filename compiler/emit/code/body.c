@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-#include "emit/c_text.h"
 #include "emit/catalogue.h"
+#include "emit/layout.h"
 #include "emit/names.h"
 
 body *start_body(emitter *out, const ir_type *self_type)

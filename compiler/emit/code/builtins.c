@@ -1,7 +1,7 @@
 /* The built-in functions, and LIKE (ISO 10303-11, 12.2.5 and 15). */
-#include "emit/c_text.h"
 #include "emit/catalogue.h"
 #include "emit/code/expression.h"
+#include "emit/layout.h"
 
 /* A built-in that is one call in C. */
 typedef struct plain_builtin {

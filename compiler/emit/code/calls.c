@@ -1,7 +1,7 @@
 /* Calls of a schema's functions and procedures (ISO 10303-11, 12.8 and 13.8). */
-#include "emit/c_text.h"
 #include "emit/catalogue.h"
 #include "emit/code/expression.h"
+#include "emit/layout.h"
 
 /* An ARRAY's bounds may depend on other parameters, so the callee converts to them. */
 static operand argument_for(body *code, const ir_expression *argument, const ir_variable *parameter)

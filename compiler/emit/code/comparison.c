@@ -1,9 +1,9 @@
 /* Comparisons, intervals and IN (ISO 10303-11, 12.2). */
 #include <string.h>
 
-#include "emit/c_text.h"
 #include "emit/catalogue.h"
 #include "emit/code/expression.h"
+#include "emit/layout.h"
 
 typedef struct relation {
     const char *name, *symbol;

@@ -1,7 +1,7 @@
 /* Aggregate literals and entity constructors (ISO 10303-11, 12.9 and 12.10). */
-#include "emit/c_text.h"
 #include "emit/catalogue.h"
 #include "emit/code/expression.h"
+#include "emit/layout.h"
 
 static operand element_of(body *code, const ir_expression *element, const ir_type *aggregate)
 {

@@ -1,8 +1,8 @@
 /* The paths from SELF that a rule reads, whose values a finding shows. */
 #include <inttypes.h>
 
-#include "emit/c_text.h"
 #include "emit/code/definitions.h"
+#include "emit/layout.h"
 #include "ir/walk.h"
 
 typedef struct path_search {

@@ -5,6 +5,7 @@
 #include "emit/c_text.h"
 #include "emit/catalogue.h"
 #include "emit/code/definitions.h"
+#include "emit/layout.h"
 #include "emit/names.h"
 
 enum { TYPES_PER_FILE = 100, ALGORITHMS_PER_FILE = 25 };

@@ -1,9 +1,9 @@
 /* Statements (ISO 10303-11, 13). */
 #include <string.h>
 
-#include "emit/c_text.h"
 #include "emit/catalogue.h"
 #include "emit/code/expression.h"
+#include "emit/layout.h"
 
 /* Makes `else { if ... }` an `else if`, when the inner condition needed no lines of its own. */
 static bool open_branch(body *code, size_t else_gap, const char *condition)

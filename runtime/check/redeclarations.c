@@ -1,0 +1,55 @@
+/* Checks a value against the narrower type that a subtype redeclares for it. */
+#include <stdio.h>
+
+#include "check/checker.h"
+#include "eval/types.h"
+
+/* The part of a value, if any, that a narrower type than its first one does not allow. */
+static xp_value find_misfit(const xp_eval *eval, xp_id id, xp_value value)
+{
+    const xp_type *type = &eval->schema->types[id];
+    bool fits = true;
+    if (value.kind == XP_REF)
+        fits = xp_is(value.as.instance, id);
+    else if (type->kind == XP_TYPE_ENTITY || type->kind == XP_TYPE_SELECT)
+        fits = xp_has_type(eval, value, id);
+    else if ((value.form & XP_SELECTED) && id >= XP_FIRST_NAMED_TYPE && type->name)
+        fits = xp_has_type(eval, value, id) || xp_span_has(eval->schema, type->type_of, value.type);
+    else if (xp_is_aggregate_type(type))
+        fits = xp_is_aggregate(value);
+    else if (type->kind == XP_TYPE_BOOLEAN)
+        fits = xp_logical_of(value) <= XP_TRUE;
+    else if (type->kind <= XP_TYPE_BINARY)
+        fits = xp_has_type(eval, value, type->kind);
+    else if (type->kind == XP_TYPE_ENUMERATION)
+        fits = xp_span_has(eval->schema, type->members, (xp_id)xp_item_of(value));
+    if (!fits)
+        return value;
+    xp_value misfit = XP_NO_VALUE;
+    for (size_t i = 0; type->element && i < value.count && misfit.kind == XP_UNSET; i++)
+        misfit = find_misfit(eval, type->element, xp_at(value, i));
+    return misfit;
+}
+
+void xp_check_redeclaration(xp_checker *checker, xp_subject subject, xp_id declaration,
+                            xp_value value)
+{
+    const xp_schema *schema = checker->eval.schema;
+    const xp_attribute *attribute = &schema->attributes[declaration];
+    xp_value misfit = find_misfit(&checker->eval, attribute->type, value);
+    if (misfit.kind == XP_UNSET) {
+        xp_check_value(checker, subject, attribute->type, value);
+        return;
+    }
+    char type[200];
+    char expected[400];
+    char text[100];
+    char found[400];
+    xp_describe_type(schema, attribute->type, type, sizeof type);
+    snprintf(expected, sizeof expected, "%s, as %s redeclares it", type,
+             schema->types[attribute->owner].name);
+    xp_describe_value(checker->eval.model, misfit, text, sizeof text);
+    const char *entity = xp_entity_name(xp_ref_of(misfit));
+    snprintf(found, sizeof found, "%s%s%s", text, entity ? " " : "", entity ? entity : "");
+    xp_report_value(checker, subject, expected, found);
+}
