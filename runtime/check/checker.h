@@ -6,6 +6,15 @@
 #include "eval/eval.h"
 #include "model/model.h"
 
+/* A rule that has xp_rule.inputs, and its verdict for these. */
+typedef struct xp_shared_verdict {
+    const xp_listed_rule *rule; /* in the plan of one shape */
+    const xp_instance *inputs[2];
+    xp_logical verdict;
+} xp_shared_verdict;
+
+enum { XP_SHARED_VERDICTS = 128 };
+
 typedef struct xp_checker {
     xp_eval eval;
     const xp_rulebook *rulebook;
@@ -17,6 +26,7 @@ typedef struct xp_checker {
     size_t plan_count;
     uint64_t **passed_integers; /* by type */
     size_t verdicts_reported;
+    xp_shared_verdict shared[XP_SHARED_VERDICTS];
     bool out_of_memory;
 } xp_checker;
 

@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "check/checker.h"
+#include "eval/attributes.h"
 #include "model/users.h"
 
 typedef struct xp_planned_inverse {
@@ -151,6 +152,24 @@ static void check_inverse(xp_checker *checker, const xp_instance *instance,
         report_inverse(checker, subject, inverse, users, low, high);
 }
 
+/* Exporters let thousands of placements share a few directions. */
+static XP_NOINLINE xp_logical shared_verdict(xp_checker *checker, const xp_listed_rule *listed,
+                                             const xp_instance *instance)
+{
+    const xp_instance *first = xp_ref_field(instance, listed->rule->inputs[0]);
+    const xp_instance *second = xp_ref_field(instance, listed->rule->inputs[1]);
+    uint32_t hash =
+        ((first ? first->index * 31 : 0) + (second ? second->index : 0) + listed->position->line) *
+        0x9E3779B1U;
+    xp_shared_verdict *known = &checker->shared[(hash >> 16) % XP_SHARED_VERDICTS];
+    if (known->rule == listed && known->inputs[0] == first && known->inputs[1] == second)
+        return known->verdict;
+    xp_logical verdict = listed->rule->of_instance(&checker->eval, instance);
+    if (!checker->eval.stopped)
+        *known = (xp_shared_verdict){listed, {first, second}, verdict};
+    return verdict;
+}
+
 void xp_check_instance(xp_checker *checker, const xp_instance *instance)
 {
     const xp_shape *shape = instance->shape;
@@ -181,7 +200,10 @@ void xp_check_instance(xp_checker *checker, const xp_instance *instance)
     for (size_t i = 0; i < plan->inverse_count; i++)
         check_inverse(checker, instance, &plan->inverses[i]);
     for (const xp_listed_rule *listed = plan->rules; listed < plan->rules + plan->rule_count;
-         listed++)
-        xp_judge(checker, listed, listed->rule->of_instance(&checker->eval, instance),
-                 (xp_subject){instance, NULL}, XP_NO_VALUE);
+         listed++) {
+        xp_logical verdict = XP_UNLIKELY(listed->rule->inputs[0])
+                                 ? shared_verdict(checker, listed, instance)
+                                 : listed->rule->of_instance(&checker->eval, instance);
+        xp_judge(checker, listed, verdict, (xp_subject){instance, NULL}, XP_NO_VALUE);
+    }
 }

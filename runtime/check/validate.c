@@ -44,6 +44,7 @@ static bool run_validation_task(void *context, size_t task, const xp_worker *wor
     checker->findings = &validation->findings[task];
     xp_eval_use_stack(&checker->eval, worker->stack_size);
     xp_memo_clear(&checker->eval.memo);
+    memset(checker->shared, 0, sizeof checker->shared);
 
     const xp_model *model = validation->model;
     if (task < validation->global_count)

@@ -83,6 +83,8 @@ typedef struct xp_rule {
     const char *evidence;  /* paths from SELF that it reads, such as "Axis.Dim Points[1]" */
     const char *arguments; /* those that it hands to a function, and "SELF" if it hands that */
     const char *set;       /* the rule set that turns it on, or NULL */
+    /* Set for a costly rule that reads nothing of SELF but these one or two references. */
+    xp_id inputs[2];
 } xp_rule;
 
 /* The rules of one source file. The rules of an owner stand together. */

@@ -116,6 +116,31 @@ static void only_what_can_recurse_is_guarded(void **state)
     assert_null(strstr(code, "p_top_unguarded"));
 }
 
+static void a_verdict_is_shared_only_if_references_decide_it(void **state)
+{
+    analysis *run = *state;
+    static const char *const cases[][2] = {
+        {"f(a) AND f(SELF\\e.b) AND EXISTS(a.c)", ".inputs = {P_e_a, P_e_b}"},
+        {"f(c)", ".inputs = {P_e_c, 0}"},
+        {"f(a) AND f(b) AND f(c)", NULL},
+        {"f(a) AND f(SELF)", NULL},
+        {"f(a) AND (n > 0)", NULL},
+        {"f(d)", NULL},
+        {"EXISTS(a)", NULL}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const char *schema = arena_format(
+            &run->memory,
+            "FUNCTION f(x : e) : BOOLEAN; RETURN (x.n > 0); END_FUNCTION;"
+            "ENTITY e; a, b, c : e; n : INTEGER; DERIVE d : e := a; WHERE w : %s; END_ENTITY;",
+            cases[i][0]);
+        const char *code = content_of(emitted(run, schema), "p_rules_1.c");
+        if (cases[i][1])
+            expect_part(code, cases[i][1]);
+        else
+            assert_null(strstr(code, ".inputs"));
+    }
+}
+
 static void a_schema_past_a_limit_is_refused_by_name(void **state)
 {
     analysis *run = *state;
@@ -205,6 +230,7 @@ int main(void)
         ANALYSIS_TEST(a_field_points_to_a_struct_only_if_every_target_starts_with_it),
         ANALYSIS_TEST(a_rule_reads_like_its_text),
         ANALYSIS_TEST(only_what_can_recurse_is_guarded),
+        ANALYSIS_TEST(a_verdict_is_shared_only_if_references_decide_it),
         ANALYSIS_TEST(a_schema_past_a_limit_is_refused_by_name),
         ANALYSIS_TEST(every_keyword_has_a_slot_of_its_own),
         ANALYSIS_TEST(literals_are_exact_and_plain_ascii),

@@ -30,4 +30,9 @@ const char *evidence_paths(arena *memory, const ir_expression *condition);
 /* Those that it hands to a function, as xp_rule.arguments has them. */
 const char *argument_paths(arena *memory, const ir_expression *condition);
 
+/* ---- inputs.c ---- */
+
+/* The ids for xp_rule.inputs, or NULL. */
+const char *sole_inputs(const emitter *out, const ir_expression *condition);
+
 #endif

@@ -38,6 +38,9 @@ static void list_rule(code_files *files, const char *owner, const ir_rule *rule,
     if (*arguments)
         add_code_line(rows, 8,
                       arena_format(memory, ".arguments = %s,", c_string(memory, arguments)));
+    const char *inputs = sole_inputs(files->out, rule->condition);
+    if (inputs)
+        add_code_line(rows, 8, arena_format(memory, ".inputs = {%s},", inputs));
     if (rule->set) {
         text_format(rows, "        .set = %s,\n", c_string(memory, rule->set));
         if (!name_map_add(memory, &files->known_sets, rule->set, files))
