@@ -19,15 +19,21 @@ typedef struct staging {
 static staging plan(arena *memory, const char *path, size_t number)
 {
     struct stat status;
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+    bool exists = stat(path, &status) == 0;
+    if (exists && !S_ISREG(status.st_mode))
         return (staging){path, NULL};
     /* Behind a symbolic link it is the file that is replaced, not the link. */
     char resolved[PATH_MAX];
-    if (realpath(path, resolved))
+    if (exists && realpath(path, resolved))
         path = arena_copy(memory, resolved, strlen(resolved));
     int folder_length = (int)(base_name(path) - path);
     return (staging){path, arena_format(memory, "%.*s.expressc-%ld-%zu", folder_length, path,
                                         (long)getpid(), number)};
+}
+
+static bool share_a_folder(const char *a, const char *b)
+{
+    return base_name(a) - a == base_name(b) - b && strncmp(a, b, (size_t)(base_name(a) - a)) == 0;
 }
 
 bool replace_files(arena *memory, const replacements *files)
@@ -35,7 +41,9 @@ bool replace_files(arena *memory, const replacements *files)
     /* Nothing is allocated once there are drafts, so that running out of memory leaves none. */
     staging *stages = NEW_ARRAY(memory, staging, files->count);
     for (size_t i = 0; i < files->count; i++) {
-        if (!make_folders_for(memory, files->items[i].path))
+        bool folder_is_made =
+            i > 0 && share_a_folder(files->items[i - 1].path, files->items[i].path);
+        if (!folder_is_made && !make_folders_for(memory, files->items[i].path))
             return complain_of_errno("cannot make the folder for", files->items[i].path);
         stages[i] = plan(memory, files->items[i].path, i);
     }
