@@ -92,6 +92,6 @@ $(IFC_TABLES:.c=.o): %.o: %.c tools/ifc/templates.h runtime/expressc.h $(BUILD)/
 # fixed address. IFC_LDFLAGS= leaves that to the compiler.
 IFC_LDFLAGS ?= $(if $(filter Linux,$(shell uname -s)),-no-pie)
 
-$(IFC_BUILD)/ifc-validate: LIBRARIES = $(IFC_LDFLAGS) $(ZLIB_LIBRARIES)
+$(IFC_BUILD)/ifc-validate: private LIBRARIES = $(IFC_LDFLAGS) $(ZLIB_LIBRARIES)
 $(IFC_BUILD)/ifc-validate: $(IFC_OBJECTS) $(IFC_TABLES:.c=.o) $(IFC_LIBRARIES)
 	$(link)
