@@ -5,9 +5,17 @@ int64_t xp_length(const char *string)
 {
     if (!string)
         return XP_NO_INTEGER;
-    int64_t length = 0;
-    for (; *string; string++)
-        length += (*string & 0xC0) != 0x80;
+    /* Eight bytes at a time, for as long as they are ASCII. */
+    size_t size = strlen(string);
+    size_t next = 0;
+    for (uint64_t word; size - next >= sizeof word; next += sizeof word) {
+        memcpy(&word, string + next, sizeof word);
+        if (word & 0x8080808080808080U)
+            break;
+    }
+    int64_t length = (int64_t)next;
+    for (; next < size; next++)
+        length += (string[next] & 0xC0) != 0x80;
     return length;
 }
 
@@ -43,14 +51,18 @@ const char *xp_substring(xp_eval *eval, const char *string, int64_t first, int64
     return join_runs(eval, start, (size_t)(string - start), "");
 }
 
-int64_t xp_skip_characters(xp_eval *eval, const char *string, int64_t place, const char *characters)
+int64_t xp_skip_characters(xp_eval *eval, const char *string, int64_t place, uint64_t low,
+                           uint64_t high)
 {
     if (!string || place < 1)
         return place;
     int64_t passed = 0;
     for (; passed < place - 1 && *string; passed++)
         string = xp_next_character(string);
-    int64_t skipped = (int64_t)strspn(string, characters);
+    const uint64_t bits[4] = {low, high, 0, 0};
+    int64_t skipped = 0;
+    for (const uint8_t *next = (const uint8_t *)string; bits[*next / 64] >> *next % 64 & 1; next++)
+        skipped++;
     xp_steps(eval, (passed + skipped) / 16);
     return place + skipped;
 }

@@ -25,9 +25,10 @@ XP_INLINE const char *xp_binary_of(xp_value value)
 int64_t xp_length(const char *string);
 const char *xp_join_strings(xp_eval *eval, const char *a, const char *b);
 const char *xp_substring(xp_eval *eval, const char *string, int64_t first, int64_t last);
-/* The first place from `place` on that has none of these ASCII characters. */
-int64_t xp_skip_characters(xp_eval *eval, const char *string, int64_t place,
-                           const char *characters);
+/* The first place from `place` on whose character is not in a set of ASCII characters, which has a
+ * bit for each of the first 64 in `low`, and of the rest in `high`. */
+int64_t xp_skip_characters(xp_eval *eval, const char *string, int64_t place, uint64_t low,
+                           uint64_t high);
 
 int64_t xp_bit_length(const char *binary);
 /* A character '0' or '1' for each bit. */

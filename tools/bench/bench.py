@@ -26,7 +26,7 @@ MIXES = {
 HEADLINE = MIXES["AC20-FZK-Haus"]
 STEP_MODEL = "step/as1-oc-214.stp"
 OURS = "expressc: read and check every rule"
-ROUNDS = 9
+ROUNDS = 15
 
 Rows = Iterator[list[str]]
 
@@ -56,7 +56,8 @@ class Bench:
 
     def validate(self, validator: Path, model: Path, threads: int, *more: str) -> Result:
         command = [str(validator), "--timings", "--threads", str(threads), *more, str(model)]
-        return self.clock.time(command, ROUNDS if model.stat().st_size < 2 * UNIT_BYTES else 3)
+        is_quick = validator == self.validator and model.stat().st_size < 2 * UNIT_BYTES
+        return self.clock.time(command, ROUNDS if is_quick else 3 if threads > 1 else 1)
 
     def mix_row(self, name: str, validator: Path, model: Path) -> tuple[list[str], Result]:
         size = model.stat().st_size

@@ -12,7 +12,7 @@
 /* The instances to visit are each kind of set, and then these. */
 enum { RELATIONSHIPS = IFC_SET_KIND_COUNT, TYPE_OBJECTS, GROUP_COUNT };
 
-enum { INSTANCES_PER_TASK = 2048 };
+enum { INSTANCES_PER_TASK = 2048, INSTANCES_AHEAD = 8 };
 
 typedef struct set_check {
     ifc_vocabulary words;
@@ -59,6 +59,19 @@ static ifc_survey new_survey(const set_check *check)
                         .words = &check->words};
 }
 
+/* Sets lie far apart in a large model, so each would otherwise miss the cache. */
+static void fetch_early(const xp_instance *instance)
+{
+#if defined(__GNUC__)
+    if (instance) {
+        __builtin_prefetch(instance);
+        __builtin_prefetch((const char *)instance + 64);
+    }
+#else
+    (void)instance;
+#endif
+}
+
 static void run_task(void *context, size_t task)
 {
     set_check *check = context;
@@ -67,8 +80,10 @@ static void run_task(void *context, size_t task)
     size_t left = INSTANCES_PER_TASK;
     for (size_t group = 0; group < GROUP_COUNT && left; group++) {
         xp_refs instances = check->groups[group];
-        for (; index < instances.count && left; index++, left--)
+        for (; index < instances.count && left; index++, left--) {
+            fetch_early(xp_ref_at(instances, index + INSTANCES_AHEAD));
             visit(&survey, group, xp_ref_at(instances, index));
+        }
         index -= left ? instances.count : 0;
     }
     check->surveys[task] = survey;

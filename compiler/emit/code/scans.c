@@ -4,9 +4,9 @@
  *
  * EXPRESS has no other way to say that. Each round costs a substring and a search, but those before
  * the first such character do nothing, so the loop may start there. */
+#include <inttypes.h>
 #include <string.h>
 
-#include "emit/c_text.h"
 #include "emit/code/expression.h"
 
 /* The `x IN y` that is all that the loop's rounds test, or NULL. */
@@ -27,20 +27,17 @@ static bool is_character_at(const ir_expression *element, const ir_variable *cou
            part(element, 1)->operation == IR_VARIABLE && part(element, 1)->variable == counter;
 }
 
-/* The elements as one string, or NULL unless each is a literal of one ASCII character. */
-static const char *listed_characters(body *code, const ir_expression *aggregate)
+/* Sets a bit for each element. False unless each is a literal of one ASCII character. */
+static bool list_characters(const ir_expression *aggregate, uint64_t bits[2])
 {
-    if (aggregate->operation != IR_AGGREGATE_LITERAL)
-        return NULL;
-    char *characters = NEW_ARRAY(code->memory, char, aggregate->operands.count + 1);
     for (size_t i = 0; i < aggregate->operands.count; i++) {
         const ir_expression *element = part(aggregate, i);
         if (element->operation != IR_STRING_LITERAL || strlen(element->string) != 1)
-            return NULL;
-        characters[i] = *element->string;
+            return false;
+        unsigned character = (unsigned char)*element->string % 128;
+        bits[character / 64] |= (uint64_t)1 << character % 64;
     }
-    characters[aggregate->operands.count] = '\0';
-    return characters;
+    return aggregate->operation == IR_AGGREGATE_LITERAL;
 }
 
 const char *skip_idle_rounds(body *code, const ir_statement *loop, const char *first)
@@ -48,10 +45,9 @@ const char *skip_idle_rounds(body *code, const ir_statement *loop, const char *f
     const ir_expression *test = code->tracing ? NULL : only_test(loop);
     if (!test || !is_character_at(part(test, 0), loop->counter))
         return first;
-    const char *characters = listed_characters(code, part(test, 1));
-    if (!characters)
+    uint64_t bits[2] = {0};
+    if (!list_characters(part(test, 1), bits))
         return first;
-    return format(code, "xp_skip_characters(eval, %s, %s, %s)",
-                  compile_as(code, part(part(test, 0), 0), AS_STRING), first,
-                  c_string(code->memory, characters));
+    return format(code, "xp_skip_characters(eval, %s, %s, 0x%016" PRIX64 "U, 0x%016" PRIX64 "U)",
+                  compile_as(code, part(part(test, 0), 0), AS_STRING), first, bits[0], bits[1]);
 }
