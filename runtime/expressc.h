@@ -494,9 +494,10 @@ typedef struct xp_validate_options {
     void (*on_verdict)(void *context, const char *rule, xp_logical verdict);
     xp_progress *progress;
     void *context;
-    const char *const *rule_sets; /* the optional rule sets to turn on; ends with NULL */
-    unsigned threads;             /* 0: one for each processor */
-    bool strict;                  /* every warning is an error */
+    /* The optional rule sets to turn on, where the schema has them; ends with NULL. */
+    const char *const *rule_sets;
+    unsigned threads; /* 0: one for each processor */
+    bool strict;      /* every warning is an error */
 } xp_validate_options;
 
 typedef struct xp_totals {
