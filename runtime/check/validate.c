@@ -72,15 +72,30 @@ static bool is_in_model(const xp_model *model, xp_id entity)
     return found;
 }
 
+/* Whether a rule that all of the attribute's instances have starts by reading it. */
+static bool is_read_by_its_owner(const xp_rulebook *book, const xp_attribute *attribute)
+{
+    const xp_type_checks *owner = &book->types[attribute->owner];
+    size_t length = strlen(attribute->name);
+    for (size_t i = 0; i < owner->rule_count; i++) {
+        const char *paths = owner->rules[i].rule->evidence;
+        if (paths && strcspn(paths, " .[") == length && memcmp(paths, attribute->name, length) == 0)
+            return true;
+    }
+    return false;
+}
+
 /* Left to their first use, these indexes would be built by one thread while the others wait. */
-static bool list_bounded_inverses(xp_validation *validation)
+static bool list_needed_inverses(xp_validation *validation)
 {
     const xp_schema *schema = validation->model->schema;
     validation->inverses =
         xp_arena_take(&validation->storage, schema->attribute_count * sizeof(xp_id));
     for (uint32_t id = 1; validation->inverses && id < schema->attribute_count; id++) {
         const xp_attribute *attribute = &schema->attributes[id];
-        if (attribute->kind == XP_INVERSE && xp_limits_users(&schema->types[attribute->type]) &&
+        if (attribute->kind == XP_INVERSE &&
+            (xp_limits_users(&schema->types[attribute->type]) ||
+             is_read_by_its_owner(&validation->rulebook, attribute)) &&
             is_in_model(validation->model, attribute->owner))
             validation->inverses[validation->inverse_count++] = (xp_id)id;
     }
@@ -100,7 +115,7 @@ static bool prepare_validation(xp_validation *validation)
     validation->global_count = validation->rulebook.types[0].rule_count;
     validation->rule_task_count = validation->global_count + model->schema->unique_count;
     unsigned workers = xp_worker_count(options->threads, (model->count + 2047) / 2048);
-    if (workers > 1 && !list_bounded_inverses(validation))
+    if (workers > 1 && !list_needed_inverses(validation))
         return false;
     size_t tasks = validation->rule_task_count + validation->inverse_count + runs;
     validation->findings = xp_arena_take(arena, tasks * sizeof *validation->findings);

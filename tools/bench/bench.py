@@ -150,8 +150,11 @@ class Bench:
             ("ifcopenshell", "open", 100, "IfcOpenShell {}: open only"),
             ("ifcopenshell", "validate", 10, "IfcOpenShell {}: validate (from 10 MB)"),
         ):
-            if not importlib.util.find_spec(module):
-                yield [label.format("").replace(" :", ":"), "not installed", ""]
+            # IfcOpenShell runs rules through pytest, which it does not declare.
+            needed = [module, "pytest"] if task == "validate" else [module]
+            missing = [name for name in needed if not importlib.util.find_spec(name)]
+            if missing:
+                yield [label.replace(" {}", ""), f"needs {' and '.join(missing)}", ""]
                 continue
             model = self.grown(HEADLINE, megabytes)
             script = str(Path(__file__).with_name("peers.py"))
