@@ -62,14 +62,14 @@ def expressc(*arguments, **options):
     return run(EXPRESSC, *arguments, **options)
 
 
-def validator(*arguments):
+def validator(*arguments, env=None):
     """The path of the validator that `expressc build ARGUMENTS` makes. Suites share the work."""
-    name = hashlib.sha256(repr([str(word) for word in arguments]).encode()).hexdigest()[:16]
+    name = hashlib.sha256(repr([*map(str, arguments), env]).encode()).hexdigest()[:16]
     path = BUILD / "test-validators" / name
     path.parent.mkdir(exist_ok=True)
     with path.with_suffix(".lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
-        expressc("build", *arguments, "-o", path, status=0)
+        expressc("build", *arguments, "-o", path, env=env, status=0)
     return path
 
 

@@ -3,9 +3,11 @@
 Quadratic work on these sizes would pass the limit on steps, or the time that a program is given.
 """
 
+import shlex
 import unittest
 
 from support import (
+    CFLAGS,
     ROOT,
     TestCase,
     findings,
@@ -31,7 +33,9 @@ def summary(found):
 class OwnSchema(TestCase):
     @classmethod
     def setUpClass(cls):
-        cls.program = validator(ROOT / "tests/schemas/evaluation.exp")
+        # Unoptimised frames with sanitizers would fill the stack before the limit on depth.
+        env = {"CFLAGS": shlex.join([*CFLAGS, "-O1"])} if "-O0" in CFLAGS else None
+        cls.program = validator(ROOT / "tests/schemas/evaluation.exp", env=env)
 
     def check(self, records, threads=(2,)):
         model = self.write("model.spf", spf("EVALUATION", "\n".join(records)))
