@@ -26,11 +26,10 @@ all: $(EXPRESSC)
 
 include tools/make/rules.make
 
-COMPILER_SOURCES := $(filter-out compiler/main.c,$(call files,compiler,*.c)) \
-    $(addprefix tools/validator/,options.c baseline/json_reader.c support/escape.c \
-        support/junit.c support/writer.c)
-RUNTIME_SOURCES := $(call files,runtime,*.c)
-VALIDATOR_SOURCES := $(call files,tools/validator,*.c)
+SUPPORT_SOURCES := $(call files,runtime/support,*.c)
+COMPILER_SOURCES := $(filter-out compiler/main.c,$(call files,compiler,*.c)) $(SUPPORT_SOURCES)
+RUNTIME_SOURCES := $(filter-out $(SUPPORT_SOURCES),$(call files,runtime,*.c))
+VALIDATOR_SOURCES := $(call files,tools/programs/common tools/programs/validator,*.c)
 MADE_SOURCES := $(addprefix $(BUILD)/gen/,syntax/lexer.c syntax/parser.c embedded.c identity.c)
 
 COMPILER_OBJECTS := $(call objects,$(COMPILER_SOURCES)) $(MADE_SOURCES:.c=.o)
@@ -44,7 +43,7 @@ TEST_BINDINGS := $(TEST_SCHEMAS:%=$(BUILD)/schemas/%.a) $(GENERATED_LIBRARY)
 
 $(COMPILER_LIBRARY): $(COMPILER_OBJECTS)
 $(RUNTIME_LIBRARY): $(call objects,$(RUNTIME_SOURCES))
-$(VALIDATOR_LIBRARY): $(call objects,$(VALIDATOR_SOURCES))
+$(VALIDATOR_LIBRARY): $(call objects,$(VALIDATOR_SOURCES) $(SUPPORT_SOURCES))
 
 # PREBUILT=PATH takes an expressc that was built with other flags, or for another machine.
 ifdef PREBUILT
@@ -55,10 +54,10 @@ $(EXPRESSC): $(BUILD)/obj/compiler/main.o $(COMPILER_LIBRARY)
 	$(link)
 endif
 
-COMPILER_INCLUDES := -Icompiler -Iruntime -Itools -I$(BUILD)/gen
+COMPILER_INCLUDES := -Icompiler -Iruntime -I$(BUILD)/gen
 $(BUILD)/obj/compiler/%.o: INCLUDES = $(COMPILER_INCLUDES)
 $(BUILD)/obj/runtime/%.o: INCLUDES = -Iruntime
-$(BUILD)/obj/tools/%.o: INCLUDES = -Iruntime -Itools $(ZLIB_FLAGS)
+$(BUILD)/obj/tools/%.o: INCLUDES = -Iruntime -Itools/programs $(ZLIB_FLAGS)
 $(call objects,$(VALIDATOR_SOURCES)): $(BUILD)/settings/zlib
 
 clean:

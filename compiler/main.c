@@ -1,5 +1,5 @@
 /* The expressc program. */
-#include "commands/command.h"
+#include "commands/invocation/command.h"
 
 int main(int argc, char **argv)
 {

@@ -2,14 +2,14 @@
 #ifndef XP_GENERATED_H
 #define XP_GENERATED_H
 
-#include "eval/aggregates.h"
-#include "eval/attributes.h"
-#include "eval/calls.h"
-#include "eval/construct.h"
-#include "eval/probe.h"
-#include "eval/sets.h"
-#include "eval/strings.h"
-#include "eval/types.h"
+#include "eval/instances/attributes.h"
+#include "eval/instances/calls.h"
+#include "eval/instances/construct.h"
+#include "eval/instances/probe.h"
+#include "eval/instances/types.h"
+#include "eval/values/aggregates.h"
+#include "eval/values/sets.h"
+#include "eval/values/strings.h"
 
 /* Rules share one signature, a rule's text may be long, and a fused multiply and add would make
  * verdicts depend on the processor. */

@@ -2,7 +2,7 @@
 #ifndef EXPRESSC_COMMANDS_AUTHORING_H
 #define EXPRESSC_COMMANDS_AUTHORING_H
 
-#include "commands/load.h"
+#include "commands/invocation/load.h"
 #include "inspect/declarations.h"
 #include "inspect/report/page.h"
 

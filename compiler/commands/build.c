@@ -5,7 +5,7 @@
 #include "commands/system/terminal.h"
 
 static const program_recipe standalone_validator = {
-    .parts = {"tools/validator/"},
+    .parts = {"tools/programs/validator/"},
     .main =
         "#include <string.h>\n"
         "#include \"validator/validator.h\"\n"

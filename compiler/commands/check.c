@@ -1,5 +1,5 @@
 /* `expressc check`: builds a schema's validator, or finds it in the cache, and runs it. */
-#include "commands/system/posix.h"
+#include "support/posix.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -8,7 +8,7 @@
 #include "commands/watch.h"
 
 static const program_recipe checking_validator = {
-    .parts = {"tools/validator/"},
+    .parts = {"tools/programs/validator/"},
     .main = "#include \"validator/validator.h\"\n"
             "int main(int argc, char **argv)\n"
             "{\n"

@@ -2,7 +2,7 @@
 #include <errno.h>
 #include <utime.h>
 
-#include "commands/load.h"
+#include "commands/invocation/load.h"
 #include "commands/output/depfile.h"
 #include "commands/output/folder.h"
 #include "commands/output/heading.h"

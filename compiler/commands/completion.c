@@ -1,8 +1,8 @@
 /* `expressc completion`: scripts for bash and zsh, from the table of commands. */
 #include <string.h>
 
-#include "commands/command.h"
-#include "support/text.h"
+#include "base/text.h"
+#include "commands/invocation/command.h"
 
 typedef struct choices {
     enum { NO_VALUE, ANY_TEXT, FILES, FOLDERS, WORDS } kind;

@@ -1,5 +1,5 @@
 /* `expressc diff`: the change log between two revisions of a schema, and its effect on models. */
-#include "commands/system/posix.h"
+#include "support/posix.h"
 
 #include "inspect/diff/diff.h"
 
@@ -9,7 +9,7 @@
 #include "commands/watch.h"
 
 static const program_recipe reporting_validator = {
-    .parts = {"tools/validator/"},
+    .parts = {"tools/programs/validator/"},
     .main = "#include \"validator/validator.h\"\n"
             "int main(int argc, char **argv)\n"
             "{\n"

@@ -1,10 +1,10 @@
 /* The table of commands, and the way from a command line to one of them and back. */
-#include "commands/system/posix.h"
+#include "support/posix.h"
 
 #include <signal.h>
 #include <string.h>
 
-#include "commands/command.h"
+#include "commands/invocation/command.h"
 #include "commands/system/terminal.h"
 #include "expressc.h"
 

@@ -1,5 +1,5 @@
 /* `expressc explain`: builds a schema's rules with a trace, and runs them on one instance. */
-#include "commands/system/posix.h"
+#include "support/posix.h"
 
 #include <unistd.h>
 
@@ -7,8 +7,9 @@
 #include "commands/watch.h"
 
 static const program_recipe explainer = {
-    .parts = {"tools/explain/", "tools/validator/support/", "tools/validator/input/",
-              "tools/validator/report/finding.c", "tools/validator/report/text_parts.c"},
+    .parts = {"tools/programs/explain/", "tools/programs/validator/input/",
+              "tools/programs/validator/report/finding.c",
+              "tools/programs/validator/report/text_parts.c"},
     .main = "#include \"explain/explain.h\"\n"
             "int main(int argc, char **argv)\n"
             "{\n"

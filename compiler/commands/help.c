@@ -1,5 +1,5 @@
 /* `expressc help` and --help. */
-#include "commands/command.h"
+#include "commands/invocation/command.h"
 
 void print_overview(FILE *stream)
 {

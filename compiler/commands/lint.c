@@ -1,5 +1,5 @@
 /* `expressc lint`: a schema's errors, and what is legal in it but cannot be meant. */
-#include "commands/system/posix.h"
+#include "support/posix.h"
 
 #include "inspect/lint/lint.h"
 

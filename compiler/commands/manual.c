@@ -1,5 +1,5 @@
 /* `expressc manual`: the manual page, from the table of commands. */
-#include "commands/command.h"
+#include "commands/invocation/command.h"
 #include "expressc.h"
 
 static const option variables[] = {

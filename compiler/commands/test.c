@@ -1,5 +1,5 @@
 /* `expressc test`: builds a schema's test runner, or finds it in the cache, and runs rule tests. */
-#include "commands/system/posix.h"
+#include "support/posix.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -8,8 +8,8 @@
 #include "commands/watch.h"
 
 static const program_recipe test_runner = {
-    .parts = {"tools/rule_test/", "tools/validator/support/", "tools/validator/report/finding.c",
-              "tools/validator/report/text_parts.c"},
+    .parts = {"tools/programs/rule_test/", "tools/programs/validator/report/finding.c",
+              "tools/programs/validator/report/text_parts.c"},
     .main = "#include \"rule_test/rule_test.h\"\n"
             "int main(int argc, char **argv)\n"
             "{\n"

@@ -2,7 +2,7 @@
  *
  * It looks at the paths several times a second, which also works on network file systems and with
  * editors that save by renaming. */
-#include "commands/system/posix.h"
+#include "support/posix.h"
 
 #include "commands/watch.h"
 

@@ -2,7 +2,7 @@
 #ifndef EXPRESSC_COMMANDS_WATCH_H
 #define EXPRESSC_COMMANDS_WATCH_H
 
-#include "commands/command.h"
+#include "commands/invocation/command.h"
 
 extern const option watch_options[]; /* --watch */
 

@@ -1,7 +1,9 @@
 /* From the typed IR to C sources. */
-#include "emit/catalogue.h"
-#include "emit/code/flow.h"
-#include "emit/names.h"
+#include "emit/emit.h"
+
+#include "emit/1_catalogue/catalogue.h"
+#include "emit/1_catalogue/names.h"
+#include "emit/2_flow/flow.h"
 
 void add_output(emitter *out, const char *suffix, const text *content)
 {

@@ -2,8 +2,9 @@
 #ifndef EXPRESSC_EMIT_EMIT_H
 #define EXPRESSC_EMIT_EMIT_H
 
+#include "base/diagnostics.h"
+#include "base/output_file.h"
 #include "ir/code.h"
-#include "support/diagnostics.h"
 
 typedef struct emit_options {
     /* A C identifier that starts with a letter. The schema is `PREFIX_schema`, in `PREFIX.h`. */
@@ -11,14 +12,6 @@ typedef struct emit_options {
     /* Makes rules report the value of each sub-expression, for `expressc explain`. */
     bool trace;
 } emit_options;
-
-typedef struct output_file {
-    const char *name; /* no folder */
-    const char *bytes;
-    size_t length;
-} output_file;
-
-typedef VECTOR(output_file) output_files;
 
 /* Adds the schema's files, without the runtime. They include "expressc.h" and "xp_generated.h".
  * False, with an error in `report`, if the schema is beyond a limit of the tables. */

@@ -1,7 +1,7 @@
 /* Writes the public header: numbers, types, structs, casts and accessors. */
-#include "emit/catalogue.h"
-#include "emit/layout.h"
-#include "emit/names.h"
+#include "emit/1_catalogue/catalogue.h"
+#include "emit/1_catalogue/layout.h"
+#include "emit/1_catalogue/names.h"
 #include "expressc.h"
 
 typedef struct header {

@@ -1,12 +1,12 @@
-/* Writes the constant tables that runtime/model/schema.h describes. */
+/* Writes the constant tables that runtime/model/schema/schema.h describes. */
 #include <string.h>
 
-#include "emit/c_text.h"
-#include "emit/catalogue.h"
-#include "emit/code/definitions.h"
-#include "emit/keywords.h"
-#include "emit/layout.h"
-#include "emit/names.h"
+#include "emit/1_catalogue/c_text.h"
+#include "emit/1_catalogue/catalogue.h"
+#include "emit/1_catalogue/keywords.h"
+#include "emit/1_catalogue/layout.h"
+#include "emit/1_catalogue/names.h"
+#include "emit/3_code/definitions.h"
 
 typedef struct tables {
     emitter *out;

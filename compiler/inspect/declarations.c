@@ -3,8 +3,8 @@
 
 #include <string.h>
 
+#include "base/suggest.h"
 #include "inspect/spelling.h"
-#include "support/suggest.h"
 #include "syntax/tokens.h"
 
 const char *algorithm_kind(const ir_algorithm *algorithm)

@@ -1,9 +1,9 @@
 /* Gathers what a documentation page says about a declaration. */
 #include "inspect/description.h"
 
+#include "base/name_map.h"
+#include "base/text.h"
 #include "inspect/spelling.h"
-#include "support/name_map.h"
-#include "support/text.h"
 #include "syntax/tokens.h"
 
 typedef struct describer {

@@ -1,9 +1,9 @@
 /* Writes a description as text, Markdown or JSON. */
 #include "inspect/description.h"
 
+#include "base/text.h"
 #include "inspect/report/json.h"
 #include "inspect/spelling.h"
-#include "support/text.h"
 
 static const char *remark_on(arena *memory, const described_attribute *attribute)
 {

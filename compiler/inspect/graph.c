@@ -1,8 +1,8 @@
 /* Draws a part of a schema in Graphviz's DOT language. EXPRESS-G is ISO 10303-11, annex D. */
 #include "inspect/graph.h"
 
+#include "base/text.h"
 #include "inspect/spelling.h"
-#include "support/text.h"
 
 typedef struct visit {
     const ir_type *type;

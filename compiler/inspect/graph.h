@@ -3,7 +3,7 @@
 #define EXPRESSC_INSPECT_GRAPH_H
 
 #include "ir/code.h"
-#include "validator/support/writer.h"
+#include "support/writer.h"
 
 typedef struct graph_request {
     const ir_program *program;

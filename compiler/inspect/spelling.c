@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "support/text.h"
+#include "base/text.h"
 #include "syntax/tokens.h"
 
 const char *spell_kind(ir_type_kind kind)

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "support/source.h"
+#include "base/source.h"
 
 typedef struct ir_type ir_type;
 typedef struct ir_attribute ir_attribute;
@@ -185,6 +185,15 @@ typedef struct ir_program {
 static inline bool ir_is_aggregate(const ir_type *type)
 {
     return type->kind >= IR_LIST && type->kind <= IR_AGGREGATE;
+}
+
+/* Also true for the entity itself. */
+static inline bool inherits_from(const ir_type *entity, const ir_type *ancestor)
+{
+    for (size_t i = 0; i < entity->lineage.count; i++)
+        if (entity->lineage.items[i] == ancestor)
+            return true;
+    return false;
 }
 
 #endif

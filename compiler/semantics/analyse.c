@@ -1,7 +1,7 @@
 /* From schema files to the typed IR: the passes in their order. */
 #include "semantics/analyse.h"
 
-#include "semantics/types.h"
+#include "semantics/2_types/types.h"
 #include "syntax/parse.h"
 
 static void make_builtins(analyser *a)

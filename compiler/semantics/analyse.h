@@ -2,8 +2,8 @@
 #ifndef EXPRESSC_SEMANTICS_ANALYSE_H
 #define EXPRESSC_SEMANTICS_ANALYSE_H
 
+#include "base/diagnostics.h"
 #include "ir/code.h"
-#include "support/diagnostics.h"
 
 typedef struct overlay_input {
     const char *path;

@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "support/unicode.h"
+#include "base/unicode.h"
 #include "syntax/lexer.h"
 #include "syntax/parse.h"
 

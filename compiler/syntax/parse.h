@@ -2,7 +2,7 @@
 #ifndef EXPRESSC_SYNTAX_PARSE_H
 #define EXPRESSC_SYNTAX_PARSE_H
 
-#include "support/diagnostics.h"
+#include "base/diagnostics.h"
 #include "syntax/ast.h"
 
 enum { NAME_LENGTH_LIMIT = 200 };

@@ -1,8 +1,8 @@
 /* The wording of syntax errors. */
 #include <string.h>
 
-#include "support/suggest.h"
-#include "support/text.h"
+#include "base/suggest.h"
+#include "base/text.h"
 #include "syntax/parser_state.h"
 
 enum { MOST_LISTED = 6, LONGEST_QUOTE = 60 };

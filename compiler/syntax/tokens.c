@@ -1,7 +1,7 @@
 /* Pieces of a schema's text, without their layout and remarks. */
 #include "syntax/tokens.h"
 
-#include "support/text.h"
+#include "base/text.h"
 #include "syntax/lexer.h"
 
 token_ranges tokens_in(arena *memory, source_range range)

@@ -2,7 +2,7 @@
 #ifndef EXPRESSC_SYNTAX_TOKENS_H
 #define EXPRESSC_SYNTAX_TOKENS_H
 
-#include "support/source.h"
+#include "base/source.h"
 
 typedef VECTOR(source_range) token_ranges;
 

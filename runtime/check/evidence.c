@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "check/checker.h"
-#include "eval/aggregates.h"
+#include "eval/values/aggregates.h"
 
 /* Whether a value is, or lists, an instance with any faulty attribute. Many instances may reach
  * one long list, so only its start is searched. */

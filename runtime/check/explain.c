@@ -4,8 +4,8 @@
 #include <stdio.h>
 
 #include "check/checker.h"
-#include "eval/aggregates.h"
-#include "eval/types.h"
+#include "eval/instances/types.h"
+#include "eval/values/aggregates.h"
 #include "system/error.h"
 
 typedef struct xp_explanation {

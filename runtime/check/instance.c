@@ -2,8 +2,8 @@
 #include <stdio.h>
 
 #include "check/checker.h"
-#include "eval/attributes.h"
-#include "model/users.h"
+#include "eval/instances/attributes.h"
+#include "model/queries/users.h"
 
 typedef struct xp_planned_inverse {
     xp_id declaration;

@@ -1,7 +1,7 @@
 /* Validation of one instance, or of one rule. */
 #include "check/checker.h"
-#include "edit/edits.h"
-#include "edit/record_faults.h"
+#include "check/record_faults.h"
+#include "model/edit_notes.h"
 #include "system/error.h"
 
 enum { XP_CHECKS_PER_PROGRESS = 16384 };

@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "check/checker.h"
-#include "eval/types.h"
+#include "eval/instances/types.h"
 
 /* The part of a value, if any, that a narrower type than its first one does not allow. */
 static xp_value find_misfit(const xp_eval *eval, xp_id id, xp_value value)

@@ -2,7 +2,7 @@
 #ifndef XP_CHECK_RULEBOOK_H
 #define XP_CHECK_RULEBOOK_H
 
-#include "model/schema.h"
+#include "model/schema/schema.h"
 #include "system/memory.h"
 
 typedef struct xp_listed_rule {

@@ -2,9 +2,9 @@
 #include <stdio.h>
 
 #include "check/checker.h"
-#include "eval/aggregates.h"
-#include "eval/attributes.h"
-#include "eval/compare.h"
+#include "eval/instances/attributes.h"
+#include "eval/values/aggregates.h"
+#include "eval/values/compare.h"
 
 typedef struct xp_keyed {
     uint32_t hash;

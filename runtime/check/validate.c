@@ -1,8 +1,8 @@
 /* Validation of a whole model: splits it into tasks, and hands over the findings in file order. */
 #include "check/checker.h"
-#include "edit/record_faults.h"
-#include "model/population.h"
-#include "model/users.h"
+#include "check/record_faults.h"
+#include "model/queries/population.h"
+#include "model/queries/users.h"
 #include "system/error.h"
 
 /* Tasks do not depend on the number of threads, and each starts with nothing remembered, so the

@@ -2,9 +2,9 @@
 #include <stdio.h>
 
 #include "check/checker.h"
-#include "eval/aggregates.h"
-#include "eval/strings.h"
-#include "eval/types.h"
+#include "eval/instances/types.h"
+#include "eval/values/aggregates.h"
+#include "eval/values/strings.h"
 
 enum { XP_REMEMBERED_INTEGERS = 1 << 18 };
 

@@ -1,9 +1,9 @@
 /* Deletes instances, and the references to them. */
+#include "check/record_faults.h"
 #include "edit/edits.h"
 #include "edit/kept_names.h"
-#include "edit/record_faults.h"
 #include "edit/relink.h"
-#include "eval/handed_out.h"
+#include "eval/instances/handed_out.h"
 #include "model/value.h"
 #include "system/error.h"
 

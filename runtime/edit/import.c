@@ -5,7 +5,7 @@
 
 #include "edit/edits.h"
 #include "model/value.h"
-#include "reader/parser.h"
+#include "reader/2_values/parser.h"
 #include "system/error.h"
 #include "system/utf8.h"
 

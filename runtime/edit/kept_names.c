@@ -1,7 +1,7 @@
 /* Finds the instance names in text that was kept as it came. */
 #include "edit/kept_names.h"
 
-#include "reader/escapes.h"
+#include "reader/1_input/escapes.h"
 #include "system/number.h"
 
 xp_kept_names xp_names_in(const xp_kept_text *kept)

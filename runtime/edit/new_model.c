@@ -2,9 +2,9 @@
 #include <stdio.h>
 #include <time.h>
 
-#include "edit/record_faults.h"
+#include "check/record_faults.h"
 #include "model/value.h"
-#include "reader/header.h"
+#include "reader/5_sections/header.h"
 #include "system/error.h"
 
 /* gmtime would share its result between threads. */

@@ -4,7 +4,7 @@
 #ifndef XP_EDIT_RELINK_H
 #define XP_EDIT_RELINK_H
 
-#include "model/users.h"
+#include "model/queries/users.h"
 
 void xp_enter_populations(xp_model *model, const xp_instance *instance);
 void xp_leave_populations(xp_model *model, const xp_instance *instance);

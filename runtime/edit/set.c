@@ -1,8 +1,8 @@
 /* Changes the values of attributes. */
+#include "check/record_faults.h"
 #include "edit/arrays.h"
 #include "edit/edits.h"
 #include "edit/import.h"
-#include "edit/record_faults.h"
 #include "edit/relink.h"
 #include "model/value.h"
 #include "system/error.h"

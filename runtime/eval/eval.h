@@ -5,9 +5,9 @@
 #ifndef XP_EVAL_EVAL_H
 #define XP_EVAL_EVAL_H
 
-#include "eval/memo.h"
 #include "model/shape.h"
 #include "model/value.h"
+#include "system/memo.h"
 
 enum {
     XP_DEPTH_LIMIT = 250000,

@@ -14,11 +14,11 @@ typedef struct xp_indexes {
     xp_lock lock; /* guards `storage` */
     xp_arena storage;
     xp_lazy extents;
-    xp_lazy record_faults; /* see edit/record_faults.h */
+    xp_lazy record_faults; /* see check/record_faults.h */
     xp_lazy *populations;  /* by entity */
     xp_lazy *users;        /* by attribute; [0] is for all of them */
 
-    /* Views and derived values that were handed to the caller: see eval/handed_out.c. */
+    /* Views and derived values that were handed to the caller: see eval/instances/handed_out.c. */
     xp_lock handed_out_lock;
     struct xp_handed_out *handed_out;
     void (*free_handed_out)(xp_model *model);

@@ -1,7 +1,7 @@
 /* The life of a model, and plain questions about its instances. */
 #include "model/model.h"
 
-#include "edit/edits.h"
+#include "model/edit_notes.h"
 #include "model/indexes.h"
 
 xp_model *xp_model_new(const xp_schema *schema, const xp_allocator *allocator)

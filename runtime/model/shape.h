@@ -4,7 +4,7 @@
 #ifndef XP_MODEL_SHAPE_H
 #define XP_MODEL_SHAPE_H
 
-#include "model/schema.h"
+#include "model/schema/schema.h"
 #include "system/portable.h"
 
 /* One explicit attribute: a field of the struct, and a value in the record. */

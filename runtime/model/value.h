@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "model/schema.h"
+#include "model/schema/schema.h"
 #include "system/portable.h"
 
 /* xp_value.form. An aggregate's `as.items` is never NULL, and an ARRAY's elements come right after
@@ -13,8 +13,8 @@
 enum xp_form {
     XP_STORAGE_BITS = 0x0F, /* the xp_storage of an aggregate's elements */
     XP_SELECTED = 0x10,     /* a file named its type, so the type takes part in comparisons */
-    XP_GROWING = 0x20,      /* built by an evaluation, with room to append: see eval/growing.h */
-    XP_ANY_KIND = 0x40      /* an aggregate literal, which takes its kind from the other operand */
+    XP_GROWING = 0x20, /* built by an evaluation, with room to append: see eval/values/growing.h */
+    XP_ANY_KIND = 0x40 /* an aggregate literal, which takes its kind from the other operand */
 };
 
 #define XP_NO_REAL ((double)NAN)

@@ -1,7 +1,7 @@
 /* The public ways to read a model. */
 #include <errno.h>
 
-#include "reader/reading.h"
+#include "reader/5_sections/reading.h"
 
 xp_model *xp_read_memory(const void *bytes, size_t size, const xp_read_options *options,
                          xp_error *error)

@@ -1,9 +1,9 @@
 /* Decides which of the texts that the reader kept can be written as they came. */
 #include "write/losses.h"
 
-#include "edit/edits.h"
 #include "edit/kept_names.h"
-#include "reader/faults.h"
+#include "model/edit_notes.h"
+#include "reader/2_values/complaints.h"
 #include "system/error.h"
 
 static bool is_gone(const xp_kept_text *kept)

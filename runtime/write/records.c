@@ -1,7 +1,7 @@
 /* Writes the record of an instance from its struct (ISO 10303-21, 12). */
 #include <stdlib.h>
 
-#include "edit/edits.h"
+#include "model/edit_notes.h"
 #include "model/value.h"
 #include "write/writer.h"
 

@@ -1,5 +1,5 @@
 /* Writes a model's sections, and merges in the texts that the reader kept. */
-#include "reader/header.h"
+#include "reader/5_sections/header.h"
 #include "system/error.h"
 #include "write/losses.h"
 #include "write/writer.h"

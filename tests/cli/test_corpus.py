@@ -5,7 +5,7 @@ import sys
 
 from support import ROOT, SHARED, TestCase, ifc_validate, needs_shared, run, validator
 
-sys.path.append(str(ROOT / "tools/differential"))
+sys.path.append(str(ROOT / "tools/dev/differential"))
 import errors  # noqa: E402
 import faults  # noqa: E402
 

@@ -10,8 +10,8 @@
 
 #include <cmocka.h>
 
+#include "base/text.h"
 #include "semantics/analyse.h"
-#include "support/text.h"
 
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 /* The test's state is an `analysis *`. */

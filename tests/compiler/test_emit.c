@@ -2,11 +2,11 @@
 #include <string.h>
 
 #include "compiler/analysis.h"
-#include "emit/c_text.h"
+#include "emit/1_catalogue/c_text.h"
+#include "emit/1_catalogue/keywords.h"
+#include "emit/1_catalogue/layout.h"
 #include "emit/emit.h"
-#include "emit/keywords.h"
-#include "emit/layout.h"
-#include "model/keyword_hash.h"
+#include "model/schema/keyword_hash.h"
 
 static output_files emitted(analysis *run, const char *declarations)
 {

@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/suggest.h"
 #include "compiler/analysis.h"
-#include "support/suggest.h"
 
 #define DECODED(run, bytes) (source_decode(&(run)->memory, "x", bytes, sizeof(bytes) - 1)->text)
 

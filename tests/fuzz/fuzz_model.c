@@ -2,7 +2,7 @@
  * segments, which must give the same findings. */
 #include <stdlib.h>
 
-#include "reader/reading.h"
+#include "reader/5_sections/reading.h"
 #include "sampler.h"
 #include "substructure.h"
 

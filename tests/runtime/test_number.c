@@ -10,7 +10,7 @@
 
 #include <cmocka.h>
 
-#include "reader/tokens.h"
+#include "reader/2_values/tokens.h"
 #include "system/number.h"
 
 static uint64_t next_random(uint64_t *state)

@@ -1,7 +1,7 @@
 /* Whole files: the header, sections, encodings, refusals, limits and the public calls. */
 #include <stdlib.h>
 
-#include "reader/header.h"
+#include "reader/5_sections/header.h"
 #include "runtime/transcript.h"
 #include "sampler.h"
 

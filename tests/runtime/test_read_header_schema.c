@@ -1,6 +1,6 @@
 /* The runtime's tables for the header say what the compiler makes of express/header.exp. */
 #include "header_section.h"
-#include "reader/header.h"
+#include "reader/5_sections/header.h"
 #include "runtime/transcript.h"
 
 static void expect_same_type(xp_id ours, xp_id compiled)

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "model/value.h"
-#include "reader/lanes.h"
+#include "reader/1_input/lanes.h"
 #include "runtime/transcript.h"
 #include "sampler.h"
 

@@ -152,7 +152,7 @@ void expect_transcript(const char *text, unsigned parts, const char *expected)
         {.threads = 2, .tuning = {.segment_size = 40}},
         {.threads = 1, .tuning = {.window_step = 1}, .piece = 3},
     };
-    /* Records near the end of the input are read in careful mode, so the end is moved away. */
+    /* Records near the end of the input are read on the careful path, so the end is moved away. */
     page padded = {0};
     page_append(&padded, text, strlen(text));
     const char *end = strstr(text, SAMPLER_END);

@@ -9,7 +9,7 @@
 
 #include <cmocka.h>
 
-#include "reader/reading.h"
+#include "reader/5_sections/reading.h"
 
 /* The first record of a model stands on line 8. */
 #define SAMPLER_HEADER(level)                                                                      \
@@ -44,7 +44,7 @@ enum { RECORDS = 1, FINDINGS = 2, KEPT = 4, PLACES = 8, EVERYTHING = 15 };
 /* "refused: ..." if there is no model. The caller frees it. */
 char *transcribe(const char *bytes, size_t size, reading_way way, unsigned parts);
 
-/* Checks the transcript for several ways, and for direct and careful mode. */
+/* Checks the transcript for several ways, and for direct and the careful path. */
 void expect_transcript(const char *text, unsigned parts, const char *expected);
 
 /* A number below `bound`. */

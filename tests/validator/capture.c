@@ -1,5 +1,5 @@
 /* Catches what the code under test writes to standard output or standard error. */
-#include "validator/support/posix.h"
+#include "support/posix.h"
 
 #include "capture.h"
 

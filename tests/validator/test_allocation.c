@@ -1,7 +1,7 @@
 /* Whichever allocation fails, the validator gives its whole report or status 2, and leaks nothing.
  *
  * tools/make/test_validator.mk has the linker send the calls here. */
-#include "validator/support/posix.h"
+#include "support/posix.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -8,7 +8,7 @@
 #include <math.h>
 
 #include "capture.h"
-#include "validator/support/progress.h"
+#include "common/progress.h"
 
 static const char *drawn(capture *screen, progress_bar bar, double done)
 {

@@ -9,4 +9,4 @@ bench: $(EXPRESSC) | $(BUILD)/have/python3
 	    echo 'The benchmark needs the files that docs/testing.md lists, in EXPRESSC_SHARED.' >&2; exit 1; }
 	@$(MAKE) ifc IFC_SCHEMAS=$(call quote,$(EXPRESSC_SHARED)/schemas/ifc) \
 	    IFC_PSETS=$(call quote,$(EXPRESSC_SHARED)/psets)
-	@python3 tools/bench/bench.py --build $(BUILD) --shared $(call quote,$(EXPRESSC_SHARED)) $(BENCH)
+	@python3 tools/dev/bench/bench.py --build $(BUILD) --shared $(call quote,$(EXPRESSC_SHARED)) $(BENCH)

@@ -13,13 +13,13 @@ check-generated: $(EXPRESSC)
 $(BUILD)/generated.a: $(wildcard generated/*.[ch]) $(call files,runtime,*.h) $(BUILD)/settings/compile
 	$(call bindings_library,generated)
 
-$(BUILD)/obj/tools/demo/%.o: INCLUDES = -Iruntime -Itools -Igenerated
+$(BUILD)/obj/tools/dev/demo/%.o: INCLUDES = -Iruntime -Itools/programs -Igenerated
 $(BUILD)/substructure-validate: private LIBRARIES = $(ZLIB_LIBRARIES)
-$(BUILD)/substructure-validate: $(BUILD)/obj/tools/demo/main.o $(VALIDATOR_LIBRARY) \
+$(BUILD)/substructure-validate: $(BUILD)/obj/tools/dev/demo/main.o $(VALIDATOR_LIBRARY) \
     $(BUILD)/generated.a $(RUNTIME_LIBRARY)
 	$(link)
 
 # A second make, as regenerating may change which files there are.
 demo: generate
 	@$(MAKE) $(BUILD)/substructure-validate
-	@tools/demo/run.sh $(BUILD)/substructure-validate
+	@tools/dev/demo/run.sh $(BUILD)/substructure-validate

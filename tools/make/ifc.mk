@@ -9,7 +9,7 @@ IFC4X3 ?= IFC4X3_ADD2.exp
 # downloaded. Whoever has the schemas at hand may be offline, so then nothing is.
 IFC_SCHEMAS ?=
 IFC_PSETS ?= $(IFC_SCHEMAS)
-IFC_DOWNLOADS ?= tools/ifc/downloads.txt
+IFC_DOWNLOADS ?= tools/make/downloads.txt
 
 ERRATA ?= yes
 # More options for `expressc compile`, such as --overlay FILE or --rule-set NAME=FILE.
@@ -35,7 +35,7 @@ ifc_each = $(foreach prefix,$(IFC_PREFIXES),$($1_$(prefix)))
 ifc_propositions = $(patsubst %,--rule-set propositions=express/propositions/%.exp,$1)
 ifc_errata = $(if $(filter no,$(ERRATA)),,$(sort $(wildcard express/errata/$(basename $1)/*.exp)))
 ifc_folder = $(call quote,$(or $1,$(BUILD)/downloads))
-ifc_download = tools/ifc/download.sh $(call quote,$(IFC_DOWNLOADS)) $(ifc_folder) $(call ifc_each,$2)
+ifc_download = tools/make/download.sh $(call quote,$(IFC_DOWNLOADS)) $(ifc_folder) $(call ifc_each,$2)
 
 .PHONY: ifc ifc-schemas ifc-psets
 ifc: ifc-schemas $(IFC_BUILD)/ifc-validate
@@ -67,9 +67,9 @@ find_psets = (status=0; for name in $(call ifc_each,IFC_TEMPLATES); do \
     [ -f $(call quote,$(IFC_PSETS))/$$name ] || { status=1; \
     printf '%s has no %s.\n' $(call quote,$(IFC_PSETS)) $$name >&2; }; done; exit $$status)
 
-IFC_OBJECTS := $(call objects,$(wildcard tools/ifc/*.c))
-IFC_TABULATOR_OBJECTS := $(call objects,$(wildcard tools/ifc/tabulate/*.c) \
-    tools/ifc/predefined_type.c tools/ifc/templates.c)
+IFC_OBJECTS := $(call objects,$(wildcard tools/programs/ifc/*.c))
+IFC_TABULATOR_OBJECTS := $(call objects,$(wildcard tools/programs/ifc/tabulate/*.c) \
+    tools/programs/ifc/predefined_type.c tools/programs/ifc/templates.c)
 IFC_TABULATOR := $(IFC_BUILD)/ifc/tabulate
 IFC_TABLES := $(IFC_PREFIXES:%=$(IFC_BUILD)/ifc/%_templates.c)
 IFC_LIBRARIES := $(VALIDATOR_LIBRARY) $(IFC_BINDINGS) $(RUNTIME_LIBRARY)
@@ -82,9 +82,9 @@ $(IFC_TABLES): $(IFC_BUILD)/ifc/%_templates.c: $(IFC_TABULATOR) ifc-psets
 	$(Q)set -- $(call ifc_folder,$(IFC_PSETS))/$(IFC_TEMPLATES_$*); [ -f "$$1" ] || shift; \
 	    $< $* $(IFC_TEMPLATES_$*) "$$@" > $@.new && { cmp -s $@.new $@ && rm $@.new || mv $@.new $@; }
 
-$(IFC_TABLES:.c=.o): %.o: %.c tools/ifc/templates.h runtime/expressc.h $(BUILD)/settings/compile
+$(IFC_TABLES:.c=.o): %.o: %.c tools/programs/ifc/templates.h runtime/expressc.h $(BUILD)/settings/compile
 	$(call say,CC)
-	$(Q)$(COMPILE) -O0 -Iruntime -Itools -c $< -o $@
+	$(Q)$(COMPILE) -O0 -Iruntime -Itools/programs -c $< -o $@
 
 # ---- The program ----
 

@@ -11,7 +11,7 @@ INSTALLED := lib/libexpressc.a lib/pkgconfig/expressc.pc \
     lib/cmake/expressc/expressc-config.cmake lib/cmake/expressc/expressc-config-version.cmake \
     share/man/man1/expressc.1 share/bash-completion/completions/expressc \
     share/zsh/site-functions/_expressc share/expressc/substructure.exp \
-    $(patsubst runtime/%,include/expressc/%,$(call files,runtime,*.h)) \
+    $(patsubst runtime/%,include/expressc/%,$(filter-out runtime/support/%,$(call files,runtime,*.h))) \
     $(patsubst express/%,share/expressc/%,$(call files,$(wildcard express/*/.),*.exp)) \
     $(patsubst express/%,share/expressc/%,$(wildcard express/examples/*.spf))
 INSTALLED := $(sort $(subst /./,/,$(INSTALLED)))
@@ -43,9 +43,9 @@ fill_in = @mkdir -p $(@D) && sed 's/@VERSION@/$(VERSION)/' $< > $@
 $(STAGE)/lib/%.a: $(BUILD)/lib/%.a ; $(copy)
 $(STAGE)/include/expressc/%: runtime/% ; $(copy)
 $(STAGE)/share/expressc/%: express/% ; $(copy)
-$(STAGE)/lib/cmake/expressc/%: tools/install/% ; $(copy)
-$(STAGE)/lib/cmake/expressc/%: tools/install/%.in runtime/expressc.h ; $(fill_in)
-$(STAGE)/lib/pkgconfig/%: tools/install/%.in runtime/expressc.h ; $(fill_in)
+$(STAGE)/lib/cmake/expressc/%: tools/make/install/% ; $(copy)
+$(STAGE)/lib/cmake/expressc/%: tools/make/install/%.in runtime/expressc.h ; $(fill_in)
+$(STAGE)/lib/pkgconfig/%: tools/make/install/%.in runtime/expressc.h ; $(fill_in)
 
 $(STAGE)/share/man/man1/expressc.1: $(EXPRESSC)
 	@mkdir -p $(@D) && $< manual > $@

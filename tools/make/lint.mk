@@ -6,11 +6,14 @@ LINTED_C = $(call files,$(LINTED),*.c)
 scripts = $(sort $(call files,$1,*.$2) $(shell find $1 -type f -perm -u+x \
     -exec awk 'FNR == 1 && /^.!.*$3/ { print FILENAME }' {} +))
 
-.PHONY: lint format lint-format lint-tidy lint-python lint-shell
-lint: lint-format lint-tidy lint-python lint-shell
+.PHONY: lint format lint-layout lint-format lint-tidy lint-python lint-shell
+lint: lint-layout lint-format lint-tidy lint-python lint-shell
 
 format: | $(BUILD)/have/clang-format
 	@clang-format -i $(call files,$(LINTED),*.[ch])
+
+lint-layout: | $(BUILD)/have/python3
+	@python3 tools/dev/check_layout.py tools/dev/layout.txt
 
 lint-format: | $(BUILD)/have/clang-format
 	@clang-format --dry-run --Werror $(call files,$(LINTED),*.[ch])
@@ -18,7 +21,7 @@ lint-format: | $(BUILD)/have/clang-format
 lint-tidy: $(LINTED_C:%=$(BUILD)/tidy/%.clean)
 
 # Generated headers must exist, but are not judged: clang-tidy skips system headers.
-TIDY_FLAGS = -std=c11 -Icompiler -Iruntime -Itools -Itests $(ZLIB_FLAGS) $(TIDY_INCLUDES) \
+TIDY_FLAGS = -std=c11 -Icompiler -Iruntime -Itools/programs -Itests $(ZLIB_FLAGS) $(TIDY_INCLUDES) \
     $(addprefix -isystem ,$(BUILD)/gen generated $(TEST_SCHEMAS:%=$(BUILD)/schemas/%))
 
 $(BUILD)/tidy/%.clean: % .clang-tidy $(call files,$(LINTED),*.h) \

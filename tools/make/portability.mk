@@ -38,7 +38,7 @@ vendored-test-schemas: $(EXPRESSC)
 	        -o $(VENDOR) || exit; done
 
 $(PLATFORMS:%=portability-%): portability-%: vendored-test-schemas
-	@tools/setup.sh $(PLATFORM_TOOLS_$*)
+	@tools/make/setup.sh $(PLATFORM_TOOLS_$*)
 	@$(MAKE) -f tests/portability/platform.make $(if $(PLATFORM_RUN_$*),run,build) \
 	    VENDOR=$(VENDOR) FOLDER=$(BUILD)/portability/$* LEFT_OUT='$(PLATFORM_LEFT_OUT_$*)' \
 	    COMPILE='$(PLATFORM_CC_$*) $(STANDARD) -Werror $(CFLAGS)' LINK='$(PLATFORM_LINK_$*)' \

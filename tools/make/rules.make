@@ -14,7 +14,7 @@ STANDARD := -std=c11 -Wall -Wextra -Wpedantic $(if $(filter yes,$(WERROR)),-Werr
 COMPILE = $(CC) $(STANDARD) $(CPPFLAGS) $(CFLAGS) -pthread
 
 # Looks for zlib once, and only when it matters. ZLIB=no does without.
-ZLIB ?= $(eval ZLIB := $(shell CC=$(call quote,$(CC)) tools/setup.sh --check zlib && echo yes))$(ZLIB)
+ZLIB ?= $(eval ZLIB := $(shell CC=$(call quote,$(CC)) tools/make/setup.sh --check zlib && echo yes))$(ZLIB)
 ZLIB_FLAGS = $(if $(filter yes,$(ZLIB)),-DVALIDATOR_ZLIB)
 ZLIB_LIBRARIES = $(if $(ZLIB_FLAGS),-lz)
 
@@ -51,7 +51,7 @@ $(BUILD)/settings/%: FORCE
 
 # $(BUILD)/have/NAME says that a tool or library is installed.
 $(BUILD)/have/%:
-	@CC=$(call quote,$(CC)) tools/setup.sh $* && mkdir -p $(@D) && touch $@
+	@CC=$(call quote,$(CC)) tools/make/setup.sh $* && mkdir -p $(@D) && touch $@
 
 $(BUILD)/settings/compile: | $(BUILD)/have/cc
 $(BUILD)/settings/zlib: | $(BUILD)/have/zlib

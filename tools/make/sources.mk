@@ -18,17 +18,16 @@ $(BUILD)/gen/syntax/%.c $(BUILD)/gen/syntax/%.h: compiler/syntax/%.y | $(BUILD)/
 	$(Q)bison -Wall -d -o $(@D)/$*.c $<
 endif
 
-# The runtime, and every program in tools/ that is not tied to one schema.
-EMBEDDED := $(call files,runtime,*.[ch]) \
-    $(filter-out tools/bench/% tools/demo/% tools/ifc/%,$(call files,tools,*.[ch]))
+# The runtime, and every program that is not tied to one schema.
+EMBEDDED := $(filter-out tools/programs/ifc/%,$(call files,runtime tools/programs,*.[ch]))
 
-$(BUILD)/gen/embedded.c: tools/embed.sh $(EMBEDDED) $(BUILD)/settings/sources
+$(BUILD)/gen/embedded.c: tools/make/embed.sh $(EMBEDDED) $(BUILD)/settings/sources
 	$(call say,EMBED)
-	$(Q)tools/embed.sh $(EMBEDDED) > $@
+	$(Q)tools/make/embed.sh $(EMBEDDED) > $@
 
-$(BUILD)/gen/identity.c: tools/embed.sh $(EMBEDDED) $(call files,compiler,*.[ch]) $(GRAMMAR)
+$(BUILD)/gen/identity.c: tools/make/embed.sh $(EMBEDDED) $(call files,compiler,*.[ch]) $(GRAMMAR)
 	$(call say,EMBED)
-	$(Q)tools/embed.sh --identity $^ > $@
+	$(Q)tools/make/embed.sh --identity $^ > $@
 
 $(BUILD)/gen/%.o: $(BUILD)/gen/%.c $(BUILD)/settings/compile
 	$(call say,CC)

@@ -11,10 +11,10 @@ helpers = $(call objects,$(filter-out tests/$1/test_%,$(wildcard tests/$1/*.c)))
 C_SUITES := $(addprefix $(BUILD)/tests/,$(call suites,tests/*/test_*.c))
 CLI_SUITES := $(patsubst %,tests/%.py,$(call suites,tests/cli/test_*.py))
 
-TEST_INCLUDES := $(COMPILER_INCLUDES) -Itests -Igenerated $(TEST_SCHEMAS:%=-I$(BUILD)/schemas/%)
+TEST_INCLUDES := $(COMPILER_INCLUDES) -Itools/programs -Itests -Igenerated $(TEST_SCHEMAS:%=-I$(BUILD)/schemas/%)
 
 RUN_SUITES = EXPRESSC_BUILD=$(abspath $(BUILD)) EXPRESSC_SHARED=$(call quote,$(EXPRESSC_SHARED)) \
-    PYTHONPATH=$(abspath tests/cli) python3 tools/testing/run_suites.py --jobs $(JOBS)
+    PYTHONPATH=$(abspath tests/cli) python3 tools/dev/testing/run_suites.py --jobs $(JOBS)
 
 .PHONY: test test-programs test-install
 test: test-programs | $(BUILD)/have/python3

@@ -1,5 +1,5 @@
 /* A bounded folder of files named after what they were made from. */
-#include "commands/system/posix.h"
+#include "support/posix.h"
 
 #include "commands/native/cache.h"
 

@@ -7,8 +7,8 @@
 
 #include <stdbool.h>
 
+#include "base/arena.h"
 #include "commands/system/sha256.h"
-#include "support/arena.h"
 
 typedef struct cache {
     arena *memory;

@@ -2,15 +2,15 @@
  *
  * A receipt in the cache leads from the bytes of the inputs straight to the executable. It holds
  * the executable's key and size on one line, and then the warnings about the schema. */
-#include "commands/system/posix.h"
+#include "support/posix.h"
 
 #include "commands/native/executable.h"
 
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "commands/embedded.h"
 #include "commands/native/objects.h"
+#include "commands/system/embedded.h"
 #include "commands/system/files.h"
 #include "commands/system/process.h"
 #include "commands/system/terminal.h"
@@ -96,7 +96,8 @@ static bool is_needed(const program_recipe *recipe, const char *name)
     for (size_t i = 0; i < MAX_RECIPE_PARTS && recipe->parts[i]; i++)
         if (starts_with(name, recipe->parts[i]))
             return true;
-    return (starts_with(name, "runtime/") && !starts_with(name, "runtime/write/")) ||
+    return starts_with(name, "tools/programs/common/") ||
+           (starts_with(name, "runtime/") && !starts_with(name, "runtime/write/")) ||
            ends_with(name, ".h");
 }
 

@@ -2,7 +2,7 @@
 #ifndef EXPRESSC_COMMANDS_NATIVE_EXECUTABLE_H
 #define EXPRESSC_COMMANDS_NATIVE_EXECUTABLE_H
 
-#include "commands/load.h"
+#include "commands/invocation/load.h"
 #include "commands/native/cache.h"
 
 extern const option cache_options[]; /* --no-cache */
@@ -10,8 +10,7 @@ extern const option cache_options[]; /* --no-cache */
 enum { MAX_RECIPE_PARTS = 6 };
 
 typedef struct program_recipe {
-    /* Folders such as "tools/validator/", or single files. The compiler carries all that is in
-     * tools/, except for the folders that tools/make/sources.mk leaves out. */
+    /* Folders or single files of tools/programs/, besides common/. */
     const char *parts[MAX_RECIPE_PARTS];
     /* The C text of main. It may use SCHEMA, a `const xp_schema *`, and SCHEMA_COUNT, the number
      * of EXPRESS schemas that went into it. */

@@ -1,5 +1,5 @@
 /* Compiles those C files of a program that the cache has no object for, on all processors. */
-#include "commands/system/posix.h"
+#include "support/posix.h"
 
 #include "commands/native/objects.h"
 

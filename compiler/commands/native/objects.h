@@ -2,8 +2,8 @@
 #ifndef EXPRESSC_COMMANDS_NATIVE_OBJECTS_H
 #define EXPRESSC_COMMANDS_NATIVE_OBJECTS_H
 
+#include "base/output_file.h"
 #include "commands/native/toolchain.h"
-#include "emit/emit.h"
 
 typedef struct object_request {
     const toolchain *tools;

@@ -64,17 +64,28 @@ static string_vector command_start(const toolchain *tools, const char *defaults)
 /* Only code that runs for every record or value repays the time that optimising it takes. */
 static const char *level_for(const char *name)
 {
-    static const char *const hottest[] = {"reader/direct.c",   "reader/elements.c",
-                                          "reader/scan.c",     "reader/link.c",
-                                          "reader/join.c",     "reader/tagged.c",
-                                          "reader/escapes.c",  "reader/tokens.c",
-                                          "model/users.c",     "model/population.c",
-                                          "model/value.c",     "check/instance.c",
-                                          "check/values.c",    "eval/attributes.c",
-                                          "eval/aggregates.c", "eval/compare.c",
-                                          "eval/construct.c",  "eval/tally.c",
-                                          "eval/growing.c",    "eval/sets.c",
-                                          "eval/equal.c",      NULL};
+    static const char *const hottest[] = {"reader/3_fast_path/fast_record.c",
+                                          "reader/2_values/aggregates.c",
+                                          "reader/1_input/scan.c",
+                                          "reader/6_link/references.c",
+                                          "reader/5_sections/join.c",
+                                          "reader/2_values/tagged.c",
+                                          "reader/1_input/escapes.c",
+                                          "reader/2_values/tokens.c",
+                                          "model/queries/users.c",
+                                          "model/queries/population.c",
+                                          "model/value.c",
+                                          "check/instance.c",
+                                          "check/values.c",
+                                          "eval/instances/attributes.c",
+                                          "eval/values/aggregates.c",
+                                          "eval/values/compare.c",
+                                          "eval/instances/construct.c",
+                                          "eval/values/tally.c",
+                                          "eval/values/growing.c",
+                                          "eval/values/sets.c",
+                                          "eval/instances/equal.c",
+                                          NULL};
     if (starts_with(name, "generated/"))
         return strstr(name, "_functions_") ? "-O1" : "-Og";
     if (starts_with(name, "runtime/edit/"))
@@ -102,9 +113,10 @@ string_vector compile_command_for(const toolchain *tools, const char *work, cons
 {
     arena *memory = tools->memory;
     string_vector words = compile_flags_for(tools, name);
-    const char *rest[] = {
-        "-iquote", join_path(memory, work, "runtime"), "-iquote", join_path(memory, work, "tools"),
-        "-c",      join_path(memory, work, name),      "-o",      object};
+    const char *rest[] = {"-iquote", join_path(memory, work, "runtime"),
+                          "-iquote", join_path(memory, work, "tools/programs"),
+                          "-c",      join_path(memory, work, name),
+                          "-o",      object};
     add_all(memory, &words, (string_vector){.items = rest, .count = sizeof rest / sizeof *rest});
     return words;
 }

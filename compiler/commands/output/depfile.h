@@ -2,7 +2,7 @@
 #ifndef EXPRESSC_COMMANDS_OUTPUT_DEPFILE_H
 #define EXPRESSC_COMMANDS_OUTPUT_DEPFILE_H
 
-#include "commands/load.h"
+#include "commands/invocation/load.h"
 #include "commands/system/replace.h"
 
 /* Adds the depfile to `files` if the command line asks for one. Complains of a failure. */

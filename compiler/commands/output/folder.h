@@ -2,8 +2,8 @@
 #ifndef EXPRESSC_COMMANDS_OUTPUT_FOLDER_H
 #define EXPRESSC_COMMANDS_OUTPUT_FOLDER_H
 
+#include "base/output_file.h"
 #include "commands/system/replace.h"
-#include "emit/emit.h"
 
 typedef struct folder_content {
     const char *path;

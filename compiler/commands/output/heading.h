@@ -2,7 +2,7 @@
 #ifndef EXPRESSC_COMMANDS_OUTPUT_HEADING_H
 #define EXPRESSC_COMMANDS_OUTPUT_HEADING_H
 
-#include "commands/load.h"
+#include "commands/invocation/load.h"
 
 /* Enough of a file for `owner_of`. */
 enum { HEADING_SIZE = 1024 };

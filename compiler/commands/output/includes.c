@@ -1,7 +1,7 @@
 /* Just enough of the C preprocessor's syntax to rearrange our own sources. */
 #include "commands/output/includes.h"
 
-#include "commands/embedded.h"
+#include "commands/system/embedded.h"
 #include "commands/system/files.h"
 
 bool next_line(const output_file *file, source_line *line)
@@ -39,7 +39,8 @@ output_files runtime_files(arena *memory)
     static const char folder[] = "runtime/";
     output_files files = {0};
     for (size_t i = 0; i < embedded_file_count; i++)
-        if (starts_with(embedded_files[i].name, folder)) {
+        if (starts_with(embedded_files[i].name, folder) &&
+            !starts_with(embedded_files[i].name, "runtime/support/")) {
             PUSH(memory, files, embedded_files[i]);
             files.items[files.count - 1].name += strlen(folder);
         }

@@ -2,7 +2,7 @@
 #ifndef EXPRESSC_COMMANDS_OUTPUT_INCLUDES_H
 #define EXPRESSC_COMMANDS_OUTPUT_INCLUDES_H
 
-#include "emit/emit.h"
+#include "base/output_file.h"
 
 typedef struct source_line {
     const char *start;

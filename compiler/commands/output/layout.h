@@ -2,7 +2,7 @@
 #ifndef EXPRESSC_COMMANDS_OUTPUT_LAYOUT_H
 #define EXPRESSC_COMMANDS_OUTPUT_LAYOUT_H
 
-#include "emit/emit.h"
+#include "base/output_file.h"
 
 /* A file for each file: model/shape.h becomes xp_model_shape.h, and the includes follow. */
 output_files flatten(arena *memory, const output_files *files, const output_files *runtime);

@@ -1,5 +1,5 @@
 /* Whole files and folders. */
-#include "commands/system/posix.h"
+#include "support/posix.h"
 
 #include "commands/system/files.h"
 

@@ -5,8 +5,8 @@
 #include <stdbool.h>
 #include <string.h>
 
+#include "base/text.h"
 #include "commands/system/sha256.h"
-#include "support/text.h"
 
 static inline bool starts_with(const char *string, const char *start)
 {

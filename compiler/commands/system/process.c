@@ -1,5 +1,5 @@
 /* Runs other programs, never through a shell. */
-#include "commands/system/posix.h"
+#include "support/posix.h"
 
 #include "commands/system/process.h"
 

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <sys/types.h>
 
-#include "support/arena.h"
+#include "base/arena.h"
 
 /* Splits text such as $CFLAGS at white space, with the shell's quotes and backslashes. */
 void add_words(arena *memory, string_vector *words, const char *line_or_null);

@@ -1,5 +1,5 @@
 /* Replaces a set of files: all are written under other names first, and then renamed. */
-#include "commands/system/posix.h"
+#include "support/posix.h"
 
 #include "commands/system/replace.h"
 

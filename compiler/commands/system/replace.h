@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "support/arena.h"
+#include "base/arena.h"
 
 typedef struct replacement {
     const char *path;

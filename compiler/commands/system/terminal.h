@@ -5,8 +5,8 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-#include "support/arena.h"
-#include "validator/support/escape.h"
+#include "base/arena.h"
+#include "support/escape.h"
 
 /* Both print "expressc: error: ..." and return false. */
 bool complain(const char *format, ...) PRINTF_LIKE(1, 2);

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "emit/catalogue.h"
+#include "emit/1_catalogue/catalogue.h"
 
 void study_bindings(arena *memory, revision *in)
 {

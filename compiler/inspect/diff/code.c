@@ -6,8 +6,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "base/text.h"
 #include "ir/walk.h"
-#include "support/text.h"
 #include "syntax/tokens.h"
 
 /* With several schemas, a prefix that both revisions know tells their types apart. */

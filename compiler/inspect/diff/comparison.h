@@ -2,9 +2,9 @@
 #ifndef EXPRESSC_INSPECT_DIFF_COMPARISON_H
 #define EXPRESSC_INSPECT_DIFF_COMPARISON_H
 
-#include "emit/emitter.h"
+#include "base/name_map.h"
+#include "emit/1_catalogue/emitter.h"
 #include "inspect/diff/diff.h"
-#include "support/name_map.h"
 
 typedef struct revision {
     const ir_program *program;

@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
+#include "base/text.h"
 #include "inspect/spelling.h"
-#include "support/text.h"
 
 /* Either may be NULL. */
 typedef struct pairing {

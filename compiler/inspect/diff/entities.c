@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
+#include "base/text.h"
 #include "inspect/spelling.h"
-#include "support/text.h"
 
 static const char *spell_supertypes(arena *memory, const ir_type *entity)
 {

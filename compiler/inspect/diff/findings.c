@@ -3,8 +3,8 @@
 
 #include <inttypes.h>
 
-#include "support/name_map.h"
-#include "validator/baseline/json_reader.h"
+#include "base/name_map.h"
+#include "support/json_reader.h"
 
 typedef struct file_findings {
     const char *path, *failure;

@@ -3,9 +3,9 @@
 
 #include <inttypes.h>
 
+#include "base/text.h"
 #include "inspect/report/json.h"
 #include "inspect/spelling.h"
-#include "support/text.h"
 
 static bool only_may_break_files(const change *item)
 {

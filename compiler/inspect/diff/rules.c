@@ -1,8 +1,8 @@
 /* Compares the WHERE and UNIQUE rules of a declaration. */
 #include "inspect/diff/comparison.h"
 
+#include "base/text.h"
 #include "inspect/spelling.h"
-#include "support/text.h"
 #include "syntax/tokens.h"
 
 typedef struct listed_rule {

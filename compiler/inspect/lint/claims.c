@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "support/name_map.h"
+#include "base/name_map.h"
 
 /* "`left` stands to `right` in one of these orders". A bare condition is compared with TRUE, and
  * has no `right`. */

@@ -5,10 +5,10 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/name_map.h"
+#include "base/text.h"
 #include "inspect/lint/claims.h"
 #include "inspect/spelling.h"
-#include "support/name_map.h"
-#include "support/text.h"
 
 static void warn_if_impossible(estimator *e, const ir_expression *test, outcome *result)
 {

@@ -1,11 +1,11 @@
 /* Writes diagnostics as JSON or as SARIF 2.1.0. */
 #include "inspect/lint/lint.h"
 
+#include "base/name_map.h"
+#include "base/text.h"
 #include "expressc.h"
 #include "inspect/report/json.h"
-#include "support/name_map.h"
-#include "support/text.h"
-#include "validator/support/escape.h"
+#include "support/escape.h"
 
 static const char *severity_name(const diagnostic *item)
 {

@@ -2,9 +2,9 @@
 #ifndef EXPRESSC_INSPECT_LINT_LINT_H
 #define EXPRESSC_INSPECT_LINT_LINT_H
 
+#include "base/diagnostics.h"
 #include "ir/code.h"
-#include "support/diagnostics.h"
-#include "validator/support/writer.h"
+#include "support/writer.h"
 
 /* Each adds warnings. Those about names in strings come from the analysis itself. */
 void lint_logic(diagnostics *report, const ir_program *program);

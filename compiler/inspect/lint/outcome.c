@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/unicode.h"
 #include "inspect/lint/claims.h"
-#include "support/unicode.h"
 #include "syntax/tokens.h"
 
 outcome any_outcome(void)

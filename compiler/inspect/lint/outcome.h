@@ -3,9 +3,9 @@
 #ifndef EXPRESSC_INSPECT_LINT_OUTCOME_H
 #define EXPRESSC_INSPECT_LINT_OUTCOME_H
 
+#include "base/diagnostics.h"
 #include "inspect/lint/overlap.h"
 #include "ir/code.h"
-#include "support/diagnostics.h"
 
 enum {
     CAN_BE_FALSE = 1 << IR_FALSE,

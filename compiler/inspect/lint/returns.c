@@ -1,8 +1,8 @@
 /* Finds functions whose end can be reached without a RETURN. */
 #include "inspect/lint/lint.h"
 
+#include "base/name_map.h"
 #include "ir/walk.h"
-#include "support/name_map.h"
 
 /* How control gets past the last of some statements. */
 typedef struct way_out {

@@ -3,9 +3,9 @@
  * Entities and global rules are of use by themselves. */
 #include "inspect/lint/lint.h"
 
+#include "base/name_map.h"
 #include "inspect/declarations.h"
 #include "ir/walk.h"
-#include "support/name_map.h"
 #include "syntax/tokens.h"
 
 typedef struct usage {

@@ -1,7 +1,7 @@
 /* Writes JSON, with its commas and indentation. */
 #include "inspect/report/json.h"
 
-#include "validator/support/escape.h"
+#include "support/escape.h"
 
 static void new_line(const json_writer *json)
 {

@@ -2,8 +2,8 @@
 #ifndef EXPRESSC_INSPECT_REPORT_JSON_H
 #define EXPRESSC_INSPECT_REPORT_JSON_H
 
-#include "support/source.h"
-#include "validator/support/writer.h"
+#include "base/source.h"
+#include "support/writer.h"
 
 /* Starts as `{.out = out}`. */
 typedef struct json_writer {

@@ -1,8 +1,8 @@
 /* Headings, tables and code for a person to read, as plain text or as Markdown. */
 #include "inspect/report/page.h"
 
-#include "validator/support/escape.h"
-#include "validator/support/pen.h"
+#include "support/escape.h"
+#include "support/pen.h"
 
 enum { LINE_WIDTH = 100, INDENT = 2, TAB_WIDTH = 4, WIDEST_ALIGNED = 48 };
 

@@ -2,8 +2,8 @@
 #ifndef EXPRESSC_INSPECT_REPORT_PAGE_H
 #define EXPRESSC_INSPECT_REPORT_PAGE_H
 
-#include "support/arena.h"
-#include "validator/support/writer.h"
+#include "base/arena.h"
+#include "support/writer.h"
 
 typedef struct page {
     arena *memory;

@@ -1,0 +1,127 @@
+/* One owner for all memory of a compilation. */
+#define _DEFAULT_SOURCE /* for madvise */
+#include "base/arena.h"
+
+#include <stdarg.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/text.h"
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define GUARDED
+#endif
+#endif
+
+/* AddressSanitizer sees an overrun only if a forbidden gap follows each allocation. */
+#if defined(GUARDED) || defined(__SANITIZE_ADDRESS__)
+#include <sanitizer/asan_interface.h>
+enum { GAP = 16 };
+#else
+#define ASAN_POISON_MEMORY_REGION(start, size) ((void)0)
+enum { GAP = 0 };
+#endif
+
+enum { FIRST_BLOCK_SIZE = 256 * 1024, HUGE_PAGE = 2 * 1024 * 1024, BLOCK_SIZE = 8 * HUGE_PAGE };
+
+struct arena_block {
+    struct arena_block *previous;
+    max_align_t data[];
+};
+
+static char *add_block(arena *memory, size_t size)
+{
+    struct arena_block *block = size < SIZE_MAX / 2 ? calloc(1, sizeof *block + size) : NULL;
+    if (!block) {
+        if (memory->on_failure)
+            longjmp(*memory->on_failure, 1);
+        abort();
+    }
+    block->previous = memory->blocks;
+    memory->blocks = block;
+    return (char *)block->data;
+}
+
+/* With small pages, a third of a compilation's time goes to page faults. */
+static void prefer_huge_pages(arena *memory)
+{
+#ifdef MADV_HUGEPAGE
+    size_t skipped = -(uintptr_t)memory->next % HUGE_PAGE;
+    memory->next += skipped;
+    memory->room -= skipped;
+    madvise(memory->next, memory->room / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#else
+    (void)memory;
+#endif
+}
+
+static void add_room(arena *memory, size_t wanted)
+{
+    size_t size = memory->blocks || wanted >= FIRST_BLOCK_SIZE ? BLOCK_SIZE : FIRST_BLOCK_SIZE;
+    memory->next = add_block(memory, size);
+    memory->room = size;
+    if (size == BLOCK_SIZE)
+        prefer_huge_pages(memory);
+}
+
+void *arena_allocate(arena *memory, size_t size)
+{
+    if (size >= HUGE_PAGE)
+        return add_block(memory, size);
+    size_t taken = (size + GAP + _Alignof(max_align_t) - 1) & ~(_Alignof(max_align_t) - 1);
+    if (taken >= memory->room)
+        add_room(memory, taken);
+    char *start = memory->next;
+    memory->next += taken;
+    memory->room -= taken;
+    ASAN_POISON_MEMORY_REGION(start + size, taken - size);
+    return start;
+}
+
+char *arena_copy(arena *memory, const char *bytes, size_t length)
+{
+    char *copy = arena_allocate(memory, length + 1);
+    if (length)
+        memcpy(copy, bytes, length);
+    return copy;
+}
+
+char *arena_format(arena *memory, const char *format, ...)
+{
+    char common[512];
+    text result = {.memory = memory, .bytes = common, .capacity = sizeof common};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(&result, format, arguments);
+    va_end(arguments);
+    return result.bytes == common ? arena_copy(memory, common, result.length) : result.bytes;
+}
+
+void *arena_make_room(arena *memory, void *items, size_t count, size_t *capacity, size_t size)
+{
+    if (count < *capacity)
+        return items;
+    *capacity = count ? count * 2 : 2;
+    void *larger = arena_allocate(memory, *capacity * size);
+    if (count)
+        memcpy(larger, items, count * size);
+    return larger;
+}
+
+void arena_free(arena *memory)
+{
+    while (memory->blocks) {
+        struct arena_block *block = memory->blocks;
+        memory->blocks = block->previous;
+        free(block);
+    }
+    memory->next = NULL;
+    memory->room = 0;
+}

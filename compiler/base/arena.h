@@ -1,0 +1,48 @@
+/* One owner for all memory of a compilation. */
+#ifndef EXPRESSC_BASE_ARENA_H
+#define EXPRESSC_BASE_ARENA_H
+
+#include <setjmp.h>
+#include <stddef.h>
+
+#if defined(__GNUC__)
+#define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first), nonnull(text)))
+#else
+#define PRINTF_LIKE(text, first)
+#endif
+
+/* Starts zeroed. Allocation never returns NULL: it jumps to `on_failure`, or aborts without one. */
+typedef struct arena {
+    struct arena_block *blocks;
+    char *next;
+    size_t room;
+    jmp_buf *on_failure;
+} arena;
+
+/* Zeroed, and aligned for any type. */
+void *arena_allocate(arena *memory, size_t size);
+char *arena_copy(arena *memory, const char *bytes, size_t length);
+char *arena_format(arena *memory, const char *format, ...) PRINTF_LIKE(2, 3);
+void arena_free(arena *memory);
+
+#define NEW(memory, type) ((type *)arena_allocate(memory, sizeof(type)))
+#define NEW_ARRAY(memory, type, count) ((type *)arena_allocate(memory, sizeof(type) * (count)))
+
+/* A growing array in an arena. Starts zeroed. */
+#define VECTOR(type)                                                                               \
+    struct {                                                                                       \
+        type *items;                                                                               \
+        size_t count, capacity;                                                                    \
+    }
+
+/* `value` is evaluated after the room is made, so it must not push to the same vector. */
+#define PUSH(memory, vector, value)                                                                \
+    ((vector).items = arena_make_room(memory, (vector).items, (vector).count, &(vector).capacity,  \
+                                      sizeof *(vector).items),                                     \
+     (vector).items[(vector).count] = (value), (void)(vector).count++)
+
+void *arena_make_room(arena *memory, void *items, size_t count, size_t *capacity, size_t size);
+
+typedef VECTOR(const char *) string_vector;
+
+#endif

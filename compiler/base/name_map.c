@@ -1,0 +1,91 @@
+/* A hash table whose keys are EXPRESS names, in which letter case does not count. */
+#include "base/name_map.h"
+
+#include <string.h>
+
+static char folded(char letter)
+{
+    return letter >= 'A' && letter <= 'Z' ? (char)(letter - 'A' + 'a') : letter;
+}
+
+bool same_name(const char *a, const char *b)
+{
+    for (; *a == *b || folded(*a) == folded(*b); a++, b++)
+        if (!*a)
+            return true;
+    return false;
+}
+
+static uint64_t mix(uint64_t hash, uint64_t bytes)
+{
+    hash = (hash ^ (bytes | 0x2020202020202020U)) * 0x9E3779B97F4A7C15U;
+    return hash ^ hash >> 32;
+}
+
+uint32_t hash_name(const char *name)
+{
+    size_t length = strlen(name);
+    uint64_t hash = length, bytes;
+    for (; length >= sizeof bytes; name += sizeof bytes, length -= sizeof bytes) {
+        memcpy(&bytes, name, sizeof bytes);
+        hash = mix(hash, bytes);
+    }
+    for (bytes = 0; length; length--)
+        bytes = bytes << 8 | (unsigned char)*name++;
+    return (uint32_t)mix(mix(hash, bytes), 0);
+}
+
+static name_entry *slot_for(const name_map *map, const char *name, uint32_t hash)
+{
+    for (size_t i = hash;; i++) {
+        name_entry *slot = &map->slots[i & (map->capacity - 1)];
+        if (!slot->name)
+            return slot;
+        if (slot->hash == hash &&
+            (strcmp(slot->name, name) == 0 || (!map->exact && same_name(slot->name, name))))
+            return slot;
+    }
+}
+
+void *name_map_find(const name_map *map, const char *name)
+{
+    return map->count ? slot_for(map, name, hash_name(name))->value : NULL;
+}
+
+void *name_map_find_hashed(const name_map *map, const char *name, uint32_t hash)
+{
+    return map->count ? slot_for(map, name, hash)->value : NULL;
+}
+
+static void grow(arena *memory, name_map *map)
+{
+    name_map larger = *map;
+    larger.capacity = map->capacity ? map->capacity * 2 : 4;
+    larger.slots = NEW_ARRAY(memory, name_entry, larger.capacity);
+    for (size_t i = 0; i < map->capacity; i++)
+        if (map->slots[i].name)
+            *slot_for(&larger, map->slots[i].name, map->slots[i].hash) = map->slots[i];
+    *map = larger;
+}
+
+name_entry *name_map_enter(arena *memory, name_map *map, const char *name)
+{
+    if (map->count * 4 >= map->capacity * 3)
+        grow(memory, map);
+    uint32_t hash = hash_name(name);
+    name_entry *slot = slot_for(map, name, hash);
+    if (!slot->name) {
+        *slot = (name_entry){.name = name, .hash = hash};
+        map->count++;
+    }
+    return slot;
+}
+
+void *name_map_add(arena *memory, name_map *map, const char *name, void *value)
+{
+    name_entry *entry = name_map_enter(memory, map, name);
+    void *earlier = entry->value;
+    if (!earlier)
+        entry->value = value;
+    return earlier;
+}

@@ -1,0 +1,28 @@
+/* Text that grows in an arena. */
+#ifndef EXPRESSC_BASE_TEXT_H
+#define EXPRESSC_BASE_TEXT_H
+
+#include <stdarg.h>
+
+#include "base/arena.h"
+
+/* Starts as `{.memory = memory}`. */
+typedef struct text {
+    arena *memory;
+    char *bytes;
+    size_t length, capacity;
+} text;
+
+/* Makes room for so many more bytes. */
+void text_reserve(text *out, size_t extra);
+void text_append(text *out, const char *bytes, size_t length);
+void text_add(text *out, const char *string);
+void text_format(text *out, const char *format, ...) PRINTF_LIKE(2, 3);
+void text_vformat(text *out, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
+const char *text_string(const text *out);
+
+/* Copies with the ASCII letters changed, whatever the locale. */
+char *upper_case(arena *memory, const char *string);
+char *lower_case(arena *memory, const char *string);
+
+#endif

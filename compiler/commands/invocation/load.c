@@ -1,0 +1,175 @@
+/* From the schemas and overlays on a command line to the typed program and its C sources. */
+#include "support/posix.h"
+
+#include "commands/invocation/load.h"
+
+#include <stdlib.h>
+
+#include "commands/system/files.h"
+#include "commands/system/terminal.h"
+
+const option schema_options[] = {
+    {"--schema", "FILE", "an EXPRESS schema (repeatable)"},
+    {0},
+};
+
+const option overlay_options[] = {
+    {"--overlay", "FILE", "replace or add the declarations in FILE (repeatable)"},
+    {"--rule-set", "NAME=FILE",
+     "an overlay whose rules form the optional rule set\nNAME (repeatable)"},
+    {"--literal-typeof", NULL, "compare type names in strings exactly, as\nISO 10303-11 says"},
+    {"--quiet", NULL, "print no warnings about the schema, and no progress"},
+    {0},
+};
+
+const option prefix_options[] = {
+    {"--prefix", "NAME",
+     "start the generated file and C names with NAME\n"
+     "(default: the first schema's name in lower case)"},
+    {0},
+};
+
+#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+
+const char *prefix_fault(arena *memory, const char *prefix)
+{
+    enum { LONGEST = 200 }; /* it is the start of file names */
+    static const char system_files[] =
+        " alloca assert complex cpuid ctype endian errno fcntl features fenv float immintrin"
+        " inttypes io limits locale main malloc math memory process pthread sched setjmp signal"
+        " stdalign stdarg stdatomic stdbool stddef stdint stdio stdlib string strings threads time"
+        " unistd wchar windows zlib ";
+
+    if (!strspn(prefix, LETTERS) || prefix[strspn(prefix, LETTERS "0123456789_")])
+        return "it must be a letter followed by letters, digits and underscores";
+    if (strlen(prefix) > LONGEST)
+        return "it is too long for a file name";
+    const char *lower = lower_case(memory, prefix);
+    const char *start = arena_format(memory, "%s_", lower);
+    if (starts_with(start, "xp_") || starts_with(start, "expressc_") ||
+        strcmp(lower, "validator") == 0)
+        return "expressc's own files and names start with it";
+    if (strstr(system_files, arena_format(memory, " %s ", lower)))
+        return "a file of that name would hide a standard one";
+    return NULL;
+}
+
+static bool add_rule_set(const invocation *call, const char *value, analysis_options *inputs)
+{
+    size_t length = strspn(value, LETTERS "0123456789_-");
+    if (!length || value[length] != '=' || !value[length + 1]) {
+        usage_error(call,
+                    "--rule-set takes NAME=FILE, with a name of letters, digits, '_' and '-', "
+                    "not '%s'",
+                    value);
+        return false;
+    }
+    overlay_input overlay = {value + length + 1, arena_copy(call->memory, value, length)};
+    PUSH(call->memory, inputs->overlays, overlay);
+    return true;
+}
+
+bool gather_inputs(const invocation *call, string_vector schemas, analysis_options *inputs)
+{
+    *inputs = (analysis_options){.schema_paths = schemas,
+                                 .literal_typeof = option_given(call, "--literal-typeof")};
+    if (!schemas.count) {
+        usage_error(call, "no schema is named");
+        return false;
+    }
+    const char *prefix = option_value(call, "--prefix");
+    const char *fault = prefix ? prefix_fault(call->memory, prefix) : NULL;
+    if (fault) {
+        usage_error(call, "'%s' cannot be the prefix: %s", prefix, fault);
+        return false;
+    }
+    for (size_t i = 0; i < call->options.count; i++) {
+        given_option given = call->options.items[i];
+        if (strcmp(given.option->name, "--overlay") == 0)
+            PUSH(call->memory, inputs->overlays, ((overlay_input){given.value, NULL}));
+        else if (strcmp(given.option->name, "--rule-set") == 0 &&
+                 !add_rule_set(call, given.value, inputs))
+            return false;
+    }
+    return true;
+}
+
+string_vector input_paths(arena *memory, const analysis_options *inputs)
+{
+    string_vector paths = {0};
+    for (size_t i = 0; i < inputs->schema_paths.count; i++)
+        PUSH(memory, paths, inputs->schema_paths.items[i]);
+    for (size_t i = 0; i < inputs->overlays.count; i++)
+        PUSH(memory, paths, inputs->overlays.items[i].path);
+    return paths;
+}
+
+bool spares_inputs(arena *memory, const analysis_options *inputs, const char *path)
+{
+    string_vector paths = input_paths(memory, inputs);
+    for (size_t i = 0; i < paths.count; i++)
+        if (is_same_file(paths.items[i], path))
+            return complain("the output %s would replace the input %s", path, paths.items[i]);
+    return true;
+}
+
+static const char *as_text(diagnostics *report)
+{
+    char *bytes = NULL;
+    size_t length = 0;
+    FILE *stream = open_memstream(&bytes, &length);
+    if (stream)
+        diagnostics_print(report, stream, wants_colour(stderr));
+    if (!stream || fclose(stream) != 0 || !bytes) {
+        free(bytes);
+        longjmp(*report->memory->on_failure, 1);
+    }
+    const char *copy = arena_copy(report->memory, bytes, length);
+    free(bytes);
+    return copy;
+}
+
+static void show(const invocation *call, const diagnostics *report)
+{
+    diagnostics shown = {.memory = call->memory, .errors = report->errors};
+    bool quiet = option_given(call, "--quiet");
+    for (size_t i = 0; i < report->all.count; i++)
+        if (!quiet || report->all.items[i]->severity == SEVERITY_ERROR)
+            PUSH(call->memory, shown.all, report->all.items[i]);
+    shown.warnings = quiet ? 0 : report->warnings;
+    fputs(as_text(&shown), stderr);
+}
+
+ir_program *load_program(const invocation *call, const analysis_options *inputs)
+{
+    diagnostics report = {.memory = call->memory};
+    ir_program *program = analyse_files(call->memory, &report, inputs);
+    show(call, &report);
+    return program;
+}
+
+static const char *choose_prefix(const invocation *call, const ir_program *program)
+{
+    const char *given = option_value(call, "--prefix");
+    if (given)
+        return given;
+    const char *name = lower_case(call->memory, program->schemas.items[0]->name);
+    return prefix_fault(call->memory, name) ? arena_format(call->memory, "schema_%.64s", name)
+                                            : name;
+}
+
+bool generate_bindings(const invocation *call, const analysis_options *inputs, bool trace,
+                       bindings *result)
+{
+    diagnostics report = {.memory = call->memory};
+    *result = (bindings){.program = analyse_files(call->memory, &report, inputs)};
+    bool fine = result->program;
+    if (fine) {
+        result->prefix = choose_prefix(call, result->program);
+        emit_options options = {.prefix = result->prefix, .trace = trace};
+        fine = emit_program(call->memory, &report, result->program, &options, &result->files);
+    }
+    show(call, &report);
+    result->warnings = fine ? as_text(&report) : "";
+    return fine;
+}

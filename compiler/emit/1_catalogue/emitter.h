@@ -1,0 +1,88 @@
+/* What all parts of the emitter share: the program, and its numbers and names in C. */
+#ifndef EXPRESSC_EMIT_CATALOGUE_EMITTER_H
+#define EXPRESSC_EMIT_CATALOGUE_EMITTER_H
+
+#include "base/diagnostics.h"
+#include "base/name_map.h"
+#include "base/output_file.h"
+#include "base/text.h"
+#include "ir/code.h"
+
+/* The C type that holds a value. */
+typedef enum representation {
+    AS_VALUE, /* an xp_value, which has a tag */
+    AS_INTEGER,
+    AS_REAL,
+    AS_LOGICAL,
+    AS_ITEM,
+    AS_STRING,
+    AS_BINARY,
+    AS_REF,
+    AS_BOOL /* a condition that is neither UNKNOWN nor `?` */
+} representation;
+
+typedef struct type_facts {
+    const char *c_name, *id, *cast;
+    string_vector item_names;
+    bool holds_values; /* a select with a member that is no entity */
+    bool holds_refs;
+    bool typed_refs; /* every instance starts with the entity's struct */
+} type_facts;
+
+typedef struct attribute_facts {
+    const char *id, *accessor, *derivation;
+} attribute_facts;
+
+typedef struct algorithm_facts {
+    const char *c_name;
+    ir_variables captures; /* of the algorithms around it */
+    bool guarded;          /* it may recurse, or lead to very many calls */
+    bool keeps_tag;        /* its result may reach TYPEOF */
+} algorithm_facts;
+
+typedef struct variable_facts {
+    const char *c_name;
+    representation representation;
+    bool keeps_tag, captured;
+    size_t constant_number;
+    /* In the function being written: */
+    bool read, by_pointer, defined;
+    const char *owned; /* names the elements that only this variable refers to, or is NULL */
+} variable_facts;
+
+/* A row of the table of types that has no name. */
+typedef struct anonymous_type {
+    const ir_type *type;
+    const ir_type *owner; /* the declaration that first uses it */
+    const char *id;
+} anonymous_type;
+
+typedef struct emitter {
+    arena *memory;
+    diagnostics *report;
+    const ir_program *program;
+    const char *prefix, *id_prefix;
+    bool trace;
+    output_files *files;
+
+    type_facts *types;
+    attribute_facts *attributes;
+    algorithm_facts *algorithms;
+    variable_facts *variables;
+
+    VECTOR(anonymous_type *) anonymous_types;
+    name_map anonymous_by_key;
+    string_vector items; /* in upper case; an item's number is its place plus 1 */
+    name_map item_numbers;
+    name_map taken_names;
+} emitter;
+
+/* Ends the file that `content` holds, and adds it as PREFIX + `suffix`. */
+void add_output(emitter *out, const char *suffix, const text *content);
+
+void emit_header(emitter *out);
+void emit_tables(emitter *out);
+/* The rules, derivations, algorithms and constants, and the table of the rules' positions. */
+void emit_code(emitter *out);
+
+#endif

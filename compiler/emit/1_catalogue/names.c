@@ -1,0 +1,157 @@
+/* The C identifiers for EXPRESS names. */
+#include "emit/1_catalogue/names.h"
+
+#include <string.h>
+
+/* Keywords of C and C++, and macros without arguments that common headers define. */
+static const char reserved_words[] =
+    " alignas alignof and_eq asm assert auto bitand bitor bool break catch char char16_t char32_t"
+    " char8_t class co_await co_return co_yield compl complex concept const const_cast consteval"
+    " constexpr constinit continue decltype default delete do double dynamic_cast enum errno eval"
+    " explicit export extern fabs far float friend goto i386 imaginary inline int int64_t"
+    " interface linux long math_errhandling mutable namespace near new noexcept noreturn not_eq"
+    " nullptr operator or_eq private protected public register reinterpret_cast requires restrict"
+    " short signed size_t static static_assert static_cast stderr stdin stdout struct sun switch"
+    " template this thread_local throw try typedef typeid typename typeof_unqual union unix"
+    " unsigned using virtual void volatile wchar_t xor_eq"
+    " BUFSIZ CHAR_BIT CLOCKS_PER_SEC DELETE DOMAIN EDOM EILSEQ EINVAL EIO ENOENT ENOMEM EOF ERANGE"
+    " DECIMAL_DIG L_tmpnam TIME_UTC aligned_alloc quick_exit"
+    " ERROR HUGE I INFINITY MAXFLOAT NAN NDEBUG NULL OUT OVERFLOW SING UNDERFLOW WEOF WIN32 ";
+
+static const char *const reserved_starts[] = {"xp_",   "XP_",   "M_",    "FP_",       "FLT_",
+                                              "DBL_",  "LDBL_", "HUGE_", "MATH_",     "SEEK_",
+                                              "EXIT_", "LC_",   "SIG_",  "EXPRESSC_", NULL};
+static const char *const reserved_ends[] = {"_MAX", "_MIN", "_WIDTH", "_ENDIAN", NULL};
+
+/* Standard types and macros start with these, as in size_t and INT32_MAX. */
+static const char standard_stems[] =
+    " char clock dbl div double exit filename float flt fopen fp fpos huge int intmax intptr lc "
+    "ldbl"
+    " ldiv lldiv llong long m math max mb ptrdiff rand schar seek shrt sig size tmp uchar uint"
+    " uintmax uintptr ullong ulong ushrt va wchar wint ";
+
+static bool starts_with(const char *name, const char *start)
+{
+    return strncmp(name, start, strlen(start)) == 0;
+}
+
+static bool is_reserved(const emitter *out, const char *name)
+{
+    for (const char *const *start = reserved_starts; *start; start++)
+        if (*name == **start && starts_with(name, *start))
+            return true;
+    const char *last_word = strrchr(name, '_');
+    for (const char *const *end = reserved_ends; last_word && *end; end++)
+        if (strcmp(last_word, *end) == 0)
+            return true;
+    return name_map_find(&out->taken_names, name) != NULL;
+}
+
+static bool try_name(const emitter *out, name_map *taken, const char *name)
+{
+    return !name_map_add(out->memory, taken, name, taken);
+}
+
+const char *claim_plain_name(const emitter *out, name_map *taken, const char *wanted)
+{
+    if (is_reserved(out, wanted))
+        wanted = arena_format(out->memory, "%s_", wanted);
+    taken->exact = true;
+    if (try_name(out, taken, wanted))
+        return wanted;
+    for (size_t number = taken->count < 100 ? 2 : taken->count;; number++) {
+        const char *name = arena_format(out->memory, "%s_%zu", wanted, number);
+        if (try_name(out, taken, name))
+            return name;
+    }
+}
+
+static bool may_be_standard(const emitter *out, const char *name)
+{
+    const char *last_word = strrchr(name, '_');
+    if (strcmp(last_word, "_t") != 0 && strpbrk(name, "abcdefghijklmnopqrstuvwxyz"))
+        return false;
+    const char *stem = arena_format(out->memory, " %.*s ", (int)strcspn(name, "_0123456789"), name);
+    return strstr(standard_stems, lower_case(out->memory, stem)) != NULL;
+}
+
+static const char *claim_with(emitter *out, const char *prefix, const char *first,
+                              const char *second)
+{
+    const char *name = second ? arena_format(out->memory, "%s_%s_%s", prefix, first, second)
+                              : arena_format(out->memory, "%s_%s", prefix, first);
+    if (may_be_standard(out, name))
+        name = arena_format(out->memory, "%s_", name);
+    while (!try_name(out, &out->taken_names, name))
+        name = arena_format(out->memory, "%s_", name);
+    return name;
+}
+
+const char *claim_name(emitter *out, const char *first, const char *second)
+{
+    return claim_with(out, out->prefix, first, second);
+}
+
+static void name_types(emitter *out)
+{
+    ir_types types = out->program->types;
+    for (size_t i = 0; i < types.count; i++) {
+        out->types[i].c_name = claim_name(out, types.items[i]->name, NULL);
+        out->types[i].id = claim_with(out, out->id_prefix, types.items[i]->name, NULL);
+    }
+    for (size_t i = 0; i < types.count; i++) {
+        const ir_type *type = types.items[i];
+        if (type->kind == IR_ENTITY)
+            out->types[i].cast = claim_name(out, "as", type->name);
+        for (size_t j = 0; j < type->items.count; j++)
+            PUSH(out->memory, out->types[i].item_names,
+                 claim_name(out, type->name, type->items.items[j]));
+    }
+}
+
+static void name_attributes(emitter *out)
+{
+    ir_attributes attributes = out->program->attributes;
+    for (size_t i = 0; i < attributes.count; i++) {
+        const ir_attribute *attribute = attributes.items[i];
+        const char *owner = attribute->owner->name;
+        out->attributes[i].id = claim_with(out, out->id_prefix, owner, attribute->name);
+        if (attribute->origin == attribute || !same_name(attribute->name, attribute->origin->name))
+            out->attributes[i].accessor = claim_name(out, owner, attribute->name);
+    }
+    for (size_t i = 0; i < attributes.count; i++) {
+        const ir_attribute *attribute = attributes.items[i];
+        if (attribute->derivation)
+            out->attributes[i].derivation =
+                claim_name(out, arena_format(out->memory, "derive_%s", attribute->owner->name),
+                           attribute->name);
+    }
+}
+
+void give_names(emitter *out)
+{
+    const ir_program *program = out->program;
+    out->taken_names.exact = true;
+    out->id_prefix = upper_case(out->memory, out->prefix);
+    if (strcmp(out->id_prefix, out->prefix) == 0)
+        out->id_prefix = arena_format(out->memory, "%s_ID", out->prefix);
+    for (const char *word = reserved_words + 1; *word; word += strcspn(word, " ") + 1)
+        try_name(out, &out->taken_names, arena_copy(out->memory, word, strcspn(word, " ")));
+    static const char *const fixed[] = {"schema",    "overlays",       "rule_groups",
+                                        "rule_sets", "rule_positions", NULL};
+    for (const char *const *name = fixed; *name; name++)
+        claim_name(out, *name, NULL);
+    claim_with(out, out->id_prefix, "BINDINGS", "H");
+    claim_with(out, out->id_prefix, "CODE", "H");
+
+    name_types(out);
+    name_attributes(out);
+    for (size_t i = 0; i < program->algorithms.count; i++)
+        if (program->algorithms.items[i]->kind != IR_GLOBAL_RULE)
+            out->algorithms[i].c_name = claim_name(out, program->algorithms.items[i]->name, NULL);
+    for (size_t i = 0; i < program->constants.count; i++) {
+        variable_facts *facts = &out->variables[program->constants.items[i]->number];
+        facts->c_name = claim_name(out, program->constants.items[i]->name, NULL);
+        facts->constant_number = i;
+    }
+}

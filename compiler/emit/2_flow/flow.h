@@ -1,0 +1,22 @@
+/* What is worked out about the code before any function is written. */
+#ifndef EXPRESSC_EMIT_FLOW_FLOW_H
+#define EXPRESSC_EMIT_FLOW_FLOW_H
+
+#include "emit/1_catalogue/emitter.h"
+
+/* Sets `keeps_tag`. A value carries its defined type through calls (ISO 10303-11, 15.25), but only
+ * one that can reach TYPEOF needs to; all others are plain C values. */
+void find_tagged_values(emitter *out);
+
+/* Sets `captures`, `captured` and `guarded`. */
+void study_calls(emitter *out);
+
+/* The paths from SELF that a condition reads, as xp_rule.evidence has them. */
+const char *evidence_paths(arena *memory, const ir_expression *condition);
+/* Those that it hands to a function, as xp_rule.arguments has them. */
+const char *argument_paths(arena *memory, const ir_expression *condition);
+
+/* The ids for xp_rule.inputs, or NULL. */
+const char *sole_inputs(const emitter *out, const ir_expression *condition);
+
+#endif

@@ -1,0 +1,197 @@
+/* Shares the functions out among files, and lists the rules in each. A declaration's place in the
+ * schema picks its file, so that editing a rule changes one. */
+#include <string.h>
+
+#include "emit/1_catalogue/c_text.h"
+#include "emit/1_catalogue/catalogue.h"
+#include "emit/1_catalogue/layout.h"
+#include "emit/1_catalogue/names.h"
+#include "emit/2_flow/flow.h"
+#include "emit/3_code/definitions.h"
+
+enum { TYPES_PER_FILE = 100, ALGORITHMS_PER_FILE = 25 };
+
+typedef struct code_files {
+    emitter *out;
+    text definitions, rule_rows; /* of the file being written */
+    size_t rule_count;
+    text positions;
+    string_vector groups, rule_sets;
+    name_map known_sets;
+} code_files;
+
+static const char *file_name(const emitter *out, const source_file *source)
+{
+    const char *slash = strrchr(source->path, '/');
+    return c_string(out->memory, slash ? slash + 1 : source->path);
+}
+
+static void list_rule(code_files *files, const char *owner, const ir_rule *rule, const char *fields)
+{
+    arena *memory = files->out->memory;
+    text *rows = &files->rule_rows;
+    text_format(rows, "    {.name = \"%s.%s\",\n", owner, rule->label);
+    add_code_line(rows, 8, fields);
+    const char *evidence = evidence_paths(memory, rule->condition);
+    if (*evidence)
+        add_code_line(rows, 8, arena_format(memory, ".evidence = %s,", c_string(memory, evidence)));
+    const char *arguments = argument_paths(memory, rule->condition);
+    if (*arguments)
+        add_code_line(rows, 8,
+                      arena_format(memory, ".arguments = %s,", c_string(memory, arguments)));
+    const char *inputs = sole_inputs(files->out, rule->condition);
+    if (inputs)
+        add_code_line(rows, 8, arena_format(memory, ".inputs = {%s},", inputs));
+    if (rule->set) {
+        text_format(rows, "        .set = %s,\n", c_string(memory, rule->set));
+        if (!name_map_add(memory, &files->known_sets, rule->set, files))
+            PUSH(memory, files->rule_sets, c_string(memory, rule->set));
+    }
+    add_code_line(rows, 8,
+                  arena_format(memory, ".text = %s},",
+                               c_string(memory, source_on_one_line(memory, rule->condition->at))));
+    files->rule_count++;
+    text_format(&files->positions, "    {%s, %lu},\n", file_name(files->out, rule->at.file),
+                (unsigned long)source_locate(rule->at).line);
+}
+
+static void end_file(code_files *files, const char *kind, size_t number, const char *contents)
+{
+    emitter *out = files->out;
+    if (!files->definitions.length)
+        return;
+    const char *name = arena_format(out->memory, "%s_%zu", kind, number);
+    text file = {.memory = out->memory};
+    text_format(&file, "/* %s of %s, part %zu. */\n#include \"%s_code.h\"\n", contents,
+                out->program->schemas.items[0]->name, number, out->prefix);
+    text_append(&file, files->definitions.bytes, files->definitions.length);
+    if (files->rule_count) {
+        const char *group = claim_name(out, name, NULL);
+        const char *rows = claim_name(out, name, "list");
+        text_format(
+            &file, "\nstatic const xp_rule %s[] = {\n%s};\n\nconst xp_rule_group %s = {%s, %zu};\n",
+            rows, text_string(&files->rule_rows), group, rows, files->rule_count);
+        PUSH(out->memory, files->groups, group);
+    }
+    add_output(out, arena_format(out->memory, "_%s.c", name), &file);
+    files->definitions = files->rule_rows = (text){.memory = out->memory};
+    files->rule_count = 0;
+}
+
+static void write_type(code_files *files, const ir_type *type)
+{
+    emitter *out = files->out;
+    for (size_t i = 0; i < type->attributes.count; i++)
+        if (type->attributes.items[i]->derivation)
+            define_derivation(out, &files->definitions, type->attributes.items[i]);
+    for (size_t i = 0; i < type->rules.count; i++) {
+        const char *function =
+            define_type_rule(out, &files->definitions, type, type->rules.items[i]);
+        list_rule(files, type->name, type->rules.items[i],
+                  arena_format(out->memory, ".owner = %s, .of_%s = %s,", type_id(out, type),
+                               type->kind == IR_ENTITY ? "instance" : "value", function));
+    }
+}
+
+static void write_algorithm(code_files *files, const ir_algorithm *algorithm)
+{
+    emitter *out = files->out;
+    if (algorithm->kind != IR_GLOBAL_RULE)
+        define_algorithm(out, &files->definitions, algorithm);
+    for (size_t i = 0; i < algorithm->rules.count; i++) {
+        const ir_rule *rule = algorithm->rules.items[i];
+        list_rule(files, algorithm->name, rule,
+                  arena_format(out->memory, ".of_model = %s,",
+                               define_global_rule(out, &files->definitions, algorithm, rule)));
+    }
+}
+
+static void write_prototype(text *file, const char *heading)
+{
+    add_code_line(file, 0, arena_format(file->memory, "%s;", heading));
+}
+
+static void write_prototypes(emitter *out)
+{
+    const ir_program *program = out->program;
+    const char *prefix = out->prefix;
+    text file = {.memory = out->memory};
+    text_format(&file,
+                "/* What the generated files of %s share. Programs include %s.h instead. */\n"
+                "#ifndef %s_CODE_H\n#define %s_CODE_H\n\n#include \"xp_generated.h\"\n\n#include "
+                "\"%s.h\"\n\n"
+                "extern const char *const %s_overlays[], *const %s_rule_sets[];\n"
+                "extern const xp_rule_group *const %s_rule_groups[];\n"
+                "extern const xp_rule_position %s_rule_positions[];\n\n",
+                program->schemas.items[0]->name, prefix, out->id_prefix, out->id_prefix, prefix,
+                prefix, prefix, prefix, prefix);
+    for (size_t i = 0; i < program->constants.count; i++)
+        write_prototype(&file, constant_heading(out, program->constants.items[i]));
+    for (size_t i = 0; i < program->algorithms.count; i++)
+        if (program->algorithms.items[i]->kind != IR_GLOBAL_RULE)
+            write_prototype(&file, algorithm_heading(out, program->algorithms.items[i]));
+    for (size_t i = 0; i < program->attributes.count; i++)
+        if (program->attributes.items[i]->derivation)
+            write_prototype(&file, derivation_heading(out, program->attributes.items[i]));
+    text_add(&file, "\n#endif\n");
+    add_output(out, "_code.h", &file);
+}
+
+static void write_list(text *file, const char *declaration, string_vector entries,
+                       const char *before)
+{
+    text_format(file, "\n%s[] = {\n", declaration);
+    for (size_t i = 0; i < entries.count; i++)
+        text_format(file, "    %s%s,\n", before, entries.items[i]);
+    text_add(file, "    NULL\n};\n");
+}
+
+static void write_positions(const code_files *files)
+{
+    emitter *out = files->out;
+    arena *memory = out->memory;
+    text file = {.memory = memory};
+    text_format(&file,
+                "/* The rules of %s, and where they were declared. */\n#include \"%s_code.h\"\n\n",
+                out->program->schemas.items[0]->name, out->prefix);
+    for (size_t i = 0; i < files->groups.count; i++)
+        text_format(&file, "extern const xp_rule_group %s;\n", files->groups.items[i]);
+    string_vector overlays = {0};
+    for (size_t i = 0; i < out->program->overlays.count; i++)
+        if (!out->program->overlay_sets.items[i])
+            PUSH(memory, overlays, file_name(out, out->program->overlays.items[i]));
+    write_list(&file,
+               arena_format(memory, "const xp_rule_group *const %s_rule_groups", out->prefix),
+               files->groups, "&");
+    write_list(&file, arena_format(memory, "const char *const %s_overlays", out->prefix), overlays,
+               "");
+    write_list(&file, arena_format(memory, "const char *const %s_rule_sets", out->prefix),
+               files->rule_sets, "");
+    text_format(&file, "\nconst xp_rule_position %s_rule_positions[] = {\n%s    {NULL, 0}\n};\n",
+                out->prefix, text_string(&files->positions));
+    add_output(out, "_positions.c", &file);
+}
+
+void emit_code(emitter *out)
+{
+    const ir_program *program = out->program;
+    text empty = {.memory = out->memory};
+    code_files files = {.out = out, .definitions = empty, .rule_rows = empty, .positions = empty};
+    files.known_sets.exact = true;
+    write_prototypes(out);
+    for (size_t i = 0; i < program->types.count; i++) {
+        write_type(&files, program->types.items[i]);
+        if ((i + 1) % TYPES_PER_FILE == 0 || i + 1 == program->types.count)
+            end_file(&files, "rules", i / TYPES_PER_FILE + 1, "Rules and derived attributes");
+    }
+    for (size_t i = 0; i < program->constants.count; i++)
+        define_constant(out, &files.definitions, program->constants.items[i]);
+    end_file(&files, "constants", 1, "Constants");
+    for (size_t i = 0; i < program->algorithms.count; i++) {
+        write_algorithm(&files, program->algorithms.items[i]);
+        if ((i + 1) % ALGORITHMS_PER_FILE == 0 || i + 1 == program->algorithms.count)
+            end_file(&files, "functions", i / ALGORITHMS_PER_FILE + 1,
+                     "Functions and global rules");
+    }
+    write_positions(&files);
+}

@@ -1,0 +1,154 @@
+/* Overlays: declarations that replace, amend or join those of the schemas. */
+#include <string.h>
+
+#include "semantics/0_state/analyser.h"
+
+/* Where a schema declares a name. */
+typedef struct site {
+    ast_schema *schema;
+    size_t index;
+    struct site *rival; /* in another schema */
+} site;
+
+typedef struct overlay_pass {
+    analyser *a;
+    const char *rule_set;
+    name_map sites;
+    name_map given; /* the declarations of this overlay, without amendments */
+} overlay_pass;
+
+static ast_declaration **declaration_at(const site *place)
+{
+    return &place->schema->declarations.items[place->index];
+}
+
+static void add_site(overlay_pass *pass, ast_schema *schema, size_t index)
+{
+    site *added = NEW(pass->a->memory, site);
+    *added = (site){schema, index, NULL};
+    site *first =
+        name_map_add(pass->a->memory, &pass->sites, (*declaration_at(added))->name.text, added);
+    if (first && first->schema != schema)
+        first->rival = added;
+}
+
+static bool is_amendment(const ast_declaration *given)
+{
+    return given->kind == AST_ENTITY && given->rules.count && !given->abstract &&
+           !given->entities.count && !given->constraints.count && !given->attributes.count &&
+           !given->uniques.count;
+}
+
+/* What it replaced would be gone while the set is off. */
+static void refuse_replacement(const overlay_pass *pass, ast_name name, source_range earlier)
+{
+    add_note(report_error(pass->a->report, "overlay", name.at,
+                          "the rule set '%s' cannot replace '%s': a rule set only adds",
+                          pass->rule_set, name.text),
+             earlier, "it is declared here");
+}
+
+static void amend(const overlay_pass *pass, ast_declaration *entity, const ast_declaration *given)
+{
+    arena *memory = pass->a->memory;
+    name_map earlier = {0}, labels = {0};
+    spend(pass->a, entity->rules.count * sizeof(name_entry), given->name.at);
+    for (size_t i = 0; i < entity->rules.count; i++)
+        if (entity->rules.items[i]->label.text)
+            name_map_add(memory, &earlier, entity->rules.items[i]->label.text,
+                         entity->rules.items[i]);
+    for (size_t i = 0; i < given->rules.count; i++) {
+        ast_rule *rule = given->rules.items[i];
+        const char *label = rule->label.text;
+        const ast_rule *twin = label ? name_map_add(memory, &labels, label, rule) : NULL;
+        ast_rule *old = label ? name_map_find(&earlier, label) : NULL;
+        if (twin)
+            report_duplicate(pass->a, "the label", rule->label, twin->label.at);
+        else if (!old)
+            PUSH(memory, entity->rules, rule);
+        else if (pass->rule_set && (!old->set || strcmp(old->set, pass->rule_set) != 0))
+            refuse_replacement(pass, rule->label, old->label.at);
+        else
+            *old = *rule;
+    }
+}
+
+/* NULL if no schema declares the name. */
+static site *find_site(const overlay_pass *pass, ast_name name)
+{
+    site *found = name_map_find(&pass->sites, name.text);
+    if (found && found->rival)
+        add_note(
+            report_error(pass->a->report, "ambiguous-name", name.at,
+                         "the schemas %s and %s both declare '%s', so an overlay cannot name it",
+                         found->schema->name.text, found->rival->schema->name.text, name.text),
+            (*declaration_at(found->rival))->name.at, "one declaration is here");
+    return found;
+}
+
+static void apply_amendment(const overlay_pass *pass, const ast_declaration *given)
+{
+    analyser *a = pass->a;
+    const site *found = find_site(pass, given->name);
+    if (found && (*declaration_at(found))->kind == AST_ENTITY)
+        amend(pass, *declaration_at(found), given);
+    else if (found)
+        add_note(report_error(a->report, "overlay", given->name.at,
+                              "'%s' is not an entity, so it cannot be amended", given->name.text),
+                 (*declaration_at(found))->name.at, "it is declared here");
+    else if (!name_map_find(&a->skipped_names, given->name.text))
+        report_error(a->report, "unknown-name", given->name.at,
+                     "there is no entity '%s' to amend%s", given->name.text,
+                     did_you_mean(a, given->name.text, &pass->sites));
+}
+
+static void apply_declaration(overlay_pass *pass, ast_declaration *given, ast_schema *home)
+{
+    analyser *a = pass->a;
+    const ast_declaration *twin = name_map_add(a->memory, &pass->given, given->name.text, given);
+    const site *found = find_site(pass, given->name);
+    if (twin) {
+        report_duplicate(a, "the name", given->name, twin->name.at);
+    } else if (!found) {
+        PUSH(a->memory, home->declarations, given);
+        add_site(pass, home, home->declarations.count - 1);
+    } else if (pass->rule_set) {
+        refuse_replacement(pass, given->name, (*declaration_at(found))->name.at);
+    } else {
+        *declaration_at(found) = given;
+    }
+}
+
+/* New declarations join the schema of the first one that the overlay changes or builds on. */
+static ast_schema *home_of(const overlay_pass *pass, const ast_schema *overlay)
+{
+    for (size_t i = 0; i < overlay->declarations.count; i++) {
+        const ast_declaration *given = overlay->declarations.items[i];
+        const site *found = name_map_find(&pass->sites, given->name.text);
+        if (!found && given->entities.count)
+            found = name_map_find(&pass->sites, given->entities.items[0].text);
+        if (found)
+            return found->schema;
+    }
+    return pass->a->schemas.items[0];
+}
+
+void apply_overlay(analyser *a, const ast_schema *overlay, const char *rule_set)
+{
+    overlay_pass pass = {.a = a, .rule_set = rule_set};
+    for (size_t i = 0; i < a->schemas.count; i++)
+        for (size_t j = 0; j < a->schemas.items[i]->declarations.count; j++)
+            add_site(&pass, a->schemas.items[i], j);
+
+    ast_schema *home = home_of(&pass, overlay);
+    ast_declarations given = overlay->declarations;
+    for (size_t i = 0; i < given.count; i++) {
+        for (size_t j = 0; j < given.items[i]->rules.count; j++)
+            given.items[i]->rules.items[j]->set = rule_set;
+        if (!is_amendment(given.items[i]))
+            apply_declaration(&pass, given.items[i], home);
+    }
+    for (size_t i = 0; i < given.count; i++)
+        if (is_amendment(given.items[i]))
+            apply_amendment(&pass, given.items[i]);
+}

@@ -1,0 +1,100 @@
+/* What a place demands of the expression that stands in it. */
+#include "base/text.h"
+#include "semantics/2_types/inheritance.h"
+#include "semantics/2_types/types.h"
+#include "semantics/4_code/expressions.h"
+
+ir_expression *untyped(analyser *a, const char *code, source_range at, const char *why)
+{
+    report_warning(a->report, code, at, "%s", why);
+    a->program->untyped_count++;
+    ir_expression *node = new_expression(a, IR_UNTYPED, a->broken, at);
+    node->string = why;
+    return node;
+}
+
+static const char *kinds_text(analyser *a, unsigned kinds)
+{
+    static const struct {
+        unsigned kinds;
+        const char *text;
+    } nouns[] = {{NUMBERS, "a number"},       {LOGICALS, "a logical value"},
+                 {STRINGS, "a string"},       {BINARIES, "a binary"},
+                 {ITEMS, "an item"},          {INSTANCES, "an entity instance"},
+                 {AGGREGATES, "an aggregate"}};
+    text out = {.memory = a->memory};
+    for (size_t i = 0; i < sizeof nouns / sizeof *nouns; i++)
+        if (kinds & nouns[i].kinds) {
+            kinds &= ~nouns[i].kinds;
+            text_format(&out, "%s%s", !out.length ? "" : kinds ? ", " : " or ", nouns[i].text);
+        }
+    return text_string(&out);
+}
+
+static ir_expression *mismatch(analyser *a, const ir_expression *value, const char *wanted)
+{
+    return untyped(
+        a, "untyped", value->at,
+        arena_format(a->memory, "expected %s, found %s", wanted, type_text(a, value->type)));
+}
+
+ir_expression *expect_kinds(analyser *a, ir_expression *value, unsigned kinds)
+{
+    return kinds_of(a, value->type) & kinds ? value : mismatch(a, value, kinds_text(a, kinds));
+}
+
+void adapt(analyser *a, ir_expression *value, const ir_type *type)
+{
+    if (value->operation == IR_ITEM)
+        settle_item(a, value, type);
+    if (value->operation == IR_REPEATED) {
+        adapt(a, value->operands.items[0], type);
+        value->type = value->operands.items[0]->type;
+    }
+    if (value->operation != IR_AGGREGATE_LITERAL || !ir_is_aggregate(type))
+        return;
+    for (size_t i = 0; i < value->operands.count; i++)
+        adapt(a, value->operands.items[i], type->element);
+    type_aggregate_literal(a, value);
+    value->type->kind = type->kind;
+    /* The elements of a select keep the names of their own types. */
+    if (!value->operands.count ||
+        (type->element->kind == IR_SELECT && types_agree(a, value->type, type) &&
+         kinds_of(a, value->type->element) != INSTANCES))
+        value->type->element = type->element;
+}
+
+ir_expression *expect_type(analyser *a, ir_expression *value, const ir_type *type)
+{
+    adapt(a, value, type);
+    if (value->type->kind == IR_ENTITY && type->kind == IR_ENTITY &&
+        !may_combine(a, value->type, type))
+        report_warning(a->report, "unrelated-entity", value->at,
+                       "expected %s, found %s, which is never one", type->name, value->type->name);
+    return types_agree(a, value->type, type) ? value : mismatch(a, value, type_text(a, type));
+}
+
+bool expect_argument_count(analyser *a, const char *callee, size_t wanted, size_t given,
+                           source_range at)
+{
+    if (wanted != given)
+        report_error(a->report, "argument-count", at, "%s takes %zu argument%s, not %zu", callee,
+                     wanted, wanted == 1 ? "" : "s", given);
+    return wanted == given;
+}
+
+bool expect_place(analyser *a, const ir_expression *place)
+{
+    const ir_expression *root = place;
+    while (root->operation >= IR_ATTRIBUTE && root->operation <= IR_SUBSTRING)
+        root = root->operands.items[0];
+    if (root->type == a->broken)
+        return true;
+    if (root->operation == IR_VARIABLE && root->variable->kind <= IR_LOCAL)
+        return true;
+    bool counts = root->operation == IR_VARIABLE && root->variable->kind == IR_COUNTER;
+    report_error(a->report, "not-assignable", root->at,
+                 counts ? "the counter of a REPEAT cannot be changed"
+                        : "only a variable or a parameter can be changed");
+    return false;
+}

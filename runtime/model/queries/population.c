@@ -1,0 +1,127 @@
+/* The instances of an entity and its subtypes, from runs of instances sorted by shape. */
+#include "model/queries/population.h"
+
+#include "model/indexes.h"
+#include "model/value.h"
+
+/* A run is sorted by itself: that fits the cache, needs 16 bits an instance, and suits threads. */
+enum { XP_RUN = 1 << 16 };
+
+typedef struct xp_extents {
+    const xp_model *model;
+    const xp_shape **shapes; /* those that there were; later ones have no instances */
+    size_t shape_count, run_count;
+    uint32_t *starts; /* for each run, where each shape starts in `sorted`, then the end */
+    uint16_t *sorted; /* places in the run */
+} xp_extents;
+
+static uint32_t *run_starts(const xp_extents *extents, size_t run)
+{
+    return extents->starts + run * (extents->shape_count + 2);
+}
+
+static bool sort_run(void *context, size_t run, const xp_worker *worker)
+{
+    (void)worker;
+    const xp_extents *extents = context;
+    size_t first = run * XP_RUN;
+    size_t count = extents->model->count - first < XP_RUN ? extents->model->count - first : XP_RUN;
+    const uint16_t *shapes = extents->model->shape_numbers + first;
+
+    /* Counted two places on, so that placing the instances leaves each start in its own place. */
+    uint32_t *starts = run_starts(extents, run);
+    for (size_t i = 0; i < count; i++)
+        starts[shapes[i] + 2]++;
+    for (size_t shape = 2; shape < extents->shape_count + 2; shape++)
+        starts[shape] += starts[shape - 1];
+    for (size_t i = 0; i < count; i++)
+        extents->sorted[first + starts[shapes[i] + 1]++] = (uint16_t)i;
+    return true;
+}
+
+static void *build_extents(const xp_model *model, size_t threads, xp_arena *arena)
+{
+    xp_extents *extents = xp_arena_take(arena, sizeof *extents);
+    if (!extents)
+        return NULL;
+    xp_lock *shape_lock = (xp_lock *)&model->shape_lock;
+    xp_acquire(shape_lock);
+    size_t shape_count = model->shape_count;
+    const xp_shape **shapes = xp_arena_take(arena, shape_count * sizeof(xp_shape *));
+    for (size_t i = 0; shapes && i < shape_count; i++)
+        shapes[i] = model->shapes[i];
+    xp_unlock(shape_lock);
+
+    size_t runs = (model->count + XP_RUN - 1) / XP_RUN;
+    uint32_t *starts = xp_arena_take_zeroed(arena, runs * (shape_count + 2) * sizeof *starts);
+    uint16_t *sorted = xp_arena_take(arena, model->count * sizeof *sorted);
+    if (!shapes || !starts || !sorted)
+        return NULL;
+    *extents = (xp_extents){model, shapes, shape_count, runs, starts, sorted};
+    xp_run_job(&(xp_job){.run = sort_run,
+                         .context = extents,
+                         .tasks = runs,
+                         .workers = xp_worker_count((unsigned)threads, runs)});
+    return extents;
+}
+
+bool xp_prepare_populations(const xp_model *model, unsigned threads)
+{
+    /* Edits keep up the populations that were built, so sorting again would only cost memory. */
+    return model->edits || xp_index(model, &model->indexes->extents, build_extents, threads);
+}
+
+/* Merges the wanted shapes of a run back into file order, through a bit for each instance. */
+static const xp_instance **gather_run(const xp_extents *extents, size_t run, const uint16_t *wanted,
+                                      size_t wanted_count, const xp_instance **out)
+{
+    const uint32_t *starts = run_starts(extents, run);
+    const uint16_t *sorted = extents->sorted + run * XP_RUN;
+    uint64_t present[XP_RUN / 64];
+    size_t words = (starts[extents->shape_count] + 63) / 64;
+    memset(present, 0, words * sizeof *present);
+    for (size_t i = 0; i < wanted_count; i++)
+        for (uint32_t at = starts[wanted[i]]; at < starts[wanted[i] + 1]; at++)
+            present[sorted[at] / 64] |= (uint64_t)1 << sorted[at] % 64;
+    for (size_t word = 0; word < words; word++)
+        for (uint64_t bits = present[word]; bits; bits &= bits - 1)
+            *out++ = extents->model->instances[run * XP_RUN + word * 64 + xp_lowest_bit(bits)];
+    return out;
+}
+
+static void *build_population(const xp_model *model, size_t entity, xp_arena *arena)
+{
+    const xp_extents *extents = xp_index(model, &model->indexes->extents, build_extents, 1);
+    uint16_t *wanted =
+        extents ? xp_allocate(&model->allocator, extents->shape_count, sizeof *wanted) : NULL;
+    if (!wanted)
+        return NULL;
+    size_t wanted_count = 0;
+    size_t count = 0;
+    for (size_t shape = 0; shape < extents->shape_count; shape++) {
+        if (!extents->shapes[shape]->is[entity])
+            continue;
+        wanted[wanted_count++] = (uint16_t)shape;
+        for (size_t run = 0; run < extents->run_count; run++)
+            count += run_starts(extents, run)[shape + 1] - run_starts(extents, run)[shape];
+    }
+
+    xp_refs *population = xp_arena_take(arena, sizeof *population + count * sizeof(xp_instance *));
+    if (population) {
+        const xp_instance **next = (const xp_instance **)(population + 1);
+        *population = xp_aggregate(XP_SET, XP_AS_REF, next, count);
+        for (size_t run = 0; count && run < extents->run_count; run++)
+            next = gather_run(extents, run, wanted, wanted_count, next);
+    }
+    xp_release(&model->allocator, wanted, extents->shape_count, sizeof *wanted);
+    return population;
+}
+
+xp_refs xp_instances_of(const xp_model *model, xp_id entity)
+{
+    if (entity >= model->schema->type_count)
+        entity = 0;
+    const xp_refs *population =
+        xp_index(model, &model->indexes->populations[entity], build_population, entity);
+    return population ? *population : XP_NO_VALUE;
+}

@@ -1,0 +1,153 @@
+/* The constant tables that describe a schema. The compiler writes them. */
+#ifndef XP_MODEL_SCHEMA_SCHEMA_H
+#define XP_MODEL_SCHEMA_SCHEMA_H
+
+#include "expressc.h"
+
+typedef struct xp_eval xp_eval;
+
+enum { XP_FIRST_NAMED_TYPE = XP_TYPE_GENERIC_ENTITY + 1 };
+
+/* The C type of a struct's field, or of an aggregate's elements. */
+typedef enum xp_storage {
+    XP_AS_VALUE,   /* xp_value: aggregates, NUMBER, GENERIC, selects that are not all entities */
+    XP_AS_INTEGER, /* int64_t */
+    XP_AS_REAL,    /* double */
+    XP_AS_LOGICAL, /* xp_logical, the size of an int */
+    XP_AS_ITEM,    /* int: an index in xp_schema.items */
+    XP_AS_STRING,  /* const char * */
+    XP_AS_BINARY,  /* const char * */
+    XP_AS_REF,     /* const xp_instance * */
+    /* Elements only: */
+    XP_AS_INT16, /* integers that all fit and are all set */
+    XP_AS_INT32,
+    XP_AS_ROWS /* an xp_value for the first row; the rows are alike and follow one another */
+} xp_storage;
+
+/* A run of `xp_schema.lists`. */
+typedef struct xp_span {
+    uint32_t first;
+    uint16_t count;
+} xp_span;
+
+enum xp_type_flags {
+    XP_ABSTRACT = 1,
+    XP_OPTIONAL_ELEMENTS = 2,
+    XP_UNIQUE_ELEMENTS = 4, /* OF UNIQUE, and every SET */
+    XP_FIXED_WIDTH = 8,
+    XP_HOLDS_REFS = 16, /* a value of the type may be or contain a reference */
+    XP_TYPED_REFS = 32  /* fields point to this entity's struct, so targets must start with it */
+};
+
+/* Starts a node of a supertype constraint; then come the number of operands and the operands. Any
+ * other number is a subtype. */
+enum { XP_ONEOF = 1, XP_BOTH, XP_ANDOR, XP_TOTAL_OVER };
+
+/* A defined type repeats the details of what it stands for. */
+typedef struct xp_type {
+    const char *name; /* NULL for an anonymous aggregate, string or binary type */
+    uint8_t kind;     /* an xp_type_kind */
+    uint8_t storage;  /* an xp_storage */
+    uint8_t flags;
+    uint16_t schema;  /* an index in xp_schema.names */
+    xp_id underlying; /* `b` in `TYPE a = b` */
+    xp_id element;
+    xp_id first_attribute; /* an entity's own, redeclarations too */
+    uint16_t attribute_count;
+    xp_span type_of; /* its row of the TYPEOF table: itself, what it is based on, and selects */
+    xp_span members; /* items; a select's types as listed; an entity's supertypes, then itself */
+    xp_span constraints; /* an entity's supertype constraints, one after another */
+    int64_t low, high;   /* bounds; `high` is also the width of a string or binary */
+    /* Where those are expressions, this computes them, and they are 0 and XP_UNBOUNDED above. */
+    void (*bounds)(xp_eval *eval, const xp_instance *self, int64_t *low, int64_t *high);
+} xp_type;
+
+typedef struct xp_attribute {
+    const char *name;
+    uint8_t kind; /* an xp_attribute_kind */
+    bool optional;
+    xp_id owner, type;
+    xp_id origin;   /* the attribute that this one redeclares, or 0 */
+    xp_id inverted; /* an inverse's FOR attribute */
+    xp_value (*derive)(xp_eval *eval, const xp_instance *self);
+} xp_attribute;
+
+/* Has one of the three functions. */
+typedef struct xp_rule {
+    const char *name; /* "Declarer.Label" */
+    xp_id owner;      /* 0 for a global rule */
+    xp_logical (*of_instance)(xp_eval *eval, const xp_instance *self);
+    xp_logical (*of_value)(xp_eval *eval, xp_value self);
+    xp_logical (*of_model)(xp_eval *eval);
+    const char *text;
+    const char *evidence;  /* paths from SELF that it reads, such as "Axis.Dim Points[1]" */
+    const char *arguments; /* those that it hands to a function, and "SELF" if it hands that */
+    const char *set;       /* the rule set that turns it on, or NULL */
+    /* Set for a costly rule that reads nothing of SELF but these one or two references. */
+    xp_id inputs[2];
+} xp_rule;
+
+/* The rules of one source file. The rules of an owner stand together. */
+typedef struct xp_rule_group {
+    const xp_rule *rules;
+    size_t count;
+} xp_rule_group;
+
+typedef struct xp_rule_position {
+    const char *file;
+    uint32_t line;
+} xp_rule_position;
+
+typedef struct xp_unique_rule {
+    const char *name;
+    xp_id owner;
+    xp_span attributes;
+} xp_unique_rule;
+
+/* A type's name in a schema that interfaces it. */
+typedef struct xp_type_alias {
+    const char *name;
+    uint16_t schema;
+    xp_id type;
+} xp_type_alias;
+
+struct xp_schema {
+    const char *const *names;     /* of the EXPRESS schemas; ends with NULL */
+    const char *const *overlays;  /* ends with NULL */
+    const char *const *rule_sets; /* ends with NULL */
+    bool literal_typeof;
+    const xp_type *types;
+    const xp_attribute *attributes;
+    const char *const *items; /* every enumeration item once, in upper case; [0] is NULL */
+    const xp_id *lists;
+    const xp_unique_rule *uniques;
+    const xp_type_alias *aliases;
+    const xp_rule_group *const *rule_groups; /* ends with NULL */
+    const xp_rule_position *rule_positions;  /* in the order of the groups */
+    /* A perfect hash of the types' names: see keyword_hash.h. Without one, they are searched. */
+    const uint16_t *keyword_seeds;
+    const xp_id *keyword_types;
+    uint32_t keyword_mask;
+    uint32_t type_count, attribute_count, item_count, unique_count, alias_count, constant_count;
+};
+
+static inline const xp_id *xp_span_ids(const xp_schema *schema, xp_span span)
+{
+    return schema->lists + span.first;
+}
+
+static inline bool xp_is_aggregate_type(const xp_type *type)
+{
+    return type->kind >= XP_TYPE_LIST && type->kind <= XP_TYPE_AGGREGATE;
+}
+
+/* The entity or defined type that `length` bytes name, in any case, or 0. */
+xp_id xp_keyword_type(const xp_schema *schema, const char *keyword, size_t length);
+/* The item of an enumeration that `length` bytes name, in any case, or 0. */
+int xp_enumeration_item(const xp_schema *schema, xp_id type, const char *name, size_t length);
+bool xp_span_has(const xp_schema *schema, xp_span span, xp_id id);
+bool xp_same_name(const char *name, const char *bytes, size_t length);
+/* Writes a type as EXPRESS does: its name, or "LIST [1:3] OF IfcLengthMeasure". */
+void xp_describe_type(const xp_schema *schema, xp_id type, char *text, size_t size);
+
+#endif

@@ -1,0 +1,129 @@
+/* Looks at 16 bytes at once, with the vector instructions that every processor of its kind has.
+ * Each result has a bit for each byte. XP_NO_SIMD leaves only the plain C. */
+#ifndef XP_READER_INPUT_LANES_H
+#define XP_READER_INPUT_LANES_H
+
+#include "system/portable.h"
+
+#if defined(__SSE2__) && defined(__x86_64__) && !defined(XP_NO_SIMD)
+#define XP_SSE2
+#include <emmintrin.h>
+#elif defined(__aarch64__) && defined(__ARM_NEON) && !defined(__ARM_BIG_ENDIAN) &&                 \
+    !defined(XP_NO_SIMD)
+#define XP_NEON
+#include <arm_neon.h>
+#endif
+
+enum { XP_LANES = 16 };
+
+/* Of the first `count` bytes, from 1 to 8, which are digits: pairs, then fours, then all. */
+XP_INLINE uint64_t xp_digits_value(uint64_t word, unsigned count)
+{
+    word = (word << (64 - 8 * count) & XP_EACH_BYTE(0x0F)) * (10 * 0x100 + 1) >> 8;
+    word = (word & 0x00FF00FF00FF00FFU) * (100 * 0x10000 + 1) >> 16;
+    return (word & 0x0000FFFF0000FFFFU) * (10000 * UINT64_C(0x100000000) + 1) >> 32;
+}
+
+XP_INLINE unsigned xp_top_bits(uint64_t word)
+{
+    return (unsigned)((word & XP_EACH_BYTE(0x80)) * 0x0002040810204081U >> 56);
+}
+
+/* The bytes that are from `low` to `high`, both below 0x80. */
+XP_INLINE unsigned xp_plain_bytes_within(const char *text, char low, char high)
+{
+    unsigned bits = 0;
+    for (unsigned i = 0; i < XP_LANES; i += 8) {
+        uint64_t word = xp_load_word(text + i);
+        uint64_t seven = word & XP_EACH_BYTE(0x7F);
+        bits |= xp_top_bits((seven + XP_EACH_BYTE(0x80 - low)) &
+                            ~(seven + XP_EACH_BYTE(0x7F - high)) & ~word)
+                << i;
+    }
+    return bits;
+}
+
+XP_INLINE unsigned xp_plain_bytes_alike(const char *a, const char *b)
+{
+    unsigned bits = 0;
+    for (unsigned i = 0; i < XP_LANES; i += 8) {
+        uint64_t word = xp_load_word(a + i) ^ xp_load_word(b + i);
+        bits |= xp_top_bits(~(((word & XP_EACH_BYTE(0x7F)) + XP_EACH_BYTE(0x7F)) | word)) << i;
+    }
+    return bits;
+}
+
+/* The number that 16 digits make if those after the first `count` are taken for zeros. */
+XP_INLINE uint64_t xp_plain_padded_digits(const char *text, unsigned count)
+{
+    uint64_t number = 0;
+    for (unsigned i = 0; i < XP_LANES; i += 8) {
+        unsigned half_kept = count <= i ? 0 : count - i < 8 ? 4 * (count - i) : 32;
+        uint64_t kept = xp_load_word(text + i) & ~(UINT64_MAX << half_kept << half_kept);
+        number = number * 100000000 + xp_digits_value(kept, 8);
+    }
+    return number;
+}
+
+#if defined(XP_SSE2)
+
+XP_INLINE __m128i xp_load_lanes(const char *text)
+{
+    return _mm_loadu_si128((const void *)text);
+}
+
+/* Moves `low` to the least signed byte, so that one comparison does. */
+XP_INLINE unsigned xp_bytes_within(const char *text, char low, char high)
+{
+    __m128i moved = _mm_add_epi8(xp_load_lanes(text), _mm_set1_epi8((char)(0x80 - low)));
+    __m128i bound = _mm_set1_epi8((char)(high - low - 0x7F));
+    return (unsigned)_mm_movemask_epi8(_mm_cmpgt_epi8(bound, moved));
+}
+
+XP_INLINE unsigned xp_bytes_alike(const char *a, const char *b)
+{
+    return (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(xp_load_lanes(a), xp_load_lanes(b)));
+}
+
+XP_INLINE uint64_t xp_padded_digits(const char *text, unsigned count)
+{
+    static const char keep[2 * XP_LANES] = {15, 15, 15, 15, 15, 15, 15, 15,
+                                            15, 15, 15, 15, 15, 15, 15, 15};
+    __m128i sums = _mm_and_si128(xp_load_lanes(text), xp_load_lanes(keep + XP_LANES - count));
+    sums = _mm_srli_epi16(_mm_mullo_epi16(sums, _mm_set1_epi16(10 * 0x100 + 1)), 8);
+    sums = _mm_madd_epi16(sums, _mm_set1_epi32(0x10000 + 100));
+    sums = _mm_madd_epi16(_mm_packs_epi32(sums, sums), _mm_set1_epi32(0x10000 + 10000));
+    uint64_t halves = (uint64_t)_mm_cvtsi128_si64(sums);
+    return (halves & UINT32_MAX) * 100000000 + (halves >> 32);
+}
+
+#elif defined(XP_NEON)
+
+XP_INLINE unsigned xp_lane_bits(uint8x16_t lanes)
+{
+    uint8x16_t bits = vandq_u8(lanes, vreinterpretq_u8_u64(vdupq_n_u64(0x8040201008040201U)));
+    return vaddv_u8(vget_low_u8(bits)) | (unsigned)vaddv_u8(vget_high_u8(bits)) << 8;
+}
+
+XP_INLINE unsigned xp_bytes_within(const char *text, char low, char high)
+{
+    uint8x16_t moved = vsubq_u8(vld1q_u8((const uint8_t *)text), vdupq_n_u8((uint8_t)low));
+    return xp_lane_bits(vcleq_u8(moved, vdupq_n_u8((uint8_t)(high - low))));
+}
+
+XP_INLINE unsigned xp_bytes_alike(const char *a, const char *b)
+{
+    return xp_lane_bits(vceqq_u8(vld1q_u8((const uint8_t *)a), vld1q_u8((const uint8_t *)b)));
+}
+
+#define xp_padded_digits xp_plain_padded_digits
+
+#else
+
+#define xp_bytes_within xp_plain_bytes_within
+#define xp_bytes_alike xp_plain_bytes_alike
+#define xp_padded_digits xp_plain_padded_digits
+
+#endif
+
+#endif

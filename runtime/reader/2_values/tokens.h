@@ -1,0 +1,129 @@
+/* Reads tokens in their strict forms. Each function gives the end of its token, or NULL with
+ * nothing stored. None passes a ';' outside a string, which is what keeps them inside the input. */
+#ifndef XP_READER_VALUES_TOKENS_H
+#define XP_READER_VALUES_TOKENS_H
+
+#include "reader/1_input/lanes.h"
+#include "reader/2_values/parser.h"
+#include "system/number.h"
+
+/* Counts the lines that it passes. */
+XP_INLINE const char *xp_skip_blanks(xp_parser *parser, const char *at)
+{
+    for (; XP_UNLIKELY((uint8_t)*at <= ' '); at++) {
+        if (*at == '\n' || (*at == '\r' && at[1] != '\n')) {
+            parser->lines.line++;
+            parser->lines.line_start = at + 1;
+        }
+    }
+    return at;
+}
+
+/* Passes one punctuation mark, and blanks before it. */
+XP_INLINE const char *xp_pass_mark(xp_parser *parser, const char *at, char mark)
+{
+    if (XP_UNLIKELY(*at != mark) && *(at = xp_skip_blanks(parser, at)) != mark)
+        return NULL;
+    return at + 1;
+}
+
+const char *xp_read_long_digits(const char *at, uint64_t *number);
+
+XP_INLINE const char *xp_read_digits(const char *at, uint64_t *number)
+{
+    uint64_t word = xp_load_word(at);
+    uint64_t others =
+        ((word + XP_EACH_BYTE(0x7F - '9')) | (word - XP_EACH_BYTE('0'))) & XP_EACH_BYTE(0x80);
+    unsigned count = others ? xp_lowest_bit(others) / 8 : 8;
+    if (XP_UNLIKELY(count - 1 >= 7) && (!count || xp_is_digit(at[8]))) {
+        uint64_t large = 0;
+        at = count ? xp_read_long_digits(at, &large) : NULL;
+        *number = large;
+        return at;
+    }
+    *number = xp_digits_value(word, count);
+    return at + count;
+}
+
+XP_INLINE const char *xp_read_integer(const char *at, int64_t *integer)
+{
+    bool negative = false;
+    if (XP_UNLIKELY(*at < '0') && (*at == '-' || *at == '+'))
+        negative = *at++ == '-';
+    uint64_t size;
+    at = xp_read_digits(at, &size);
+    if (!at || size > INT64_MAX || *at == '.')
+        return NULL;
+    *integer = negative ? -(int64_t)size : (int64_t)size;
+    return at;
+}
+
+/* Any real, or an integer in the place of one. */
+const char *xp_read_any_real(xp_parser *parser, const char *at, double *real);
+
+/* By the number of places after the point. Multiplying by `inverse` undoes a factor of 5 to the
+ * power 16 - places, modulo 2 to the power 64. */
+extern const struct xp_place_factors {
+    uint64_t scale, inverse;
+} xp_place_factors[XP_LANES + 1];
+
+/* Has no branch on the number of digits, as that cannot be predicted. */
+XP_INLINE const char *xp_read_real(xp_parser *parser, const char *start, double *real)
+{
+    enum { MOST_DIGITS = 19 };
+    uint64_t negative = *start == '-';
+    uint64_t others = ~(negative | xp_bytes_within(start, '0', '9') |
+                        (uint64_t)xp_bytes_within(start + XP_LANES, '0', '9') << XP_LANES);
+    unsigned point = xp_lowest_bit(others);
+    unsigned end = xp_lowest_bit(others & (others - 1));
+    unsigned whole = point - (unsigned)negative;
+    unsigned places = end - point - 1;
+    if (XP_UNLIKELY(whole - 1 >= 8 || start[point] != '.' || start[end] == 'E' ||
+                    places > XP_LANES || whole + places > MOST_DIGITS))
+        return xp_read_any_real(parser, start, real);
+    uint64_t padded = xp_padded_digits(start + point + 1, places);
+    uint64_t digits =
+        xp_digits_value(xp_load_word(start + negative), whole) * xp_place_factors[places].scale +
+        (padded >> (XP_LANES - places)) * xp_place_factors[places].inverse;
+    double size = XP_LIKELY(xp_divides_exactly(digits, places))
+                      ? (double)(int64_t)digits / xp_powers_of_ten[places]
+                      : xp_scale_decimal(digits, -(int)places);
+    uint64_t bits;
+    memcpy(&bits, &size, sizeof bits);
+    bits |= negative << 63;
+    memcpy(real, &bits, sizeof bits);
+    return start + end;
+}
+
+/* Until linking, a reference holds its target's name: doubled and odd, or else behind a pointer. */
+const char *xp_store_large_name(xp_parser *parser, const char *end, uint64_t name, void *place);
+
+XP_INLINE uint64_t xp_pending_name(const void *place)
+{
+    uintptr_t pending;
+    memcpy(&pending, place, sizeof pending);
+    if (XP_LIKELY(pending & 1))
+        return pending >> 1;
+    const uint64_t *name;
+    memcpy(&name, place, sizeof name);
+    return name ? *name : 0;
+}
+
+XP_INLINE const char *xp_read_reference(xp_parser *parser, const char *at, void *place)
+{
+    uint64_t name;
+    if (*at != '#' || !(at = xp_read_digits(at + 1, &name)) || !name)
+        return NULL;
+    if (XP_UNLIKELY(name > UINTPTR_MAX >> 1))
+        return xp_store_large_name(parser, at, name, place);
+    uintptr_t pending = (uintptr_t)name << 1 | 1;
+    memcpy(place, &pending, sizeof pending);
+    return at;
+}
+
+/* Finds the closing apostrophe; NULL if a control byte or the parser's limit comes first. */
+const char *xp_string_end(const xp_parser *parser, const char *at);
+const char *xp_read_string(xp_parser *parser, const char *at, const char **text);
+const char *xp_read_binary(xp_parser *parser, const char *at, const char **text);
+
+#endif

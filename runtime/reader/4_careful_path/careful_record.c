@@ -1,0 +1,235 @@
+/* The careful path: reads the clean copy of a record into its struct. */
+#include "reader/4_careful_path/careful_record.h"
+
+#include "reader/2_values/complex_parts.h"
+#include "reader/2_values/header_schema.h"
+#include "reader/2_values/values.h"
+#include "reader/4_careful_path/normalise.h"
+
+void xp_pass_stray_text(xp_parser *parser, const char *start, const char *expected)
+{
+    xp_recover(parser, expected, parser->at);
+    xp_keep_text(parser, XP_KEPT_STRAY, start);
+}
+
+bool xp_read_instance_name(xp_parser *parser, uint64_t *name)
+{
+    const char *start = parser->at++;
+    bool fits = true;
+    bool has_digits = xp_is_digit(xp_peek(parser));
+    for (*name = 0; xp_is_digit(xp_peek(parser)); parser->at++) {
+        uint64_t digit = (uint64_t)(*parser->at - '0');
+        fits &= *name <= (UINT64_MAX - digit) / 10;
+        *name = *name * 10 + digit;
+    }
+    if (has_digits && !fits)
+        parser->at = start;
+    const char *end = parser->at;
+    int follower = xp_peek_token(parser);
+    if (!has_digits || !fits || (follower != '=' && !xp_is_letter(follower))) {
+        xp_pass_stray_text(parser, start,
+                           !has_digits ? "the digits of an instance name"
+                           : !fits     ? "an instance name that fits in 64 bits"
+                                       : "= after the instance name");
+        return false;
+    }
+    if (follower == '=')
+        parser->at++;
+    else
+        xp_syntax_error(parser, end, "= is missing after the instance name");
+    if (!*name)
+        xp_syntax_error(parser, start, "#0 is no name: instances count from #1");
+    return true;
+}
+
+static void note_damage(xp_parser *parser, xp_id attribute)
+{
+    xp_segment *segment = parser->segment;
+    xp_damage *damages =
+        xp_grow(&parser->model->allocator, segment->damages, &segment->damage_capacity,
+                segment->damage_count + 1, sizeof *damages);
+    parser->record_lost = true;
+    if (!damages) {
+        xp_parser_out_of_memory(parser);
+        return;
+    }
+    segment->damages = damages;
+    damages[segment->damage_count++] = (xp_damage){(uint32_t)segment->count, attribute};
+}
+
+static const char *keyword_end(const char *keyword)
+{
+    while (*keyword != '(')
+        keyword++;
+    return keyword;
+}
+
+static size_t count_values(const xp_parser *parser, const char *open)
+{
+    size_t count = 0;
+    for (const char *at = open; open[1] != ')' && *at != ')'; count++)
+        at = xp_skip_value(parser, at + 1);
+    return count;
+}
+
+static const char *read_careful_slot(xp_parser *parser, const char *at, const xp_slot *slot,
+                                     xp_instance *instance)
+{
+    if (*at == (slot->derived ? '*' : '$') && (slot->derived || slot->optional))
+        return at + 1;
+    if (!slot->derived)
+        return xp_read_stored(parser, at, slot->type, slot->storage,
+                              (char *)instance + slot->offset);
+    const char *end = xp_skip_value(parser, at);
+    char found[XP_EXCERPT_SIZE];
+    if (*at != '?' && !parser->attribute_quiet)
+        xp_structure_error(parser, xp_original(parser, at),
+                           "%s: expected *, as %s derives it, found %s",
+                           parser->model->schema->attributes[slot->attribute].name,
+                           instance->shape->name, xp_excerpt(found, at, end));
+    parser->record_lost = true;
+    return end;
+}
+
+/* With too few or too many values, those that fit are stored and the others cost no finding. */
+static void read_careful_part(xp_parser *parser, const char *keyword, xp_id entity,
+                              const xp_slot *slots, size_t count, xp_instance *instance)
+{
+    const char *at = keyword_end(keyword);
+    size_t found = count_values(parser, at);
+    bool unsure = found != count || parser->copy.incomplete;
+    /* A missing comma joins two values into one bad token, which has had its finding. */
+    bool explained = parser->copy.incomplete || (parser->copy.has_bad_token && found + 1 == count);
+    if (found != count && !explained)
+        xp_structure_error(parser, xp_original(parser, keyword),
+                           "expected %lu attribute%s for %s, found %lu", (unsigned long)count,
+                           count == 1 ? "" : "s", parser->types[entity].name, (unsigned long)found);
+    if (unsure)
+        note_damage(parser, 0);
+    for (size_t i = 0; at && i < count && i < found; i++) {
+        parser->attribute = slots[i].attribute;
+        parser->attribute_quiet = unsure;
+        parser->attribute_lost = false;
+        at = read_careful_slot(parser, at + 1, &slots[i], instance);
+        if (parser->attribute_lost && !unsure)
+            note_damage(parser, parser->attribute);
+    }
+    parser->attribute = 0;
+}
+
+static xp_id entity_of_part(xp_parser *parser, const char *keyword)
+{
+    const xp_schema *schema = parser->model->schema;
+    const char *end = keyword_end(keyword);
+    const char *origin = xp_original(parser, keyword);
+    xp_id type = xp_keyword_type(schema, keyword, (size_t)(end - keyword));
+    char name[XP_EXCERPT_SIZE];
+    if (schema->types[type].kind == XP_TYPE_ENTITY)
+        return type;
+    xp_excerpt(name, keyword, end);
+    if (schema == &xp_header_schema && *keyword != '!')
+        xp_structure_error(parser, origin, "%s is not a header entity; a user's own starts with !",
+                           name);
+    else if (*keyword != '!')
+        xp_structure_error(parser, origin, "%s is not an entity of %s", name,
+                           xp_schema_name(schema));
+    else if (schema != &xp_header_schema)
+        xp_not_checked(parser, origin, "the user-defined entity %s is not checked", name);
+    return 0;
+}
+
+static const char *next_part(const xp_parser *parser, const char *keyword)
+{
+    const char *at = keyword_end(keyword);
+    do
+        at = xp_skip_value(parser, at + 1);
+    while (*at != ')');
+    return at + 1;
+}
+
+/* A complex record with a part that is unknown or repeated has the unknown shape. */
+static const xp_shape *shape_of_complex(xp_parser *parser, const char *keyword)
+{
+    xp_id parts[XP_MAX_PARTS];
+    size_t count = 0;
+    for (const char *previous = keyword; *keyword != ')'; keyword = next_part(parser, keyword)) {
+        if (count == XP_MAX_PARTS)
+            return xp_parser_refuse(parser, XP_LIMIT_EXCEEDED,
+                                    "a complex instance has more than the limit of 1,024 parts");
+        xp_id part = entity_of_part(parser, keyword);
+        for (size_t i = 0; part && i < count; i++) {
+            if (parts[i] == part) {
+                xp_structure_error(parser, xp_original(parser, keyword),
+                                   "the complex instance lists %s twice", parser->types[part].name);
+                part = 0;
+            }
+        }
+        if (!part)
+            return xp_shape_of_unknown(parser->model);
+        if (xp_keyword_precedes(keyword, previous))
+            xp_accept_forms(parser, 1U << XP_FORM_PART_ORDER, keyword);
+        parts[count++] = part;
+        previous = keyword;
+    }
+    return xp_shape_of_parts(parser->model, parts, count);
+}
+
+static void read_complex_parts(xp_parser *parser, const char *keyword, xp_instance *instance)
+{
+    const xp_shape *shape = instance->shape;
+    for (; *keyword != ')'; keyword = next_part(parser, keyword)) {
+        size_t length = (size_t)(keyword_end(keyword) - keyword);
+        xp_listed_part part = {.entity = xp_keyword_type(shape->schema, keyword, length)};
+        xp_find_part_slots(shape, &part);
+        read_careful_part(parser, keyword, part.entity, shape->slots + part.first_slot,
+                          part.slot_count, instance);
+    }
+}
+
+static const xp_shape *shape_of_copy(xp_parser *parser)
+{
+    xp_model *model = parser->model;
+    const char *text = parser->copy.text;
+    const xp_shape *shape = !parser->copy.length ? xp_shape_of_unknown(model)
+                            : *text == '('
+                                ? shape_of_complex(parser, text + 1)
+                                : xp_shape_of_entity(model, entity_of_part(parser, text));
+    if (shape)
+        return shape;
+    xp_acquire(&model->shape_lock);
+    bool full = model->shape_count == XP_MAX_SHAPES;
+    xp_unlock(&model->shape_lock);
+    return full ? xp_parser_refuse(
+                      parser, XP_LIMIT_EXCEEDED,
+                      "there are more than the limit of 65,535 combinations of entities")
+                : xp_parser_out_of_memory(parser);
+}
+
+xp_instance *xp_read_careful_record(xp_parser *parser, const char *start, uint64_t name)
+{
+    xp_file_position position = xp_locate(parser, start);
+    parser->record_lost = false;
+    xp_clean_record(parser);
+    if (parser->segment->status != XP_OK || (parser->ran_out && !parser->sees_input_end))
+        return NULL;
+    const char *text = parser->copy.text;
+    const xp_shape *shape = shape_of_copy(parser);
+    xp_instance *instance = shape ? xp_parser_take(parser, shape->size) : NULL;
+    if (!instance)
+        return NULL;
+    memcpy(instance, shape->blank, shape->size);
+    if (shape->part_count && shape->fault)
+        xp_structure_error(parser, start, "%s", shape->fault);
+    if (!shape->part_count)
+        note_damage(parser, 0);
+    else if (*text == '(')
+        read_complex_parts(parser, text + 1, instance);
+    else
+        read_careful_part(parser, text, shape->entity, shape->slots, shape->slot_count, instance);
+
+    xp_kept_kind kind = shape->schema == &xp_header_schema ? XP_KEPT_HEADER : XP_KEPT_RECORD;
+    xp_kept_text *kept = parser->record_lost ? xp_keep_text(parser, kind, start) : NULL;
+    if (kept)
+        kept->instance = instance;
+    return xp_add_to_segment(parser, instance, name, position) ? instance : NULL;
+}

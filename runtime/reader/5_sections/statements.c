@@ -1,0 +1,225 @@
+/* Reads the statements of a segment: records, and what opens and closes sections. */
+#include "reader/5_sections/statements.h"
+
+#include "reader/2_values/complaints.h"
+#include "reader/3_fast_path/fast_record.h"
+#include "reader/4_careful_path/careful_record.h"
+#include "reader/4_careful_path/normalise.h"
+#include "reader/5_sections/header.h"
+#include "reader/5_sections/other_formats.h"
+
+static bool section_is_open(xp_section section)
+{
+    return section != XP_BETWEEN_SECTIONS;
+}
+
+/* From after the statement's keyword. */
+static void enter_section(xp_parser *parser, const char *start, xp_section section)
+{
+    parser->segment->section = section;
+    if (!xp_expect_semicolon(parser))
+        xp_keep_text(parser, XP_KEPT_STRAY, start);
+}
+
+static void open_data_section(xp_parser *parser)
+{
+    const char *start = parser->at;
+    parser->segment->section = XP_IN_DATA;
+    xp_take_text(parser, "DATA");
+    if (xp_peek_token(parser) == '(') {
+        parser->at = start;
+        parser->record_lost = false;
+        xp_clean_record(parser);
+        xp_check_data_parameters(parser, start);
+    } else {
+        xp_expect_semicolon(parser);
+    }
+    xp_kept_text *kept = xp_keep_text(parser, XP_KEPT_DATA, start);
+    if (kept)
+        kept->name = parser->segment->count;
+}
+
+static bool data_comes_next(xp_parser *parser)
+{
+    const char *start = parser->at;
+    bool comes = xp_comes_next(parser, "DATA");
+    for (size_t i = 0; comes && i < strlen("DATA"); i++, parser->at++)
+        xp_peek(parser);
+    comes = comes && !xp_is_letter(xp_peek(parser));
+    parser->at = start;
+    return comes;
+}
+
+static void read_between_sections(xp_parser *parser, int c)
+{
+    const char *start = parser->at;
+    if (data_comes_next(parser)) {
+        open_data_section(parser);
+    } else if (xp_take_text(parser, "END-ISO-10303-21")) {
+        enter_section(parser, start, XP_AFTER_END);
+    } else if (xp_take_text(parser, "ANCHOR")) {
+        enter_section(parser, start, XP_IN_ANCHOR);
+    } else if (xp_take_text(parser, "REFERENCE")) {
+        enter_section(parser, start, XP_IN_REFERENCE);
+    } else if (xp_take_text(parser, "SIGNATURE")) {
+        xp_read_signature(parser, start);
+    } else if (c == '#') {
+        xp_syntax_error(parser, start, "DATA; is missing before this instance");
+        parser->segment->section = XP_IN_DATA;
+    } else {
+        xp_pass_stray_text(parser, start, "DATA; or END-ISO-10303-21;");
+    }
+}
+
+static void read_after_end(xp_parser *parser)
+{
+    const char *start = parser->at;
+    if (xp_take_text(parser, "SIGNATURE")) {
+        xp_read_signature(parser, start);
+        return;
+    }
+    xp_syntax_error(parser, start, "text follows END-ISO-10303-21; and is not read");
+    parser->at = parser->visible_end;
+    parser->ran_out = true;
+    if (parser->sees_input_end)
+        xp_keep_text(parser, XP_KEPT_STRAY, start);
+}
+
+/* Gives the instance that the statement's findings are about, if any. */
+static const xp_instance *read_in_section(xp_parser *parser, int c)
+{
+    const char *start = parser->at;
+    xp_section section = parser->segment->section;
+    uint64_t name;
+    if (c == '#' && section == XP_IN_DATA)
+        return xp_read_instance_name(parser, &name) ? xp_read_careful_record(parser, start, name)
+                                                    : NULL;
+    if (xp_take_text(parser, "ENDSEC")) {
+        enter_section(parser, start, XP_BETWEEN_SECTIONS);
+    } else if (data_comes_next(parser) || xp_comes_next(parser, "END-ISO-10303-21") ||
+               (c == '#' && section == XP_IN_HEADER)) {
+        xp_syntax_error(parser, start, "ENDSEC; is missing before this");
+        parser->segment->section = XP_BETWEEN_SECTIONS;
+    } else if (section == XP_IN_ANCHOR) {
+        xp_read_anchor(parser);
+    } else if (section == XP_IN_REFERENCE) {
+        xp_read_outside_reference(parser);
+    } else if (section == XP_IN_HEADER && (xp_is_letter(c) || c == '!')) {
+        xp_read_header_entity(parser);
+    } else {
+        xp_pass_stray_text(parser, start,
+                           section == XP_IN_DATA ? "an instance such as #12=NAME(...); or ENDSEC;"
+                                                 : "a header entity or ENDSEC;");
+    }
+    return NULL;
+}
+
+static const xp_instance *read_statement(xp_parser *parser, int c)
+{
+    const char *start = parser->at;
+    xp_segment *segment = parser->segment;
+    if (segment->section == XP_BEFORE_START) {
+        if (xp_take_text(parser, "ISO-10303-21"))
+            enter_section(parser, start, XP_BEFORE_HEADER);
+        else
+            xp_refuse_other_format(parser);
+    } else if (segment->section >= XP_AFTER_END) {
+        read_after_end(parser);
+    } else if (c == ';') {
+        xp_syntax_error(parser, parser->at++, "this semicolon ends nothing");
+    } else if (segment->section == XP_BEFORE_HEADER) {
+        if (xp_take_text(parser, "HEADER")) {
+            enter_section(parser, start, XP_IN_HEADER);
+        } else {
+            xp_syntax_error(parser, start, "HEADER; is missing before this");
+            segment->section =
+                c == '#' || data_comes_next(parser) ? XP_BETWEEN_SECTIONS : XP_IN_HEADER;
+        }
+    } else if (section_is_open(segment->section)) {
+        return read_in_section(parser, c);
+    } else {
+        read_between_sections(parser, c);
+    }
+    return NULL;
+}
+
+/* What a statement changes in its segment, so that one that was not seen whole can be undone. */
+typedef struct xp_checkpoint {
+    xp_section section;
+    size_t count, finding_count, damage_count;
+    xp_kept_text *kept;
+    unsigned forms;
+} xp_checkpoint;
+
+static void undo_statement(xp_segment *segment, const xp_checkpoint *before)
+{
+    segment->section = before->section;
+    segment->count = before->count;
+    segment->findings.count = before->finding_count;
+    segment->damage_count = before->damage_count;
+    segment->kept = before->kept;
+    segment->forms = before->forms;
+    segment->starved = true;
+    if (segment->status != XP_OUT_OF_MEMORY)
+        segment->status = XP_OK;
+}
+
+static void ascribe_statement(xp_segment *segment, const xp_checkpoint *before,
+                              const xp_instance *instance)
+{
+    for (size_t i = before->finding_count; i < segment->findings.count; i++)
+        segment->findings.items[i].instance = instance;
+    for (unsigned forms = segment->forms & ~before->forms; forms; forms &= forms - 1)
+        segment->first_uses[xp_lowest_bit(forms)].instance = instance;
+}
+
+/* Passes a gap, or reads a statement. False if the segment ends. */
+static bool read_carefully(xp_parser *parser, const char *window_end)
+{
+    xp_segment *segment = parser->segment;
+    xp_checkpoint before = {segment->section,      segment->count, segment->findings.count,
+                            segment->damage_count, segment->kept,  segment->forms};
+    const char *start = parser->at;
+    parser->located = parser->lines;
+    parser->ran_out = start >= parser->visible_end;
+    int c = parser->ran_out ? XP_END : xp_peek_token(parser);
+    bool goes_on = c != XP_END && parser->at < segment->stop;
+    if (goes_on && parser->at == start)
+        ascribe_statement(segment, &before, read_statement(parser, c));
+    if (parser->ran_out && !parser->sees_input_end) {
+        undo_statement(segment, &before);
+        parser->at = start;
+    }
+    if (segment->starved || segment->status != XP_OK)
+        return false;
+    xp_count_lines(&parser->lines, parser->at, window_end);
+    return goes_on;
+}
+
+void xp_read_segment(xp_parser *parser, xp_segment *segment, const xp_window *window,
+                     const char *horizon)
+{
+    bool of_header = parser->model->schema == &xp_header_schema;
+    segment->findings.texts.allocator = &parser->model->allocator;
+    parser->segment = segment;
+    parser->at = segment->start;
+    parser->lines = (xp_lines){segment->start, segment->start, 0};
+    parser->visible_end = horizon;
+    parser->sees_input_end = window->final && horizon == window->end;
+    do {
+        if (segment->section == XP_IN_DATA) {
+            parser->careful = false;
+            parser->limit = window->direct_end;
+            parser->at = xp_read_direct_records(parser, parser->at);
+        }
+        parser->careful = true;
+    } while (segment->status == XP_OK && read_carefully(parser, window->end) &&
+             !(of_header && segment->section > XP_IN_HEADER));
+
+    const xp_lines *lines = &parser->lines;
+    segment->end = lines->counted;
+    segment->end_position =
+        (xp_file_position){lines->line, (uint64_t)(lines->counted - lines->line_start) + 1};
+    if (segment->findings.out_of_memory)
+        xp_parser_out_of_memory(parser);
+}

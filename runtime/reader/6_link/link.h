@@ -1,0 +1,15 @@
+/* What is done once every record is read, in its order. Each is false after it has filled in
+ * `failure`. */
+#ifndef XP_READER_LINK_LINK_H
+#define XP_READER_LINK_LINK_H
+
+#include "reader/5_sections/reading.h"
+
+/* Turns the names in references into pointers, and checks what they point to. */
+bool xp_link_model(xp_reading *reading);
+/* Marks the instances that unread text refers to. */
+bool xp_mark_lost_users(xp_reading *reading);
+/* Gives its first index to each ARRAY whose bounds are expressions. */
+bool xp_index_arrays(xp_reading *reading);
+
+#endif

@@ -1,0 +1,158 @@
+/* Checks all property and quantity sets of a model against their templates, on several threads. */
+#include "ifc/check.h"
+
+#include <stdlib.h>
+
+#include "common/failure.h"
+#include "common/pool.h"
+#include "ifc/attachment.h"
+#include "ifc/contents.h"
+#include "ifc/wording.h"
+
+/* The instances to visit are each kind of set, and then these. */
+enum { RELATIONSHIPS = IFC_SET_KIND_COUNT, TYPE_OBJECTS, GROUP_COUNT };
+
+enum { INSTANCES_PER_TASK = 2048, INSTANCES_AHEAD = 8 };
+
+typedef struct set_check {
+    ifc_vocabulary words;
+    xp_refs groups[GROUP_COUNT];
+    size_t total;
+    ifc_survey *surveys; /* by task */
+    ifc_wording wording;
+    validator_add_finding *add;
+    void *sink;
+    bool out_of_memory;
+} set_check;
+
+static void visit(ifc_survey *survey, size_t group, const xp_instance *instance)
+{
+    const ifc_vocabulary *words = survey->words;
+    if (group == RELATIONSHIPS) {
+        ifc_check_attachment(survey, xp_get(instance, words->relating_definition),
+                             xp_get(instance, words->related_objects));
+    } else if (group == TYPE_OBJECTS) {
+        ifc_check_attachment(survey, xp_get(instance, words->has_property_sets), xp_ref(instance));
+    } else {
+        ifc_check_contents(survey, instance, (ifc_set_kind)group);
+        if (words->sets[group].owner)
+            ifc_check_attachment(survey, xp_ref(instance),
+                                 xp_get(instance, words->sets[group].owner));
+    }
+}
+
+/* IFC2X3 lets no type object be among a relationship's objects, so the reader unsets it. What the
+ * author meant is plain, though, and moving the set to HasPropertySets would not make it apply. */
+static void visit_lost_reference(void *context, const xp_instance *from, uint64_t name)
+{
+    ifc_survey *survey = context;
+    const ifc_vocabulary *words = survey->words;
+    const xp_instance *target = xp_find(survey->model, name);
+    if (xp_is_a(target, words->type_object))
+        ifc_check_attachment(survey, xp_get(from, words->relating_definition), xp_ref(target));
+}
+
+static ifc_survey new_survey(const set_check *check)
+{
+    return (ifc_survey){.model = check->wording.model,
+                        .templates = check->wording.templates,
+                        .words = &check->words};
+}
+
+/* Sets lie far apart in a large model, so each would otherwise miss the cache. */
+static void fetch_early(const xp_instance *instance)
+{
+#if defined(__GNUC__)
+    if (instance) {
+        __builtin_prefetch(instance);
+        __builtin_prefetch((const char *)instance + 64);
+    }
+#else
+    (void)instance;
+#endif
+}
+
+static void run_task(void *context, size_t task)
+{
+    set_check *check = context;
+    ifc_survey survey = new_survey(check);
+    size_t index = task * INSTANCES_PER_TASK;
+    size_t left = INSTANCES_PER_TASK;
+    for (size_t group = 0; group < GROUP_COUNT && left; group++) {
+        xp_refs instances = check->groups[group];
+        for (; index < instances.count && left; index++, left--) {
+            fetch_early(xp_ref_at(instances, index + INSTANCES_AHEAD));
+            visit(&survey, group, xp_ref_at(instances, index));
+        }
+        index -= left ? instances.count : 0;
+    }
+    check->surveys[task] = survey;
+}
+
+static void report(set_check *check, ifc_survey *survey)
+{
+    for (size_t i = 0; i < survey->count; i++) {
+        xp_finding finding = ifc_word_fault(&check->wording, &survey->faults[i]);
+        check->add(check->sink, &finding);
+    }
+    free(survey->faults);
+    check->out_of_memory |= survey->out_of_memory || check->wording.text.error;
+}
+
+static bool deliver_task(void *context, size_t task)
+{
+    set_check *check = context;
+    report(check, &check->surveys[task]);
+    return true;
+}
+
+static void find_groups(set_check *check, const xp_model *model)
+{
+    for (size_t group = 0; group < GROUP_COUNT; group++) {
+        xp_id entity = group == RELATIONSHIPS  ? check->words.defines_by_properties
+                       : group == TYPE_OBJECTS ? check->words.type_object
+                                               : check->words.sets[group].entity;
+        if (!entity)
+            continue;
+        check->groups[group] = xp_instances_of(model, entity);
+        check->out_of_memory |= check->groups[group].kind == XP_UNSET;
+        check->total += check->groups[group].count;
+    }
+}
+
+static void run_tasks(set_check *check, unsigned threads)
+{
+    pool_job job = {.run = run_task,
+                    .deliver = deliver_task,
+                    .context = check,
+                    .end = (check->total / INSTANCES_PER_TASK) + 1,
+                    .threads = threads ? threads : pool_processor_count()};
+    check->surveys = calloc(job.end, sizeof *check->surveys);
+    if (!check->surveys) {
+        check->out_of_memory = true;
+    } else if (job.threads == 1 || job.end == 1 || !pool_run(&job)) {
+        for (size_t task = 0; task < job.end; task++) {
+            run_task(check, task);
+            deliver_task(check, task);
+        }
+    }
+    free(check->surveys);
+}
+
+bool ifc_check_sets(const ifc_templates *templates, const xp_model *model, unsigned threads,
+                    validator_add_finding *add, void *sink, xp_error *error)
+{
+    set_check check = {.words = ifc_vocabulary_of(templates->schema), .add = add, .sink = sink};
+    check.wording.model = model;
+    check.wording.templates = templates;
+    check.wording.words = &check.words;
+    find_groups(&check, model);
+    run_tasks(&check, threads);
+
+    ifc_survey survey = new_survey(&check);
+    xp_each_lost_reference(model, visit_lost_reference, &survey);
+    report(&check, &survey);
+
+    writer_free(&check.wording.text);
+    return !check.out_of_memory || fail_for_memory(error);
+}

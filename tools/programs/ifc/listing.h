@@ -1,0 +1,13 @@
+/* --list-psets: the sets that apply to an entity. */
+#ifndef IFC_LISTING_H
+#define IFC_LISTING_H
+
+#include "ifc/templates.h"
+#include "support/writer.h"
+
+/* `request` is ENTITY or ENTITY/PREDEFINEDTYPE, in any case. False if the schema has no such one.
+ */
+bool ifc_list_sets(const ifc_templates *templates, const char *request, text_writer *out,
+                   xp_error *error);
+
+#endif

@@ -1,0 +1,21 @@
+/* Turns faults into findings. */
+#ifndef IFC_WORDING_H
+#define IFC_WORDING_H
+
+#include "ifc/faults.h"
+#include "ifc/suggestions.h"
+#include "support/writer.h"
+
+/* Starts zeroed but for the first three. Free `text` when done, and look at its `error`. */
+typedef struct ifc_wording {
+    const xp_model *model;
+    const ifc_templates *templates;
+    const ifc_vocabulary *words;
+    text_writer text;
+    ifc_suggestions suggestions;
+} ifc_wording;
+
+/* The finding is valid until the next call. */
+xp_finding ifc_word_fault(ifc_wording *wording, const ifc_fault *fault);
+
+#endif

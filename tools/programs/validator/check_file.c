@@ -1,0 +1,188 @@
+/* Reads and validates one file, and writes its part of the report. */
+#include "validator/check_file.h"
+
+#include <stdlib.h>
+
+#include "common/failure.h"
+#include "validator/baseline/fingerprint.h"
+#include "validator/extra_findings.h"
+#include "validator/input/input.h"
+
+typedef struct file_check {
+    file_task *task;
+    const validator_settings *settings;
+    file_result *result;
+    xp_model *model;
+    extra_findings extras;
+    size_t *taken;       /* from the baseline */
+    double report_start; /* 0 until the first finding */
+    bool out_of_memory;
+} file_check;
+
+/* Reading and checking each count as half of a file's work. */
+static bool show_progress(void *context, double done)
+{
+    const file_check *check = context;
+    const run_report *run = check->task->report.run;
+    double files_done =
+        (double)(check->result - run->files) + (((check->model != NULL) + done) / 2);
+    if (check->report_start == 0)
+        progress_show(check->task->progress, check->model ? "checking" : "reading",
+                      files_done / (double)check->settings->models.count);
+    return true;
+}
+
+static xp_progress *progress_callback(const file_task *task)
+{
+    return task->progress && task->progress->enabled ? show_progress : NULL;
+}
+
+static void start_reporting(file_check *check)
+{
+    if (check->report_start != 0)
+        return;
+    check->report_start = seconds_now();
+    if (check->task->progress)
+        progress_hide(check->task->progress);
+}
+
+static bool has_room(const file_check *check, const tally_row *row)
+{
+    const validator_settings *settings = check->settings;
+    if (check->task->report.out->error)
+        return false;
+    if (settings->has_max_findings)
+        return check->result->listed < settings->max_findings;
+    return !settings->format->per_rule || row->listed < settings->format->per_rule;
+}
+
+static void list_finding(file_check *check, const xp_finding *finding, uint64_t fingerprint)
+{
+    const report_format *format = check->settings->format;
+    finding_details details;
+    finding_look_up(&details, check->model, finding);
+    details.fingerprint = format->has_fingerprints && !check->taken
+                              ? finding_fingerprint(check->result->schema, finding)
+                              : fingerprint;
+    format->add_finding(&check->task->report, &details);
+    check->result->listed++;
+}
+
+static void count_finding(file_check *check, xp_finding finding)
+{
+    file_result *result = check->result;
+    if (check->settings->strict)
+        finding.severity = XP_ERROR;
+    /* What is missing from a file cannot be excused, as nobody has checked it. */
+    if (!finding.cut_off && settings_ignore(check->settings, &finding)) {
+        result->ignored++;
+        return;
+    }
+    uint64_t fingerprint = check->taken ? finding_fingerprint(result->schema, &finding) : 0;
+    if (!finding.cut_off && check->taken &&
+        baseline_take(check->task->baseline, check->taken, fingerprint)) {
+        result->known++;
+        return;
+    }
+    result->errors += finding.severity == XP_ERROR;
+    result->warnings += finding.severity == XP_WARNING;
+    tally_row *row = tally_row_of(&result->rules, &finding);
+    if (!row) {
+        check->out_of_memory = true;
+        return;
+    }
+    row->count++;
+    if (has_room(check, row)) {
+        row->listed++;
+        list_finding(check, &finding, fingerprint);
+    }
+}
+
+static void count_extras_before(file_check *check, const xp_finding *limit)
+{
+    start_reporting(check);
+    for (const xp_finding *extra; (extra = extras_take_before(&check->extras, limit)) != NULL;)
+        count_finding(check, *extra);
+}
+
+static void on_finding(void *context, const xp_finding *finding)
+{
+    count_extras_before(context, finding);
+    count_finding(context, *finding);
+}
+
+static void read_model(file_check *check)
+{
+    const validator_settings *settings = check->settings;
+    const validator_setup *setup = settings->setup;
+    xp_read_options options = {.threads = check->task->threads,
+                               .progress = progress_callback(check->task),
+                               .context = check};
+    if (settings->schema) {
+        options.schema = settings->schema;
+        options.ignore_schema_name = true;
+    } else if (setup->any_schema_name && setup->schemas[0] && !setup->schemas[1]) {
+        options.schema = setup->schemas[0];
+    } else {
+        options.schemas = setup->schemas;
+    }
+    file_result *result = check->result;
+    check->model = input_read(result->path, &options, result->member, &result->failure);
+    if (check->model) {
+        result->schema = xp_schema_of(check->model);
+        result->instances = xp_instance_count(check->model);
+    } else if (result->failure.status == XP_UNKNOWN_SCHEMA) {
+        xp_error cause = result->failure;
+        fail_with(&result->failure, cause.status, "%s; --use-schema NAME picks one", cause.message);
+    }
+}
+
+static void validate_model(file_check *check)
+{
+    const file_task *task = check->task;
+    xp_error *failure = &check->result->failure;
+    if (task->baseline && task->baseline->count) {
+        check->taken = calloc(task->baseline->count, sizeof *check->taken);
+        check->out_of_memory = !check->taken;
+    }
+    if (check->out_of_memory || !extras_collect(&check->extras, check->settings->setup->extension,
+                                                check->model, task->threads, failure))
+        return;
+    xp_validate_options options = {.on_finding = on_finding,
+                                   .progress = progress_callback(task),
+                                   .context = check,
+                                   .rule_sets = check->settings->rule_sets.items,
+                                   .threads = task->threads};
+    failure->status = xp_validate(check->model, &options, NULL, failure);
+    if (failure->status == XP_OK)
+        count_extras_before(check, NULL);
+}
+
+void check_file(file_task *task)
+{
+    file_report *report = &task->report;
+    file_result *result = report->result;
+    file_check check = {.task = task, .settings = report->run->settings, .result = result};
+    const report_format *format = check.settings->format;
+
+    double start = seconds_now();
+    read_model(&check);
+    double check_start = seconds_now();
+    if (format->begin_file)
+        format->begin_file(report);
+    if (check.model)
+        validate_model(&check);
+    start_reporting(&check);
+    if (check.out_of_memory || report->scratch.error)
+        fail_for_memory(&result->failure);
+    if (format->end_file)
+        format->end_file(report);
+
+    result->read_seconds = check_start - start;
+    result->check_seconds = check.report_start - check_start;
+    result->report_seconds = seconds_now() - check.report_start;
+    writer_free(&report->scratch);
+    extras_free(&check.extras);
+    free(check.taken);
+    xp_free(check.model);
+}

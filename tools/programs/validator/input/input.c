@@ -1,0 +1,179 @@
+/* Reads the model that an argument names: a file, a pipe or "-", plain or packed. */
+#include "support/posix.h"
+
+#include "validator/input/input.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "common/failure.h"
+#include "validator/input/zip_model.h"
+
+enum { MAGIC_SIZE = 4, READ_STEP = 1024 * 1024, USUAL_PACKING_RATIO = 10 };
+
+/* An open file whose first bytes have been looked at. */
+typedef struct input {
+    int descriptor;
+    unsigned char magic[MAGIC_SIZE];
+    size_t magic_size, magic_given;
+    bool ended;
+    xp_error failure; /* says more than the runtime can about a source that failed */
+} input;
+
+static ptrdiff_t read_some(input *in, void *buffer, size_t size)
+{
+    while (!in->ended) {
+        ssize_t count = read(in->descriptor, buffer, size < READ_STEP ? size : READ_STEP);
+        if (count > 0)
+            return count;
+        if (count == 0) {
+            in->ended = true;
+        } else if (errno == EAGAIN) {
+            (void)poll(&(struct pollfd){.fd = in->descriptor, .events = POLLIN}, 1, -1);
+        } else if (errno != EINTR) {
+            fail_to(&in->failure, "read");
+            return -1;
+        }
+    }
+    return 0;
+}
+
+static bool read_magic(input *in)
+{
+    while (in->magic_size < MAGIC_SIZE && !in->ended) {
+        ptrdiff_t count = read_some(in, in->magic + in->magic_size, MAGIC_SIZE - in->magic_size);
+        if (count < 0)
+            return false;
+        in->magic_size += (size_t)count;
+    }
+    return true;
+}
+
+/* An xp_source that starts with the bytes that read_magic took. */
+static ptrdiff_t read_from_start(void *context, void *buffer, size_t size)
+{
+    input *in = context;
+    size_t count = in->magic_size - in->magic_given;
+    if (count == 0)
+        return read_some(in, buffer, size);
+    count = count < size ? count : size;
+    memcpy(buffer, in->magic + in->magic_given, count);
+    in->magic_given += count;
+    return (ptrdiff_t)count;
+}
+
+static bool is_gzip(const input *in)
+{
+    return in->magic[0] == 0x1F && in->magic[1] == 0x8B;
+}
+
+static bool is_packed(const input *in)
+{
+    return is_gzip(in) || memcmp(in->magic, "PK\3\4", MAGIC_SIZE) == 0 ||
+           memcmp(in->magic, "PK\5\6", MAGIC_SIZE) == 0 ||
+           memcmp(in->magic, "PK\7\10", MAGIC_SIZE) == 0;
+}
+
+/* What a reading needs besides its input. */
+typedef struct request {
+    const xp_read_options *options;
+    char *member;
+    xp_error *error;
+} request;
+
+static xp_model *read_packed_bytes(input *in, const void *bytes, size_t size, const request *job)
+{
+    zip_member member = {.data = {.method = PACKING_GZIP, .bytes = bytes, .size = size}};
+    if (!is_gzip(in) && !zip_find_model(bytes, size, &member, &in->failure))
+        return NULL;
+    memcpy(job->member, member.name, ZIP_NAME_SIZE);
+    unpacker *source = unpack_start(&member.data, &in->failure);
+    xp_model *model = source ? xp_read_stream(unpack_read, source, job->options, job->error) : NULL;
+    unpack_end(source);
+    return model;
+}
+
+/* A ZIP archive's directory is at its end, so a pipe is read whole. */
+static xp_model *read_packed_stream(input *in, const request *job)
+{
+    text_writer packed = {0};
+    ptrdiff_t count = 1;
+    while (count > 0 && writer_reserve(&packed, READ_STEP)) {
+        count = read_from_start(in, packed.bytes + packed.length, READ_STEP);
+        packed.length += count > 0 ? (size_t)count : 0;
+    }
+    if (packed.error)
+        fail_for_memory(&in->failure);
+    xp_model *model = count == 0 ? read_packed_bytes(in, packed.bytes, packed.length, job) : NULL;
+    writer_free(&packed);
+    return model;
+}
+
+/* `size` is 0 unless the input is a file that can be mapped. */
+static xp_model *read_packed(input *in, size_t size, const request *job)
+{
+    if (!unpack_is_available(&in->failure))
+        return NULL;
+    void *bytes = size ? mmap(NULL, size, PROT_READ, MAP_PRIVATE, in->descriptor, 0) : MAP_FAILED;
+    if (bytes == MAP_FAILED)
+        return read_packed_stream(in, job);
+    xp_model *model = read_packed_bytes(in, bytes, size, job);
+    munmap(bytes, size);
+    return model;
+}
+
+/* `path` is NULL for standard input. */
+static xp_model *read_open(input *in, const char *path, const request *job)
+{
+    struct stat status;
+    bool regular = path && fstat(in->descriptor, &status) == 0 && S_ISREG(status.st_mode) &&
+                   (off_t)(size_t)status.st_size == status.st_size;
+    if (!read_magic(in))
+        return NULL;
+    if (is_packed(in))
+        return read_packed(in, regular ? (size_t)status.st_size : 0, job);
+    if (regular)
+        return xp_read_file(path, job->options, job->error);
+    return xp_read_stream(read_from_start, in, job->options, job->error);
+}
+
+xp_model *input_read(const char *path, const xp_read_options *options, char member[ZIP_NAME_SIZE],
+                     xp_error *error)
+{
+    bool named = strcmp(path, "-") != 0;
+    input in = {.descriptor = named ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO};
+    if (in.descriptor < 0) {
+        fail_to(error, "open");
+        return NULL;
+    }
+    member[0] = '\0';
+    xp_model *model = read_open(&in, named ? path : NULL, &(request){options, member, error});
+    if (named)
+        close(in.descriptor);
+    if (in.failure.status != XP_OK)
+        *error = in.failure;
+    return model;
+}
+
+bool input_may_reach(const char *path, uint64_t size)
+{
+    struct stat status;
+    if (strcmp(path, "-") == 0)
+        return true;
+    if (stat(path, &status) != 0)
+        return false;
+    if (!S_ISREG(status.st_mode) || (uint64_t)status.st_size >= size)
+        return true;
+    if ((uint64_t)status.st_size < size / USUAL_PACKING_RATIO)
+        return false;
+    input in = {.descriptor = open(path, O_RDONLY | O_CLOEXEC)};
+    if (in.descriptor < 0)
+        return false;
+    bool packed = read_magic(&in) && is_packed(&in);
+    close(in.descriptor);
+    return packed;
+}

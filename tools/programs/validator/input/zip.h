@@ -1,0 +1,26 @@
+/* Lists the members of a ZIP archive in memory, ZIP64 included. */
+#ifndef VALIDATOR_INPUT_ZIP_H
+#define VALIDATOR_INPUT_ZIP_H
+
+#include "validator/input/unpack.h"
+
+enum { ZIP_NAME_SIZE = 200 };
+
+typedef struct zip_directory {
+    const unsigned char *archive;
+    size_t size;
+    size_t next, end; /* offsets; all members are read when they meet */
+} zip_directory;
+
+typedef struct zip_member {
+    char name[ZIP_NAME_SIZE]; /* cut to fit */
+    bool in_folder;
+    bool encrypted;
+    unsigned unknown_method; /* 0 if `data` can be unpacked */
+    packed_data data;
+} zip_member;
+
+bool zip_open(zip_directory *directory, const unsigned char *archive, size_t size, xp_error *error);
+bool zip_next(zip_directory *directory, zip_member *member, xp_error *error);
+
+#endif

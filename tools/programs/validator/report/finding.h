@@ -1,0 +1,46 @@
+/* What the reports say about one finding. */
+#ifndef VALIDATOR_REPORT_FINDING_H
+#define VALIDATOR_REPORT_FINDING_H
+
+#include "expressc.h"
+#include "support/writer.h"
+
+enum { MAX_SHOWN_VALUES = 24, SHOWN_TEXT_SIZE = 160 };
+
+typedef struct shown_value {
+    char expression[SHOWN_TEXT_SIZE], text[SHOWN_TEXT_SIZE];
+} shown_value;
+
+/* What is looked up only for the findings that a report lists. */
+typedef struct finding_details {
+    const xp_finding *finding;
+    const xp_model *model;
+    const char *name, *global_id; /* the instance's attributes of these names, or NULL */
+    uint64_t fingerprint;
+    size_t value_count;
+    shown_value values[MAX_SHOWN_VALUES];
+} finding_details;
+
+const char *finding_kind_name(xp_finding_kind kind);
+const char *finding_severity_name(xp_severity severity);
+/* The rule, or the kind for a finding without one. */
+const char *finding_label(const xp_finding *finding);
+/* NULL for no instance, and for one whose entity the schema lacks. */
+const char *known_entity_name(const xp_instance *instance);
+
+/* Gives the values that made the rule false. */
+void finding_values(const xp_finding *finding, xp_evidence_callback *callback, void *context);
+/* Sets all but the fingerprint. */
+void finding_look_up(finding_details *details, const xp_model *model, const xp_finding *finding);
+
+/* How many bytes of `text` fit in `limit` without splitting a character. */
+size_t fitting_length(const char *text, size_t limit);
+
+/* The next three do not escape. This one writes "#7 IfcPile 'P1' (2x9...)". */
+void write_instance(text_writer *out, const xp_instance *instance);
+/* The instance, then what is wrong: "... breaks IfcPile.Rule". */
+void finding_write_headline(text_writer *out, const finding_details *details);
+/* The headline, the rule's text and the values, on one line. */
+void finding_write_message(text_writer *out, const finding_details *details);
+
+#endif

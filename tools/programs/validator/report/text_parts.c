@@ -1,0 +1,92 @@
+/* Parts of the text format that `expressc test` and `expressc explain` show too. */
+#include "validator/report/text_parts.h"
+
+#include "support/escape.h"
+
+enum { INDENT = 4, RULE_WIDTH = 96, MAX_ALIGNED_WIDTH = 56 };
+
+const char *style_of(xp_severity severity)
+{
+    return severity == XP_ERROR ? RED : YELLOW;
+}
+
+size_t widen_for(size_t width, const char *text)
+{
+    size_t length = strlen(text);
+    return length > width && length <= MAX_ALIGNED_WIDTH ? length : width;
+}
+
+void pad_after(text_writer *out, const char *text, size_t width)
+{
+    size_t length = strlen(text);
+    writer_spaces(out, length < width ? width - length : 0);
+}
+
+/* How much of a rule's text goes on the next line: up to a line end, or a space that fits. */
+static size_t line_length(const char *text)
+{
+    size_t length = strcspn(text, "\r\n");
+    if (length <= RULE_WIDTH)
+        return length;
+    for (size_t end = RULE_WIDTH; end > RULE_WIDTH / 4; end--)
+        if (text[end] == ' ')
+            return end;
+    return RULE_WIDTH + strcspn(text + RULE_WIDTH, " \r\n");
+}
+
+static void write_rule_text(pen p, const char *text)
+{
+    for (size_t indent = INDENT; *text; indent = INDENT + 2) {
+        size_t length = line_length(text);
+        writer_spaces(p.out, indent);
+        pen_style(p, CYAN);
+        write_terminal_bytes(p.out, text, length);
+        pen_style(p, PLAIN);
+        writer_text(p.out, "\n");
+        text += length + strspn(text + length, " \t\r\n");
+    }
+}
+
+static void write_values(text_writer *out, const finding_details *details)
+{
+    size_t width = 0;
+    for (size_t i = 0; i < details->value_count; i++)
+        width = widen_for(width, details->values[i].expression);
+    for (size_t i = 0; i < details->value_count; i++) {
+        writer_spaces(out, INDENT);
+        write_terminal_text(out, details->values[i].expression);
+        pad_after(out, details->values[i].expression, width);
+        writer_text(out, " = ");
+        write_terminal_text(out, details->values[i].text);
+        writer_text(out, "\n");
+    }
+}
+
+void text_write_finding(pen p, const char *path, const finding_details *details)
+{
+    const xp_finding *finding = details->finding;
+    pen_place(p, path, finding->line, finding->column);
+    pen_text(p, style_of(finding->severity), finding->severity == XP_ERROR ? "error:" : "warning:");
+    writer_text(p.out, " ");
+    text_writer headline = {0};
+    finding_write_headline(&headline, details);
+    if (finding->rule && !strstr(finding->message, finding->rule))
+        writer_format(&headline, " [%s]", finding->rule);
+    write_terminal_text(p.out, writer_string(&headline));
+    writer_take_error(p.out, &headline);
+    writer_free(&headline);
+    writer_text(p.out, "\n");
+    if (finding->rule_text)
+        write_rule_text(p, finding->rule_text);
+    write_values(p.out, details);
+}
+
+void text_write_schema(text_writer *out, const xp_schema *schema)
+{
+    const char *name = NULL;
+    write_terminal_text(out, xp_schema_name(schema));
+    for (size_t i = 0; (name = xp_schema_overlay(schema, i)) != NULL; i++) {
+        writer_text(out, i ? ", " : "; overlays: ");
+        write_terminal_text(out, name);
+    }
+}

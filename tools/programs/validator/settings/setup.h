@@ -1,0 +1,43 @@
+/* What a `main` tells the validator: its schemas, and what the program adds. */
+#ifndef VALIDATOR_SETTINGS_SETUP_H
+#define VALIDATOR_SETTINGS_SETUP_H
+
+#include "expressc.h"
+#include "support/options.h"
+
+enum { VALIDATOR_CONTINUE = -1, VALIDATOR_PASSED, VALIDATOR_FOUND_ERRORS, VALIDATOR_FAILED };
+
+/* Copies the finding and its texts. */
+typedef void validator_add_finding(void *sink, const xp_finding *finding);
+
+/* What a program adds to the plain validator. Any member may be NULL. */
+typedef struct validator_extension {
+    void *context;
+    const validator_option *options; /* ends with a NULL name; --help lists them */
+
+    /* Gets each use of one of `options`; `value` is NULL for a flag. False is a usage error. */
+    bool (*set_option)(void *context, const validator_option *option, const char *value,
+                       xp_error *error);
+
+    /* Called once the options are read, with the schema that --use-schema names or NULL, and
+     * whether a model or a machine format was given. Returns VALIDATOR_CONTINUE, or the exit status
+     * of work that it did in place of validation. */
+    int (*start)(void *context, const xp_schema *chosen, bool wants_report);
+
+    /* The rule sets to turn on besides those of --rule-set; NULL past the last. */
+    const char *(*rule_set)(void *context, size_t index);
+
+    /* Adds findings in any order, from one thread at a time; one without a line gets that of its
+     * instance. May run for several models at once. `threads` is 0 for all processors. */
+    xp_status (*check)(void *context, const xp_model *model, unsigned threads,
+                       validator_add_finding *add, void *sink, xp_error *error);
+} validator_extension;
+
+typedef struct validator_setup {
+    const char *program;
+    const xp_schema *const *schemas; /* ends with NULL */
+    bool any_schema_name; /* use the only schema whatever FILE_SCHEMA says, with a warning */
+    const validator_extension *extension; /* may be NULL */
+} validator_setup;
+
+#endif
