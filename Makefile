@@ -27,7 +27,7 @@ all: $(EXPRESSC)
 include tools/make/rules.make
 
 SUPPORT_SOURCES := $(call files,runtime/support,*.c)
-COMPILER_SOURCES := $(filter-out compiler/main.c,$(call files,compiler,*.c)) $(SUPPORT_SOURCES)
+COMPILER_SOURCES := $(filter-out compiler/main.c,$(call files,compiler runtime/support runtime/system,*.c))
 RUNTIME_SOURCES := $(filter-out $(SUPPORT_SOURCES),$(call files,runtime,*.c))
 VALIDATOR_SOURCES := $(call files,tools/programs/common tools/programs/validator,*.c)
 MADE_SOURCES := $(addprefix $(BUILD)/gen/,syntax/lexer.c syntax/parser.c embedded.c identity.c)

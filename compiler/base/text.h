@@ -5,6 +5,7 @@
 #include <stdarg.h>
 
 #include "base/arena.h"
+#include "support/affixes.h"
 
 /* Starts as `{.memory = memory}`. */
 typedef struct text {

@@ -123,7 +123,8 @@ struct ir_rule {
     const char *label; /* its position from 1, as text, if the schema gives none */
     source_range at;   /* label and condition */
     ir_expression *condition;
-    const char *set; /* the rule set that turns it on, or NULL if it is always on */
+    const char *set;         /* the rule set that turns it on, or NULL if it is always on */
+    const char *description; /* the rule in words, from a remark, or NULL */
 };
 
 struct ir_variable {

@@ -1,4 +1,5 @@
 /* Checks one instance, by a plan that is made once for its shape. */
+/* Hot: runs for every instance. */
 #include <stdio.h>
 
 #include "check/checker.h"

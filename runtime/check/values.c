@@ -1,4 +1,5 @@
 /* Checks a value against its type: widths, bounds, duplicates and the rules of defined types. */
+/* Hot: runs for every instance. */
 #include <stdio.h>
 
 #include "check/checker.h"

@@ -1,4 +1,5 @@
 /* Moving tagged values in and out of typed storage. */
+/* Hot: runs for every instance. */
 #include "model/value.h"
 
 _Static_assert(sizeof(xp_logical) == sizeof(int), "enumerations must be the size of an int");

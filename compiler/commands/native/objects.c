@@ -9,6 +9,7 @@
 #include "commands/system/files.h"
 #include "commands/system/process.h"
 #include "commands/system/terminal.h"
+#include "system/threads.h"
 
 typedef struct unit {
     const output_file *source;
@@ -34,7 +35,7 @@ static sha256 with_headers(const object_request *request, sha256 hash, const cha
 
 static digest object_key(const toolchain *tools, sha256 hash, const output_file *file)
 {
-    string_vector flags = compile_flags_for(tools, file->name);
+    string_vector flags = compile_flags_for(tools, file);
     for (size_t i = 0; i < flags.count; i++)
         sha256_add_string(&hash, flags.items[i]);
     sha256_add_string(&hash, file->name);
@@ -88,7 +89,7 @@ static bool start_unit(const object_request *request, unit *next)
         return false;
     *next->object = arena_format(store->memory, "%s/%s.o", store->work, next->source->name);
     string_vector words =
-        compile_command_for(request->tools, store->work, next->source->name, *next->object);
+        compile_command_for(request->tools, store->work, next->source, *next->object);
     next->process = start_process(store->memory, words, STDERR_FILENO);
     return next->process >= 0;
 }
@@ -115,7 +116,7 @@ static bool finish_a_unit(const object_request *request, const units *started, s
 
 static bool compile_units(const object_request *request, const units *missing)
 {
-    size_t slots = processor_count(), started = 0, finished = 0;
+    size_t slots = xp_worker_count(0, SIZE_MAX), started = 0, finished = 0;
     bool fine = true;
     while (finished < started || (fine && started < missing->count)) {
         if (fine && started < missing->count && started - finished < slots) {

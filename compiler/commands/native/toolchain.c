@@ -1,4 +1,6 @@
 /* The C compiler that $CC, $CFLAGS and $LDFLAGS describe. */
+#include "support/posix.h"
+
 #include "commands/native/toolchain.h"
 
 #include <stdlib.h>
@@ -61,45 +63,23 @@ static string_vector command_start(const toolchain *tools, const char *defaults)
     return words;
 }
 
-/* Only code that runs for every record or value repays the time that optimising it takes. */
-static const char *level_for(const char *name)
+/* Only code that runs for every record or value repays the time that optimising it takes. A file
+ * of that sort says so in a comment that starts with "Hot:". */
+static const char *level_for(const output_file *source)
 {
-    static const char *const hottest[] = {"reader/3_fast_path/fast_record.c",
-                                          "reader/2_values/aggregates.c",
-                                          "reader/1_input/scan.c",
-                                          "reader/6_link/references.c",
-                                          "reader/5_sections/join.c",
-                                          "reader/2_values/tagged.c",
-                                          "reader/1_input/escapes.c",
-                                          "reader/2_values/tokens.c",
-                                          "model/queries/users.c",
-                                          "model/queries/population.c",
-                                          "model/value.c",
-                                          "check/instance.c",
-                                          "check/values.c",
-                                          "eval/instances/attributes.c",
-                                          "eval/values/aggregates.c",
-                                          "eval/values/compare.c",
-                                          "eval/instances/construct.c",
-                                          "eval/values/tally.c",
-                                          "eval/values/growing.c",
-                                          "eval/values/sets.c",
-                                          "eval/instances/equal.c",
-                                          NULL};
-    if (starts_with(name, "generated/"))
-        return strstr(name, "_functions_") ? "-O1" : "-Og";
-    if (starts_with(name, "runtime/edit/"))
+    if (starts_with(source->name, "generated/"))
+        return strstr(source->name, "_functions_") ? "-O1" : "-Og";
+    if (starts_with(source->name, "runtime/edit/"))
         return "-O0";
-    for (const char *const *file = hottest; starts_with(name, "runtime/") && *file; file++)
-        if (ends_with(name, *file))
-            return "-O2";
-    return "-Og";
+    static const char mark[] = "\n/* Hot: ";
+    return memmem(source->bytes, source->length, mark, strlen(mark)) ? "-O2" : "-Og";
 }
 
-string_vector compile_flags_for(const toolchain *tools, const char *name)
+string_vector compile_flags_for(const toolchain *tools, const output_file *source)
 {
+    const char *name = source->name;
     string_vector words = command_start(
-        tools, arena_format(tools->memory, "-std=c11 -pthread -pipe %s", level_for(name)));
+        tools, arena_format(tools->memory, "-std=c11 -pthread -pipe %s", level_for(source)));
     /* Tables gain nothing from any level, whatever CFLAGS says. */
     if (ends_with(name, "_tables.c") || ends_with(name, "_positions.c"))
         PUSH(tools->memory, words, "-O0");
@@ -108,14 +88,14 @@ string_vector compile_flags_for(const toolchain *tools, const char *name)
     return words;
 }
 
-string_vector compile_command_for(const toolchain *tools, const char *work, const char *name,
-                                  const char *object)
+string_vector compile_command_for(const toolchain *tools, const char *work,
+                                  const output_file *source, const char *object)
 {
     arena *memory = tools->memory;
-    string_vector words = compile_flags_for(tools, name);
+    string_vector words = compile_flags_for(tools, source);
     const char *rest[] = {"-iquote", join_path(memory, work, "runtime"),
                           "-iquote", join_path(memory, work, "tools/programs"),
-                          "-c",      join_path(memory, work, name),
+                          "-c",      join_path(memory, work, source->name),
                           "-o",      object};
     add_all(memory, &words, (string_vector){.items = rest, .count = sizeof rest / sizeof *rest});
     return words;

@@ -2,6 +2,7 @@
 #ifndef EXPRESSC_COMMANDS_NATIVE_TOOLCHAIN_H
 #define EXPRESSC_COMMANDS_NATIVE_TOOLCHAIN_H
 
+#include "base/output_file.h"
 #include "commands/native/cache.h"
 
 typedef struct toolchain {
@@ -17,9 +18,9 @@ bool find_toolchain(arena *memory, toolchain *tools);
 void look_for_zlib(toolchain *tools, const cache *store);
 
 /* `name` is a path in the work folder, which mirrors the project, with generated/ for a schema. */
-string_vector compile_flags_for(const toolchain *tools, const char *name);
-string_vector compile_command_for(const toolchain *tools, const char *work, const char *name,
-                                  const char *object);
+string_vector compile_flags_for(const toolchain *tools, const output_file *source);
+string_vector compile_command_for(const toolchain *tools, const char *work,
+                                  const output_file *source, const char *object);
 
 string_vector link_command_for(const toolchain *tools, string_vector inputs, const char *output);
 

@@ -8,16 +8,6 @@
 #include "base/text.h"
 #include "commands/system/sha256.h"
 
-static inline bool starts_with(const char *string, const char *start)
-{
-    return strncmp(string, start, strlen(start)) == 0;
-}
-
-static inline bool ends_with(const char *string, const char *end)
-{
-    return strlen(string) >= strlen(end) && strcmp(string + strlen(string) - strlen(end), end) == 0;
-}
-
 const char *join_path(arena *memory, const char *folder, const char *name);
 const char *base_name(const char *path);
 

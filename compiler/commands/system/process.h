@@ -26,6 +26,4 @@ pid_t wait_for_process(pid_t child, int *status);
 /* Starts a program and waits for it. Returns that status, or -1 if it did not start. */
 int run_process(arena *memory, string_vector words, int output);
 
-size_t processor_count(void);
-
 #endif

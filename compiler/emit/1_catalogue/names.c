@@ -30,11 +30,6 @@ static const char standard_stems[] =
     " ldiv lldiv llong long m math max mb ptrdiff rand schar seek shrt sig size tmp uchar uint"
     " uintmax uintptr ullong ulong ushrt va wchar wint ";
 
-static bool starts_with(const char *name, const char *start)
-{
-    return strncmp(name, start, strlen(start)) == 0;
-}
-
 static bool is_reserved(const emitter *out, const char *name)
 {
     for (const char *const *start = reserved_starts; *start; start++)

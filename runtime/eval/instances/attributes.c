@@ -1,4 +1,5 @@
 /* Reading attributes (ISO 10303-11, 12.7). */
+/* Hot: runs for many values of a rule. */
 #include "eval/instances/attributes.h"
 
 #include "eval/instances/calls.h"

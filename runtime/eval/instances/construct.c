@@ -1,4 +1,5 @@
 /* Entity values that an evaluation makes and changes (ISO 10303-11, 9.2.6, 12.10 and 13.3). */
+/* Hot: runs for many values of a rule. */
 #include "eval/instances/construct.h"
 
 #include "eval/instances/attributes.h"

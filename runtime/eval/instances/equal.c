@@ -1,4 +1,5 @@
 /* Equality by value and by instance (ISO 10303-11, 12.2.1 and 12.2.2), and the hash for it. */
+/* Hot: runs for many values of a rule. */
 #include "eval/instances/calls.h"
 #include "eval/values/compare.h"
 #include "eval/values/lookalikes.h"

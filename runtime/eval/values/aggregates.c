@@ -1,4 +1,5 @@
 /* Making, reading and changing aggregates (ISO 10303-11, 12.6, 12.9, 13.3 and 16). */
+/* Hot: runs for many values of a rule. */
 #include "eval/values/aggregates.h"
 
 #include "eval/values/strings.h"

@@ -1,4 +1,5 @@
 /* Comparison (ISO 10303-11, 12.2). */
+/* Hot: runs for many values of a rule. */
 #include "eval/values/compare.h"
 
 #include "eval/values/sets.h"

@@ -1,4 +1,5 @@
 /* Aggregates that are built element by element. */
+/* Hot: runs for many values of a rule. */
 #include "eval/values/growing.h"
 
 #include "eval/values/aggregates.h"

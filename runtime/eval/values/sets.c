@@ -1,4 +1,5 @@
 /* The operators on aggregates (ISO 10303-11, 12.6). */
+/* Hot: runs for many values of a rule. */
 #include "eval/values/sets.h"
 
 #include "eval/values/aggregates.h"

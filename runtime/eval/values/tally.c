@@ -1,4 +1,5 @@
 /* Finding values by instance equality: a hash index over an array, and counts built on it. */
+/* Hot: runs for many values of a rule. */
 #include "eval/values/tally.h"
 
 #include "eval/values/compare.h"

@@ -1,4 +1,5 @@
 /* The instances of an entity and its subtypes, from runs of instances sorted by shape. */
+/* Hot: runs for every instance. */
 #include "model/queries/population.h"
 
 #include "model/indexes.h"

@@ -1,4 +1,5 @@
 /* Who refers to an instance: the indexes behind inverse attributes and USEDIN. */
+/* Hot: runs for every instance. */
 #include "model/queries/users.h"
 
 #include <stdlib.h>

@@ -1,4 +1,5 @@
 /* The text of a string token to UTF-8 (ISO 10303-21, 6.4.3). */
+/* Hot: runs for every record. */
 #include "reader/1_input/escapes.h"
 
 #include <stdbool.h>

@@ -1,4 +1,5 @@
 /* Passes over the plain characters of a string, many at a time. */
+/* Hot: runs for every record. */
 #include "reader/1_input/scan.h"
 
 #include "reader/1_input/lanes.h"

@@ -1,4 +1,5 @@
 /* Reads aggregates. Elements gather on the parser's scratch, and are then stored tightly. */
+/* Hot: runs for every record. */
 #include "model/value.h"
 #include "reader/2_values/values.h"
 

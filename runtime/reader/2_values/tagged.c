@@ -1,4 +1,5 @@
 /* Reads the values that carry a tag: selects, numbers and generic values. */
+/* Hot: runs for every record. */
 #include "reader/2_values/values.h"
 
 #include "model/value.h"

@@ -1,4 +1,5 @@
 /* Reads the tokens that are long or rare. */
+/* Hot: runs for every record. */
 #include "reader/2_values/tokens.h"
 
 #include <math.h>

@@ -1,4 +1,5 @@
 /* The fast path: well-formed records, straight from the input. */
+/* Hot: runs for every record. */
 #include "reader/3_fast_path/fast_record.h"
 
 #include "reader/2_values/complex_parts.h"

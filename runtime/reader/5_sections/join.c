@@ -1,4 +1,5 @@
 /* Adds segments to the model, in file order: numbers their instances and lines, and their names. */
+/* Hot: runs for every record. */
 #include "reader/5_sections/header.h"
 #include "reader/5_sections/reading.h"
 #include "reader/5_sections/statements.h"

@@ -1,4 +1,5 @@
 /* Turns the names in references into pointers, on all threads. */
+/* Hot: runs for every record. */
 #include "reader/6_link/references.h"
 
 #include "model/value.h"

@@ -4,9 +4,7 @@
 #include "common/pool.h"
 
 #include <pthread.h>
-#include <sched.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 /* The stack is as large as a main thread's, which the runtime counts on. */
 enum { TASKS_AHEAD_PER_THREAD = 8, STACK_SIZE = 8 * 1024 * 1024 };
@@ -19,17 +17,6 @@ typedef struct pool {
     size_t window; /* how far `next` may be ahead of `delivered` */
     bool *done;    /* by task, modulo `window` */
 } pool;
-
-unsigned pool_processor_count(void)
-{
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return (unsigned)CPU_COUNT(&allowed);
-#endif
-    long count = sysconf(_SC_NPROCESSORS_ONLN);
-    return count > 1 ? (unsigned)count : 1;
-}
 
 static void *work(void *context)
 {

@@ -13,8 +13,6 @@ typedef struct pool_job {
     unsigned threads;
 } pool_job;
 
-unsigned pool_processor_count(void);
-
 /* Runs only a few tasks a thread ahead of delivery. False, with nothing done, if it has no thread.
  */
 bool pool_run(const pool_job *job);

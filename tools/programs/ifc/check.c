@@ -8,6 +8,7 @@
 #include "ifc/attachment.h"
 #include "ifc/contents.h"
 #include "ifc/wording.h"
+#include "system/threads.h"
 
 /* The instances to visit are each kind of set, and then these. */
 enum { RELATIONSHIPS = IFC_SET_KIND_COUNT, TYPE_OBJECTS, GROUP_COUNT };
@@ -126,7 +127,7 @@ static void run_tasks(set_check *check, unsigned threads)
                     .deliver = deliver_task,
                     .context = check,
                     .end = (check->total / INSTANCES_PER_TASK) + 1,
-                    .threads = threads ? threads : pool_processor_count()};
+                    .threads = xp_worker_count(threads, SIZE_MAX)};
     check->surveys = calloc(job.end, sizeof *check->surveys);
     if (!check->surveys) {
         check->out_of_memory = true;

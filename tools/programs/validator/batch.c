@@ -10,6 +10,7 @@
 #include "common/failure.h"
 #include "common/pool.h"
 #include "support/escape.h"
+#include "system/threads.h"
 #include "validator/check_file.h"
 #include "validator/input/input.h"
 
@@ -125,7 +126,7 @@ static void check_all(batch *run)
     const text_list *models = &settings->models;
     pool_job job = {.run = check_and_hold, .deliver = deliver_held, .context = run, .threads = 1};
     if (models->count > 1)
-        job.threads = settings->threads ? settings->threads : pool_processor_count();
+        job.threads = xp_worker_count(settings->threads, SIZE_MAX);
     while (job.first < models->count && !run->report.out.error) {
         job.end = job.threads > 1 ? end_of_small_files(models, job.first) : job.first;
         if (job.end - job.first > 1 && pool_run(&job))

@@ -1,5 +1,6 @@
 /* What the reports say about one finding. */
 #include "validator/report/finding.h"
+#include "support/affixes.h"
 
 enum { MAX_NAME_BYTES = 80 };
 
@@ -101,8 +102,7 @@ void write_instance(text_writer *out, const xp_instance *instance)
 
 static bool starts_with_verb(const char *message)
 {
-    return strncmp(message, "breaks ", strlen("breaks ")) == 0 ||
-           strncmp(message, "leaves ", strlen("leaves ")) == 0;
+    return starts_with(message, "breaks ") || starts_with(message, "leaves ");
 }
 
 void finding_write_headline(text_writer *out, const finding_details *details)
