@@ -1,21 +1,14 @@
-/* "Did you mean": the known name that is nearest to a misspelt one. */
+/* "Did you mean", as the compiler says it. */
 #ifndef EXPRESSC_BASE_SUGGEST_H
 #define EXPRESSC_BASE_SUGGEST_H
 
-#include "base/name_map.h"
-
-/* Starts as `{.wanted = name}`. */
-typedef struct suggestion {
-    const char *wanted;
-    const char *best; /* NULL while no candidate is near enough */
-    size_t distance;
-    size_t effort; /* the letters compared so far */
-} suggestion;
-
-void suggestion_consider(suggestion *search, const char *candidate);
-void suggestion_consider_all(suggestion *search, const name_map *candidates);
+#include "base/arena.h"
+#include "support/nearest.h"
 
 /* "; did you mean 'NAME'?", or "" if nothing was near. */
-const char *suggestion_text(arena *memory, const suggestion *search);
+static inline const char *suggestion_text(arena *memory, const nearest_name *search)
+{
+    return search->best ? arena_format(memory, "; did you mean '%s'?", search->best) : "";
+}
 
 #endif

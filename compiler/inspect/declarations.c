@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "base/name_map.h"
 #include "base/suggest.h"
 #include "inspect/spelling.h"
 #include "syntax/tokens.h"
@@ -81,7 +82,7 @@ const declaration *declaration_named(arena *memory, const ir_program *program, c
                                      const char **why)
 {
     declarations all = list_declarations(memory, program);
-    suggestion nearest = {.wanted = name};
+    nearest_name nearest = {.wanted = name};
     string_vector namesakes = {0};
     for (size_t i = 0; i < all.count; i++) {
         const declaration *item = &all.items[i];
@@ -89,7 +90,7 @@ const declaration *declaration_named(arena *memory, const ir_program *program, c
             return item;
         if (same_name(item->name, name))
             PUSH(memory, namesakes, item->key);
-        suggestion_consider(&nearest, item->key);
+        nearest_consider(&nearest, item->key);
     }
     if (namesakes.count)
         *why = arena_format(memory, "several schemas declare '%s'; name one of %s", name,

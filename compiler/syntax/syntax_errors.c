@@ -1,6 +1,7 @@
 /* The wording of syntax errors. */
 #include <string.h>
 
+#include "base/name_map.h"
 #include "base/suggest.h"
 #include "base/text.h"
 #include "syntax/parser_state.h"
@@ -87,10 +88,10 @@ static bool is_comparison(express_token_kind_t kind)
 
 static const char *misspelt_keyword(arena *memory, token word, expectation expected)
 {
-    suggestion search = {.wanted = source_excerpt(memory, word.at)};
+    nearest_name search = {.wanted = source_excerpt(memory, word.at)};
     for (size_t i = 0; word.kind == TOKEN_NAME && i < expected.count; i++)
         if (expected.tokens[i][0] >= 'A' && expected.tokens[i][0] <= 'Z')
-            suggestion_consider(&search, expected.tokens[i]);
+            nearest_consider(&search, expected.tokens[i]);
     return suggestion_text(memory, &search);
 }
 

@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/suggest.h"
 #include "compiler/analysis.h"
+#include "support/nearest.h"
 
 #define DECODED(run, bytes) (source_decode(&(run)->memory, "x", bytes, sizeof(bytes) - 1)->text)
 
@@ -77,22 +77,32 @@ static void a_diagnostic_cannot_steer_the_terminal(void **state)
                                  "                    ^~~~\n");
 }
 
-static const char *nearest(const char *wanted)
+static const char *nearest(nearest_name search)
 {
-    static const char *const known[] = {"width", "height", "Footing", "x"};
-    suggestion search = {.wanted = wanted};
+    static const char *const known[] = {"width", "height", "Footing",       "x",
+                                        "WR2",   "WR1",    "LeftDoorHandle"};
     for (size_t i = 0; i < COUNT_OF(known); i++)
-        suggestion_consider(&search, known[i]);
+        nearest_consider(&search, known[i]);
     return search.best ? search.best : "";
 }
 
 static void only_near_names_are_suggested(void **state)
 {
     (void)state;
-    assert_string_equal(nearest("widht"), "width");
-    assert_string_equal(nearest("FOTING"), "Footing");
-    assert_string_equal(nearest("depth"), "");
-    assert_string_equal(nearest("y"), "");
+    static const char *const cases[][2] = {
+        {"widht", "width"},
+        {"FOTING", "Footing"},
+        {"WR3", "WR1"},
+        {"LeftDoorsHandle", "LeftDoorHandle"},
+        {"LfetDoorHandel", "LeftDoorHandle"},
+        {"LeftRoofHandle", ""},
+        {"depth", ""},
+        {"y", ""},
+        {"", ""},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_string_equal(nearest((nearest_name){.wanted = cases[i][0]}), cases[i][1]);
+    assert_string_equal(nearest((nearest_name){.wanted = "Foot", .however_far = true}), "Footing");
 }
 
 int main(void)

@@ -46,18 +46,20 @@ void report_duplicate(analyser *a, const char *what, ast_name name, source_range
              first, "the other declaration is here");
 }
 
-void consider_names(analyser *a, suggestion *search, const name_map *candidates)
+void consider_names(analyser *a, nearest_name *search, const name_map *candidates)
 {
     if (a->suggestion_effort > SUGGESTION_EFFORT_LIMIT)
         return;
     size_t before = search->effort;
-    suggestion_consider_all(search, candidates);
+    for (size_t i = 0; i < candidates->capacity; i++)
+        if (candidates->slots[i].name)
+            nearest_consider(search, candidates->slots[i].name);
     a->suggestion_effort += search->effort - before + 1;
 }
 
 const char *did_you_mean(analyser *a, const char *name, const name_map *candidates)
 {
-    suggestion search = {.wanted = name};
+    nearest_name search = {.wanted = name};
     consider_names(a, &search, candidates);
     return suggestion_text(a->memory, &search);
 }

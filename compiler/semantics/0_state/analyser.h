@@ -3,6 +3,7 @@
 #define EXPRESSC_SEMANTICS_STATE_ANALYSER_H
 
 #include "base/diagnostics.h"
+#include "base/name_map.h"
 #include "base/suggest.h"
 #include "syntax/ast.h"
 
@@ -146,7 +147,7 @@ void report_too_deep(analyser *a, source_range at);
 void report_duplicate(analyser *a, const char *what, ast_name name, source_range first);
 /* "; did you mean 'NAME'?" or "". Searches stop once they have cost much in all. */
 const char *did_you_mean(analyser *a, const char *name, const name_map *candidates);
-void consider_names(analyser *a, suggestion *search, const name_map *candidates);
+void consider_names(analyser *a, nearest_name *search, const name_map *candidates);
 
 static inline type_facts *facts_of(const analyser *a, const ir_type *named)
 {

@@ -152,7 +152,7 @@ static bool note_elsewhere(analyser *a, const scope *where, diagnostic *error, c
 }
 
 void report_unknown(analyser *a, const scope *where, const char *what, ast_name name,
-                    suggestion *search)
+                    nearest_name *search)
 {
     if (name_map_find(&a->skipped_names, name.text))
         return;
@@ -177,7 +177,7 @@ ir_type *require_type(analyser *a, const scope *where, ast_name name)
     if (found)
         report_wrong_kind(a, found, name, "a type");
     else
-        report_unknown(a, where, "type", name, &(suggestion){.wanted = name.text});
+        report_unknown(a, where, "type", name, &(nearest_name){.wanted = name.text});
     return NULL;
 }
 
@@ -189,6 +189,6 @@ ir_type *require_entity(analyser *a, const scope *where, ast_name name)
     if (found)
         report_wrong_kind(a, found, name, "an entity");
     else
-        report_unknown(a, where, "entity", name, &(suggestion){.wanted = name.text});
+        report_unknown(a, where, "entity", name, &(nearest_name){.wanted = name.text});
     return NULL;
 }

@@ -27,7 +27,7 @@ ir_type *require_entity(analyser *a, const scope *where, ast_name name);
 
 /* `what` is a noun, such as "type". `search` may already hold a candidate. */
 void report_unknown(analyser *a, const scope *where, const char *what, ast_name name,
-                    suggestion *search);
+                    nearest_name *search);
 /* `wanted` is a noun with its article. */
 void report_wrong_kind(analyser *a, const symbol *found, ast_name name, const char *wanted);
 

@@ -20,7 +20,7 @@ found_attribute find_attribute(analyser *a, const ir_type *entity, ast_name name
     return found;
 }
 
-void consider_attributes(analyser *a, suggestion *search, const ir_type *entity)
+void consider_attributes(analyser *a, nearest_name *search, const ir_type *entity)
 {
     for (size_t i = 0; i < entity->lineage.count; i++)
         consider_names(a, search, &facts_of(a, entity->lineage.items[i])->names);
@@ -39,7 +39,7 @@ ir_attribute *require_attribute(analyser *a, const ir_type *entity, ast_name nam
     if (found.rival) {
         report_error(a->report, "ambiguous-name", name.at, "%s", ambiguity_text(a, found));
     } else if (!found.attribute && !facts_of(a, entity)->damaged) {
-        suggestion search = {.wanted = name.text};
+        nearest_name search = {.wanted = name.text};
         consider_attributes(a, &search, entity);
         report_error(a->report, "unknown-attribute", name.at, "%s has no attribute '%s'%s",
                      entity->name, name.text, suggestion_text(a->memory, &search));

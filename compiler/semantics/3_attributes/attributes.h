@@ -13,7 +13,7 @@ typedef struct found_attribute {
 found_attribute find_attribute(analyser *a, const ir_type *entity, ast_name name);
 /* NULL after an error. */
 ir_attribute *require_attribute(analyser *a, const ir_type *entity, ast_name name);
-void consider_attributes(analyser *a, suggestion *search, const ir_type *entity);
+void consider_attributes(analyser *a, nearest_name *search, const ir_type *entity);
 /* The message, and the note for the diagnostic that carries it. */
 const char *ambiguity_text(analyser *a, found_attribute found);
 

@@ -76,7 +76,7 @@ ir_expression *check_call(analyser *a, scope *where, const ast_expression *synta
     const symbol *callee = find_even_implicit(a, where, syntax->name);
     if (!callee)
         report_unknown(a, where, "function", syntax->name,
-                       &(suggestion){.wanted = syntax->name.text});
+                       &(nearest_name){.wanted = syntax->name.text});
     else if (callee->syntax->kind == AST_FUNCTION)
         return call_algorithm(a, where, callee, node);
     else if (callee->syntax->kind == AST_ENTITY)
@@ -92,7 +92,7 @@ ir_expression *check_procedure_call(analyser *a, scope *where, const ast_express
     const symbol *callee = find_declaration(a, where, syntax->name);
     if (!callee)
         report_unknown(a, where, "procedure", syntax->name,
-                       &(suggestion){.wanted = syntax->name.text});
+                       &(nearest_name){.wanted = syntax->name.text});
     else if (callee->syntax->kind == AST_PROCEDURE)
         return call_algorithm(a, where, callee, node);
     else

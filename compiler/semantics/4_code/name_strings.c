@@ -84,7 +84,7 @@ static const char *advice(analyser *a, name_parts parts, name_kind kind, source_
 {
     const ir_type *type = name_map_find(&a->types_by_name, parts.type);
     if (!type) {
-        suggestion search = {.wanted = parts.type};
+        nearest_name search = {.wanted = parts.type};
         consider_names(a, &search, &a->types_by_name);
         type = search.best ? name_map_find(&a->types_by_name, search.best) : NULL;
     }
@@ -92,7 +92,7 @@ static const char *advice(analyser *a, name_parts parts, name_kind kind, source_
         return "";
     const char *attribute = NULL;
     if (kind == ROLE_NAMES) {
-        suggestion search = {.wanted = parts.attribute};
+        nearest_name search = {.wanted = parts.attribute};
         consider_attributes(a, &search, type);
         attribute = search.best;
         if (!attribute)

@@ -91,7 +91,7 @@ static ir_expression *unknown_name(analyser *a, const scope *where, const ir_typ
                                    ast_name name)
 {
     if (!self || !facts_of(a, self)->damaged) {
-        suggestion search = {.wanted = name.text};
+        nearest_name search = {.wanted = name.text};
         if (self)
             consider_attributes(a, &search, self);
         consider_names(a, &search, &a->enumerations_by_item);
@@ -133,7 +133,7 @@ ir_expression *check_name(analyser *a, scope *where, const ast_expression *synta
 
 static const char *nearest_attribute(analyser *a, const ir_type *type, const char *name)
 {
-    suggestion search = {.wanted = name};
+    nearest_name search = {.wanted = name};
     consider_attributes(a, &search, type);
     if (!search.best && !name_map_find(&a->attributes_by_name, name))
         consider_names(a, &search, &a->attributes_by_name);

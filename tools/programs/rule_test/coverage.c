@@ -3,11 +3,11 @@
 
 #include "rule_test/coverage.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <strings.h>
 
 #include "model/schema/schema.h"
+#include "support/nearest.h"
 #include "validator/report/text_parts.h"
 
 static int compare_rules(const void *left, const void *right)
@@ -74,26 +74,12 @@ bool names_inverse(const xp_schema *schema, const char *name)
     return false;
 }
 
-/* Whether at most `edits` insertions, removals and changes of a letter turn `a` into `b`. */
-static bool is_within(const char *a, const char *b, int edits)
-{
-    for (; *a && tolower((unsigned char)*a) == tolower((unsigned char)*b); a++)
-        b++;
-    if (!*a && !*b)
-        return true;
-    return edits > 0 &&
-           ((*a && *b && is_within(a + 1, b + 1, edits - 1)) ||
-            (*a && is_within(a + 1, b, edits - 1)) || (*b && is_within(a, b + 1, edits - 1)));
-}
-
 const char *coverage_nearest(const coverage *seen, const char *name)
 {
-    enum { MAX_EDITS = 3 };
-    for (int edits = 1; edits <= MAX_EDITS; edits++)
-        for (size_t i = 0; i < seen->count; i++)
-            if (is_within(name, seen->rules[i].name, edits))
-                return seen->rules[i].name;
-    return NULL;
+    nearest_name search = {.wanted = name};
+    for (size_t i = 0; i < seen->count; i++)
+        nearest_consider(&search, seen->rules[i].name);
+    return search.best;
 }
 
 static const char *describe_verdicts(const covered_rule *rule)
