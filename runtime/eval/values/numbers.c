@@ -10,19 +10,20 @@ int64_t xp_multiply_integers(int64_t a, int64_t b)
     return b && xp_abs_integer(a) > INT64_MAX / xp_abs_integer(b) ? XP_NO_INTEGER : a * b;
 }
 
-/* Rounds down, so that (a DIV b) * b + a MOD b = a while MOD has the sign of b. */
+/* By 12.1, MOD has the sign of b, and (a DIV b) * b + ABS(a MOD b) = a. */
 int64_t xp_div(int64_t a, int64_t b)
 {
     if (a == XP_NO_INTEGER || b == XP_NO_INTEGER || b == 0)
         return XP_NO_INTEGER;
-    return a / b - (a % b != 0 && (a < 0) != (b < 0));
+    return a % b >= 0 ? a / b : a / b - (b < 0 ? -1 : 1);
 }
 
 int64_t xp_mod(int64_t a, int64_t b)
 {
     if (a == XP_NO_INTEGER || b == XP_NO_INTEGER || b == 0)
         return XP_NO_INTEGER;
-    return a % b + (a % b != 0 && (a < 0) != (b < 0) ? b : 0);
+    int64_t size = a % b >= 0 ? a % b : a % b + xp_abs_integer(b);
+    return b < 0 ? -size : size;
 }
 
 double xp_atan(double a, double b)
