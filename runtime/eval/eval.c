@@ -35,6 +35,14 @@ void xp_eval_use_stack(xp_eval *eval, size_t size)
     eval->stack_size = size + MARGIN;
 }
 
+void xp_eval_release(xp_eval *eval)
+{
+    xp_arena_rewind(&eval->scratch, &eval->scratch_start);
+    /* Only now does nothing point into it. A later evaluation may need the room. */
+    if (eval->memo.values.size > XP_MEMO_BYTES / 2)
+        xp_memo_clear(&eval->memo);
+}
+
 void xp_stop_eval(xp_eval *eval, xp_stop reason)
 {
     if (!eval->stopped || reason == XP_STOPPED_MEMORY)

@@ -36,6 +36,9 @@ typedef struct xp_tracer {
 
 enum { XP_CONSTRUCTOR_BUCKETS = 64 };
 
+/* Past these, results are looked up but no more are added. */
+enum { XP_MEMO_ENTRIES = 1 << 21, XP_MEMO_BYTES = 1 << 28 };
+
 struct xp_eval {
     xp_model *model;
     const xp_schema *schema;
@@ -56,6 +59,7 @@ struct xp_eval {
     uint32_t pairs_compared; /* in the current one */
 
     xp_memo memo;
+    uint64_t costly;  /* by id modulo 64: the derived attributes that `memo` may have values of */
     xp_arena lasting; /* constants and constructors */
     struct xp_constant_state *constants;
     struct xp_constructor *constructors[XP_CONSTRUCTOR_BUCKETS];
@@ -68,11 +72,14 @@ void xp_eval_free(xp_eval *eval);
 /* Lets evaluations use `size` bytes of stack from the caller's frame on. */
 void xp_eval_use_stack(xp_eval *eval, size_t size);
 
+/* The part of xp_eval_reset that follows an evaluation which took much memory. */
+void xp_eval_release(xp_eval *eval);
+
 /* Frees the last evaluation's values, and gives the next its full limits. */
 XP_INLINE void xp_eval_reset(xp_eval *eval)
 {
     if (XP_UNLIKELY(eval->scratch.blocks != eval->scratch_start.blocks))
-        xp_arena_rewind(&eval->scratch, &eval->scratch_start);
+        xp_eval_release(eval);
     eval->scratch.next = eval->scratch_start.next;
     eval->steps = eval->step_limit;
     eval->stopped = XP_RUNNING;

@@ -77,6 +77,11 @@ class OwnSchema(TestCase):
         records = ["#1=FORK($,$);"] + [f"#{n}=FORK(#{n - 1},#{n - 1});" for n in range(2, 5001)]
         self.assertEqual(summary(self.check(records)), [("where", "fork.not_the_tallest", 5000)])
 
+    def test_a_costly_derived_value_is_not_computed_at_each_use(self):
+        records = [f"#1=RULER({DEEP});"] + [f"#{n}=READING(#1,{n});" for n in range(2, DEEP + 1)]
+        expected = [("where", "ruler.out_of_order", 1), ("where", "reading.before_the_end", DEEP)]
+        self.assertEqual(summary(self.check(records, threads=(1, 3))), expected)
+
     def test_long_chains_compare_by_value(self):
         records = ["#1=BEAD($,0);#2=BEAD(#1,0);#3=BEAD(#1,0);#4=BEAD(#1,1);"]
         records += [f"#{n}=BEAD(#{n - 3},0);" for n in range(5, 3 * DEEP + 2)]

@@ -5,6 +5,10 @@
 #include "eval/instances/calls.h"
 #include "eval/values/aggregates.h"
 #include "model/queries/users.h"
+#include "eval/instances/keep.h"
+
+/* A derived value is remembered if its steps and elements are more than this. */
+enum { XP_COSTLY_STEPS = 200 };
 
 static XP_NOINLINE xp_value explicit_value(xp_eval *eval, const xp_instance *instance,
                                            xp_id attribute, size_t offset)
@@ -41,6 +45,42 @@ static XP_NOINLINE xp_value guarded_derivation(xp_eval *eval, const xp_instance 
     return call.result;
 }
 
+XP_INLINE xp_value derivation(xp_eval *eval, const xp_instance *instance,
+                              const xp_attribute *declared)
+{
+    /* Most derivations lead to few others, and need no guard but the count. */
+    uint32_t calls = eval->depth ? eval->calls + 1 : 0;
+    if (XP_UNLIKELY(calls > XP_CALLS_BEFORE_MEMO))
+        return guarded_derivation(eval, instance, declared);
+    eval->calls = calls;
+    eval->depth++;
+    xp_value value = declared->derive(eval, instance);
+    eval->depth--;
+    return value;
+}
+
+static xp_memo_key key_of_costly(const xp_attribute *declared, const xp_instance *instance)
+{
+    return (xp_memo_key){declared, instance, instance};
+}
+
+/* Many are used only once, so a value is kept when it has been computed for the second time. */
+static XP_NOINLINE xp_value note_costly(xp_eval *eval, const xp_instance *instance, xp_id id,
+                                        xp_value value)
+{
+    if (eval->stopped || instance->index == XP_CONSTRUCTED ||
+        eval->memo.count >= XP_MEMO_ENTRIES || eval->memo.values.size >= XP_MEMO_BYTES)
+        return value;
+    xp_memo_entry *entry =
+        xp_memo_entry_for(&eval->memo, key_of_costly(&eval->schema->attributes[id], instance));
+    if (!entry || !entry->stamp++)
+        return value;
+    entry->result = xp_keep(eval, &eval->memo.values, value);
+    entry->state = eval->stopped ? XP_MEMO_NEW : XP_MEMO_DONE;
+    eval->costly |= (uint64_t)1 << id % 64;
+    return entry->result;
+}
+
 xp_value xp_attribute_value(xp_eval *eval, const xp_instance *instance, xp_id attribute)
 {
     size_t place = xp_offset(instance, attribute);
@@ -51,15 +91,15 @@ xp_value xp_attribute_value(xp_eval *eval, const xp_instance *instance, xp_id at
     if (!declared->derive)
         return inverse_value(eval, instance, id);
 
-    /* Most derivations lead to few others, and need no guard but the count. */
-    uint32_t calls = eval->depth ? eval->calls + 1 : 0;
-    if (XP_UNLIKELY(calls > XP_CALLS_BEFORE_MEMO))
-        return guarded_derivation(eval, instance, declared);
-    eval->calls = calls;
-    eval->depth++;
-    xp_value value = declared->derive(eval, instance);
-    eval->depth--;
-    return value;
+    if (XP_UNLIKELY(eval->costly >> id % 64 & 1)) {
+        const xp_memo_entry *known = xp_memo_find(&eval->memo, key_of_costly(declared, instance));
+        if (known && known->state == XP_MEMO_DONE)
+            return known->result;
+    }
+    int64_t steps = eval->steps;
+    xp_value value = derivation(eval, instance, declared);
+    bool is_costly = steps - eval->steps + value.count > XP_COSTLY_STEPS;
+    return XP_UNLIKELY(is_costly) ? note_costly(eval, instance, id, value) : value;
 }
 
 xp_value xp_attribute_among(xp_eval *eval, const xp_instance *instance, const xp_id *attributes)

@@ -4,9 +4,6 @@
 #include "eval/instances/keep.h"
 #include "model/model.h"
 
-/* Past this, calls are looked up but no more are added. */
-enum { XP_MEMO_LIMIT = 1 << 21 };
-
 static bool may_change(const xp_instance *instance)
 {
     return instance && instance->index == XP_CONSTRUCTED;
@@ -18,7 +15,7 @@ bool xp_recall(xp_eval *eval, xp_call *call)
         return false;
     if (may_change(call->key.first) || may_change(call->key.second))
         return true;
-    bool has_room = eval->memo.count < XP_MEMO_LIMIT;
+    bool has_room = eval->memo.count < XP_MEMO_ENTRIES;
     xp_memo_entry *entry =
         has_room ? xp_memo_entry_for(&eval->memo, call->key) : xp_memo_find(&eval->memo, call->key);
     if (!entry && !has_room)
@@ -55,7 +52,7 @@ void xp_remember(xp_eval *eval, const xp_call *call)
         entry->state = XP_MEMO_CYCLIC;
     } else if (eval->stopped == XP_STOPPED_DEPTH) {
         entry->state = XP_MEMO_TOO_DEEP;
-    } else if (!eval->stopped && eval->memo.values.size < (size_t)XP_MEMO_LIMIT * 128 &&
+    } else if (!eval->stopped && eval->memo.values.size < XP_MEMO_BYTES &&
                !holds_constructed(call->result)) {
         entry->result = xp_keep(eval, &eval->memo.values, call->result);
         if (!eval->stopped)

@@ -27,18 +27,30 @@ static xp_value keep_instance(xp_eval *eval, xp_arena *arena, const xp_instance 
     return xp_ref(copy);
 }
 
+static bool lists_instances_of_model(xp_value aggregate)
+{
+    for (size_t i = 0; i < aggregate.count; i++) {
+        const xp_instance *instance = xp_ref_element(aggregate, i);
+        if (!instance || instance->index == XP_CONSTRUCTED)
+            return false;
+    }
+    return aggregate.count > 0;
+}
+
+/* References are packed as the model's are, so that IN can index them. */
 static xp_value keep_aggregate(xp_eval *eval, xp_arena *arena, xp_value aggregate)
 {
-    int64_t *first_index =
-        take_lasting(eval, arena, sizeof *first_index + aggregate.count * sizeof(xp_value));
+    xp_storage storage = lists_instances_of_model(aggregate) ? XP_AS_REF : XP_AS_VALUE;
+    size_t size = xp_storage_size(storage);
+    int64_t *first_index = take_lasting(eval, arena, sizeof *first_index + aggregate.count * size);
     if (!first_index)
         return XP_NO_VALUE;
     *first_index = xp_first_index(aggregate);
-    xp_value *items = (xp_value *)(first_index + 1);
+    char *items = (char *)(first_index + 1);
     for (size_t i = 0; i < aggregate.count; i++)
-        items[i] = xp_keep(eval, arena, xp_element_at(eval, aggregate, i));
+        xp_store(items + i * size, storage, xp_keep(eval, arena, xp_element_at(eval, aggregate, i)));
     aggregate.as.items = items;
-    aggregate.form = (aggregate.form & (XP_SELECTED | XP_ANY_KIND)) | XP_AS_VALUE;
+    aggregate.form = (aggregate.form & (XP_SELECTED | XP_ANY_KIND)) | storage;
     return aggregate;
 }
 

@@ -29,7 +29,7 @@ static size_t slot_for_ref(xp_value aggregate, const uint32_t *table, const xp_i
     return slot;
 }
 
-/* NULL while there is none. Only the model packs references, so their address names them. */
+/* NULL while there is none. Packed references outlast the memo, so their address names them. */
 static const uint32_t *table_of_refs(xp_eval *eval, xp_value aggregate)
 {
     xp_memo_entry *entry =
