@@ -272,6 +272,7 @@ static const xp_rule substructure_rules_1_list[] = {
     {.name = "Footing.CorrectTypeAssigned",
         .owner = SUBSTRUCTURE_Footing, .of_instance = substructure_Footing_CorrectTypeAssigned,
         .evidence = "IsTypedBy IsTypedBy[1].RelatingType",
+        .inverses = XP_IDS(SUBSTRUCTURE_Element_IsTypedBy),
         .text = "(SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.FOOTINGTYPE' IN "
             "TYPEOF(IsTypedBy[1].RelatingType))"},
     {.name = "FootingType.CorrectPredefinedType",
@@ -286,6 +287,7 @@ static const xp_rule substructure_rules_1_list[] = {
     {.name = "Pile.CorrectTypeAssigned",
         .owner = SUBSTRUCTURE_Pile, .of_instance = substructure_Pile_CorrectTypeAssigned,
         .evidence = "IsTypedBy IsTypedBy[1].RelatingType",
+        .inverses = XP_IDS(SUBSTRUCTURE_Element_IsTypedBy),
         .text = "(SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.PILETYPE' IN "
             "TYPEOF(IsTypedBy[1].RelatingType))"},
     {.name = "Pile.ToeIsInStratum",
@@ -304,6 +306,7 @@ static const xp_rule substructure_rules_1_list[] = {
     {.name = "Bearing.CorrectTypeAssigned",
         .owner = SUBSTRUCTURE_Bearing, .of_instance = substructure_Bearing_CorrectTypeAssigned,
         .evidence = "IsTypedBy IsTypedBy[1].RelatingType",
+        .inverses = XP_IDS(SUBSTRUCTURE_Element_IsTypedBy),
         .text = "(SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.BEARINGTYPE' IN "
             "TYPEOF(IsTypedBy[1].RelatingType))"},
     {.name = "BearingType.CorrectPredefinedType",
@@ -318,6 +321,7 @@ static const xp_rule substructure_rules_1_list[] = {
     {.name = "Stratum.CorrectTypeAssigned",
         .owner = SUBSTRUCTURE_Stratum, .of_instance = substructure_Stratum_CorrectTypeAssigned,
         .evidence = "IsTypedBy IsTypedBy[1].RelatingType",
+        .inverses = XP_IDS(SUBSTRUCTURE_Element_IsTypedBy),
         .text = "(SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.STRATUMTYPE' IN "
             "TYPEOF(IsTypedBy[1].RelatingType))"},
     {.name = "StratumType.CorrectPredefinedType",
@@ -334,6 +338,7 @@ static const xp_rule substructure_rules_1_list[] = {
         .owner = SUBSTRUCTURE_VoidingFeature, .of_instance =
             substructure_VoidingFeature_CorrectTypeAssigned,
         .evidence = "IsTypedBy IsTypedBy[1].RelatingType",
+        .inverses = XP_IDS(SUBSTRUCTURE_Element_IsTypedBy),
         .text = "(SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.VOIDINGFEATURETYPE' IN "
             "TYPEOF(IsTypedBy[1].RelatingType))"},
     {.name = "VoidingFeature.HostIsSolid",

@@ -21,7 +21,7 @@
 #pragma STDC FP_CONTRACT OFF
 #endif
 
-/* Arrays for use within one call. The first three end with a zero. */
+/* Arrays for use within one call or table. The first three end with a zero. */
 #define XP_IDS(...) ((const xp_id[]){__VA_ARGS__, 0})
 #define XP_ITEMS(...) ((const int[]){__VA_ARGS__, 0})
 #define XP_STRINGS(...) ((const char *const[]){__VA_ARGS__, NULL})

@@ -72,34 +72,33 @@ static bool is_in_model(const xp_model *model, xp_id entity)
     return found;
 }
 
-/* Whether a rule that all of the attribute's instances have starts by reading it. */
-static bool is_read_by_its_owner(const xp_rulebook *book, const xp_attribute *attribute)
+static void note_inverses_of_rules(const xp_type_checks *checks, bool *needed)
 {
-    const xp_type_checks *owner = &book->types[attribute->owner];
-    size_t length = strlen(attribute->name);
-    for (size_t i = 0; i < owner->rule_count; i++) {
-        const char *paths = owner->rules[i].rule->evidence;
-        if (paths && strcspn(paths, " .[") == length && memcmp(paths, attribute->name, length) == 0)
-            return true;
-    }
-    return false;
+    for (size_t i = 0; i < checks->rule_count; i++)
+        for (const xp_id *id = checks->rules[i].rule->inverses; id && *id; id++)
+            needed[*id] = true;
 }
 
 /* Left to their first use, these indexes would be built by one thread while the others wait. */
 static bool list_needed_inverses(xp_validation *validation)
 {
     const xp_schema *schema = validation->model->schema;
+    bool *needed = xp_arena_take_zeroed(&validation->storage, schema->attribute_count);
     validation->inverses =
         xp_arena_take(&validation->storage, schema->attribute_count * sizeof(xp_id));
-    for (uint32_t id = 1; validation->inverses && id < schema->attribute_count; id++) {
+    if (!needed || !validation->inverses)
+        return false;
+    for (uint32_t id = XP_FIRST_NAMED_TYPE; id < schema->type_count; id++)
+        if (validation->rulebook.types[id].rule_count && is_in_model(validation->model, (xp_id)id))
+            note_inverses_of_rules(&validation->rulebook.types[id], needed);
+    for (uint32_t id = 1; id < schema->attribute_count; id++) {
         const xp_attribute *attribute = &schema->attributes[id];
-        if (attribute->kind == XP_INVERSE &&
-            (xp_limits_users(&schema->types[attribute->type]) ||
-             is_read_by_its_owner(&validation->rulebook, attribute)) &&
-            is_in_model(validation->model, attribute->owner))
+        if (needed[id] ||
+            (attribute->kind == XP_INVERSE && xp_limits_users(&schema->types[attribute->type]) &&
+             is_in_model(validation->model, attribute->owner)))
             validation->inverses[validation->inverse_count++] = (xp_id)id;
     }
-    return validation->inverses != NULL;
+    return true;
 }
 
 static bool prepare_validation(xp_validation *validation)

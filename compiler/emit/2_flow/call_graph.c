@@ -61,26 +61,51 @@ static void pass_captures_to_callers(const call_graph *graph)
     }
 }
 
-/* Peels off what calls nothing, or what nothing calls, until only cycles are left guarded. */
-static void peel(const call_graph *graph, bool from_leaves)
+/* An algorithm that is on no cycle needs a guard only if it is heavy. Returns what it adds to the
+ * weight of the next one along a chain of calls. */
+static size_t settle_guard(const call_graph *graph, size_t number)
 {
-    emitter *out = graph->out;
+    size_t weight = graph->nodes[number].weight;
+    graph->out->algorithms[number].guarded = weight > MOST_UNGUARDED_CALLS;
+    return weight > MOST_UNGUARDED_CALLS ? 1 : weight + 1;
+}
+
+/* Those that lead to no cycle: each is settled once all that it calls are. */
+static void settle_from_leaves(const call_graph *graph)
+{
     numbers ready = {0};
-    for (size_t i = 0; i < out->program->algorithms.count; i++)
-        if (!(from_leaves ? graph->nodes[i].open_callees : graph->nodes[i].open_callers))
-            PUSH(out->memory, ready, i);
+    for (size_t i = 0; i < graph->out->program->algorithms.count; i++)
+        if (!graph->nodes[i].open_callees)
+            PUSH(graph->out->memory, ready, i);
     while (ready.count) {
         size_t number = ready.items[--ready.count];
-        const call_node *node = &graph->nodes[number];
-        bool heavy = node->weight > MOST_UNGUARDED_CALLS;
-        out->algorithms[number].guarded = heavy;
-        numbers next = from_leaves ? node->callers : node->callees;
-        for (size_t i = 0; i < next.count; i++) {
-            call_node *other = &graph->nodes[next.items[i]];
-            if (from_leaves || other->open_callees)
-                other->weight += heavy ? 1 : node->weight + 1;
-            if (--*(from_leaves ? &other->open_callees : &other->open_callers) == 0)
-                PUSH(out->memory, ready, next.items[i]);
+        size_t weight = settle_guard(graph, number);
+        numbers callers = graph->nodes[number].callers;
+        for (size_t i = 0; i < callers.count; i++) {
+            call_node *caller = &graph->nodes[callers.items[i]];
+            caller->weight += weight;
+            if (--caller->open_callees == 0)
+                PUSH(graph->out->memory, ready, callers.items[i]);
+        }
+    }
+}
+
+/* Those that no cycle leads to: each is settled once all that call it are. */
+static void settle_from_roots(const call_graph *graph)
+{
+    numbers ready = {0};
+    for (size_t i = 0; i < graph->out->program->algorithms.count; i++)
+        if (!graph->nodes[i].open_callers)
+            PUSH(graph->out->memory, ready, i);
+    while (ready.count) {
+        size_t number = ready.items[--ready.count];
+        size_t weight = settle_guard(graph, number);
+        numbers callees = graph->nodes[number].callees;
+        for (size_t i = 0; i < callees.count; i++) {
+            call_node *callee = &graph->nodes[callees.items[i]];
+            callee->weight += callee->open_callees ? weight : 0;
+            if (--callee->open_callers == 0)
+                PUSH(graph->out->memory, ready, callees.items[i]);
         }
     }
 }
@@ -100,6 +125,6 @@ void study_calls(emitter *out)
         graph.nodes[i].open_callees = graph.nodes[i].callees.count;
         out->algorithms[i].guarded = true;
     }
-    peel(&graph, true);
-    peel(&graph, false);
+    settle_from_leaves(&graph);
+    settle_from_roots(&graph);
 }

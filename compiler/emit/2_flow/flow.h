@@ -18,5 +18,7 @@ const char *argument_paths(arena *memory, const ir_expression *condition);
 
 /* The ids for xp_rule.inputs, or NULL. */
 const char *sole_inputs(const emitter *out, const ir_expression *condition);
+/* The ids for xp_rule.inverses, or NULL. */
+const char *inverses_read(const emitter *out, const ir_expression *condition);
 
 #endif

@@ -1,5 +1,6 @@
-/* Finds the rules whose verdict can be shared by instances that refer to the same others. */
+/* What a rule reads of SELF, as far as that helps the runtime to plan its work. */
 #include "emit/1_catalogue/catalogue.h"
+#include "emit/1_catalogue/layout.h"
 #include "emit/2_flow/flow.h"
 #include "ir/walk.h"
 
@@ -42,4 +43,34 @@ const char *sole_inputs(const emitter *out, const ir_expression *condition)
         return NULL;
     return arena_format(out->memory, "%s, %s", out->attributes[search.inputs[0]->number].id,
                         search.inputs[1] ? out->attributes[search.inputs[1]->number].id : "0");
+}
+
+typedef struct inverse_search {
+    const emitter *out;
+    string_vector ids;
+} inverse_search;
+
+/* What follows the first operand of AND, OR or QUERY may never be evaluated. */
+static bool note_inverse(void *context, const ir_expression *expression)
+{
+    inverse_search *search = context;
+    ir_operation operation = expression->operation;
+    if (operation == IR_AND || operation == IR_OR || operation == IR_QUERY) {
+        walk_expression(&(ir_visitor){.expression = note_inverse, .context = search},
+                        expression->operands.items[0]);
+        return false;
+    }
+    if (operation == IR_ATTRIBUTE && expression->attributes.count == 1 &&
+        expression->attributes.items[0]->kind == IR_INVERSE &&
+        is_self_or_its_group(expression->operands.items[0]))
+        PUSH(search->out->memory, search->ids,
+             search->out->attributes[expression->attributes.items[0]->number].id);
+    return true;
+}
+
+const char *inverses_read(const emitter *out, const ir_expression *condition)
+{
+    inverse_search search = {.out = out};
+    walk_expression(&(ir_visitor){.expression = note_inverse, .context = &search}, condition);
+    return search.ids.count ? joined(out->memory, search.ids, ", ") : NULL;
 }

@@ -42,6 +42,9 @@ static void list_rule(code_files *files, const char *owner, const ir_rule *rule,
     const char *inputs = sole_inputs(files->out, rule->condition);
     if (inputs)
         add_code_line(rows, 8, arena_format(memory, ".inputs = {%s},", inputs));
+    const char *inverses = inverses_read(files->out, rule->condition);
+    if (inverses)
+        add_code_line(rows, 8, arena_format(memory, ".inverses = XP_IDS(%s),", inverses));
     if (rule->set) {
         text_format(rows, "        .set = %s,\n", c_string(memory, rule->set));
         if (!name_map_add(memory, &files->known_sets, rule->set, files))

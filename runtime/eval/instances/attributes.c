@@ -3,9 +3,9 @@
 #include "eval/instances/attributes.h"
 
 #include "eval/instances/calls.h"
+#include "eval/instances/keep.h"
 #include "eval/values/aggregates.h"
 #include "model/queries/users.h"
-#include "eval/instances/keep.h"
 
 /* A derived value is remembered if its steps and elements are more than this. */
 enum { XP_COSTLY_STEPS = 200 };
@@ -68,8 +68,8 @@ static xp_memo_key key_of_costly(const xp_attribute *declared, const xp_instance
 static XP_NOINLINE xp_value note_costly(xp_eval *eval, const xp_instance *instance, xp_id id,
                                         xp_value value)
 {
-    if (eval->stopped || instance->index == XP_CONSTRUCTED ||
-        eval->memo.count >= XP_MEMO_ENTRIES || eval->memo.values.size >= XP_MEMO_BYTES)
+    if (eval->stopped || instance->index == XP_CONSTRUCTED || eval->memo.count >= XP_MEMO_ENTRIES ||
+        eval->memo.values.size >= XP_MEMO_BYTES)
         return value;
     xp_memo_entry *entry =
         xp_memo_entry_for(&eval->memo, key_of_costly(&eval->schema->attributes[id], instance));

@@ -48,7 +48,8 @@ static xp_value keep_aggregate(xp_eval *eval, xp_arena *arena, xp_value aggregat
     *first_index = xp_first_index(aggregate);
     char *items = (char *)(first_index + 1);
     for (size_t i = 0; i < aggregate.count; i++)
-        xp_store(items + i * size, storage, xp_keep(eval, arena, xp_element_at(eval, aggregate, i)));
+        xp_store(items + i * size, storage,
+                 xp_keep(eval, arena, xp_element_at(eval, aggregate, i)));
     aggregate.as.items = items;
     aggregate.form = (aggregate.form & (XP_SELECTED | XP_ANY_KIND)) | storage;
     return aggregate;

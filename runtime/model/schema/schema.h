@@ -85,6 +85,7 @@ typedef struct xp_rule {
     const char *set;       /* the rule set that turns it on, or NULL */
     /* Set for a costly rule that reads nothing of SELF but these one or two references. */
     xp_id inputs[2];
+    const xp_id *inverses; /* those of SELF that it always reads, and then 0; or NULL */
 } xp_rule;
 
 /* The rules of one source file. The rules of an owner stand together. */
