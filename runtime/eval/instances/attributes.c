@@ -6,6 +6,7 @@
 #include "eval/instances/keep.h"
 #include "eval/values/aggregates.h"
 #include "model/queries/users.h"
+#include "model/model.h"
 
 /* A derived value is remembered if its steps and elements are more than this. */
 enum { XP_COSTLY_STEPS = 200 };

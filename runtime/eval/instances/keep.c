@@ -3,6 +3,7 @@
 
 #include "eval/instances/construct.h"
 #include "eval/values/aggregates.h"
+#include "model/model.h"
 
 static void *take_lasting(xp_eval *eval, xp_arena *arena, size_t size)
 {
