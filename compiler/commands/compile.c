@@ -80,8 +80,10 @@ static int run_compile(const invocation *call)
         return STATUS_FAILED;
     if (!option_given(call, "-o"))
         return usage_error(call, "name the output folder with -o");
+    analysis_sources sources;
     bindings code;
-    if (!generate_bindings(call, &inputs, false, &code))
+    if (!read_named_inputs(call, &inputs, &sources) ||
+        !generate_bindings(call, &sources, false, &code))
         return STATUS_FAILED;
     folder_content wanted = content_for(call, &code);
     if (option_given(call, "--check"))

@@ -25,6 +25,8 @@ typedef VECTOR(ir_statement *) ir_statements;
 typedef struct ir_schema {
     const char *name;
     source_range at;
+    const char *edition;        /* how its object identifier starts, as "1 0 10303 41 3"; or NULL */
+    string_vector common_names; /* what else a file may call it */
 } ir_schema;
 
 typedef enum ir_type_kind {

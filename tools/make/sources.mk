@@ -18,8 +18,12 @@ $(BUILD)/gen/syntax/%.c $(BUILD)/gen/syntax/%.h: compiler/syntax/%.y | $(BUILD)/
 	$(Q)bison -Wall -d -o $(@D)/$*.c $<
 endif
 
-# The runtime, and every program that is not tied to one schema.
-EMBEDDED := $(filter-out tools/programs/ifc/%,$(call files,runtime tools/programs,*.[ch]))
+# The errata, the runtime, and every program that is not tied to one schema.
+EMBEDDED := $(sort $(wildcard express/errata/*/*.exp)) express/errata/schemas.txt \
+    $(filter-out tools/programs/ifc/%,$(call files,runtime tools/programs,*.[ch]))
+
+# A folder changes when an erratum leaves it.
+$(BUILD)/gen/embedded.c $(BUILD)/gen/identity.c: $(wildcard express/errata/*/.)
 
 $(BUILD)/gen/embedded.c: tools/make/embed.sh $(EMBEDDED) $(BUILD)/settings/sources
 	$(call say,EMBED)
@@ -27,7 +31,7 @@ $(BUILD)/gen/embedded.c: tools/make/embed.sh $(EMBEDDED) $(BUILD)/settings/sourc
 
 $(BUILD)/gen/identity.c: tools/make/embed.sh $(EMBEDDED) $(call files,compiler,*.[ch]) $(GRAMMAR)
 	$(call say,EMBED)
-	$(Q)tools/make/embed.sh --identity $^ > $@
+	$(Q)tools/make/embed.sh --identity $(filter-out %/.,$^) > $@
 
 $(BUILD)/gen/%.o: $(BUILD)/gen/%.c $(BUILD)/settings/compile
 	$(call say,CC)

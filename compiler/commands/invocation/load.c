@@ -5,15 +5,20 @@
 
 #include <stdlib.h>
 
+#include "commands/invocation/errata.h"
 #include "commands/system/files.h"
 #include "commands/system/terminal.h"
 
 const option schema_options[] = {
-    {"--schema", "FILE", "an EXPRESS schema (repeatable)"},
+    {"--schema", "FILE",
+     "an EXPRESS file, or the name of a schema on the\nschema path (repeatable)"},
     {0},
 };
 
 const option overlay_options[] = {
+    {"--schema-path", "DIR",
+     "find schemas by name in DIR and below, before the\nfolders of $EXPRESS_PATH (repeatable)"},
+    {"--errata", NULL, "apply the corrections that ship for the schema"},
     {"--overlay", "FILE", "replace or add the declarations in FILE (repeatable)"},
     {"--rule-set", "NAME=FILE",
      "an overlay whose rules form the optional rule set\nNAME (repeatable)"},
@@ -69,14 +74,9 @@ static bool add_rule_set(const invocation *call, const char *value, analysis_opt
     return true;
 }
 
-bool gather_inputs(const invocation *call, string_vector schemas, analysis_options *inputs)
+bool gather_options(const invocation *call, analysis_options *inputs)
 {
-    *inputs = (analysis_options){.schema_paths = schemas,
-                                 .literal_typeof = option_given(call, "--literal-typeof")};
-    if (!schemas.count) {
-        usage_error(call, "no schema is named");
-        return false;
-    }
+    *inputs = (analysis_options){.literal_typeof = option_given(call, "--literal-typeof")};
     const char *prefix = option_value(call, "--prefix");
     const char *fault = prefix ? prefix_fault(call->memory, prefix) : NULL;
     if (fault) {
@@ -85,6 +85,8 @@ bool gather_inputs(const invocation *call, string_vector schemas, analysis_optio
     }
     for (size_t i = 0; i < call->options.count; i++) {
         given_option given = call->options.items[i];
+        if (strcmp(given.option->name, "--schema-path") == 0 && !is_folder(given.value))
+            return complain("the schema path %s is not a folder", given.value);
         if (strcmp(given.option->name, "--overlay") == 0)
             PUSH(call->memory, inputs->overlays, ((overlay_input){given.value, NULL}));
         else if (strcmp(given.option->name, "--rule-set") == 0 &&
@@ -92,6 +94,17 @@ bool gather_inputs(const invocation *call, string_vector schemas, analysis_optio
             return false;
     }
     return true;
+}
+
+bool gather_inputs(const invocation *call, string_vector schemas, analysis_options *inputs)
+{
+    if (!schemas.count) {
+        usage_error(call, "no schema is named");
+        return false;
+    }
+    bool fine = gather_options(call, inputs);
+    inputs->schema_paths = schemas;
+    return fine;
 }
 
 string_vector input_paths(arena *memory, const analysis_options *inputs)
@@ -140,10 +153,66 @@ static void show(const invocation *call, const diagnostics *report)
     fputs(as_text(&shown), stderr);
 }
 
+bool read_inputs(const invocation *call, const schema_path *path, const outline *root,
+                 analysis_options *inputs, analysis_sources *sources)
+{
+    diagnostics report = {.memory = call->memory};
+    if (!read_sources(&report, path, root, inputs, sources)) {
+        show(call, &report);
+        return false;
+    }
+    name_map listed = {.exact = true};
+    inputs->schema_paths = (string_vector){0};
+    for (size_t i = 0; i < sources->schemas.count; i++)
+        if (!name_map_add(call->memory, &listed, sources->schemas.items[i]->path, &listed))
+            PUSH(call->memory, inputs->schema_paths, sources->schemas.items[i]->path);
+    return true;
+}
+
+bool read_named_inputs(const invocation *call, analysis_options *inputs, analysis_sources *sources)
+{
+    schema_path path = schema_path_of(call);
+    return read_inputs(call, &path, NULL, inputs, sources);
+}
+
+static ir_program *analyse(const invocation *call, diagnostics *report, analysis_sources sources)
+{
+    arena *memory = call->memory;
+    outlines schemas = {0};
+    name_map by_name = {0};
+    for (size_t i = 0; i < sources.schemas.count; i++) {
+        outlines inside = outline_schemas(memory, sources.schemas.items[i]);
+        for (size_t k = 0; k < inside.count; k++)
+            if (!name_map_add(memory, &by_name, inside.items[k]->name.text, inside.items[k]))
+                PUSH(memory, schemas, inside.items[k]);
+    }
+    bool with_errata = option_given(call, "--errata");
+    if (with_errata)
+        add_errata(report, schemas, &sources);
+    ir_program *program = analyse_sources(memory, report, &sources);
+    for (size_t i = 0; program && i < program->schemas.count; i++) {
+        ir_schema *schema = program->schemas.items[i];
+        const outline *head = name_map_find(&by_name, schema->name);
+        schema->edition = head ? edition_of(memory, head) : NULL;
+        if (with_errata)
+            schema->common_names = common_names_of(memory, schema->name);
+    }
+    return program;
+}
+
+ir_program *analyse_inputs(const invocation *call, diagnostics *report,
+                           const analysis_options *inputs)
+{
+    schema_path path = schema_path_of(call);
+    analysis_sources sources;
+    return read_sources(report, &path, NULL, inputs, &sources) ? analyse(call, report, sources)
+                                                               : NULL;
+}
+
 ir_program *load_program(const invocation *call, const analysis_options *inputs)
 {
     diagnostics report = {.memory = call->memory};
-    ir_program *program = analyse_files(call->memory, &report, inputs);
+    ir_program *program = analyse_inputs(call, &report, inputs);
     show(call, &report);
     return program;
 }
@@ -158,11 +227,11 @@ static const char *choose_prefix(const invocation *call, const ir_program *progr
                                             : name;
 }
 
-bool generate_bindings(const invocation *call, const analysis_options *inputs, bool trace,
+bool generate_bindings(const invocation *call, const analysis_sources *sources, bool trace,
                        bindings *result)
 {
     diagnostics report = {.memory = call->memory};
-    *result = (bindings){.program = analyse_files(call->memory, &report, inputs)};
+    *result = (bindings){.program = analyse(call, &report, *sources)};
     bool fine = result->program;
     if (fine) {
         result->prefix = choose_prefix(call, result->program);

@@ -2,20 +2,31 @@
 #ifndef EXPRESSC_COMMANDS_INVOCATION_LOAD_H
 #define EXPRESSC_COMMANDS_INVOCATION_LOAD_H
 
-#include "commands/invocation/command.h"
+#include "commands/invocation/sources.h"
 #include "emit/emit.h"
-#include "semantics/analyse.h"
 
 extern const option schema_options[];  /* --schema */
-extern const option overlay_options[]; /* --overlay, --rule-set, --literal-typeof, --quiet */
+extern const option overlay_options[]; /* what else says how to find and read a schema */
 extern const option prefix_options[];  /* --prefix */
 
 /* `schemas` are the operands or the values of --schema. False after a usage error. */
 bool gather_inputs(const invocation *call, string_vector schemas, analysis_options *inputs);
+/* The same, with no schema. */
+bool gather_options(const invocation *call, analysis_options *inputs);
 
 /* The schemas, then the overlays. */
 string_vector input_paths(arena *memory, const analysis_options *inputs);
 
+/* Reads as read_sources does, and prints the errors. The inputs then list every file that was read.
+ */
+bool read_inputs(const invocation *call, const schema_path *path, const outline *root,
+                 analysis_options *inputs, analysis_sources *sources);
+/* The same, with the command line's path and no root. */
+bool read_named_inputs(const invocation *call, analysis_options *inputs, analysis_sources *sources);
+
+/* Reads and analyses them. NULL after an error, which is then in `report`. */
+ir_program *analyse_inputs(const invocation *call, diagnostics *report,
+                           const analysis_options *inputs);
 /* Prints the errors, and the warnings too unless --quiet was given. NULL after an error. */
 ir_program *load_program(const invocation *call, const analysis_options *inputs);
 
@@ -26,8 +37,8 @@ typedef struct bindings {
     const char *warnings; /* as they were printed, or would have been without --quiet */
 } bindings;
 
-/* Loads the program in the same way, and generates its C. */
-bool generate_bindings(const invocation *call, const analysis_options *inputs, bool trace,
+/* Analyses the sources, prints as load_program does, and generates the C. */
+bool generate_bindings(const invocation *call, const analysis_sources *sources, bool trace,
                        bindings *result);
 
 /* Why `prefix` cannot be used, or NULL if it can. */

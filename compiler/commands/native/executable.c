@@ -22,40 +22,38 @@ const option cache_options[] = {
 
 typedef struct build {
     const invocation *call;
-    const analysis_options *inputs;
+    const analysis_sources *sources;
     const program_recipe *recipe;
     cache *store;
     toolchain tools;
 } build;
 
-/* False if an input is not a plain file: a pipe can be read only once. */
-static bool receipt_key(const build *job, digest *key)
+static void add_source(sha256 *hash, const source_file *file)
 {
-    enum { LARGEST_INPUT = 64 << 20 };
-    const analysis_options *inputs = job->inputs;
+    sha256_add_string(hash, file->path);
+    sha256_add_field(hash, file->text, file->length);
+}
+
+static digest receipt_key(const build *job)
+{
+    const analysis_sources *sources = job->sources;
     sha256 hash = job->tools.identity;
     sha256_add_string(&hash, build_identity);
-    bool switches[] = {inputs->literal_typeof, job->recipe->trace, wants_colour(stderr)};
+    bool switches[] = {sources->literal_typeof, option_given(job->call, "--errata"),
+                       job->recipe->trace, wants_colour(stderr)};
     sha256_add(&hash, switches, sizeof switches);
     sha256_add_string(&hash, option_value(job->call, "--prefix"));
     sha256_add_string(&hash, job->recipe->main);
     for (size_t i = 0; i < MAX_RECIPE_PARTS; i++)
         sha256_add_string(&hash, job->recipe->parts[i]);
-    sha256_add(&hash, &inputs->overlays.count, sizeof inputs->overlays.count);
-    for (size_t i = 0; i < inputs->overlays.count; i++)
-        sha256_add_string(&hash, inputs->overlays.items[i].rule_set);
-
-    string_vector paths = input_paths(job->call->memory, inputs);
-    for (size_t i = 0; i < paths.count; i++) {
-        text content = {.memory = job->call->memory};
-        if (!read_regular_file(paths.items[i], LARGEST_INPUT, &content) ||
-            content.length == LARGEST_INPUT)
-            return false;
-        sha256_add_string(&hash, paths.items[i]);
-        sha256_add_field(&hash, content.bytes, content.length);
+    sha256_add(&hash, &sources->schemas.count, sizeof sources->schemas.count);
+    for (size_t i = 0; i < sources->schemas.count; i++)
+        add_source(&hash, sources->schemas.items[i]);
+    for (size_t i = 0; i < sources->overlays.count; i++) {
+        add_source(&hash, sources->overlays.items[i]);
+        sha256_add_string(&hash, sources->rule_sets.items[i]);
     }
-    *key = sha256_finish(hash);
-    return true;
+    return sha256_finish(hash);
 }
 
 static const char *receipt_line(arena *memory, const digest *key, const char *executable)
@@ -143,23 +141,20 @@ static const char *compile_and_link(object_request request, digest *key)
     }
 }
 
-const char *build_executable(const invocation *call, const analysis_options *inputs,
+const char *build_executable(const invocation *call, const analysis_sources *sources,
                              const program_recipe *recipe, cache *store)
 {
-    build job = {.call = call, .inputs = inputs, .recipe = recipe, .store = store};
+    build job = {.call = call, .sources = sources, .recipe = recipe, .store = store};
     if (!find_toolchain(call->memory, &job.tools))
         return NULL;
-    digest before, after, program;
-    bool has_key = store->folder && receipt_key(&job, &before);
-    const char *executable = has_key ? follow_receipt(&job, &before) : NULL;
+    digest key = receipt_key(&job), program;
+    const char *executable = follow_receipt(&job, &key);
     if (executable)
         return executable;
 
     bindings code;
-    if (!generate_bindings(call, inputs, recipe->trace, &code))
+    if (!generate_bindings(call, sources, recipe->trace, &code))
         return NULL;
-    /* An input may have been saved again while it was being read. */
-    has_key = has_key && receipt_key(&job, &after) && strcmp(before.hex, after.hex) == 0;
     object_request request = {.tools = &job.tools,
                               .store = store,
                               .sources = sources_for(call->memory, recipe, &code),
@@ -169,9 +164,9 @@ const char *build_executable(const invocation *call, const analysis_options *inp
         return NULL;
     look_for_zlib(&job.tools, store);
     executable = compile_and_link(request, &program);
-    if (executable && has_key) {
+    if (executable) {
         const char *line = receipt_line(call->memory, &program, executable);
-        keep_receipt(&job, &before, arena_format(call->memory, "%s%s", line, code.warnings));
+        keep_receipt(&job, &key, arena_format(call->memory, "%s%s", line, code.warnings));
     }
     return executable;
 }
@@ -179,9 +174,13 @@ const char *build_executable(const invocation *call, const analysis_options *inp
 int run_executable(const invocation *call, const analysis_options *inputs,
                    const program_recipe *recipe, string_vector arguments, int output)
 {
+    analysis_options found = *inputs;
+    analysis_sources sources;
+    if (!read_named_inputs(call, &found, &sources))
+        return STATUS_FAILED;
     cache store = cache_open(call->memory, !option_given(call, "--no-cache"));
     string_vector words = {0};
-    const char *executable = build_executable(call, inputs, recipe, &store);
+    const char *executable = build_executable(call, &sources, recipe, &store);
     PUSH(call->memory, words, executable);
     for (size_t i = 0; i < arguments.count; i++)
         PUSH(call->memory, words, arguments.items[i]);

@@ -20,7 +20,7 @@ typedef struct program_recipe {
 
 /* Prints the schema's errors and warnings, also when nothing needs building. Returns the path of
  * the executable, which is good until `store` is closed, or NULL after a complaint. */
-const char *build_executable(const invocation *call, const analysis_options *inputs,
+const char *build_executable(const invocation *call, const analysis_sources *sources,
                              const program_recipe *recipe, cache *store);
 
 /* Builds it and runs it, with its standard output on the descriptor `output`. Returns its exit

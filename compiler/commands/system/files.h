@@ -21,6 +21,7 @@ bool make_folders_for(arena *memory, const char *path);
 string_vector list_folder(arena *memory, const char *path);
 void remove_tree(const char *path);
 
+bool is_folder(const char *path);
 bool is_same_file(const char *path, const char *other);
 /* Adds what changes when a file is saved, replaced or removed. */
 void add_file_state(sha256 *hash, const char *path);

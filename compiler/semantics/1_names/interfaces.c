@@ -140,8 +140,10 @@ static void check_interface(analyser *a, scope *client, const ast_interface *int
     const scope *from = name_map_find(&a->schemas_by_name, name.text);
     if (!from && !name_map_find(&a->skipped_names, name.text)) {
         const char *advice = did_you_mean(a, name.text, &a->schemas_by_name);
-        report_error(a->report, "unknown-schema", name.at, "unknown schema '%s'%s", name.text,
-                     *advice ? advice : "; name the file that declares it too");
+        report_error(
+            a->report, "unknown-schema", name.at, "unknown schema '%s'%s", name.text,
+            *advice ? advice
+                    : "; name the file that declares it too, or its folder with --schema-path");
     }
     client->damaged |= !from && !interface->imports.count;
     for (size_t i = 0; i < interface->imports.count; i++)

@@ -1,0 +1,17 @@
+/* What expressc carries about published schemas: errata, editions, and names in common use. */
+#ifndef EXPRESSC_COMMANDS_INVOCATION_ERRATA_H
+#define EXPRESSC_COMMANDS_INVOCATION_ERRATA_H
+
+#include "commands/invocation/outline.h"
+#include "semantics/analyse.h"
+
+/* Puts the errata for the schemas before the overlays. Warns of those that cannot be applied. */
+void add_errata(diagnostics *report, outlines schemas, analysis_sources *sources);
+
+/* The names that files commonly have for a schema, beside its own. */
+string_vector common_names_of(arena *memory, const char *schema);
+
+/* The numbers that an object identifier of this edition of a schema starts with, or NULL. */
+const char *edition_of(arena *memory, const outline *schema);
+
+#endif

@@ -1,0 +1,82 @@
+/* What the tokens of a file tell about its schemas, without parsing it. */
+#include "commands/invocation/outline.h"
+
+#include "base/text.h"
+#include "syntax/lexer.h"
+
+static bool is_within(token word, source_range text)
+{
+    return word.kind != TOKEN_EOF && word.at.start < text.end;
+}
+
+static ast_name name_of(arena *memory, token word)
+{
+    return (ast_name){source_excerpt(memory, word.at), word.at};
+}
+
+/* NULL unless a name and the rest of a schema's head follow. */
+static outline *read_head(arena *memory, lexer input, token keyword)
+{
+    token name = next_token(&input), after = next_token(&input);
+    bool has_version = after.kind == TOKEN_STRING_LITERAL;
+    if (name.kind != TOKEN_NAME)
+        return NULL;
+    outline *found = NEW(memory, outline);
+    *found = (outline){.name = name_of(memory, name),
+                       .version = has_version ? source_excerpt(memory, after.at) : NULL,
+                       .at = {input.file, keyword.at.start, (uint32_t)input.file->length}};
+    return found;
+}
+
+outlines outline_schemas(arena *memory, const source_file *file)
+{
+    outlines all = {0};
+    outline *last = NULL;
+    lexer input = {file, 0};
+    for (token word, before = {0}; (word = next_token(&input)).kind != TOKEN_EOF; before = word) {
+        outline *next = word.kind == TOKEN_SCHEMA ? read_head(memory, input, word) : NULL;
+        if (next) {
+            if (last)
+                last->at.end = word.at.start;
+            PUSH(memory, all, next);
+            last = next;
+        } else if (last && before.kind == TOKEN_FROM && word.kind == TOKEN_NAME) {
+            PUSH(memory, last->needs, name_of(memory, word));
+        }
+    }
+    return all;
+}
+
+static bool starts_declaration(token word)
+{
+    return word.kind == TOKEN_ENTITY || word.kind == TOKEN_TYPE || word.kind == TOKEN_FUNCTION ||
+           word.kind == TOKEN_PROCEDURE || word.kind == TOKEN_RULE ||
+           word.kind == TOKEN_SUBTYPE_CONSTRAINT;
+}
+
+name_map declared_names(arena *memory, source_range text)
+{
+    name_map names = {0};
+    lexer input = {text.file, text.start};
+    for (token word, before = {0}; is_within(word = next_token(&input), text); before = word)
+        if (starts_declaration(before))
+            name_map_add(memory, &names, source_excerpt(memory, word.at), memory);
+    return names;
+}
+
+digest fingerprint_of(arena *memory, source_range whole)
+{
+    text words = {.memory = memory};
+    lexer input = {whole.file, whole.start};
+    for (token word; is_within(word = next_token(&input), whole);) {
+        size_t start = words.length;
+        text_append(&words, whole.file->text + word.at.start, word.at.end - word.at.start);
+        for (char *c = words.bytes + start; word.kind != TOKEN_STRING_LITERAL && *c; c++)
+            if (*c >= 'A' && *c <= 'Z')
+                *c = (char)(*c - 'A' + 'a');
+        text_add(&words, " ");
+    }
+    sha256 hash = sha256_start();
+    sha256_add(&hash, text_string(&words), words.length);
+    return sha256_finish(hash);
+}

@@ -1,0 +1,30 @@
+/* --schema-path and $EXPRESS_PATH: finds schemas by the names that they declare. */
+#ifndef EXPRESSC_COMMANDS_INVOCATION_SCHEMA_PATH_H
+#define EXPRESSC_COMMANDS_INVOCATION_SCHEMA_PATH_H
+
+#include "commands/invocation/command.h"
+#include "commands/invocation/outline.h"
+
+/* A folder is read when a search first comes to it. */
+typedef struct schema_path {
+    arena *memory;
+    VECTOR(struct path_folder *) folders;
+} schema_path;
+
+/* It has no folders if none is named. */
+schema_path schema_path_of(const invocation *call);
+
+/* The schema of the first folder that has one of the name. Otherwise NULL, and `why` says that two
+ * files of that folder declare it, or is NULL if none does. */
+const outline *find_schema(const schema_path *path, const char *name, const char **why);
+
+/* A message for a name that no folder has, with the nearest that one does. */
+const char *describe_absence(const schema_path *path, const char *name);
+
+/* The names of all its schemas. */
+string_vector schema_names(const schema_path *path);
+
+/* The files that a search would read if it started now. */
+string_vector candidate_files(const schema_path *path);
+
+#endif

@@ -1,0 +1,13 @@
+/* Reads the texts of a compilation: those that are named, and those that they need. */
+#ifndef EXPRESSC_COMMANDS_INVOCATION_SOURCES_H
+#define EXPRESSC_COMMANDS_INVOCATION_SOURCES_H
+
+#include "commands/invocation/schema_path.h"
+#include "semantics/analyse.h"
+
+/* Each of the inputs' schemas is a file, or else the name of a schema on the path. `root`, if not
+ * NULL, comes before them. False after an error, which is then in `report`. */
+bool read_sources(diagnostics *report, const schema_path *path, const outline *root,
+                  const analysis_options *inputs, analysis_sources *sources);
+
+#endif
