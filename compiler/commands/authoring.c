@@ -34,24 +34,15 @@ const ir_program *load_without_warnings(const invocation *call, const analysis_o
     return load_program(&quiet, inputs);
 }
 
-const declaration *load_subject(const invocation *call, const ir_program **program)
+const ir_program *load_for_one_name(const invocation *call)
 {
     analysis_options inputs;
     if (!gather_inputs(call, option_values(call, "--schema"), &inputs))
         return NULL;
-    if (call->operands.count != 1) {
-        usage_error(call, "name one declaration of the schema");
-        return NULL;
-    }
-    *program = load_without_warnings(call, &inputs);
-    if (!*program)
-        return NULL;
-    const char *why = NULL;
-    const declaration *subject =
-        declaration_named(call->memory, *program, call->operands.items[0], &why);
-    if (!subject)
-        complain("%s", why);
-    return subject;
+    if (call->operands.count == 1)
+        return load_without_warnings(call, &inputs);
+    usage_error(call, "name one declaration of the schema");
+    return NULL;
 }
 
 page page_in_format(arena *memory, text_writer *out, const char *format)

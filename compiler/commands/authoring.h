@@ -3,7 +3,6 @@
 #define EXPRESSC_COMMANDS_AUTHORING_H
 
 #include "commands/invocation/load.h"
-#include "inspect/declarations.h"
 #include "inspect/report/page.h"
 
 /* The value of --format, which must be in `known`, such as "text, json or sarif". The first is the
@@ -15,8 +14,8 @@ invocation made_quiet(const invocation *call);
 /* Prints the errors, but leaves the warnings to `expressc lint`. NULL after an error. */
 const ir_program *load_without_warnings(const invocation *call, const analysis_options *inputs);
 
-/* What the only operand names in the schema of --schema. NULL after a complaint. */
-const declaration *load_subject(const invocation *call, const ir_program **program);
+/* The schema of --schema, for a call with one operand. NULL after a complaint. */
+const ir_program *load_for_one_name(const invocation *call);
 
 page page_in_format(arena *memory, text_writer *out, const char *format);
 

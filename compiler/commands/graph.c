@@ -5,6 +5,7 @@
 
 #include "commands/authoring.h"
 #include "commands/system/terminal.h"
+#include "inspect/declarations.h"
 
 static const option graph_options[] = {
     {"--attributes", NULL, "draw EXPRESS-G, with attributes and their types"},
@@ -20,9 +21,16 @@ static int run_graph(const invocation *call)
         return usage_error(call, "--depth takes a whole number from 0, not '%s'", depth);
     request.depth = depth ? strtoul(depth, NULL, 10) : request.express_g ? 1 : SIZE_MAX;
 
-    const declaration *subject = load_subject(call, &request.program);
-    if (!subject)
+    request.program = load_for_one_name(call);
+    if (!request.program)
         return STATUS_FAILED;
+    const char *why = NULL;
+    const declaration *subject =
+        declaration_named(call->memory, request.program, call->operands.items[0], &why);
+    if (!subject) {
+        complain("%s", why);
+        return STATUS_FAILED;
+    }
     if (!subject->type) {
         complain("%s is a %s; only entities and types can be drawn", subject->name, subject->kind);
         return STATUS_FAILED;

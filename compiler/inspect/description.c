@@ -2,6 +2,7 @@
 #include "inspect/description.h"
 
 #include "base/name_map.h"
+#include "base/suggest.h"
 #include "base/text.h"
 #include "inspect/spelling.h"
 #include "syntax/tokens.h"
@@ -42,6 +43,7 @@ static void add_where_rules(const describer *d, const char *declarer, const char
         described_rule added = {.name = arena_format(d->memory, "%s.%s", declarer, rule->label),
                                 .kind = kind,
                                 .text = as_written(d->memory, condition_range(d->memory, rule)),
+                                .words = rule->description,
                                 .set = rule->set,
                                 .at = rule->at};
         PUSH(d->memory, d->about->rules, added);
@@ -55,6 +57,7 @@ static void add_own_rules(const describer *d, const ir_type *type)
         described_rule added = {.name = arena_format(d->memory, "%s.%s", type->name, unique->label),
                                 .kind = "unique",
                                 .text = spell_unique(d->memory, unique),
+                                .words = unique->description,
                                 .at = unique->at};
         PUSH(d->memory, d->about->rules, added);
     }
@@ -222,7 +225,8 @@ static const char *amended_text(arena *memory, const ir_type *entity)
     return text_string(&out);
 }
 
-description describe(arena *memory, const ir_program *program, const declaration *subject)
+static description describe_declaration(arena *memory, const ir_program *program,
+                                        const declaration *subject)
 {
     const ir_type *type = subject->type;
     description about = {.subject = subject};
@@ -239,4 +243,79 @@ description describe(arena *memory, const ir_program *program, const declaration
         describe_defined_type(&d, type);
     add_uses(&d, type);
     return about;
+}
+
+/* Reports name the bounds of an inverse attribute as a rule. */
+static void add_inverse_rules(const describer *d, const ir_type *entity)
+{
+    for (size_t i = 0; i < entity->attributes.count; i++) {
+        const ir_attribute *inverse = entity->attributes.items[i];
+        if (inverse->kind != IR_INVERSE)
+            continue;
+        described_rule added = {.name =
+                                    arena_format(d->memory, "%s.%s", entity->name, inverse->name),
+                                .kind = "inverse",
+                                .text = spell_attribute_type(d->memory, inverse),
+                                .at = inverse->at};
+        PUSH(d->memory, d->about->rules, added);
+    }
+}
+
+/* Its own come first, then those that it inherits. */
+static void add_named_rules(const describer *d, const declaration *owner)
+{
+    if (owner->algorithm)
+        add_where_rules(d, owner->name, "global", owner->algorithm->rules);
+    for (const ir_type *type = owner->type; type && type->kind != IR_ENTITY;
+         type = type->underlying)
+        add_own_rules(d, type);
+    for (size_t i = owner->type ? owner->type->lineage.count : 0; i-- > 0;) {
+        add_own_rules(d, owner->type->lineage.items[i]);
+        add_inverse_rules(d, owner->type->lineage.items[i]);
+    }
+}
+
+static bool describe_rule(const describer *d, const declaration *owner, const char *label,
+                          const char **why)
+{
+    description *about = d->about;
+    nearest_name nearest = {.wanted = label};
+    add_named_rules(d, owner);
+    for (size_t i = 0; i < about->rules.count; i++) {
+        described_rule rule = about->rules.items[i];
+        const char *dot = strchr(rule.name, '.');
+        nearest_consider(&nearest, dot + 1);
+        if (!same_name(dot + 1, label))
+            continue;
+        declaration *subject = NEW(d->memory, declaration);
+        *subject = (declaration){
+            .name = rule.name, .kind = "rule", .schema = owner->schema, .at = rule.at};
+        *about = (description){.subject = subject,
+                               .owner = arena_copy(d->memory, rule.name, (size_t)(dot - rule.name)),
+                               .express = as_written(d->memory, through_semicolon(rule.at))};
+        PUSH(d->memory, about->rules, rule);
+        return true;
+    }
+    *why = arena_format(d->memory, "%s has no rule '%s'%s", owner->name, label,
+                        suggestion_text(d->memory, &nearest));
+    return false;
+}
+
+bool describe(arena *memory, const ir_program *program, const char *name, description *about,
+              const char **why)
+{
+    const declaration *subject = declaration_named(memory, program, name, why);
+    *about = subject ? describe_declaration(memory, program, subject) : (description){0};
+    const char *dot = strrchr(name, '.');
+    if (subject || !dot)
+        return subject != NULL;
+    const char *before = arena_copy(memory, name, (size_t)(dot - name)), *why_no_owner = NULL;
+    const declaration *owner = declaration_named(memory, program, before, &why_no_owner);
+    if (owner)
+        return describe_rule(&(describer){memory, program, about}, owner, dot + 1, why);
+    for (size_t i = 0; i < program->schemas.count; i++)
+        if (same_name(program->schemas.items[i]->name, before))
+            return false;
+    *why = why_no_owner;
+    return false;
 }

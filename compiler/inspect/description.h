@@ -19,15 +19,16 @@ typedef struct attribute_group {
 
 typedef struct described_rule {
     const char *name; /* Declarer.Label */
-    const char *kind; /* "where", "unique" or "global" */
+    const char *kind; /* "where", "unique", "global" or "inverse" */
     const char *text;
-    const char *set; /* may be NULL */
+    const char *words, *set; /* may be NULL */
     source_range at;
     string_vector attributes; /* for a rule of a defined type: those whose values it checks */
 } described_rule;
 
 typedef struct description {
     const declaration *subject;
+    const char *owner; /* set if the subject is one rule, which `rules` then holds */
     bool abstract;
     const char *definition;    /* of a defined type, else NULL */
     string_vector inheritance; /* supertypes or underlying types from the top, then itself */
@@ -37,7 +38,10 @@ typedef struct description {
     const char *express;
 } description;
 
-description describe(arena *memory, const ir_program *program, const declaration *subject);
+/* Takes a declaration's name, or a rule's as reports print it. If it is neither: false, and `why`.
+ */
+bool describe(arena *memory, const ir_program *program, const char *name, description *about,
+              const char **why);
 
 void write_description(page *to, const description *about);
 void write_description_json(text_writer *out, const description *about);

@@ -53,14 +53,35 @@ static void write_rules(page *to, const description *about)
             text_format(&heading, ", in the rule set %s", rule->set);
         text_format(&heading, "; %s)", spell_place(to->memory, rule->at));
         page_heading(to, 3, text_string(&heading));
+        if (rule->words)
+            page_prose(to, rule->words);
         page_code(to, rule->text);
     }
+}
+
+static void write_one_rule(page *to, const description *about)
+{
+    const described_rule *rule = about->rules.items;
+    const char *set = rule->set ? arena_format(to->memory, ", in the rule set %s", rule->set) : "";
+    page_paragraph(to,
+                   arena_format(to->memory, "A rule of %s (%s%s), declared at %s.", about->owner,
+                                rule->kind, set, spell_place(to->memory, rule->at)));
+    if (rule->words) {
+        page_heading(to, 2, "In words");
+        page_prose(to, rule->words);
+    }
+    page_heading(to, 2, "EXPRESS");
+    page_code(to, about->express);
 }
 
 void write_description(page *to, const description *about)
 {
     const declaration *subject = about->subject;
     page_heading(to, 1, subject->name);
+    if (about->owner) {
+        write_one_rule(to, about);
+        return;
+    }
     page_paragraph(to, arena_format(to->memory, "%s %s of %s, declared at %s.",
                                     about->abstract           ? "An abstract"
                                     : subject->kind[0] == 'e' ? "An"
@@ -108,6 +129,7 @@ static void put_rule(json_writer *json, const described_rule *rule)
     json_open(json, NULL, '{');
     json_put_string(json, "name", rule->name);
     json_put_string(json, "kind", rule->kind);
+    json_put_string(json, "description", rule->words);
     json_put_string(json, "text", rule->text);
     json_put_string(json, "rule_set", rule->set);
     json_put_strings(json, "attributes", rule->attributes);
@@ -124,6 +146,7 @@ void write_description_json(text_writer *out, const description *about)
     json_put_string(&json, "kind", about->subject->kind);
     json_put_string(&json, "schema", about->subject->schema->name);
     json_put_place(&json, about->subject->at);
+    json_put_string(&json, "description", about->owner ? about->rules.items[0].words : NULL);
     json_put_bool(&json, "abstract", about->abstract);
     json_put_string(&json, "definition", about->definition);
     json_put_strings(&json, "inheritance", about->inheritance);

@@ -62,6 +62,7 @@ typedef struct ir_unique {
     const char *label; /* its position from 1, as text, if the schema gives none */
     source_range at;
     ir_attributes attributes; /* origins */
+    const char *description;  /* as that of an ir_rule */
 } ir_unique;
 
 /* The name under which an interfacing schema sees a type. */

@@ -24,24 +24,30 @@ static void note_skipped_names(analyser *a, const ast_file *file)
 
 static void parse_all(analyser *a, const analysis_sources *sources)
 {
+    ast_tags tags = {0};
     for (size_t i = 0; i < sources->schemas.count; i++) {
         ast_file file = parse_schemas(a->memory, a->report, sources->schemas.items[i]);
         note_skipped_names(a, &file);
         for (size_t j = 0; j < file.schemas.count; j++)
             PUSH(a->memory, a->schemas, file.schemas.items[j]);
+        for (size_t j = 0; j < file.tags.count; j++)
+            PUSH(a->memory, tags, file.tags.items[j]);
         PUSH(a->memory, a->program->sources, sources->schemas.items[i]);
     }
+    apply_tags(a, tags, false);
     for (size_t i = 0; i < sources->overlays.count; i++) {
         size_t earlier_errors = a->report->errors;
         const char *rule_set = i < sources->rule_sets.count ? sources->rule_sets.items[i] : NULL;
         ast_file file = parse_overlay(a->memory, a->report, sources->overlays.items[i]);
         const ast_schema *overlay = file.schemas.items[0];
-        if (!overlay->declarations.count && a->report->errors == earlier_errors)
+        if (!overlay->declarations.count && !file.tags.count && a->report->errors == earlier_errors)
             report_warning(a->report, "overlay", (source_range){overlay->at.file, 0, 0},
                            "this overlay holds no declaration");
         note_skipped_names(a, &file);
-        if (a->schemas.count)
+        if (a->schemas.count) {
             apply_overlay(a, overlay, rule_set);
+            apply_tags(a, file.tags, true);
+        }
         PUSH(a->memory, a->program->overlays, sources->overlays.items[i]);
         PUSH(a->memory, a->program->overlay_sets, rule_set);
     }
@@ -53,6 +59,7 @@ static void run_passes(analyser *a, const analysis_sources *sources)
         return;
     make_builtins(a);
     parse_all(a, sources);
+    apply_family_tags(a);
     declare_schemas(a);
     resolve_interfaces(a);
     resolve_defined_types(a);

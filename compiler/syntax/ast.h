@@ -115,9 +115,22 @@ typedef struct ast_rule {
     ast_expression *condition;
     ast_references attributes;
     const char *set; /* of the overlay that brought it */
+    const char *words;
+    size_t closeness; /* of the remark that gave the words; those of families rank lowest */
 } ast_rule;
 
+enum { WORDS_OF_ITS_DECLARATION = SOURCE_SIZE_LIMIT, WORDS_OF_THE_RULE };
+
 typedef VECTOR(ast_rule *) ast_rules;
+
+/* The closest words win, and the later of two that are equally close. */
+static inline void offer_words(ast_rule *rule, const char *words, size_t closeness)
+{
+    if (words && closeness >= rule->closeness) {
+        rule->words = words;
+        rule->closeness = closeness;
+    }
+}
 
 typedef enum ast_constraint_kind {
     AST_SUBTYPE,
@@ -181,7 +194,17 @@ typedef struct ast_schema {
     ast_declarations declarations;
 } ast_schema;
 
+/* A tagged remark. */
+typedef struct ast_tag {
+    ast_name name;                    /* the tag, and the place of the whole remark */
+    const char *words;                /* NULL if it has none */
+    const char *schema, *declaration; /* those that it stands in, or NULL */
+} ast_tag;
+
+typedef VECTOR(ast_tag) ast_tags;
+
 typedef struct ast_file {
+    ast_tags tags;
     VECTOR(ast_schema *) schemas;
     string_vector skipped_names; /* all in the declarations that syntax errors have cost */
 } ast_file;

@@ -14,9 +14,12 @@ typedef struct token {
     source_range at;
     ir_operation builtin; /* of TOKEN_BUILTIN */
     const char *fault;    /* of TOKEN_EXPRESS_error: what is wrong */
+    bool follows_remark;
 } token;
 
 token next_token(lexer *input);
+/* False if a token comes first. */
+bool next_remark(lexer *input, source_range *remark);
 
 /* Sets the value that the parser gets with a token. Returns what is wrong with it, or NULL. */
 const char *token_value(arena *memory, token word, EXPRESS_STYPE *value);

@@ -15,6 +15,7 @@ typedef const unsigned char *position;
 
     // No-break, typographic and zero-width spaces come with text that is pasted from web pages.
     space = [ \t\n\v\f] | "\xC2\xA0" | "\xE2\x80" [\x80-\x8B\xAF] | "\xEF\xBB\xBF";
+    tail_remark = "--" [^\n\x00]*;
 */
 
 /* Embedded remarks nest (7.1.6.1). False if the text ends first. */
@@ -52,8 +53,10 @@ static int scan(position *cursor, position *start, position end, token *word)
         if (*cursor == end)
             return TOKEN_EOF;
         /*!re2c
-            space+ | "--" [^\n\x00]* { continue; }
+            space+ { continue; }
+            tail_remark { word->follows_remark = true; continue; }
             "(*" {
+                word->follows_remark = true;
                 if (skip_remark(cursor, end))
                     continue;
                 return refuse(word, "this remark is never closed with '*)'");
@@ -227,6 +230,30 @@ token next_token(lexer *input)
     token word = {0};
     int kind = scan(&cursor, &start, text + input->file->length, &word);
     input->offset = (uint32_t)(cursor - text);
-    source_range at = {input->file, (uint32_t)(start - text), input->offset};
-    return (token){(express_token_kind_t)kind, at, word.builtin, word.fault};
+    word.kind = (express_token_kind_t)kind;
+    word.at = (source_range){input->file, (uint32_t)(start - text), input->offset};
+    return word;
+}
+
+static bool scan_remark(position *cursor, position *start, position end)
+{
+    for (;;) {
+        position marker = *start = *cursor;
+        /*!re2c
+            space+      { continue; }
+            tail_remark { return true; }
+            "(*"        { return skip_remark(cursor, end); }
+            *           { return false; }
+        */
+    }
+}
+
+bool next_remark(lexer *input, source_range *remark)
+{
+    position text = (position)input->file->text, cursor = text + input->offset, start = cursor;
+    if (!scan_remark(&cursor, &start, text + input->file->length))
+        return false;
+    input->offset = (uint32_t)(cursor - text);
+    *remark = (source_range){input->file, (uint32_t)(start - text), input->offset};
+    return true;
 }

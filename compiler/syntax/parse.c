@@ -32,12 +32,20 @@ void add_interface(parser *p, ast_interface interface)
     begin_declaration(p);
 }
 
+static void give_scope_to_tags(ast_tags tags, const ast_declaration *around)
+{
+    for (size_t i = tags.count; i-- > 0 && tags.items[i].name.at.start > around->at.start;)
+        if (tags.items[i].name.at.start < around->at.end)
+            tags.items[i].declaration = around->name.text;
+}
+
 void add_declarations(parser *p, ast_declaration *const *declarations, size_t count)
 {
     if (p->damaged)
         return;
     for (size_t i = 0; i < count; i++)
         PUSH(p->memory, p->schema->declarations, declarations[i]);
+    give_scope_to_tags(p->result.tags, declarations[count - 1]);
     begin_declaration(p);
 }
 
@@ -97,7 +105,10 @@ static const char *advance(parser *p, EXPRESS_STYPE *value)
 
     p->before_previous = p->previous.kind;
     p->previous = p->current;
+    uint32_t gap_start = p->input.offset;
     p->current = next_token(&p->input);
+    if (p->current.follows_remark)
+        note_remarks(p, (source_range){p->input.file, gap_start, p->current.at.start});
     demote_keyword(p);
     const char *fault = token_value(p->memory, p->current, value);
     if (!fault && p->current.kind == TOKEN_NAME)

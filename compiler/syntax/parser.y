@@ -51,6 +51,14 @@ struct parser;
 #define APPEND_ALL(list, more)                                                                     \
     for (size_t i = 0; i < (more).count; i++)                                                      \
     PUSH(M, list, (more).items[i])
+
+/* `rule` is NULL after a syntax error. */
+static ast_rule *with_words(const struct parser *p, ast_rule *rule)
+{
+    if (rule)
+        offer_words(rule, words_before(p, rule->at), WORDS_OF_THE_RULE);
+    return rule;
+}
 }
 
 %token EOF 0 "the end of the file"
@@ -214,8 +222,8 @@ inverted:
 
 unique_part: %empty { EMPTY($$); } | UNIQUE unique_rules { $$ = $2; };
 unique_rules:
-  unique_rule ';' { START($$, $1); }
-| unique_rules unique_rule ';' { APPEND($$, $1, $2); };
+  unique_rule ';' { START($$, with_words(p, $1)); }
+| unique_rules unique_rule ';' { APPEND($$, $1, with_words(p, $2)); };
 unique_rule:
   attribute_references { $$ = new_rule(M, (ast_name){0}, NULL, @$); $$->attributes = $1; }
 | label attribute_references { $$ = new_rule(M, $1, NULL, @$); $$->attributes = $2; }
@@ -226,8 +234,8 @@ attribute_references:
 
 where_part: %empty { EMPTY($$); } | where_clause;
 where_clause:
-  WHERE domain_rule ';' { START($$, $2); }
-| where_clause domain_rule ';' { APPEND($$, $1, $2); };
+  WHERE domain_rule ';' { START($$, with_words(p, $2)); }
+| where_clause domain_rule ';' { APPEND($$, $1, with_words(p, $2)); };
 domain_rule:
   expression { $$ = new_rule(M, (ast_name){0}, $1, @$); }
 | label expression { $$ = new_rule(M, $1, $2, @$); }
@@ -334,6 +342,9 @@ rule:
         $$->entities = $name_list;
         $$->body = $optional_statements;
         $$->rules = $where_clause;
+        const char *words = p->damaged ? NULL : words_before(p, @$);
+        for (size_t i = 0; words && i < $$->rules.count; i++)
+            offer_words($$->rules.items[i], words, WORDS_OF_ITS_DECLARATION);
     };
 
 parameters: %empty { EMPTY($$); } | '(' parameter_list ')' { $$ = $2; };

@@ -20,6 +20,7 @@ typedef struct parser {
     express_token_kind_t opening; /* the token that is given before any from the text, if any */
     size_t open_algorithms;
     bool in_subtype_constraint;
+    VECTOR(source_range) gaps; /* between tokens: those that hold remarks */
 
     /* The declaration that is being read. */
     string_vector names;
@@ -32,6 +33,10 @@ void open_schema(parser *p, ast_name name, source_range at);
 void close_schema(parser *p, source_range last);
 void add_interface(parser *p, ast_interface interface);
 void add_declarations(parser *p, ast_declaration *const *declarations, size_t count);
+
+void note_remarks(parser *p, source_range gap);
+/* The prose of the remarks that lead up to `at`, or NULL. */
+const char *words_before(const parser *p, source_range at);
 
 int express_lex(EXPRESS_STYPE *value, source_range *at, parser *p);
 void express_error(const source_range *at, parser *p, const char *message);

@@ -93,6 +93,26 @@ class DescribeTest(TestCase):
         self.assertIn("a.e, b.e", expressc("describe", "--schema", both, "e", status=2).stderr)
         self.assertIn("b1", describe(both, "B.e")["express"])
 
+    def test_one_rule_by_its_name_in_reports(self):
+        words = self.write("words.exp", '(*"even.halves" No odd *number*. *)')
+        schema = self.write("s.exp", DIAMOND)
+        for name in "even.halves", "S.EVEN.Halves", "small.halves":
+            about = describe(schema, name, "--overlay", words)
+            self.assertEqual(
+                (about["name"], about["description"], about["express"]),
+                ("even.halves", "No odd *number*.", "halves : NOT ODD(SELF);"),
+            )
+        for name in "even.halves", "even":
+            page = expressc("describe", "--schema", schema, "--overlay", words, name, status=0)
+            self.assertIn("\n    No odd *number*.\n", page.stdout)
+        page = expressc("describe", "--format=markdown", "--schema", schema, "--overlay", words, "even")
+        self.assertIn("\nNo odd \\*number\\*.\n", page.stdout)
+        for name, kind in ("Pile.IsTypedBy", "inverse"), ("GroundProfile.StrataDoNotOverlap", "global"):
+            self.assertEqual([rule["kind"] for rule in describe(SUBSTRUCTURE, name)["rules"]], [kind])
+        for name, hint in ("even.halfes", "halves"), ("evem.halves", "even"):
+            result = expressc("describe", "--schema", schema, name, status=2)
+            self.assertIn(f"did you mean '{hint}'?", result.stderr)
+
     def test_a_report_that_cannot_be_written(self):
         script = '"$0" describe --schema "$1" Pile >&-'
         result = run("sh", "-c", script, EXPRESSC, SUBSTRUCTURE, status=2)

@@ -57,6 +57,24 @@ void page_paragraph(page *to, const char *text)
     writer_text(to->out, "\n");
 }
 
+void page_prose(page *to, const char *text)
+{
+    enum { ROOM = LINE_WIDTH - 2 * INDENT };
+    if (to->markdown) {
+        page_paragraph(to, text);
+        return;
+    }
+    for (size_t length; *text; text += length + strspn(text + length, " ")) {
+        length = strcspn(text, " ");
+        for (size_t next;
+             text[length] && (next = length + 1 + strcspn(text + length + 1, " ")) <= ROOM;)
+            length = next;
+        writer_spaces(to->out, 2 * INDENT);
+        write_terminal_bytes(to->out, text, length);
+        writer_text(to->out, "\n");
+    }
+}
+
 /* A fence is longer than any run of backticks inside it. */
 static void put_fence(const page *to, const char *code, const char *language)
 {

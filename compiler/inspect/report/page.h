@@ -27,6 +27,8 @@ typedef struct table {
 /* All text is escaped for the format. `level` counts from 1. */
 void page_heading(page *to, int level, const char *text);
 void page_paragraph(page *to, const char *text);
+/* Prose under a heading; plain text indents and wraps it. */
+void page_prose(page *to, const char *text);
 void page_code(page *to, const char *code);
 void page_table(page *to, const table *content);
 /* A heading with a list under it, or nothing if the list is empty. */

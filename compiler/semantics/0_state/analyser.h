@@ -102,6 +102,7 @@ typedef struct analyser {
     VECTOR(scope *) schema_scopes; /* in the same order */
     name_map schemas_by_name;      /* scopes */
     name_map skipped_names;        /* lost to syntax errors */
+    ast_tags family_tags;
 
     symbols types; /* by number */
     symbols constraints, algorithms, variables;
@@ -124,6 +125,9 @@ typedef struct analyser {
 
 /* The passes, in their order. */
 void apply_overlay(analyser *a, const ast_schema *overlay, const char *rule_set);
+/* Tags speak of the rules as they are by then. Those of families wait for the last overlay. */
+void apply_tags(analyser *a, ast_tags tags, bool of_overlay);
+void apply_family_tags(analyser *a);
 void declare_schemas(analyser *a);
 void resolve_interfaces(analyser *a);
 void resolve_defined_types(analyser *a);

@@ -87,6 +87,7 @@ static ir_rules check_rules(analyser *a, const symbol *declared, name_map *label
         rule->label = label_of(a, labels, syntax, i + 1);
         rule->at = syntax->at;
         rule->set = syntax->set;
+        rule->description = syntax->words;
         rule->condition = check_kinds(a, declared->inner, syntax->condition, LOGICALS);
         PUSH(a->memory, rules, rule);
     }
@@ -116,6 +117,7 @@ static void check_uniques(analyser *a, const symbol *entity, name_map *labels)
         ir_unique *unique = NEW(a->memory, ir_unique);
         unique->label = label_of(a, labels, syntax, i + 1);
         unique->at = syntax->at;
+        unique->description = syntax->words;
         for (size_t j = 0; j < syntax->attributes.count; j++) {
             const ir_attribute *attribute =
                 unique_attribute(a, entity, syntax->attributes.items[j]);
