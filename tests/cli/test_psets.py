@@ -1,5 +1,7 @@
 """--psets and --list-psets with the official schemas and templates."""
 
+import ast
+import csv
 import json
 import re
 from collections import Counter
@@ -38,6 +40,29 @@ def on_element(entity, predefined="$"):
 
 def on_type(entity, predefined):
     return rooted(3, entity, f"'Type',$,$,(#1),$,$,$,{predefined}")
+
+
+def service_sets(schema):
+    """The rows of the tables of buildingSMART's validation service, with their members."""
+    for path in sorted((SHARED / "normative/tables" / schema[:6]).glob("*_definitions.csv")):
+        for row in csv.DictReader(path.read_text(encoding="utf-8-sig").splitlines()):
+            try:
+                members = ast.literal_eval(row["property_definitions"])
+            except (SyntaxError, ValueError):  # two rows lack quotation marks
+                members = []
+            yield row["Name"], [member for member in members if member and member["property_type"]]
+
+
+def records_for(member, schema):
+    """Instances of a member of such a table: one for each of its enumerated values, or just one."""
+    entity, name = member["property_type"].upper(), member["property_name"]
+    if entity == "IFCPROPERTYENUMERATEDVALUE":
+        values = [value.strip().removesuffix(".") for value in member["data_type"]["values"]]
+        return [f"{entity}('{name}',$,(IFCLABEL('{value}')),$)" for value in values]
+    if entity.startswith("IFCQUANTITY"):
+        return [f"{entity}('{name}',$,$,1,$)"]
+    more = {"IFCPROPERTYBOUNDEDVALUE": (1, 2), "IFCPROPERTYTABLEVALUE": (3, 4)}.get(entity, (0, 0))
+    return [f"{entity}('{name}',$,$,${',$' * more[schema != 'IFC2X3']})"]
 
 
 @needs_shared
@@ -127,6 +152,35 @@ class OfficialTemplatesTest(TestCase):
             )
             data += f"#2=IFCQUANTITY{entity}('{quantity}',$,$,3.,$);"
             self.assertEqual(checks("IFC4", data), [])
+
+    def test_what_the_validation_service_lists_is_allowed(self):
+        for schema in GENERATIONS:
+            records = []
+            for name, members in service_sets(schema):
+                first = len(records) + 1
+                records += [each for member in members for each in records_for(member, schema)]
+                held = ",".join(f"#{number}" for number in range(first, len(records) + 1))
+                if name.startswith("Qto_"):
+                    records.append(f"IFCELEMENTQUANTITY($,$,'{name}',$,'BaseQuantities',({held}))")
+                else:
+                    records.append(f"IFCPROPERTYSET($,$,'{name}',$,({held}))")
+            self.assertGreater(len(records), 3000)
+            data = "".join(f"#{i}={record};\n" for i, record in enumerate(records, 1))
+            result = ifc_validate("--psets", "--format=json", "-", stdin=spf(schema, data))
+            left = [each["message"] for each in findings(result) if each["kind"] == "template"]
+            # The service too takes a proxy's area and volume for counts.
+            self.assertEqual(len(left), 2 if schema == "IFC4" else 0, left)
+            self.assertTrue(all("found IfcQuantityCount" in message for message in left), left)
+
+    def test_a_set_that_the_ifc2x3_templates_lack_is_checked_like_the_others(self):
+        depth = "IFCPROPERTYSINGLEVALUE('Depth',$,{},$)"
+        for value, entity, expected in [
+            ("IFCLENGTHMEASURE(2.)", "IFCBUILDINGELEMENTPROXY", []),
+            ("IFCLABEL('deep')", "IFCBUILDINGELEMENTPROXY", ["ValueType"]),
+            ("IFCLENGTHMEASURE(2.)", "IFCSLAB", ["ApplicableEntity"]),
+        ]:
+            data = property_set("Pset_ProvisionForVoid", depth.format(value)) + on_element(entity)
+            self.assertEqual(checks("IFC2X3", data), expected)
 
     def test_materials_profiles_and_lists_of_sets(self):
         member = "#2=IFCPROPERTYSINGLEVALUE('Perimeter',$,IFCPOSITIVELENGTHMEASURE(1.),$);"

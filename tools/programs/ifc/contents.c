@@ -25,7 +25,7 @@ static bool has_type(const xp_schema *schema, xp_value value, xp_id type)
 
 static bool is_among(const char *text, const char *const *choices)
 {
-    for (; text && *choices; choices++)
+    for (; text && choices && *choices; choices++)
         if (strcmp(*choices, text) == 0)
             return true;
     return false;
@@ -41,7 +41,9 @@ static bool check_value(ifc_survey *survey, ifc_fault *fault, xp_value value)
         add(survey, fault, IFC_WRONG_VALUE_TYPE);
         return true;
     }
-    if (fault->member->choices && !is_among(xp_text_of(value), fault->member->choices))
+    const ifc_member_template *member = fault->member;
+    if (member->choices && !is_among(xp_text_of(value), member->choices) &&
+        !is_among(xp_text_of(value), member->more_choices))
         add(survey, fault, IFC_WRONG_CHOICE);
     return false;
 }

@@ -71,6 +71,14 @@ static bool is_known_predefined_type(const listing *list, const ifc_templates *t
     return ifc_predefined_item(list->schema, list->entity, name, strlen(name)) != 0;
 }
 
+static void write_choices(text_writer *out, const char *lead, const char *const *choices)
+{
+    for (size_t i = 0; choices && choices[i]; i++) {
+        writer_text(out, i ? ", " : lead);
+        write_terminal_text(out, choices[i]);
+    }
+}
+
 static void write_member_type(const listing *list, const ifc_member_template *member)
 {
     writer_text(list->out, ifc_member_kinds[member->kind].word);
@@ -78,10 +86,8 @@ static void write_member_type(const listing *list, const ifc_member_template *me
         writer_format(list->out, " %s", xp_type_name(list->schema, member->type));
     if (member->defined_type)
         writer_format(list->out, " to %s", xp_type_name(list->schema, member->defined_type));
-    for (size_t i = 0; member->choices && member->choices[i]; i++) {
-        writer_text(list->out, i ? ", " : ": ");
-        write_terminal_text(list->out, member->choices[i]);
-    }
+    write_choices(list->out, ": ", member->choices);
+    write_choices(list->out, "; also ", member->more_choices);
 }
 
 static void write_members(const listing *list, const ifc_member_template *members, size_t indent)

@@ -43,9 +43,10 @@ extern const ifc_member_kind_names ifc_member_kinds[IFC_MEMBER_KIND_COUNT];
 typedef struct ifc_member_template {
     const char *name;
     ifc_member_kind kind;
-    xp_id type;                                /* of its values; 0 for any */
-    xp_id defined_type;                        /* of a table's second column */
-    const char *const *choices;                /* of an enumerated value; NULL for any */
+    xp_id type;                      /* of its values; 0 for any */
+    xp_id defined_type;              /* of a table's second column */
+    const char *const *choices;      /* of an enumerated value; NULL for any */
+    const char *const *more_choices; /* allowed, though the template lacks them; or NULL */
     const struct ifc_member_template *members; /* of a complex one */
 } ifc_member_template;
 
@@ -82,10 +83,10 @@ typedef struct ifc_templates {
     size_t count;
 } ifc_templates;
 
+bool ifc_has_prefix(const char *name, const char *prefix);
+
 #define IFC_PROPERTY_SET_PREFIX "Pset_"
 #define IFC_QUANTITY_SET_PREFIX "Qto_"
-
-bool ifc_has_prefix(const char *name, const char *prefix);
 
 /* Both return NULL if there is none of exactly that name. */
 const ifc_set_template *ifc_find_set(const ifc_templates *templates, const char *name);

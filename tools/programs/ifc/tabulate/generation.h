@@ -4,13 +4,16 @@
 
 #include "ifc/templates.h"
 
-/* Either replaces a set's ApplicableEntity, or adds or replaces one of its members. */
+/* Gives a set its ApplicableEntity, adds or replaces one of its members, or allows one more values.
+ */
 typedef struct correction {
     const char *set;
     const char *applicable_entity;
     const char *member;
     ifc_member_kind kind;
     const char *type;
+    const char *more_choices; /* "A, B" */
+    bool adds_set;            /* if the file lacks it */
 } correction;
 
 typedef struct generation {
@@ -21,6 +24,14 @@ typedef struct generation {
     bool is_converted;
     const correction *corrections; /* ends with a NULL set */
 } generation;
+
+/* What the template of one set is made from. */
+typedef struct template_source {
+    const generation *ifc;
+    const xp_schema *read_as;
+    const char *name;
+    const xp_instance *instance; /* the IfcPropertySetTemplate; NULL if corrections add the set */
+} template_source;
 
 /* NULL if no generation has the prefix. */
 const generation *generation_named(const char *prefix);

@@ -13,31 +13,24 @@
 #include "ifc/tabulate/targets.h"
 #include "ifc/tabulate/text.h"
 
-static const char *name_of(const xp_instance *set)
-{
-    const char *name = xp_text_of(xp_get_named(set, "Name"));
-    return name ? name : "";
-}
-
 static int compare_names(const void *a, const void *b)
 {
-    return strcmp(name_of(*(const xp_instance *const *)a), name_of(*(const xp_instance *const *)b));
+    return strcmp(((const template_source *)a)->name, ((const template_source *)b)->name);
 }
 
-static bool print_sorted_sets(const generation *ifc, const xp_schema *read_as,
-                              const xp_instance *const *sets, size_t count, xp_error *error)
+static bool print_sorted_sets(const template_source *sets, size_t count, xp_error *error)
 {
     printf("static const ifc_set_template sets[] = {\n");
     for (size_t i = 0; i < count; i++) {
-        const char *name = name_of(sets[i]);
+        const char *name = sets[i].name;
         if (i > 0 && compare_names(&sets[i - 1], &sets[i]) == 0)
             return fail_with(error, XP_INVALID_ARGUMENT, "two templates are named '%s'", name);
         printf("    {");
         print_literal((slice){name, strlen(name)});
         printf(", ");
-        print_targets(ifc, read_as, sets[i]);
+        print_targets(sets[i]);
         printf(",\n     ");
-        if (!print_members(ifc, read_as, sets[i]))
+        if (!print_members(sets[i]))
             return fail_with(error, XP_LIMIT_EXCEEDED, "the templates in '%s' nest too deeply",
                              name);
         printf("},\n");
@@ -46,20 +39,39 @@ static bool print_sorted_sets(const generation *ifc, const xp_schema *read_as,
     return true;
 }
 
+static bool has_set(const template_source *sets, size_t count, const char *name)
+{
+    for (size_t i = 0; i < count; i++)
+        if (strcmp(sets[i].name, name) == 0)
+            return true;
+    return false;
+}
+
 static bool print_sets(const generation *ifc, const xp_model *model, xp_error *error)
 {
     const xp_schema *read_as = xp_schema_of(model);
     xp_refs found = xp_instances_of(model, xp_type_named(read_as, "IfcPropertySetTemplate"));
     if (found.count == 0)
         return fail_with(error, XP_INVALID_ARGUMENT, "it holds no IfcPropertySetTemplate");
-    const xp_instance **sets = calloc(found.count, sizeof *sets);
+    size_t room = found.count;
+    for (const correction *fix = ifc->corrections; fix->set; fix++)
+        room += fix->adds_set;
+    template_source *sets = calloc(room, sizeof *sets);
     if (!sets)
         return fail_for_memory(error);
-    for (size_t i = 0; i < found.count; i++)
-        sets[i] = xp_ref_at(found, i);
-    qsort((void *)sets, found.count, sizeof *sets, compare_names);
-    bool printed = print_sorted_sets(ifc, read_as, sets, found.count, error);
-    free((void *)sets);
+
+    size_t count = 0;
+    for (; count < found.count; count++) {
+        const xp_instance *set = xp_ref_at(found, count);
+        const char *name = xp_text_of(xp_get_named(set, "Name"));
+        sets[count] = (template_source){ifc, read_as, name ? name : "", set};
+    }
+    for (const correction *fix = ifc->corrections; fix->set; fix++)
+        if (fix->adds_set && !has_set(sets, count, fix->set))
+            sets[count++] = (template_source){ifc, read_as, fix->set, NULL};
+    qsort(sets, count, sizeof *sets, compare_names);
+    bool printed = print_sorted_sets(sets, count, error);
+    free(sets);
     return printed;
 }
 

@@ -14,7 +14,7 @@ typedef struct member_printer {
     int depth;
 } member_printer;
 
-static bool print_list(member_printer printer, const xp_instance *owner);
+static bool print_list(member_printer printer, slice name, const xp_instance *owner);
 
 static void start_line(member_printer printer)
 {
@@ -58,19 +58,35 @@ static void print_choices(member_printer printer, const xp_instance *member)
     printf("NULL}");
 }
 
-/* A sentence in place of a name marks a faulty record, for which there is a correction too. */
-static bool is_left_out(const generation *ifc, slice set_name, slice name)
+static const correction *correction_of(const generation *ifc, slice set_name, slice name)
 {
     for (const correction *fix = ifc->corrections; fix->set; fix++)
         if (fix->member && slice_is(set_name, fix->set) && slice_is(name, fix->member))
-            return true;
+            return fix;
+    return NULL;
+}
+
+static void print_more_choices(slice choices)
+{
+    printf(", .more_choices = (const char *const[]){");
+    while (choices.length) {
+        print_literal(slice_cut(&choices, ','));
+        printf(", ");
+    }
+    printf("NULL}");
+}
+
+/* A sentence in place of a name marks a faulty record, for which there is a correction too. */
+static bool is_faulty(slice name)
+{
     return !name.length || name.start[name.length - 1] == '.';
 }
 
 static bool print_member(member_printer printer, slice set_name, const xp_instance *member)
 {
     slice name = slice_of_attribute(member, "Name");
-    if (is_left_out(printer.ifc, set_name, name))
+    const correction *fix = correction_of(printer.ifc, set_name, name);
+    if (is_faulty(name) || (fix && !fix->more_choices))
         return true;
 
     const xp_schema *schema = printer.ifc->schema;
@@ -82,9 +98,11 @@ static bool print_member(member_printer printer, slice set_name, const xp_instan
         print_type(schema, type_spelled(schema, "", second, ""));
     } else if (kind == IFC_ENUMERATED_VALUE) {
         print_choices(printer, member);
+        if (fix)
+            print_more_choices(slice_of(fix->more_choices));
     } else if (kind == IFC_COMPLEX_PROPERTY || kind == IFC_COMPLEX_QUANTITY) {
         printf(", .members = ");
-        if (!print_list(printer, member))
+        if (!print_list(printer, name, member))
             return false;
     }
     printf("},");
@@ -94,19 +112,18 @@ static bool print_member(member_printer printer, slice set_name, const xp_instan
 static void print_added_members(member_printer printer, slice set_name)
 {
     for (const correction *fix = printer.ifc->corrections; fix->set; fix++) {
-        if (fix->member && slice_is(set_name, fix->set)) {
+        if (fix->member && !fix->more_choices && slice_is(set_name, fix->set)) {
             print_head(printer, slice_of(fix->member), fix->kind, slice_of(fix->type));
             printf("},");
         }
     }
 }
 
-static bool print_list(member_printer printer, const xp_instance *owner)
+static bool print_list(member_printer printer, slice name, const xp_instance *owner)
 {
     if (++printer.depth > MAX_DEPTH)
         return false;
     printf("(const ifc_member_template[]){");
-    slice name = slice_of_attribute(owner, "Name");
     xp_refs members = xp_get_named(owner, "HasPropertyTemplates");
     for (size_t i = 0; i < members.count; i++)
         if (!print_member(printer, name, xp_ref_at(members, i)))
@@ -117,7 +134,7 @@ static bool print_list(member_printer printer, const xp_instance *owner)
     return true;
 }
 
-bool print_members(const generation *ifc, const xp_schema *read_as, const xp_instance *set)
+bool print_members(template_source set)
 {
-    return print_list((member_printer){ifc, read_as, 0}, set);
+    return print_list((member_printer){set.ifc, set.read_as, 0}, slice_of(set.name), set.instance);
 }

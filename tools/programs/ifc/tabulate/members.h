@@ -6,6 +6,6 @@
 
 /* The `members` of an ifc_set_template, from an IfcPropertySetTemplate. False if complex templates
  * nest too deeply, as they do when one contains itself. */
-bool print_members(const generation *ifc, const xp_schema *read_as, const xp_instance *set);
+bool print_members(template_source set);
 
 #endif

@@ -16,10 +16,10 @@ typedef struct target_list {
     bool admits_types;
 } target_list;
 
-static ifc_driver driver_of(const generation *ifc, const xp_schema *read_as, const xp_instance *set)
+static ifc_driver driver_of(template_source set)
 {
-    int item = xp_item_of(xp_get_named(set, "TemplateType"));
-    const char *kind = item && !ifc->is_converted ? xp_item_name(read_as, item) : "";
+    int item = xp_item_of(xp_get_named(set.instance, "TemplateType"));
+    const char *kind = item && !set.ifc->is_converted ? xp_item_name(set.read_as, item) : "";
     if (strstr(kind, "TYPEDRIVENONLY"))
         return IFC_TYPE_DRIVEN;
     if (strstr(kind, "OCCURRENCEDRIVEN"))
@@ -108,18 +108,18 @@ static void print_entry(const target_list *list, slice entry)
         print_type_objects(list, entity, predefined_type);
 }
 
-void print_targets(const generation *ifc, const xp_schema *read_as, const xp_instance *set)
+void print_targets(template_source set)
 {
     static const char *const driver_names[] = {[IFC_ANY_DRIVER] = "IFC_ANY_DRIVER",
                                                [IFC_TYPE_DRIVEN] = "IFC_TYPE_DRIVEN",
                                                [IFC_OCCURRENCE_DRIVEN] = "IFC_OCCURRENCE_DRIVEN",
                                                [IFC_PERFORMANCE_DRIVEN] = "IFC_PERFORMANCE_DRIVEN"};
-    ifc_driver driver = driver_of(ifc, read_as, set);
-    target_list list = {.ifc = ifc,
-                        .set_name = slice_of_attribute(set, "Name"),
-                        .applicable_entity = slice_of_attribute(set, "ApplicableEntity"),
+    ifc_driver driver = driver_of(set);
+    target_list list = {.ifc = set.ifc,
+                        .set_name = slice_of(set.name),
+                        .applicable_entity = slice_of_attribute(set.instance, "ApplicableEntity"),
                         .admits_types = ifc_driver_admits(driver, true)};
-    for (const correction *fix = ifc->corrections; fix->set; fix++)
+    for (const correction *fix = set.ifc->corrections; fix->set; fix++)
         if (fix->applicable_entity && slice_is(list.set_name, fix->set))
             list.applicable_entity = slice_of(fix->applicable_entity);
     if (!list.applicable_entity.length)

@@ -5,6 +5,6 @@
 #include "ifc/tabulate/generation.h"
 
 /* The `driver` and `targets` of an ifc_set_template, from an IfcPropertySetTemplate. */
-void print_targets(const generation *ifc, const xp_schema *read_as, const xp_instance *set);
+void print_targets(template_source set);
 
 #endif
