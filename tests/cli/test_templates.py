@@ -406,7 +406,7 @@ class BuildTest(TestCase):
 
 class PropositionsTest(TestCase):
     def test_they_are_off_until_asked_for(self):
-        data = """#1=IFCWALL('4000000000000000000000',$,$,$);#2=IFCWALL('000',$,$,$);
+        data = """#1=IFCWALL('4000000000000000000000',$,$,$);#2=IFCWALL('0+00000000000000000000',$,$,$);
             #3=IFCLOCALPLACEMENT($);#4=IFCVOIDINGFEATURE('3$$$$$$$$$$$$$$$$$$$$$',$,$,#3);
             #5=IFCRELVOIDSELEMENT(#1,#4);#6=IFCRELCONTAINEDINSPATIALSTRUCTURE((#4));"""
         check(data, status=0)
@@ -419,3 +419,8 @@ class PropositionsTest(TestCase):
                 ("IfcVoidingFeature.PlacedRelativeToElement", 4),
             ]
             self.assertEqual(found, expected)
+
+    def test_a_global_id_of_the_wrong_length_is_one_finding(self):
+        for text in ["", "abc", "+" * 23]:
+            found = findings(check(f"#1=IFCWALL('{text}',$,$,$);", "--propositions", status=1))
+            self.assertEqual([finding["kind"] for finding in found], ["structure"])
