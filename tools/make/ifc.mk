@@ -31,6 +31,11 @@ IFC_TEMPLATES_ifc2x3 := Pset_IFC2X3.ifc
 IFC_TEMPLATES_ifc4 := Pset_IFC4_ADD2.ifc
 IFC_TEMPLATES_ifc4x3 := Pset_IFC4X3.ifc
 
+# The rules in words. They come before the overlays, as a rule that one replaces needs other words.
+IFC_WORDS_ifc2x3 := common ifc2x3
+IFC_WORDS_ifc4 := common since-ifc4
+IFC_WORDS_ifc4x3 := common since-ifc4 ifc4x3
+
 ifc_each = $(foreach prefix,$(IFC_PREFIXES),$($1_$(prefix)))
 ifc_propositions = $(patsubst %,--rule-set propositions=express/propositions/%.exp,$1)
 ifc_errata = $(if $(filter no,$(ERRATA)),,$(sort $(wildcard express/errata/$(basename $1)/*.exp)))
@@ -55,6 +60,7 @@ find_schemas = for name in $(call ifc_each,IFC_FILE); do \
 IFC_BINDINGS := $(IFC_PREFIXES:%=$(IFC_BUILD)/ifc/%.a)
 $(IFC_BINDINGS): $(IFC_BUILD)/ifc/%.a: $(EXPRESSC) ifc-schemas $(BUILD)/settings/compile
 	$(call bindings,$(@:.a=),$(call ifc_folder,$(IFC_SCHEMAS))/$(IFC_FILE_$*) --prefix $* --quiet \
+	    $(IFC_WORDS_$*:%=--overlay express/descriptions/%.exp) \
 	    $(addprefix --overlay ,$(call ifc_errata,$(IFC_FILE_$*))) $(IFC_FLAGS_$*))
 
 # ---- Property set templates; the program is built without those that are missing ----
