@@ -8,6 +8,7 @@
 #include "ifc/attachment.h"
 #include "ifc/contents.h"
 #include "ifc/wording.h"
+#include "system/portable.h"
 #include "system/threads.h"
 
 /* The instances to visit are each kind of set, and then these. */
@@ -63,14 +64,10 @@ static ifc_survey new_survey(const set_check *check)
 /* Sets lie far apart in a large model, so each would otherwise miss the cache. */
 static void fetch_early(const xp_instance *instance)
 {
-#if defined(__GNUC__)
     if (instance) {
-        __builtin_prefetch(instance);
-        __builtin_prefetch((const char *)instance + 64);
+        XP_PREFETCH(instance);
+        XP_PREFETCH((const char *)instance + 64);
     }
-#else
-    (void)instance;
-#endif
 }
 
 static void run_task(void *context, size_t task)

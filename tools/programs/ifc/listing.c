@@ -6,9 +6,9 @@
 #include <strings.h>
 
 #include "common/failure.h"
-#include "ifc/nearest.h"
 #include "ifc/predefined_type.h"
 #include "support/escape.h"
+#include "support/nearest.h"
 
 enum { MAX_NAME = 255, INDENT = 4 };
 
@@ -26,13 +26,12 @@ static bool is_entity(const xp_schema *schema, xp_id type)
 
 static bool fail_as_unknown_entity(const xp_schema *schema, const char *name, xp_error *error)
 {
-    ifc_nearest search;
-    ifc_nearest_start(&search, name);
+    nearest_name search = {.wanted = name};
     xp_id type = 0;
     for (size_t i = 0; (type = xp_type_at(schema, i)) != 0; i++)
         if (is_entity(schema, type))
-            ifc_nearest_consider(&search, xp_type_name(schema, type));
-    if (ifc_nearest_is_close(&search))
+            nearest_consider(&search, xp_type_name(schema, type));
+    if (search.best)
         return fail_with(error, XP_INVALID_ARGUMENT, "%s has no entity '%s'; did you mean %s?",
                          xp_schema_name(schema), name, search.best);
     return fail_with(error, XP_INVALID_ARGUMENT, "%s has no entity '%s'", xp_schema_name(schema),

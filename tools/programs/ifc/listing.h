@@ -5,8 +5,7 @@
 #include "ifc/templates.h"
 #include "support/writer.h"
 
-/* `request` is ENTITY or ENTITY/PREDEFINEDTYPE, in any case. False if the schema has no such one.
- */
+/* `request` is ENTITY or ENTITY/PREDEFINEDTYPE, in any case. False if the schema lacks it. */
 bool ifc_list_sets(const ifc_templates *templates, const char *request, text_writer *out,
                    xp_error *error);
 

@@ -31,7 +31,7 @@ const char *ifc_nearest_set(ifc_suggestions *memory, const ifc_templates *templa
         ifc_nearest search;
         ifc_nearest_start(&search, wrong);
         for (size_t i = 0; i < templates->count; i++)
-            if (ifc_has_prefix(templates->sets[i].name, prefix))
+            if (starts_with(templates->sets[i].name, prefix))
                 ifc_nearest_consider(&search, templates->sets[i].name);
         *entry = (struct ifc_suggestion){wrong, templates, search.best};
     }

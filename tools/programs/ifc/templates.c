@@ -38,15 +38,6 @@ const ifc_member_kind_names ifc_member_kinds[IFC_MEMBER_KIND_COUNT] = {
                               {"HasQuantities"}},
 };
 
-bool ifc_has_prefix(const char *name, const char *prefix)
-{
-    while (*prefix && *name == *prefix) {
-        name++;
-        prefix++;
-    }
-    return !*prefix;
-}
-
 static int compare_with_set(const void *name, const void *set)
 {
     return strcmp(name, ((const ifc_set_template *)set)->name);

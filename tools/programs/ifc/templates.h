@@ -6,6 +6,7 @@
 #define IFC_TEMPLATES_H
 
 #include "expressc.h"
+#include "support/affixes.h"
 
 /* What holds a property's or a quantity's value. */
 typedef enum ifc_member_kind {
@@ -82,8 +83,6 @@ typedef struct ifc_templates {
     const ifc_set_template *sets; /* sorted by name; NULL if the build lacked the file */
     size_t count;
 } ifc_templates;
-
-bool ifc_has_prefix(const char *name, const char *prefix);
 
 #define IFC_PROPERTY_SET_PREFIX "Pset_"
 #define IFC_QUANTITY_SET_PREFIX "Qto_"

@@ -45,14 +45,6 @@ static void write_member(ifc_wording *wording, const xp_instance *member)
     writer_text(&wording->text, ")");
 }
 
-/* "#7 IfcWall" */
-static void write_object(text_writer *out, const xp_instance *object)
-{
-    writer_text(out, "#");
-    writer_number(out, object->name);
-    write_between(out, " ", xp_entity_name(object), "");
-}
-
 /* Writes the next of several alternatives. `count` says how many came before. */
 static void write_alternative(text_writer *out, const char *text, size_t count)
 {
@@ -141,8 +133,9 @@ static void write_predefined_types(text_writer *out, const ifc_fault *fault)
 static void word_attachment(ifc_wording *wording, const ifc_fault *fault)
 {
     text_writer *out = &wording->text;
-    writer_text(out, "does not apply to ");
-    write_object(out, fault->subject);
+    writer_text(out, "does not apply to #");
+    writer_number(out, fault->subject->name);
+    write_between(out, " ", xp_entity_name(fault->subject), "");
     if (fault->kind == IFC_WRONG_OBJECT) {
         writer_text(out, "; it is for ");
         write_entities(wording, fault->template->targets);
