@@ -1,6 +1,7 @@
 # `make lint`: the formatter and the static checks, on all that is written by hand.
 
-LINTED := compiler runtime tests tools
+# What a release made is never edited.
+LINTED := compiler runtime tools $(filter-out tests/released,$(wildcard tests/*))
 LINTED_C = $(call files,$(LINTED),*.c)
 # Scripts need not have an extension: their first line says what they are.
 scripts = $(sort $(call files,$1,*.$2) $(shell find $1 -type f -perm -u+x \
@@ -34,7 +35,7 @@ python_tool = $(if $(shell $1 --version 2>/dev/null),$1,$(BUILD)/venv/bin/$1)
 
 lint-python:
 	@ruff --version >/dev/null 2>&1 && mypy --version >/dev/null 2>&1 || $(MAKE) $(BUILD)/venv/ready
-	@$(call python_tool,ruff) check --quiet --no-cache $(call scripts,tests tools,py,python)
+	@$(call python_tool,ruff) check --quiet --no-cache $(call scripts,$(LINTED),py,python)
 	@for folder in $(sort $(dir $(call scripts,tools,py,python))); do \
 	    $(call python_tool,mypy) --no-error-summary --cache-dir $(BUILD)/mypy \
 	        $$(printf '%s\n' $(call scripts,tools,py,python) | grep "^$$folder[^/]*$$") || exit; done
@@ -43,4 +44,4 @@ $(BUILD)/venv/ready: | $(BUILD)/have/python3 $(BUILD)/have/venv
 	python3 -m venv $(@D) && $(@D)/bin/pip install --quiet ruff mypy && touch $@
 
 lint-shell: | $(BUILD)/have/shellcheck
-	@shellcheck $(call scripts,.ci tests tools,sh,sh$$)
+	@shellcheck $(call scripts,.ci $(LINTED),sh,sh$$)
