@@ -21,17 +21,24 @@ def read_table(table: Path) -> dict[str, set[str]]:
         if not (words := line.partition("#")[0].split()):
             continue
         part, *used = words
-        if part in allowed or not Path(part).exists():
-            sys.exit(f"{table}:{number}: {part} is listed twice, or does not exist")
+        if part in allowed:
+            sys.exit(f"{table}:{number}: {part} is listed twice")
+        if not Path(part).exists():
+            sys.exit(f"{table}:{number}: {part} does not exist")
         if later := [name for name in used if name not in allowed]:
             sys.exit(f"{table}:{number}: {later[0]} is not on an earlier line")
         allowed[part] = {part}.union(*(allowed[name] for name in used))
     return allowed
 
 
+def sources_in(*folders: str) -> list[Path]:
+    paths = (path for folder in folders for path in Path(folder).rglob("*"))
+    return sorted(path for path in paths if path.suffix in SOURCE_SUFFIXES)
+
+
 def includes(source: Path) -> Iterator[tuple[int, Path]]:
     """Each file of the project that the source includes, with the line's number."""
-    for number, line in enumerate(source.read_text().splitlines(), 1):
+    for number, line in enumerate(source.read_text(errors="replace").splitlines(), 1):
         if found := INCLUDE.match(line):
             for folder in (source.parent, *INCLUDE_PATH):
                 if (path := Path(os.path.normpath(Path(folder, found[1])))).is_file():
@@ -45,9 +52,8 @@ def faults(table: Path) -> Iterator[str]:
     def part_of(path: Path) -> str:
         return str(path if str(path) in allowed else path.parent)
 
-    paths = (path for folder in SOURCE_FOLDERS for path in Path(folder).rglob("*"))
-    sources = sorted(path for path in paths if path.suffix in SOURCE_SUFFIXES)
-    for folder, count in Counter(source.parent for source in sources).items():
+    sources = sources_in(*SOURCE_FOLDERS)
+    for folder, count in Counter(path.parent for path in sources + sources_in("tests")).items():
         if count > MOST_FILES:
             yield f"{folder} holds {count} C files; the most is {MOST_FILES}"
     for source in sources:
