@@ -65,7 +65,8 @@ class RoundTripTest(TestCase):
     @unittest.skipUnless(importlib.util.find_spec("ifcopenshell"), "IfcOpenShell is not installed")
     def test_ifcopenshell_finds_the_same_errors_in_what_we_write(self):
         def verdicts(models):
-            lines = run(sys.executable, SHARED / "tools/peer-verdicts", *models, status=0).stdout
+            script = ROOT / "tools/dev/differential/peer_errors.py"
+            lines = run(sys.executable, "-B", script, *models, status=0).stdout
             return [line.partition("\t")[2] for line in lines.splitlines()]
 
         self.build_for_ifc()

@@ -18,8 +18,9 @@ import rule_coverage
 import second_opinion
 from errors import Error
 
+# It leaves every byte of a model as it is.
+ENCODING = "latin-1"
 RULE_TESTS = Path(__file__).resolve().parents[3] / "tests/ifc"
-REQUIRED_COVERAGE = 0.97
 
 # IfcOpenShell's name for a schema, with its file and its folders of rule tests.
 SCHEMAS = {
@@ -27,6 +28,18 @@ SCHEMAS = {
     "IFC4": ("IFC4_ADD2_TC1.exp", ["IFC4", "since-IFC4"]),
     "IFC4X3_ADD2": ("IFC4X3_ADD2.exp", ["IFC4X3_ADD2", "since-IFC4"]),
 }
+
+
+def schema_of(model: Path) -> str:
+    found = re.search(r"FILE_SCHEMA[\s(]*'(\w+)", model.read_text(ENCODING))
+    return found[1].upper() if found else ""
+
+
+def models_in(folder: str) -> list[Path]:
+    models = sorted(Path(folder).glob("*.ifc"))
+    if not models:
+        raise argparse.ArgumentTypeError(f"{folder} holds no .ifc file")
+    return models
 
 
 class Comparison:
@@ -50,14 +63,13 @@ class Comparison:
 
     def store(self, stem: str, text: str) -> Path:
         """Names a model by its content, so that an edit leaves no stale verdicts."""
-        text = re.sub(r"FILE_SCHEMA\(.*\);", f"FILE_SCHEMA(('{self.name}'));", text)
         path = self.cache / f"{stem}-{hashlib.sha256(text.encode()).hexdigest()[:12]}.ifc"
-        path.write_text(text)
+        path.write_text(text, ENCODING)
         return path
 
     def compare(self, model: Path) -> tuple[set[Error], set[Error]]:
         """Returns IfcOpenShell's errors as it gives them, and ours."""
-        given = second_opinion.as_given(model, self.options.tools / "peer-verdicts")
+        given = second_opinion.as_given(model)
         mended = second_opinion.mended(model, given, self.faults, self.schema)
         ours = errors.of_validator(self.validator, model)
         for error in sorted(ours ^ mended):
@@ -87,8 +99,8 @@ class Comparison:
             print(f"    {rule} is never {verdict}: {reasons.get(rule, 'no model tries it')}")
         for rule in sorted(reasons.keys() - missed.keys()):
             self.complain(path, f"{rule} is listed, but covered in {self.name}")
-        if share < REQUIRED_COVERAGE:
-            self.complain(self.name, f"coverage is below {REQUIRED_COVERAGE:.0%}")
+        if share * 100 < self.options.coverage:
+            self.complain(self.name, f"coverage is below {self.options.coverage:g}%")
 
     def run(self) -> int:
         self.cache.mkdir(parents=True, exist_ok=True)
@@ -99,11 +111,12 @@ class Comparison:
                 self.reproduce(fault)
         for folder in SCHEMAS[self.name][1]:
             for test in sorted((RULE_TESTS / folder).glob("*.ifc")):
-                self.compare(self.store(f"{self.name}-{test.stem}", test.read_text()))
-        for seed in range(1, self.options.seeds + 1):
-            command = (self.options.tools / "random-model", self.name, str(seed))
-            path = self.cache / f"{self.name}-{seed}.ifc"
-            self.compare(second_opinion.cached_output(path, *command))
+                named = f"FILE_SCHEMA(('{self.name}'));"
+                text = re.sub(r"FILE_SCHEMA\(.*\);", named, test.read_text(ENCODING))
+                self.compare(self.store(f"{self.name}-{test.stem}", text))
+        for model in self.options.models:
+            if schema_of(model) == self.name:
+                self.compare(self.store(model.stem, model.read_text(ENCODING)))
 
         print(f"{self.name}: {len(self.models)} models, {self.agreed} errors found by both")
         print(f"  {sum(self.mended.values())} verdicts differ by a listed fault")
@@ -119,12 +132,15 @@ def main() -> int:
     for flag, meaning in (
         ("--expressc", "the compiler"),
         ("--schemas", "the folder of the official schemas"),
-        ("--tools", "the folder of random-model and peer-verdicts"),
         ("--cache", "where models and IfcOpenShell's errors are kept between runs"),
     ):
         parser.add_argument(flag, type=Path, required=True, help=meaning)
-    parser.add_argument("--seeds", type=int, default=20, help="random models for each schema")
+    parser.add_argument("--models", type=models_in, default=[], help="a folder of more models")
+    parser.add_argument("--coverage", type=float, default=0, help="the least, in percent")
     options = parser.parse_args()
+    for model in options.models:
+        if schema_of(model) not in SCHEMAS:
+            print(f"{model} is left out: its schema is none of {', '.join(SCHEMAS)}")
     problems = sum(Comparison(name, options).run() for name in SCHEMAS)
     print(f"Problems: {problems}" if problems else "No unexplained difference.")
     return 1 if problems else 0

@@ -22,7 +22,7 @@ class Error(NamedTuple):
 
 
 def parse(text: str) -> set[Error]:
-    """Reads the errors as peer-verdicts lists them: '7 where IfcPile.WR1; 9 structure'."""
+    """Reads the errors as peer_errors.py lists them: '7 where IfcPile.WR1; 9 structure'."""
     return {Error(*item.split()) for item in text.split(";") if item.strip()}
 
 

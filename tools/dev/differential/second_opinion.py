@@ -18,19 +18,20 @@ from faults import Fault
 from ifcopenshell import ifcopenshell_wrapper as core
 
 
-def cached_output(path: Path, *command: str | Path) -> Path:
-    """Keeps what a Python program prints at `path`, unless that exists."""
+def as_given(model: Path) -> set[Error]:
+    """Kept beside the model. It takes a process of its own, as `mended` changes IfcOpenShell."""
+    path = model.with_suffix(".peer")
     if not path.exists():
-        output = subprocess.run([sys.executable, *command], stdout=subprocess.PIPE, check=True)
+        command = [
+            sys.executable,
+            "-B",
+            str(Path(__file__).with_name("peer_errors.py")),
+            str(model),
+        ]
         partial = path.with_suffix(".partial")
-        partial.write_bytes(output.stdout)
+        partial.write_bytes(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
         partial.replace(path)
-    return path
-
-
-def as_given(model: Path, tool: Path) -> set[Error]:
-    line = cached_output(model.with_suffix(".peer"), tool, model).read_text()
-    return errors.parse(line.partition("\t")[2])
+    return errors.parse(path.read_text().rpartition("\t")[2])
 
 
 def verdict(rule: Any, subject: Any, kind: str) -> str | None:
