@@ -11,9 +11,19 @@ QUICK = {"CFLAGS": "-O0"}
 
 
 class FromSourceTest(TestCase):
-    def install_and_check(self, source, **env):
+    def measure(self, source, env):
+        """The benchmark must run, with no other files. Its figures are not judged."""
+        command = ["make", "bench", "BENCH_MB=0.5", f"EXPRESSC_SHARED={self.folder}/absent"]
+        table = run(*command, cwd=source, env=env, status=0).stdout
+        self.assertRegex(table, r"\| good.spf( \| [\d.,]+){6} \|")
+        refusal = run(*command, "BENCH=step", cwd=source, env=env, status=2).stderr
+        self.assertIn("lacks the files", refusal)
+
+    def install_and_check(self, source, bench=False, **env):
         prefix = self.folder / "prefix"
         run("make", "install", f"PREFIX={prefix}", cwd=source, env=QUICK | env, status=0)
+        if bench:
+            self.measure(source, QUICK | env)
         shutil.rmtree(source)
 
         examples = prefix / "share/expressc"
@@ -30,7 +40,7 @@ class FromSourceTest(TestCase):
         for tool in ["re2c", "bison"]:
             self.write(f"absent/{tool}", "#!/bin/sh\nexit 127\n").chmod(0o755)
         path = f"{self.folder}/absent:{os.environ['PATH']}"
-        self.install_and_check(self.folder / release, PATH=path)
+        self.install_and_check(self.folder / release, bench=True, PATH=path)
 
     @unittest.skipUnless((ROOT / ".git").exists(), "this is not a git repository")
     def test_a_clone(self):

@@ -27,36 +27,43 @@ HEADLINE = MIXES["AC20-FZK-Haus"]
 STEP_MODEL = "step/as1-oc-214.stp"
 OURS = "expressc: read and check every rule"
 ROUNDS = 15
+ROOT = Path(__file__).resolve().parents[3]
+EMBEDDED_SCHEMA = ROOT / "express/substructure.exp"
+EMBEDDED_MODEL = ROOT / "express/examples/good.spf"
+MIX_COLUMNS = ["2 threads", "reading", "checking", "1 thread", "memory / file"]
 
 Rows = Iterator[list[str]]
 
 
 class Bench:
-    def __init__(self, build: Path, shared: Path) -> None:
+    def __init__(self, build: Path, shared: Path, megabytes: float) -> None:
         self.expressc = build / "expressc"
         self.validator = build / "ifc-validate"
         self.shared = shared
+        self.megabytes = megabytes
         self.schema = shared / "schemas/ifc/IFC4X3_ADD2.exp"
         self.small_model = shared / "corpus/samples/basin-advanced-brep.ifc"
         self.folder = build / "bench"
         self.folder.mkdir(exist_ok=True)
-        self.clock = Clock(self.grown(HEADLINE, 100))
+        self.clock = Clock(self.grown(EMBEDDED_MODEL))
         self.bars = {"md5sum": 1.0}
         os.environ["XDG_CACHE_HOME"] = str(self.folder.resolve() / "cache")
 
-    def grown(self, model: str, megabytes: int) -> Path:
+    def grown(self, model: str | Path, scale: float = 1) -> Path:
+        """`model` is in the corpus, unless its path is absolute."""
+        megabytes = f"{self.megabytes * scale:g}"
         path = self.folder / f"{megabytes}-{Path(model).name}"
         if not path.exists():
             draft = path.with_suffix(".draft")
-            grow = [self.shared / "tools/grow-model", self.shared / "corpus" / model]
+            grow = [ROOT / "tools/dev/grow_model.py", self.shared / "corpus" / model]
             with draft.open("wb") as out:
-                subprocess.run([sys.executable, *grow, str(megabytes)], stdout=out, check=True)
+                subprocess.run([sys.executable, *grow, megabytes], stdout=out, check=True)
             draft.rename(path)
         return path
 
     def validate(self, validator: Path, model: Path, threads: int, *more: str) -> Result:
         command = [str(validator), "--timings", "--threads", str(threads), *more, str(model)]
-        is_quick = validator == self.validator and model.stat().st_size < 2 * UNIT_BYTES
+        is_quick = model.suffix != ".stp" and model.stat().st_size < 2 * UNIT_BYTES
         return self.clock.time(command, ROUNDS if is_quick else 3 if threads > 1 else 1)
 
     def mix_row(self, name: str, validator: Path, model: Path) -> tuple[list[str], Result]:
@@ -69,27 +76,25 @@ class Bench:
         row = [name, *(f"{units * UNIT_BYTES / size:.2f}" for units in times)]
         return [*row, f"{two.run.peak_bytes / size:.2f}"], two
 
+    def embedded(self) -> Rows:
+        yield ["the embedded schema, per 100 MB", *MIX_COLUMNS, "building the validator"]
+        validator, built = self.build(EMBEDDED_SCHEMA)
+        row, _ = self.mix_row(EMBEDDED_MODEL.name, validator, self.grown(EMBEDDED_MODEL))
+        yield [*row, figure(built.units)]
+
     def models(self) -> Rows:
-        yield [
-            "100 MB of",
-            "2 threads",
-            "reading",
-            "checking",
-            "1 thread",
-            "memory / file",
-            "with psets and propositions",
-        ]
+        yield ["100 MB of", *MIX_COLUMNS, "with psets and propositions"]
         for name, source in MIXES.items():
-            model = self.grown(source, 100)
+            model = self.grown(source)
             row, plain = self.mix_row(name, self.validator, model)
             extended = self.validate(self.validator, model, 2, "--psets", "--propositions")
             self.bars.setdefault(OURS, float(row[1]))
             yield [*row, f"x {extended.units / plain.units:.2f}"]
 
     def large(self) -> Rows:
-        yield ["1 GB against 100 MB of", "time", "memory"]
+        yield [f"{self.megabytes * 10:,g} MB against {self.megabytes:,g} MB of", "time", "memory"]
         small, large = (
-            self.validate(self.validator, self.grown(HEADLINE, size), 2) for size in (100, 1000)
+            self.validate(self.validator, self.grown(HEADLINE, scale), 2) for scale in (1, 10)
         )
         memory = large.run.peak_bytes / small.run.peak_bytes
         yield ["AC20-FZK-Haus", f"x {large.units / small.units:.1f}", f"x {memory:.1f}"]
@@ -136,19 +141,19 @@ class Bench:
         yield ["with no edit", figure(self.clock.time(command, ROUNDS).units)]
 
     def step(self) -> Rows:
-        yield ["AP214, per 100 MB", "2 threads", "reading", "checking", "1 thread", "memory / file"]
+        yield ["AP214, per 100 MB", *MIX_COLUMNS]
         validator, _ = self.build(self.shared / "schemas/step/AP214E3.exp")
-        for size in (10, 100):
-            yield self.mix_row(f"{size} MB of as1-oc-214", validator, self.grown(STEP_MODEL, size))[
-                0
-            ]
+        for scale in (0.1, 1):
+            name = f"{self.megabytes * scale:g} MB of as1-oc-214"
+            yield self.mix_row(name, validator, self.grown(STEP_MODEL, scale))[0]
 
     def peers(self) -> Rows:
         yield ["peer, per 100 MB of AC20-FZK-Haus", "units", "memory / file"]
-        for module, task, megabytes, label in (
-            ("ifcfast", "ifcfast", 100, "ifcfast {}: index only"),
-            ("ifcopenshell", "open", 100, "IfcOpenShell {}: open only"),
-            ("ifcopenshell", "validate", 10, "IfcOpenShell {}: validate (from 10 MB)"),
+        tenth = f"{self.megabytes / 10:g} MB"
+        for module, task, scale, label in (
+            ("ifcfast", "ifcfast", 1, "ifcfast {}: index only"),
+            ("ifcopenshell", "open", 1, "IfcOpenShell {}: open only"),
+            ("ifcopenshell", "validate", 0.1, f"IfcOpenShell {{}}: validate (from {tenth})"),
         ):
             # IfcOpenShell runs rules through pytest, which it does not declare.
             needed = [module, "pytest"] if task == "validate" else [module]
@@ -156,7 +161,7 @@ class Bench:
             if missing:
                 yield [label.replace(" {}", ""), f"needs {' and '.join(missing)}", ""]
                 continue
-            model = self.grown(HEADLINE, megabytes)
+            model = self.grown(HEADLINE, scale)
             script = str(Path(__file__).with_name("peers.py"))
             result = self.clock.time([sys.executable, script, task, str(model)], 1)
             size = model.stat().st_size
@@ -166,7 +171,7 @@ class Bench:
             yield [name, figure(units), f"{result.run.peak_bytes / size:.1f}"]
 
 
-PARTS = ("models", "large", "small", "compiler", "edits", "step", "peers")
+PARTS = ("embedded", "models", "large", "small", "compiler", "edits", "step", "peers")
 
 
 def print_table(rows: Rows) -> None:
@@ -180,13 +185,22 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True)
     parser.add_argument("--shared", type=Path, required=True)
+    parser.add_argument("--megabytes", type=float, default=100, help="the size of a grown model")
     parser.add_argument("parts", nargs="*", help=f"some of: {' '.join(PARTS)}")
     arguments = parser.parse_args()
     for unknown in set(arguments.parts) - set(PARTS):
         parser.error(f"there is no part '{unknown}'; the parts are: {' '.join(PARTS)}")
 
-    bench = Bench(arguments.build, arguments.shared)
-    for part in arguments.parts or PARTS:
+    parts = arguments.parts or PARTS
+    if set(parts) != {"embedded"} and not (arguments.shared / "corpus").is_dir():
+        lack = f"{arguments.shared} lacks the files that docs/testing.md lists"
+        if arguments.parts:
+            parser.error(f"{lack}; only the part 'embedded' runs without them")
+        print(f"{lack}, so only the embedded schema is measured.")
+        parts = ["embedded"]
+
+    bench = Bench(arguments.build, arguments.shared, arguments.megabytes)
+    for part in parts:
         print_table(getattr(bench, part)())
     print(f"\nOne unit, the time that md5sum takes for 100 MB, was {bench.clock.unit():.3f} s.")
     if OURS in bench.bars:
