@@ -55,6 +55,15 @@ class PackagesTest(TestCase):
         self.assertEqual(self.files(), {"share/expressc/mine.exp"})
         self.assertFalse((self.prefix / "include/expressc").exists())
 
+    def test_the_headers_of_another_version_go(self):
+        wanted = self.files() | {"include/expressc/mine.h"}
+        self.write(self.prefix / "include/expressc/mine.h", "#ifndef MINE_H\n")
+        for goal, left in ("install", wanted), ("uninstall", {"include/expressc/mine.h"}):
+            self.write(self.prefix / "include/expressc/old/old.h", "#ifndef XP_OLD_OLD_H\n")
+            make(goal, *self.place)
+            self.assertEqual(self.files(), left)
+            self.assertFalse((self.prefix / "include/expressc/old").exists())
+
     def test_ifc_validate_is_installed_if_it_was_built(self):
         program = BUILD / "ifc-validate"
         if not program.exists():

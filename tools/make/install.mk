@@ -19,7 +19,12 @@ INSTALLED := $(sort $(subst /./,/,$(INSTALLED)))
 .PHONY: stage install uninstall dist
 stage: $(EXPRESSC) $(INSTALLED:%=$(STAGE)/%)
 
+# The headers of another version may have other names. Their guards tell them from a user's own.
+remove_headers = [ ! -d $(TARGET)/include/expressc ] || find $(TARGET)/include/expressc -depth \
+    \( -name '*.h' -exec grep -q '^.ifndef XP_' {} \; -o -type d -empty \) -delete
+
 install: stage
+	@$(remove_headers)
 	@mkdir -p $(TARGET)/bin && install -m 755 $(PROGRAMS) $(TARGET)/bin
 	@umask 022; for file in $(INSTALLED); do mkdir -p $(TARGET)/$${file%/*} && \
 	    install -m 644 $(STAGE)/$$file $(TARGET)/$$file || exit; done
@@ -27,7 +32,8 @@ install: stage
 
 uninstall:
 	@for file in bin/expressc bin/ifc-validate $(INSTALLED); do rm -f $(TARGET)/$$file || exit; done
-	@for folder in include/expressc lib/cmake/expressc share/expressc; do \
+	@$(remove_headers)
+	@for folder in lib/cmake/expressc share/expressc; do \
 	    [ ! -d $(TARGET)/$$folder ] || find $(TARGET)/$$folder -depth -type d -empty -delete; done
 
 $(BUILD)/pic/%.o: %.c $(BUILD)/settings/compile
