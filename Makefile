@@ -8,6 +8,11 @@
 #
 # This file builds the compiler and the libraries. The other targets are in tools/make/.
 
+# An older one cannot read the rest, so this is not left to tools/make/setup.sh.
+ifneq ($(filter 3.7% 3.80% 3.81%,$(MAKE_VERSION)),)
+$(error this is GNU make $(MAKE_VERSION), and 3.82 or later is needed. On macOS: brew install make, then run gmake)
+endif
+
 BUILD ?= build
 CFLAGS ?= -O2
 JOBS ?= $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Makes sure of the named tools and libraries: as root on a system with apt it installs those that
-# are missing, and elsewhere it names them.
+# are missing, and elsewhere it names them. It never replaces one that is too old.
 #
 #   tools/make/setup.sh NAME...           EXPRESSC_INSTALL=no never installs; =sudo installs through sudo
 #   tools/make/setup.sh --check NAME...   only sets the exit status
@@ -11,11 +11,11 @@ set -eu
 links() {
     header=$1 compiler=$2
     shift 2
-    scratch=$(mktemp)
+    scratch=$(mktemp -d)
     status=0
     printf '#include <%s>\nint main(void) { return 0; }\n' "$header" |
-        $compiler -x c - -o "$scratch" "$@" >/dev/null 2>&1 || status=1
-    rm -f "$scratch"
+        $compiler -x c - -o "$scratch/program" "$@" >/dev/null 2>&1 || status=1
+    rm -rf "$scratch"
     return $status
 }
 
@@ -59,6 +59,38 @@ missing_among() {
     done
 }
 
+stop() {
+    printf '%s\n' "$*" >&2
+    exit 1
+}
+
+# at_least NAME MAJOR MINOR: the version is the last word of the first line of --version.
+at_least() {
+    version=$("$1" --version 2>/dev/null | sed -n '1s/.* //p')
+    echo "$version" | awk -F. -v major="$2" -v minor="$3" \
+        '{ exit !($1 + 0 > major || ($1 + 0 == major && $2 + 0 >= minor)) }' ||
+        stop "$1 $2.$3 or later is needed, but $(command -v "$1") is version ${version:-unknown}."
+}
+
+check_versions() {
+    for name; do
+        case $name in
+        bison) at_least bison 3 6 ;;
+        make) at_least make 3 82 ;;
+        esac
+    done
+}
+
+# A $CC that does not work makes every library look missing, and no package mends that.
+check_compiler() {
+    case " cc gcc $* " in *" ${CC:-cc} "*) return ;; esac
+    case " $* " in
+    *" cc "* | *" cmocka "* | *" zlib "*)
+        has cc || stop "CC is '$CC', which cannot build a C program. Correct it, or unset it."
+        ;;
+    esac
+}
+
 install_packages() {
     command -v apt-get >/dev/null || return 1
     case ${EXPRESSC_INSTALL:-$(id -u)} in
@@ -79,11 +111,14 @@ if [ "$1" = --check ]; then
 fi
 
 missing=$(missing_among "$@")
-[ -n "$missing" ] || exit 0
-packages=$(for name in $missing; do packages_of "$name"; done | xargs)
 # shellcheck disable=SC2086
-install_packages $packages && [ -z "$(missing_among $missing)" ] && exit 0
-
-echo "Missing: ${missing% }. On Debian or Ubuntu: sudo apt-get install $packages" >&2
-[ "$missing" = "zlib " ] || exit 1
-echo "Going on without it: validators will not read .ifczip or .gz files." >&2
+if [ -n "$missing" ]; then
+    check_compiler $missing
+    packages=$(for name in $missing; do packages_of "$name"; done | xargs)
+    if ! install_packages $packages || [ -n "$(missing_among $missing)" ]; then
+        echo "Missing: ${missing% }. On Debian or Ubuntu: sudo apt-get install $packages" >&2
+        [ "$missing" = "zlib " ] || exit 1
+        echo "Going on without it: validators will not read .ifczip or .gz files." >&2
+    fi
+fi
+check_versions "$@"
