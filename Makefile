@@ -3,6 +3,7 @@
 # make test       all tests, or some: SUITES='runtime/test_reader cli/%'
 # make generate   bring generated/ up to date
 # make ifc        build/ifc-validate; IFC_SCHEMAS=DIR and IFC_PSETS=DIR instead of downloading
+# make step-schemas  download the STEP schemas into build/downloads
 # make install, uninstall, dist, test-install, portability, clean
 # make bench, differential, fuzz, lint, format
 #

@@ -1,14 +1,15 @@
-"""How `make ifc` gets its schemas and templates, against a server on loopback."""
+"""How `make ifc` and `make step-schemas` get their files, against a server on loopback."""
 
 import hashlib
 import os
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
-from support import TestCase, run
+from support import ROOT, SHARED, TestCase, needs_shared, run
 
 NAMES = ["IFC2X3_TC1.exp", "IFC4_ADD2_TC1.exp", "IFC4X3_ADD2.exp"]
 TEMPLATES = ["Pset_IFC2X3.ifc", "Pset_IFC4_ADD2.ifc", "Pset_IFC4X3.ifc"]
+STEP_NAMES = ["AP203.exp", "AP203E2.exp", "AP214E3.exp", "AP242.exp"]
 SERVED = b"SCHEMA s;\r\nEND_SCHEMA;\r\n"
 CHECKSUM = hashlib.sha256(SERVED.replace(b"\r", b"")).hexdigest()
 
@@ -37,9 +38,14 @@ class DownloadTest(TestCase):
 
     def make(self, paths, *settings, goal="ifc-schemas", status):
         addresses = " ".join(self.site + path for path in paths)
-        rows = [f"{name} {CHECKSUM} {addresses}\n" for name in NAMES + TEMPLATES]
+        rows = [f"{name} {CHECKSUM} {addresses}\n" for name in NAMES + TEMPLATES + STEP_NAMES]
         table = self.write("table", "".join(rows))
-        ours = [f"BUILD={self.folder}", f"IFC_DOWNLOADS={table}", "IFC_SCHEMAS="]
+        ours = [
+            f"BUILD={self.folder}",
+            f"IFC_DOWNLOADS={table}",
+            f"STEP_DOWNLOADS={table}",
+            "IFC_SCHEMAS=",
+        ]
         direct = {"no_proxy": "127.0.0.1", "IFC_PSETS": None}
         return run("make", goal, *ours, *settings, status=status, env=direct).stderr
 
@@ -98,3 +104,21 @@ class DownloadTest(TestCase):
         self.assertEqual([name in advice for name in TEMPLATES], [False, True, True])
         self.assertEqual(self.make(["/good"], schemas, sets, goal="ifc-psets", status=0), "")
         self.assertEqual(self.server.requests, [])
+
+    def test_step_schemas(self):
+        advice = self.make(["/wrong"], goal="step-schemas", status=2)
+        for text in [*STEP_NAMES, str(self.downloads), "wrong checksum"]:
+            self.assertIn(text, advice)
+        self.assertEqual(os.listdir(self.downloads), [])
+        self.make(["/refusing", "/good"], goal="step-schemas", status=0)
+        self.assertEqual(sorted(os.listdir(self.downloads)), sorted(STEP_NAMES))
+
+    @needs_shared
+    def test_the_checksums_are_those_of_the_official_files(self):
+        rows = (ROOT / "tools/make/downloads.txt").read_text().splitlines()[1:]
+        checksums = dict(row.split()[:2] for row in rows)
+        folders = {"schemas/ifc": NAMES, "psets": TEMPLATES, "schemas/step": STEP_NAMES}
+        for folder, names in folders.items():
+            for name in names:
+                content = (SHARED / folder / name).read_bytes().replace(b"\r", b"")
+                self.assertEqual(hashlib.sha256(content).hexdigest(), checksums[name], name)
