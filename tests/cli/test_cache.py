@@ -2,9 +2,13 @@
 
 import os
 import shutil
+import unittest
 from concurrent.futures import ThreadPoolExecutor
 
 from support import ROOT, SUBSTRUCTURE, TestCase, expressc
+
+needs_root = unittest.skipUnless(os.geteuid() == 0, "only root can give a file to another user")
+OTHER_USER = 12345
 
 
 class CacheTest(TestCase):
@@ -118,6 +122,69 @@ class CacheTest(TestCase):
         self.check(XDG_CACHE_HOME=None, HOME=None, TMPDIR=scratch)
         self.assertFalse(self.cache.exists())
         self.assertEqual(list(scratch.iterdir()), [])
+
+    def assert_does_without(self, reason):
+        before = {path: path.lstat().st_mtime_ns for path in self.cache.parent.rglob("*")}
+        self.log.write_text("")
+        self.assertEqual(
+            self.check().stderr.count(f"without the cache, as another user {reason};"), 1
+        )
+        self.assertIn("main.c", self.log.read_text())
+        after = {path: path.lstat().st_mtime_ns for path in self.cache.parent.rglob("*")}
+        self.assertEqual(after, before)
+        self.assertEqual(self.check("--no-cache").stderr, "")
+
+    def test_the_cache_is_private_whatever_the_umask(self):
+        self.addCleanup(os.umask, os.umask(0))
+        self.assertEqual(self.check().stderr, "")
+        for folder in self.cache, self.cache.parent:
+            self.assertEqual(folder.stat().st_mode & 0o777, 0o700)
+
+    def test_a_cache_that_others_could_only_read_is_closed_and_kept(self):
+        self.check()
+        self.cache.chmod(0o755)
+        self.assertEqual(self.compiled(), [])
+        self.assertEqual(self.cache.stat().st_mode & 0o777, 0o700)
+
+    def test_a_cache_that_others_can_write_to_is_not_used(self):
+        self.check()
+        for mode in 0o770, 0o707, 0o1777:
+            self.cache.chmod(mode)
+            self.assert_does_without(f"can write to {self.cache.resolve()}")
+
+    def test_a_cache_that_others_can_replace_is_not_used(self):
+        self.check()
+        self.cache.parent.chmod(0o777)
+        self.assert_does_without(f"can write to {self.cache.parent.resolve()}")
+        self.cache.parent.chmod(0o1777)
+        self.assertEqual(self.compiled(), [])
+
+    def test_a_link_is_judged_by_where_it_leads(self):
+        self.check()
+        (self.folder / "disk").mkdir(0o700)
+        moved = self.cache.rename(self.folder / "disk/moved").resolve()
+        self.cache.symlink_to(moved)
+        self.assertEqual(self.compiled(), [])
+        for folder in moved, moved.parent:
+            folder.chmod(0o777)
+            self.assert_does_without(f"can write to {folder}")
+            folder.chmod(0o700)
+
+    @needs_root
+    def test_a_cache_that_another_user_owns_is_not_used(self):
+        self.check()
+        for folder in self.cache, self.cache.parent:
+            os.chown(folder, OTHER_USER, -1)
+            self.assert_does_without(f"owns {folder.resolve()}")
+            os.chown(folder, 0, -1)
+
+    @needs_root
+    def test_entries_that_another_user_left_are_made_anew(self):
+        everything = self.compiled()
+        for path in self.cache.glob("*.*"):
+            os.chown(path, OTHER_USER, -1)
+        self.assertEqual(self.compiled(), everything)
+        self.assertEqual(self.compiled(), [])
 
     def test_paths_never_meet_a_shell(self):
         odd = self.folder / "a b'\"$(touch made);`touch made`*\\"

@@ -4,6 +4,8 @@
 #include "commands/native/cache.h"
 
 #include <fcntl.h>
+#include <libgen.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -28,17 +30,75 @@ static bool set_lock(int file, short kind, int waiting)
     return fcntl(file, waiting, &lock) == 0;
 }
 
+/* Makes the folders that are missing, for this user alone. Returns the path without its symbolic
+ * links, which could later lead elsewhere, or NULL. */
+static const char *make_private_folder(arena *memory, const char *path)
+{
+    char *part = arena_format(memory, "%s/", path);
+    for (char *slash = strchr(part + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        mkdir(part, S_IRWXU);
+        *slash = '/';
+    }
+    return realpath(part, arena_allocate(memory, PATH_MAX));
+}
+
+/* Whether nobody else can put a program in the folder. Says so once if somebody can. */
+static bool is_trusted(const char *path, bool is_parent)
+{
+    static bool has_warned;
+    struct stat status;
+    if (lstat(path, &status) != 0)
+        return true;
+    mode_t others = S_ISLNK(status.st_mode) ? 0 : S_IWGRP | S_IWOTH;
+    /* In a folder such as /tmp, only its owner can replace the cache. */
+    if (is_parent && status.st_mode & S_ISVTX)
+        others = 0;
+    /* Where each user has a group of the same number, it is usual to let that group write. */
+    if (is_parent && status.st_gid == getegid() && getegid() == geteuid())
+        others &= ~(mode_t)S_IWGRP;
+    bool is_ours = status.st_uid == geteuid() || (is_parent && status.st_uid == 0);
+    if (is_ours && !(status.st_mode & others))
+        return true;
+    if (!has_warned)
+        inform("warning: doing without the cache, as another user %s %s; %sset XDG_CACHE_HOME to a "
+               "folder that is yours alone",
+               is_ours ? "can write to" : "owns", path, is_parent ? "" : "remove it, or ");
+    has_warned = true;
+    return false;
+}
+
+/* The cache holds programs that we run. NULL if it cannot be made, or is open to other users. */
+static const char *trusted_folder(arena *memory, const char *base)
+{
+    base = make_private_folder(memory, base);
+    if (!base || !is_trusted(base, true))
+        return NULL;
+    const char *named = join_path(memory, base, "expressc");
+    const char *folder = is_trusted(named, false) ? make_private_folder(memory, named) : NULL;
+    if (!folder)
+        return NULL;
+    const char *parent = dirname(arena_format(memory, "%s", folder));
+    if (!is_trusted(parent, true) || !is_trusted(folder, false))
+        return NULL;
+    /* Version 0.1.0 let others read it. */
+    struct stat status;
+    if (stat(folder, &status) == 0 && status.st_mode & (S_IRWXG | S_IRWXO))
+        chmod(folder, status.st_mode & S_IRWXU);
+    return folder;
+}
+
 cache cache_open(arena *memory, bool wanted)
 {
     cache store = {.memory = memory, .lock = -1};
     const char *base = absolute_variable("XDG_CACHE_HOME"), *home = absolute_variable("HOME");
-    if (!wanted || (!base && !home))
+    if (!base && home)
+        base = join_path(memory, home, ".cache");
+    const char *folder = wanted && base ? trusted_folder(memory, base) : NULL;
+    if (!folder)
         return store;
-    const char *folder =
-        base ? join_path(memory, base, "expressc") : join_path(memory, home, ".cache/expressc");
     const char *lock = join_path(memory, folder, "lock");
-    if (make_folders_for(memory, lock))
-        store.lock = open(lock, O_RDWR | O_CREAT | O_CLOEXEC, 0700);
+    store.lock = open(lock, O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, S_IRWXU);
     /* The lock file is executable only to show whether the file system allows that. */
     if (store.lock >= 0 && access(lock, X_OK) == 0 && set_lock(store.lock, F_RDLCK, F_SETLKW))
         store.folder = folder;
@@ -55,7 +115,10 @@ const char *cache_find(const cache *store, const digest *key, const char *kind)
     if (!store->folder)
         return NULL;
     const char *path = entry_path(store, key, kind);
-    return utimensat(AT_FDCWD, path, NULL, 0) == 0 ? path : NULL;
+    /* The folder may once have been open to others. */
+    struct stat status;
+    bool is_ours = lstat(path, &status) == 0 && status.st_uid == geteuid();
+    return is_ours && utimensat(AT_FDCWD, path, NULL, 0) == 0 ? path : NULL;
 }
 
 static const char *make_work_folder(arena *memory, const char *parent)

@@ -17,7 +17,8 @@ typedef struct cache {
     int lock;
 } cache;
 
-/* Never fails: if the folder cannot be used, or is not `wanted`, nothing is kept. */
+/* Never fails: if the folder cannot be used, or is not `wanted`, nothing is kept. Nor is anything
+ * if another user could put a program in it, which draws a warning. */
 cache cache_open(arena *memory, bool wanted);
 
 /* The path of an entry, which now counts as just used, or NULL. `kind` is a file extension. */
