@@ -5,7 +5,7 @@ import shlex
 import shutil
 import unittest
 
-from support import BUILD, CC, GOOD_MODEL, ROOT, STRICT, SUBSTRUCTURE, TestCase, run
+from support import BUILD, CC, GOOD_MODEL, ROOT, STRICT, SUBSTRUCTURE, TestCase, expressc, run
 
 MAIN = """#include "site.h"
 int main(int argc, char **argv)
@@ -94,18 +94,44 @@ class PackagesTest(TestCase):
     def test_cmake_regenerates_with_ninja(self):
         self.use_cmake("Ninja")
 
+    def configure(self, project, *options):
+        self.write("CMakeLists.txt", project)
+        options = [*options, "-B", "b", f"-DCMAKE_PREFIX_PATH={self.prefix}"]
+        return run("cmake", *options, cwd=self.folder, status=0)
+
+    @unittest.skipUnless(shutil.which("cmake") and shutil.which("c++"), "needs cmake and c++")
+    def test_a_cmake_project_in_cxx_alone(self):
+        options = "xp_read_options options = {};\n    options.schema = &site_schema;\n    "
+        main = MAIN.replace("&(xp_read_options){.schema = &site_schema}", "&options")
+        self.write("main.cpp", main.replace("xp_totals totals", options + "xp_totals totals"))
+        self.write("site.exp", SUBSTRUCTURE.read_text())
+        self.write("our rules.exp", "")
+        self.configure(PROJECT.replace("user C", "user CXX").replace("main.c", "main.cpp"))
+        run("cmake", "--build", "b", cwd=self.folder, status=0)
+        run(self.folder / "b/user", GOOD_MODEL, status=0)
+
+    @unittest.skipUnless(shutil.which("cmake"), "cmake is not installed")
+    def test_cmake_versions_and_ranges(self):
+        ours = expressc("--version").stdout.split()[1]
+        fitting = ["", "0.1", ours, f"{ours} EXACT", "0.0...99", f"0.0...{ours}", f"{ours}...<99"]
+        unfitting = ["0.99", "99", f"0.0...<{ours}", f"{ours}.1...99", "0.0...0.0.9"]
+        project = "cmake_minimum_required(VERSION 3.19)\nproject(user C)\n" + "".join(
+            f"find_package(expressc {wanted} QUIET)\nmessage(${{expressc_FOUND}})\n"
+            for wanted in fitting + unfitting
+        )
+        found = self.configure(project).stderr.split()
+        self.assertEqual(found, ["1"] * len(fitting) + ["0"] * len(unfitting))
+
     def use_cmake(self, generator):
         def build(error_count):
             output = run("cmake", "--build", "b", cwd=self.folder, status=0).stdout
             run(self.folder / "b/user", GOOD_MODEL, status=error_count)
             return output
 
-        self.write("CMakeLists.txt", PROJECT)
         self.write("main.c", MAIN)
         self.write("site.exp", SUBSTRUCTURE.read_text())
         self.write("our rules.exp", "")
-        options = ["-G", generator, "-B", "b", f"-DCMAKE_PREFIX_PATH={self.prefix}"]
-        run("cmake", *options, cwd=self.folder, status=0)
+        self.configure(PROJECT, "-G", generator)
         build(0)
         self.write("site.exp", SUBSTRUCTURE.read_text().replace("SELF > 0.0", "SELF > 1.0"))
         build(1)

@@ -5,6 +5,11 @@
 # which adds a static library of generated code, regenerated when one of the files changes. Its
 # header is PREFIX.h. The prefix is the target's name unless it is given.
 
+# The bindings are C, also in a project of another language. This cannot be done in a function.
+if(NOT CMAKE_C_COMPILER_LOADED)
+  enable_language(C)
+endif()
+
 include(CMakeFindDependencyMacro)
 find_dependency(Threads)
 
