@@ -240,6 +240,8 @@ typedef struct xp_read_options {
     const xp_allocator *allocator;
     xp_progress *progress;
     void *context;
+    /* If no schema is picked, this is told each name in FILE_SCHEMA, which is not terminated. */
+    void (*on_unknown_schema)(void *context, const char *name, size_t length);
 } xp_read_options;
 
 /* Fills `buffer` and returns the number of bytes: 0 at the end, negative after an error. */
@@ -376,6 +378,11 @@ xp_status xp_write_stream(const xp_model *model, xp_sink *sink, void *context,
 const char *xp_schema_name(const xp_schema *schema);
 /* Whether any of the schemas that were compiled together has the name. */
 bool xp_schema_is_named(const xp_schema *schema, const char *name);
+/* That one of them alone, with only what it declares or interfaces. It has the same ids. */
+const xp_schema *xp_schema_named(const xp_schema *schema, const char *name);
+/* The one that a model is read and checked as, where xp_schema_of gives all of them together. They
+ * are the same if the file names none. It outlives the model. */
+const xp_schema *xp_governing_schema(const xp_model *model);
 /* The file names of the overlays that are always in force; those of rule sets are not among them.
  */
 const char *xp_schema_overlay(const xp_schema *schema, size_t index);

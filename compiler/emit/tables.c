@@ -6,7 +6,9 @@
 #include "emit/1_catalogue/keywords.h"
 #include "emit/1_catalogue/layout.h"
 #include "emit/1_catalogue/names.h"
+#include "emit/1_catalogue/standings.h"
 #include "emit/3_code/definitions.h"
+#include "model/schema/schema.h"
 
 typedef struct tables {
     emitter *out;
@@ -20,6 +22,9 @@ typedef struct tables {
 
 #define FIELD(file, ...)                                                                           \
     PUSH((file)->out->memory, (file)->fields, arena_format((file)->out->memory, __VA_ARGS__))
+
+#define SCHEMA_FIELD(file, ...)                                                                    \
+    PUSH((file)->out->memory, (file)->schema, arena_format((file)->out->memory, __VA_ARGS__))
 
 static void end_row(tables *file, const char *index)
 {
@@ -36,12 +41,11 @@ static void end_table(tables *file, const char *type, const char *field)
 {
     if (!file->rows.length)
         return;
-    arena *memory = file->out->memory;
     const char *name = claim_name(file->out, field, NULL);
     text_format(&file->content, "\nstatic const %s %s[] = {\n", type, name);
     text_append(&file->content, file->rows.bytes, file->rows.length);
     text_add(&file->content, "};\n");
-    PUSH(memory, file->schema, arena_format(memory, ".%s = %s", field, name));
+    SCHEMA_FIELD(file, ".%s = %s", field, name);
     file->rows.length = 0;
 }
 
@@ -124,22 +128,14 @@ static void add_bounds(tables *file, const ir_type *type, const ir_type *owner)
         FIELD(file, ".bounds = %s", define_bounds(file->out, &file->content, type, owner));
 }
 
-static size_t schema_number(const ir_program *program, const ir_schema *schema)
-{
-    size_t number = 0;
-    while (program->schemas.items[number] != schema)
-        number++;
-    return number;
-}
-
 static void write_named_type(tables *file, const ir_type *type)
 {
     emitter *out = file->out;
     FIELD(file, ".name = \"%s\"", type->name);
     add_storage_and_flags(file, type);
     add_bounds(file, type, type);
-    if (schema_number(out->program, type->schema))
-        FIELD(file, ".schema = %zu", schema_number(out->program, type->schema));
+    if (type->schema->number)
+        FIELD(file, ".schema = %zu", type->schema->number);
     if (type->underlying)
         FIELD(file, ".underlying = %s", type_id(out, type->underlying));
     if (type->attributes.count)
@@ -202,7 +198,7 @@ static void write_attributes(tables *file)
     end_table(file, "xp_attribute", "attributes");
 }
 
-static size_t write_uniques(tables *file)
+static void write_uniques(tables *file)
 {
     emitter *out = file->out;
     size_t count = 0;
@@ -220,23 +216,46 @@ static size_t write_uniques(tables *file)
         }
     }
     end_table(file, "xp_unique_rule", "uniques");
-    return count;
+    SCHEMA_FIELD(file, ".unique_count = %zu", count);
 }
 
-static size_t write_aliases(tables *file)
+static void write_aliases(tables *file)
 {
     const ir_program *program = file->out->program;
     size_t count = 0;
     for (size_t i = 0; i < program->types.count; i++) {
         for (size_t j = 0; j < program->types.items[i]->aliases.count; j++, count++) {
             const ir_alias *alias = &program->types.items[i]->aliases.items[j];
-            FIELD(file, "\"%s\", %zu, %s", alias->name, schema_number(program, alias->schema),
+            FIELD(file, "\"%s\", %zu, %s", alias->name, alias->schema->number,
                   file->out->types[i].id);
             end_row(file, NULL);
         }
     }
     end_table(file, "xp_type_alias", "aliases");
-    return count;
+    SCHEMA_FIELD(file, ".alias_count = %zu", count);
+}
+
+static void write_identities(tables *file)
+{
+    arena *memory = file->out->memory;
+    const ir_program *program = file->out->program;
+    size_t count = 0;
+    for (size_t i = 0; i < program->schemas.count; i++) {
+        const ir_schema *schema = program->schemas.items[i];
+        for (size_t k = 0; k < schema->common_names.count; k++, count++) {
+            FIELD(file, ".schema = %zu, .common_name = %s", i,
+                  c_string(memory, schema->common_names.items[k]));
+            end_row(file, NULL);
+        }
+        if (schema->edition) {
+            FIELD(file, ".schema = %zu, .edition = %s", i, c_string(memory, schema->edition));
+            end_row(file, NULL);
+            count++;
+        }
+    }
+    end_table(file, "xp_identity", "identities");
+    if (count)
+        SCHEMA_FIELD(file, ".identity_count = %zu", count);
 }
 
 static void write_names(tables *file)
@@ -247,6 +266,7 @@ static void write_names(tables *file)
         PUSH(out->memory, names, c_string(out->memory, out->program->schemas.items[i]->name));
     PUSH(out->memory, names, "NULL");
     end_plain_table(file, "char *const", "names", names);
+    write_identities(file);
 
     string_vector items = {0};
     PUSH(out->memory, items, "NULL");
@@ -255,7 +275,7 @@ static void write_names(tables *file)
     end_plain_table(file, "char *const", "items", items);
 }
 
-static uint32_t write_keywords(tables *file)
+static void write_keywords(tables *file)
 {
     emitter *out = file->out;
     keyword_table table = hash_keywords(out->memory, out->program->types);
@@ -268,7 +288,129 @@ static uint32_t write_keywords(tables *file)
     }
     end_plain_table(file, "uint16_t", "keyword_seeds", seeds);
     end_plain_table(file, "xp_id", "keyword_types", types);
-    return table.mask;
+    SCHEMA_FIELD(file, ".keyword_mask = %lu", (unsigned long)table.mask);
+}
+
+/* ---- What parts the schemas of one compilation ---- */
+
+static size_t write_clauses(tables *file, const ir_type *entity)
+{
+    bool has_foreign = false;
+    for (size_t i = 0; i < entity->clauses.count; i++)
+        has_foreign |= entity->clauses.items[i].schema != entity->schema;
+    for (size_t i = 0, next = 0; has_foreign && i < entity->clauses.count; i++) {
+        ir_subtype_clause clause = entity->clauses.items[i];
+        string_vector ids = {0};
+        for (size_t k = 0; k < clause.count; k++)
+            list_constraint(file->out, &ids, entity->constraints.items[next++]);
+        FIELD(file, ".type = %s, .source = %zu%s", type_id(file->out, entity),
+              clause.schema->number, clause.abstract ? ", .makes_abstract = true" : "");
+        add_span(file, "ids", ids);
+        end_row(file, NULL);
+    }
+    return has_foreign ? entity->clauses.count : 0;
+}
+
+static void write_listing(tables *file, const ir_type *type, const ir_type *source)
+{
+    emitter *out = file->out;
+    string_vector ids = ids_of(out, source->own_members);
+    for (size_t i = 0; i < source->own_items.count; i++)
+        for (size_t k = 0; k < source->items.count; k++)
+            if (same_name(source->own_items.items[i], source->items.items[k]))
+                PUSH(out->memory, ids, out->types[source->number].item_names.items[k]);
+    FIELD(file, ".type = %s, .source = %s", type_id(out, type), type_id(out, source));
+    add_span(file, "ids", ids);
+    end_row(file, NULL);
+}
+
+static size_t write_bases(tables *file, const ir_type *type, const ir_type *source)
+{
+    size_t count = source->based_on ? write_bases(file, type, source->based_on) : 0;
+    write_listing(file, type, source);
+    return count + 1;
+}
+
+static void write_additions(tables *file)
+{
+    ir_types types = file->out->program->types;
+    size_t count = 0;
+    for (size_t i = 0; i < types.count; i++) {
+        const ir_type *base = types.items[i];
+        count += write_clauses(file, base);
+        while (base->underlying)
+            base = base->underlying;
+        count += base->extensions.count ? write_bases(file, types.items[i], base) : 0;
+        for (size_t k = 0; k < base->extensions.count; k++, count++)
+            write_listing(file, types.items[i], base->extensions.items[k]);
+    }
+    end_table(file, "xp_addition", "additions");
+    SCHEMA_FIELD(file, ".addition_count = %zu", count);
+}
+
+/* In the order of xp_schema.standings. */
+static string_vector standing_words(const emitter *out, standings found)
+{
+    const ir_program *program = out->program;
+    text flags = {.memory = out->memory};
+    text_append(&flags, (const char *)found.types, program->types.count);
+    text_append(&flags, (const char *)found.schemas, program->schemas.count);
+    for (size_t i = 0; i < program->algorithms.count; i++)
+        for (size_t k = 0; k < program->algorithms.items[i]->rules.count; k++)
+            text_append(&flags, (const char *)&found.algorithms[i], 1);
+    string_vector words = {0};
+    for (size_t i = 0; i < flags.length; i += XP_STANDINGS_PER_WORD) {
+        unsigned long word = 0;
+        for (size_t k = 0; k < XP_STANDINGS_PER_WORD && i + k < flags.length; k++)
+            word |= (unsigned long)flags.bytes[i + k] << (k * XP_STANDING_BITS);
+        PUSH(out->memory, words, arena_format(out->memory, "%#lx", word));
+    }
+    return words;
+}
+
+/* Each schema by itself shares all tables with the whole, and adds its standings. */
+static void write_singles(tables *file)
+{
+    emitter *out = file->out;
+    const ir_program *program = out->program;
+    const standings *found = find_standings(out->memory, program);
+    const char *name = claim_name(out, "standings", NULL);
+    const char *singles = claim_name(out, "singles", NULL);
+    size_t words = 0;
+    text_format(&file->content, "\nstatic const uint32_t %s[] = {\n", name);
+    for (size_t i = 0; i < program->schemas.count; i++) {
+        string_vector row = standing_words(out, found[i]);
+        text_format(&file->content, "    /* %s */\n", program->schemas.items[i]->name);
+        add_packed_list(&file->content, "", row);
+        words = row.count;
+    }
+    SCHEMA_FIELD(file, ".list_length = %zu", file->list_length + 1);
+    SCHEMA_FIELD(file, ".named_type_end = %zu", FIRST_NAMED_TYPE + program->types.count);
+    SCHEMA_FIELD(file, ".schema_count = %zu", program->schemas.count);
+    SCHEMA_FIELD(file, ".standing_words = %zu", words);
+    text_format(&file->content, "};\n\n#define XP_TABLES \\\n    %s\n\nstatic const xp_schema %s[] = {\n",
+                joined(out->memory, file->schema, ", \\\n    "), singles);
+    for (size_t i = 0; i < program->schemas.count; i++)
+        text_format(&file->content,
+                    "    {XP_TABLES, .whole = &%s_schema, .own = %zu, .standings = %s + %zu},\n",
+                    out->prefix, i, name, i * words);
+    text_format(&file->content, "};\n\nconst xp_schema %s_schema = {XP_TABLES, .singles = %s};\n#undef XP_TABLES\n",
+                out->prefix, singles);
+}
+
+static void add_links_and_counts(tables *file)
+{
+    static const char *const links[] = {"overlays", "rule_sets", "rule_groups", "rule_positions"};
+    const emitter *out = file->out;
+    const ir_program *program = out->program;
+    for (size_t i = 0; i < sizeof links / sizeof *links; i++)
+        SCHEMA_FIELD(file, ".%s = %s_%s", links[i], out->prefix, links[i]);
+    SCHEMA_FIELD(file, ".literal_typeof = %s", program->literal_typeof ? "true" : "false");
+    SCHEMA_FIELD(file, ".type_count = %zu",
+                 FIRST_NAMED_TYPE + program->types.count + out->anonymous_types.count);
+    SCHEMA_FIELD(file, ".attribute_count = %zu", program->attributes.count + 1);
+    SCHEMA_FIELD(file, ".item_count = %zu", out->items.count + 1);
+    SCHEMA_FIELD(file, ".constant_count = %zu", program->constants.count);
 }
 
 void emit_tables(emitter *out)
@@ -286,25 +428,20 @@ void emit_tables(emitter *out)
     write_names(&file);
     write_types(&file);
     write_attributes(&file);
-    size_t unique_count = write_uniques(&file);
-    size_t alias_count = write_aliases(&file);
-    uint32_t keyword_mask = write_keywords(&file);
+    write_uniques(&file);
+    write_aliases(&file);
+    write_keywords(&file);
+    bool has_several = program->schemas.count > 1;
+    if (has_several)
+        write_additions(&file);
     file.rows = file.lists;
     text_add(&file.rows, "    0\n");
     end_table(&file, "xp_id", "lists");
-
-    const char *prefix = out->prefix;
-    text_format(&file.content,
-                "\nconst xp_schema %s_schema = {\n    %s,\n"
-                "    .overlays = %s_overlays,\n    .rule_sets = %s_rule_sets,\n"
-                "    .rule_groups = %s_rule_groups,\n    .rule_positions = %s_rule_positions,\n"
-                "    .literal_typeof = %s,\n    .keyword_mask = %lu,\n    .type_count = %zu,\n"
-                "    .attribute_count = %zu,\n    .item_count = %zu,\n    .unique_count = %zu,\n"
-                "    .alias_count = %zu,\n    .constant_count = %zu,\n};\n",
-                prefix, joined(out->memory, file.schema, ",\n    "), prefix, prefix, prefix, prefix,
-                program->literal_typeof ? "true" : "false", (unsigned long)keyword_mask,
-                FIRST_NAMED_TYPE + program->types.count + out->anonymous_types.count,
-                program->attributes.count + 1, out->items.count + 1, unique_count, alias_count,
-                program->constants.count);
+    add_links_and_counts(&file);
+    if (has_several)
+        write_singles(&file);
+    else
+        text_format(&file.content, "\nconst xp_schema %s_schema = {\n    %s,\n};\n", out->prefix,
+                    joined(out->memory, file.schema, ",\n    "));
     add_output(out, "_tables.c", &file.content);
 }

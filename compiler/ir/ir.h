@@ -24,9 +24,13 @@ typedef VECTOR(ir_statement *) ir_statements;
 
 typedef struct ir_schema {
     const char *name;
+    size_t number; /* its place in `ir_program.schemas` */
     source_range at;
-    const char *edition;        /* how its object identifier starts, as "1 0 10303 41 3"; or NULL */
+    const char *edition;        /* its object identifier or the start of it, in braces; or NULL */
     string_vector common_names; /* what else a file may call it */
+    VECTOR(const struct ir_schema *) interfaced; /* those that it uses or references */
+    VECTOR(ir_algorithm *) algorithms;           /* those that it declares or references */
+    ir_variables constants;                      /* the same */
 } ir_schema;
 
 typedef enum ir_type_kind {
@@ -58,6 +62,13 @@ typedef struct ir_constraint {
     VECTOR(struct ir_constraint *) operands;
 } ir_constraint;
 
+/* What an entity's own head, or one SUBTYPE_CONSTRAINT, says of its subtypes. */
+typedef struct ir_subtype_clause {
+    const ir_schema *schema;
+    bool abstract;
+    size_t count; /* it brings the next so many of the entity's constraints */
+} ir_subtype_clause;
+
 typedef struct ir_unique {
     const char *label; /* its position from 1, as text, if the schema gives none */
     source_range at;
@@ -69,6 +80,7 @@ typedef struct ir_unique {
 typedef struct ir_alias {
     const ir_schema *schema;
     const char *name;
+    bool is_used; /* and not only referenced */
 } ir_alias;
 
 /* An entity, a defined type, or an anonymous type. A defined type repeats the kind and the details
@@ -99,6 +111,9 @@ struct ir_type {
     ir_types members; /* as listed; nested selects are not flattened */
     bool extensible, entities_only;
     ir_type *based_on;
+    ir_types extensions;    /* all that are based on it, however far down */
+    string_vector own_items; /* what its own declaration lists */
+    ir_types own_members;
 
     /* Entities. */
     bool abstract;
@@ -106,6 +121,7 @@ struct ir_type {
     ir_types lineage;         /* supertypes in the order of the internal mapping, then itself */
     ir_attributes attributes; /* its own, redeclarations too: explicit, derived, inverse */
     VECTOR(ir_constraint *) constraints;
+    VECTOR(ir_subtype_clause) clauses;
     VECTOR(ir_unique *) uniques;
 };
 

@@ -15,11 +15,12 @@ static bool is_in_force(const xp_rule *rule, const char *const *rule_sets)
 static xp_listed_rule *list_rules(xp_rulebook *book, const xp_schema *schema,
                                   const char *const *rule_sets, bool global, xp_listed_rule *next)
 {
-    size_t number = 0;
+    size_t number = 0, global_number = 0;
     for (const xp_rule_group *const *group = schema->rule_groups; *group; group++) {
         for (size_t i = 0; i < (*group)->count; i++, number++) {
             const xp_rule *rule = &(*group)->rules[i];
-            if (global != !rule->owner || !is_in_force(rule, rule_sets))
+            bool is_present = rule->owner || xp_global_rule_standing(schema, global_number++);
+            if (global != !rule->owner || !is_present || !is_in_force(rule, rule_sets))
                 continue;
             xp_type_checks *owner = &book->types[rule->owner];
             if (!owner->rule_count++)

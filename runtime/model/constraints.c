@@ -89,6 +89,10 @@ static bool find_part_fault(const xp_shape *shape, xp_id part, char *text, size_
 {
     const xp_schema *schema = shape->schema;
     const xp_type *entity = &schema->types[part];
+    if (!xp_type_standing(schema, part)) {
+        snprintf(text, size, "%s is not an entity of %s", entity->name, xp_schema_name(schema));
+        return true;
+    }
     for (size_t i = 0; i < entity->members.count; i++) {
         xp_id supertype = xp_span_ids(schema, entity->members)[i];
         size_t place = 0;

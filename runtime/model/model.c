@@ -3,6 +3,7 @@
 
 #include "model/edit_notes.h"
 #include "model/indexes.h"
+#include "model/narrow.h"
 
 xp_model *xp_model_new(const xp_schema *schema, const xp_allocator *allocator)
 {
@@ -10,14 +11,14 @@ xp_model *xp_model_new(const xp_schema *schema, const xp_allocator *allocator)
     xp_model *model = xp_allocate_zeroed(&chosen, 1, sizeof *model);
     if (!model)
         return NULL;
-    model->schema = schema;
     model->allocator = chosen;
     model->storage.allocator = &model->allocator;
     model->shape_storage.allocator = &model->allocator;
     model->findings.texts.allocator = &model->allocator;
+    model->schema = schema->standings ? xp_narrow_schema(schema, &model->shape_storage) : schema;
     model->entity_shapes = xp_arena_take_zeroed(&model->shape_storage,
                                                 schema->type_count * sizeof *model->entity_shapes);
-    model->indexes = xp_indexes_new(model);
+    model->indexes = model->schema ? xp_indexes_new(model) : NULL;
     if (!model->entity_shapes || !model->indexes) {
         xp_free(model);
         return NULL;
@@ -81,7 +82,13 @@ void xp_free(xp_model *model)
 
 const xp_schema *xp_schema_of(const xp_model *model)
 {
-    return model->schema;
+    return xp_whole_schema(model->schema);
+}
+
+const xp_schema *xp_governing_schema(const xp_model *model)
+{
+    const xp_schema *schema = model->schema;
+    return schema->whole ? &schema->whole->singles[schema->own] : schema;
 }
 
 size_t xp_instance_count(const xp_model *model)

@@ -41,7 +41,7 @@ static size_t order_parts(const xp_schema *schema, const xp_id *parts, size_t co
 
 static const char *name_after_leaves(const xp_shape *shape, xp_arena *arena)
 {
-    const xp_type *types = shape->schema->types;
+    const xp_type *types = xp_whole_schema(shape->schema)->types;
     if (!shape->part_count)
         return "?";
     if (shape->entity)

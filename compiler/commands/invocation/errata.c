@@ -39,30 +39,11 @@ string_vector common_names_of(arena *memory, const char *schema)
     return facts_about(memory, schema, NULL, "also");
 }
 
-/* "{ iso standard 10303 part(41) version(3) object(1) }" gives "1 0 10303 41 3 1". */
-static const char *numbers_of_identifier(arena *memory, const char *version)
-{
-    text numbers = {.memory = memory};
-    const char *rest = strchr(version, '{');
-    for (rest = rest ? rest + 1 : ""; *(rest += strspn(rest, " \t\n")) != '}';) {
-        const char *arc = arena_copy(memory, rest, strcspn(rest, " \t\n}"));
-        rest += strlen(arc);
-        const char *number = strchr(arc, '(')             ? strchr(arc, '(') + 1
-                             : same_name(arc, "iso")      ? "1"
-                             : same_name(arc, "standard") ? "0"
-                                                          : arc;
-        int digits = (int)strspn(number, "0123456789");
-        if (!digits)
-            return NULL;
-        text_format(&numbers, "%s%.*s", numbers.length ? " " : "", digits, number);
-    }
-    return numbers.bytes;
-}
-
 const char *edition_of(arena *memory, const outline *schema)
 {
-    if (schema->version)
-        return numbers_of_identifier(memory, schema->version);
+    const char *own = schema->version ? strchr(schema->version, '{') : NULL;
+    if (own)
+        return arena_format(memory, "%.*s}", (int)strcspn(own, "}'"), own);
     if (!facts_about(memory, schema->name.text, NULL, "edition").count)
         return NULL;
     digest fingerprint = fingerprint_of(memory, schema->at);

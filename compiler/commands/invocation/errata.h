@@ -11,7 +11,7 @@ void add_errata(diagnostics *report, outlines schemas, analysis_sources *sources
 /* The names that files commonly have for a schema, beside its own. */
 string_vector common_names_of(arena *memory, const char *schema);
 
-/* The numbers that an object identifier of this edition of a schema starts with, or NULL. */
+/* The object identifier of this edition of a schema or the start of it, in braces, or NULL. */
 const char *edition_of(arena *memory, const outline *schema);
 
 #endif

@@ -145,6 +145,9 @@ static void check_interface(analyser *a, scope *client, const ast_interface *int
             *advice ? advice
                     : "; name the file that declares it too, or its folder with --schema-path");
     }
+    if (from)
+        PUSH(a->memory, a->program->schemas.items[client->schema->number]->interfaced,
+             from->schema);
     client->damaged |= !from && !interface->imports.count;
     for (size_t i = 0; i < interface->imports.count; i++)
         if (from)
@@ -162,14 +165,20 @@ static void offer_declarations(exchange *all, const ast_schema *schema, const sc
     }
 }
 
-static void record_aliases(analyser *a, const scope *client)
+static void record_names(analyser *a, const scope *client)
 {
+    ir_schema *schema = a->program->schemas.items[client->schema->number];
     for (size_t i = 0; i < client->bindings.capacity; i++) {
         const name_entry *entry = &client->bindings.slots[i];
         const binding *bound = entry->value;
-        if (bound && bound->how != DECLARED && bound->symbol->kind == SYMBOL_TYPE && !bound->rival)
-            PUSH(a->memory, bound->symbol->type->aliases,
-                 ((ir_alias){client->schema, entry->name}));
+        const symbol *item = bound && !bound->rival ? bound->symbol : NULL;
+        if (item && item->kind == SYMBOL_TYPE && bound->how != DECLARED)
+            PUSH(a->memory, item->type->aliases,
+                 ((ir_alias){schema, entry->name, bound->how == USED}));
+        else if (item && item->kind == SYMBOL_ALGORITHM)
+            PUSH(a->memory, schema->algorithms, item->algorithm);
+        else if (item && item->kind == SYMBOL_VARIABLE)
+            PUSH(a->memory, schema->constants, item->variable);
     }
 }
 
@@ -180,9 +189,7 @@ void resolve_interfaces(analyser *a)
         for (size_t j = 0; j < a->schemas.items[i]->interfaces.count; j++)
             add_requests(&all, a->schema_scopes.items[i],
                          &a->schemas.items[i]->interfaces.items[j]);
-    if (!all.requests.count)
-        return;
-    for (size_t i = 0; i < a->schemas.count; i++)
+    for (size_t i = 0; all.requests.count && i < a->schemas.count; i++)
         offer_declarations(&all, a->schemas.items[i], a->schema_scopes.items[i]);
     for (size_t i = 0; i < all.offers.count; i++)
         pass_on(&all, all.offers.items[i]);
@@ -191,6 +198,6 @@ void resolve_interfaces(analyser *a)
         for (size_t j = 0; j < a->schemas.items[i]->interfaces.count; j++)
             check_interface(a, a->schema_scopes.items[i],
                             &a->schemas.items[i]->interfaces.items[j]);
-        record_aliases(a, a->schema_scopes.items[i]);
+        record_names(a, a->schema_scopes.items[i]);
     }
 }

@@ -106,6 +106,9 @@ static ir_constraint *resolve_constraint(analyser *a, const scope *where, const 
 static void constrain(analyser *a, const symbol *declared, ir_type *entity)
 {
     entity->abstract |= declared->syntax->abstract;
+    PUSH(a->memory, entity->clauses,
+         ((ir_subtype_clause){declared->home->schema, declared->syntax->abstract,
+                              declared->syntax->constraints.count}));
     for (size_t i = 0; i < declared->syntax->constraints.count; i++)
         PUSH(a->memory, entity->constraints,
              resolve_constraint(a, declared->home, entity, declared->syntax->constraints.items[i]));

@@ -75,6 +75,8 @@ static void add_listed(analyser *a, ir_type *type, const ir_type *source)
         if (type->kind == IR_ENUMERATION) {
             if (!name_map_add(a->memory, &facts->names, name->text, name))
                 PUSH(a->memory, type->items, name->text);
+            if (source == type)
+                PUSH(a->memory, type->own_items, name->text);
             continue;
         }
         ir_type *member = require_type(a, declared->home, *name);
@@ -82,6 +84,8 @@ static void add_listed(analyser *a, ir_type *type, const ir_type *source)
             PUSH(a->memory, type->members, member);
         else
             facts->damaged = true;
+        if (member && source == type)
+            PUSH(a->memory, type->own_members, member);
         if (member && source == type && type->entities_only && member->kind != IR_ENTITY &&
             member->kind != IR_SELECT && member->kind != IR_GENERIC)
             report_error(a->report, "extension", name->at,
@@ -140,8 +144,10 @@ void resolve_extensions(analyser *a)
     for (size_t i = 0; i < constructed.count; i++)
         add_inherited(a, constructed.items[i], constructed.items[i]);
     for (size_t i = 0; i < constructed.count; i++)
-        for (ir_type *base = constructed.items[i]->based_on; base; base = base->based_on)
+        for (ir_type *base = constructed.items[i]->based_on; base; base = base->based_on) {
             add_listed(a, base, constructed.items[i]);
+            PUSH(a->memory, base->extensions, constructed.items[i]);
+        }
     for (size_t i = 0; i < constructed.count; i++)
         if (constructed.items[i]->kind == IR_SELECT)
             drop_repeated_members(a, constructed.items[i]);

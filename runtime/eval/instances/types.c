@@ -89,6 +89,7 @@ static xp_id type_in_schema(const xp_schema *schema, size_t home, const char *na
 
 xp_id xp_type_for_string(const xp_schema *schema, const char *name, size_t length)
 {
+    schema = xp_whole_schema(schema);
     if (schema->literal_typeof && has_lower_case(name, length))
         return 0;
     const char *dot = memchr(name, '.', length);
@@ -133,7 +134,7 @@ static xp_value push_type_names(xp_eval *eval, xp_value names, xp_id id)
     const xp_schema *schema = eval->schema;
     xp_span row = schema->types[id].type_of;
     for (size_t i = 0; i < row.count; i++) {
-        const xp_type *type = &schema->types[xp_span_ids(schema, row)[i]];
+        const xp_type *type = &xp_whole_schema(schema)->types[xp_span_ids(schema, row)[i]];
         names = xp_push(eval, names,
                         xp_string(xp_qualified_name(eval, type->schema, type->name, NULL)));
     }
@@ -151,7 +152,7 @@ static xp_value build_type_of(xp_eval *eval, xp_value value)
         names = push_type_names(eval, names, value.type);
     for (size_t i = 0; i < schema->alias_count; i++) {
         const xp_type_alias *alias = &schema->aliases[i];
-        if (xp_has_type(eval, value, alias->type))
+        if (xp_schema_standing(schema, alias->schema) && xp_has_type(eval, value, alias->type))
             names = xp_push(eval, names,
                             xp_string(xp_qualified_name(eval, alias->schema, alias->name, NULL)));
     }

@@ -27,26 +27,51 @@ bool xp_span_has(const xp_schema *schema, xp_span span, xp_id id)
     return false;
 }
 
+static unsigned standing_at(const xp_schema *schema, size_t index)
+{
+    uint32_t word = schema->standings ? schema->standings[index / XP_STANDINGS_PER_WORD] : ~0U;
+    return word >> (index % XP_STANDINGS_PER_WORD * XP_STANDING_BITS) &
+           ((1U << XP_STANDING_BITS) - 1);
+}
+
+unsigned xp_type_standing(const xp_schema *schema, xp_id named_type)
+{
+    return standing_at(schema, (size_t)named_type - XP_FIRST_NAMED_TYPE);
+}
+
+unsigned xp_schema_standing(const xp_schema *schema, size_t index)
+{
+    return standing_at(schema, index + schema->named_type_end - XP_FIRST_NAMED_TYPE);
+}
+
+unsigned xp_global_rule_standing(const xp_schema *schema, size_t index)
+{
+    return xp_schema_standing(schema, index + schema->schema_count);
+}
+
 static bool type_is_named(const xp_schema *schema, xp_id type, const char *keyword, size_t length)
 {
-    return schema->types[type].name && xp_same_name(schema->types[type].name, keyword, length);
+    const char *name = xp_whole_schema(schema)->types[type].name;
+    return name && xp_same_name(name, keyword, length);
 }
 
 xp_id xp_keyword_type(const xp_schema *schema, const char *keyword, size_t length)
 {
+    /* The hash has only the first type of each name. */
+    uint32_t first = XP_FIRST_NAMED_TYPE;
     if (schema->keyword_types) {
         uint64_t hash = xp_keyword_hash(keyword, length);
         uint32_t seed = schema->keyword_seeds[xp_keyword_slot(hash, 0, schema->keyword_mask / 4)];
         xp_id type = schema->keyword_types[xp_keyword_slot(hash, seed, schema->keyword_mask)];
-        if (type && type_is_named(schema, type, keyword, length))
-            return type;
-    } else {
-        for (uint32_t type = XP_FIRST_NAMED_TYPE; type < schema->type_count; type++)
-            if (type_is_named(schema, (xp_id)type, keyword, length))
-                return (xp_id)type;
+        first = type && type_is_named(schema, type, keyword, length) ? type : schema->type_count;
     }
+    for (uint32_t type = first; type < schema->type_count; type++)
+        if (type_is_named(schema, (xp_id)type, keyword, length) &&
+            (xp_type_standing(schema, (xp_id)type) & XP_NAMED))
+            return (xp_id)type;
     for (size_t i = 0; i < schema->alias_count; i++)
-        if (xp_same_name(schema->aliases[i].name, keyword, length))
+        if ((xp_schema_standing(schema, schema->aliases[i].schema) & XP_NAMED) &&
+            xp_same_name(schema->aliases[i].name, keyword, length))
             return schema->aliases[i].type;
     return 0;
 }
@@ -95,15 +120,21 @@ void xp_describe_type(const xp_schema *schema, xp_id type, char *text, size_t si
 
 const char *xp_schema_name(const xp_schema *schema)
 {
-    return schema->names[0];
+    return schema->names[schema->own];
+}
+
+const xp_schema *xp_schema_named(const xp_schema *schema, const char *name)
+{
+    schema = xp_whole_schema(schema);
+    for (size_t i = 0; schema->names[i]; i++)
+        if (xp_same_name(schema->names[i], name, strlen(name)))
+            return schema->singles ? &schema->singles[i] : schema;
+    return NULL;
 }
 
 bool xp_schema_is_named(const xp_schema *schema, const char *name)
 {
-    for (const char *const *own = schema->names; *own; own++)
-        if (xp_same_name(*own, name, strlen(name)))
-            return true;
-    return false;
+    return xp_schema_named(schema, name) != NULL;
 }
 
 static const char *listed_name(const char *const *names, size_t index)

@@ -112,6 +112,30 @@ typedef struct xp_type_alias {
     xp_id type;
 } xp_type_alias;
 
+/* Another name that files have for a schema, or how the object identifier of its edition starts. */
+typedef struct xp_identity {
+    uint16_t schema;
+    const char *common_name, *edition;
+} xp_identity;
+
+/* What one of several schemas has of a type, of another schema or of a global rule. */
+enum xp_standing {
+    XP_PRESENT = 1,     /* it declares or interfaces it, if only implicitly */
+    XP_NAMED = 2,       /* a type's keyword is its declared name; a schema is this very one */
+    XP_INDEPENDENT = 4, /* it declares or uses the type, so an instance needs no user */
+};
+
+enum { XP_STANDING_BITS = 4, XP_STANDINGS_PER_WORD = 8 };
+
+/* A part of a type's members or items, which it has where the type `source` is present, or of an
+ * entity's constraints, which it has where the schema `source` is. A type has no such rows, or they
+ * stand together and give all that it has. */
+typedef struct xp_addition {
+    xp_id type, source;
+    bool makes_abstract;
+    xp_span ids;
+} xp_addition;
+
 struct xp_schema {
     const char *const *names;     /* of the EXPRESS schemas; ends with NULL */
     const char *const *overlays;  /* ends with NULL */
@@ -130,7 +154,29 @@ struct xp_schema {
     const xp_id *keyword_types;
     uint32_t keyword_mask;
     uint32_t type_count, attribute_count, item_count, unique_count, alias_count, constant_count;
+    const xp_identity *identities;
+    uint32_t identity_count;
+
+    /* The rest is set only where several schemas were compiled together. The whole has all that any
+     * of them has. A single one has the same tables, and standings that say what it has of them. */
+    const xp_schema *singles;  /* of the whole: one for each name */
+    const xp_schema *whole;    /* of a single one */
+    const uint32_t *standings; /* of a single one: named types, schemas, then global rules */
+    const xp_addition *additions;
+    uint32_t addition_count, list_length, standing_words;
+    uint16_t named_type_end, schema_count, own; /* `own` is an index in `names` */
 };
+
+static inline const xp_schema *xp_whole_schema(const xp_schema *schema)
+{
+    return schema->whole ? schema->whole : schema;
+}
+
+/* Each gives flags of `enum xp_standing`, and all of them where the schema has no standings. Global
+ * rules are counted from 0 in the order of the groups. */
+unsigned xp_type_standing(const xp_schema *schema, xp_id named_type);
+unsigned xp_schema_standing(const xp_schema *schema, size_t index);
+unsigned xp_global_rule_standing(const xp_schema *schema, size_t index);
 
 static inline const xp_id *xp_span_ids(const xp_schema *schema, xp_span span)
 {

@@ -1,37 +1,106 @@
 /* Picks the schema that FILE_SCHEMA names. */
 #include <stdio.h>
+#include <stdlib.h>
 
+#include "model/narrow.h"
 #include "reader/2_values/complaints.h"
 #include "reader/5_sections/header.h"
 #include "system/error.h"
 
-/* "NAME { 1 0 10303 214 }" ends with an object identifier. */
-static const char *schema_name_in(const char *identifier, size_t *length)
+/* An entry of FILE_SCHEMA: "NAME { 1 0 10303 214 }". */
+typedef struct xp_schema_entry {
+    const char *name;
+    size_t written, length; /* with a stray full stop, and without */
+    const char *identifier; /* from its brace on, or NULL */
+} xp_schema_entry;
+
+static xp_schema_entry split_entry(const char *text)
 {
-    identifier += strspn(identifier, " ");
-    *length = strcspn(identifier, " {");
-    return identifier;
+    text = text ? text + strspn(text, " ") : "";
+    size_t written = strcspn(text, " {");
+    return (xp_schema_entry){text, written, written - (written > 1 && text[written - 1] == '.'),
+                             strchr(text, '{')};
+}
+
+static const xp_schema *single_at(const xp_schema *schema, size_t index)
+{
+    if (!(xp_schema_standing(schema, index) & XP_NAMED))
+        return NULL;
+    return schema->singles ? &schema->singles[index] : schema;
+}
+
+/* A schema's own name wins over what another is commonly called. */
+static const xp_schema *schema_called(xp_schema_entry entry, const xp_schema *const *schemas)
+{
+    for (const xp_schema *const *each = schemas; *each; each++)
+        for (size_t i = 0; (*each)->names[i]; i++)
+            if (xp_same_name((*each)->names[i], entry.name, entry.length) && single_at(*each, i))
+                return single_at(*each, i);
+    for (const xp_schema *const *each = schemas; *each; each++) {
+        for (size_t i = 0; i < (*each)->identity_count; i++) {
+            const xp_identity *identity = &(*each)->identities[i];
+            if (identity->common_name &&
+                xp_same_name(identity->common_name, entry.name, entry.length))
+                return single_at(*each, identity->schema);
+        }
+    }
+    return NULL;
 }
 
 bool xp_identifies_schema(const char *identifier, const xp_schema *schema)
 {
-    size_t length;
-    const char *name = schema_name_in(identifier, &length);
-    for (const char *const *own = schema->names; *own; own++)
-        if (xp_same_name(*own, name, length))
-            return true;
-    return false;
+    return schema_called(split_entry(identifier), (const xp_schema *const[]){schema, NULL}) != NULL;
 }
 
-static const xp_schema *first_identified(xp_strings identifiers, const xp_schema *const *schemas)
+/* Steps over the next part of an object identifier (ISO/IEC 8824-1): 41, part(41), or a name that
+ * has a fixed number. False at the end, or at anything else. */
+static bool next_arc(const char **text, long *number)
 {
-    for (size_t i = 0; i < identifiers.count; i++) {
-        const char *identifier = xp_text_at(identifiers, i);
-        for (const xp_schema *const *schema = schemas; identifier && *schema; schema++)
-            if (xp_identifies_schema(identifier, *schema))
-                return *schema;
+    const char *arc = *text + strspn(*text, "{ \t\n");
+    size_t length = strcspn(arc, " \t\n}");
+    *text = arc + length;
+    *number = xp_same_name("iso", arc, length);
+    if (*number || xp_same_name("standard", arc, length))
+        return true;
+    const char *bracket = memchr(arc, '(', length);
+    const char *digits = bracket ? bracket + 1 : arc;
+    char *end = NULL;
+    *number = strtol(digits, &end, 10);
+    return end > digits;
+}
+
+/* The schema's own identifier, if the entry's differs from it before either ends. */
+static const char *other_edition(xp_schema_entry entry, const xp_schema *schema)
+{
+    for (size_t i = 0; entry.identifier && i < schema->identity_count; i++) {
+        const xp_identity *identity = &schema->identities[i];
+        const char *own = identity->schema == schema->own ? identity->edition : NULL;
+        const char *given = entry.identifier;
+        for (long a, b; own && next_arc(&own, &a) && next_arc(&given, &b);)
+            if (a != b)
+                return identity->edition;
     }
     return NULL;
+}
+
+/* `called` is NULL if the entry names nothing that the file is checked against. */
+static void warn_of_entry(xp_model *header, xp_schema_entry entry, const xp_schema *called,
+                          const xp_schema *chosen)
+{
+    xp_finding finding = xp_header_finding(xp_header_entity(header, XP_FILE_SCHEMA), XP_WARNING);
+    const char *own = xp_schema_name(called ? called : chosen);
+    const char *edition = called ? other_edition(entry, called) : NULL;
+    char text[XP_EXCERPT_SIZE];
+    if (!called || !xp_same_name(own, entry.name, entry.written))
+        xp_add_finding(&header->findings, &finding,
+                       "FILE_SCHEMA names '%s', but the file is checked against %s",
+                       xp_excerpt(text, entry.name, entry.name + entry.written), own);
+    if (edition && xp_same_name(own, entry.name, entry.length))
+        xp_add_finding(&header->findings, &finding,
+                       "FILE_SCHEMA names the edition %s of %s, but the file is checked against "
+                       "the edition %s",
+                       xp_excerpt(text, entry.identifier, strchr(entry.identifier, '\0')), own,
+                       edition);
 }
 
 /* The fault that may have cost the header its schema name. */
@@ -46,49 +115,61 @@ static const xp_finding *likely_cause(const xp_model *header, const xp_instance 
     return NULL;
 }
 
-static void refuse_schema(const char *name, const xp_finding *cause,
-                          const xp_schema *const *schemas, xp_error *error)
-{
-    char known[sizeof error->message] = "";
-    for (const xp_schema *const *schema = schemas; *schema; schema++)
-        snprintf(known + strlen(known), sizeof known - strlen(known), "%s%s",
-                 schema == schemas ? "" : ", ", xp_schema_name(*schema));
-    if (name)
-        xp_fail(error, XP_UNKNOWN_SCHEMA, "unknown schema '%s' in FILE_SCHEMA; known: %s", name,
-                known);
-    else if (cause)
-        xp_fail(error, XP_UNKNOWN_SCHEMA,
-                "no FILE_SCHEMA can be read from the header (line %llu: %s); known: %s",
-                (unsigned long long)cause->line, cause->message, known);
-    else
-        xp_fail(error, XP_UNKNOWN_SCHEMA,
-                "the header has no FILE_SCHEMA that names a schema; known: %s", known);
-}
-
-const xp_schema *xp_choose_schema(xp_model *header, const xp_read_options *options, xp_error *error)
+static void refuse_schema(const xp_model *header, const xp_read_options *options, xp_error *error)
 {
     const xp_instance *file_schema = xp_header_entity(header, XP_FILE_SCHEMA);
-    xp_strings identifiers = xp_header_value(file_schema, 0);
-    const xp_schema *const given[] = {options->schema, NULL};
-    const xp_schema *schema =
-        first_identified(identifiers, options->schema ? given : options->schemas);
-    if (schema)
-        return schema;
+    xp_strings entries = xp_header_value(file_schema, 0);
+    for (size_t i = 0; options->on_unknown_schema && i < entries.count; i++) {
+        xp_schema_entry entry = split_entry(xp_text_at(entries, i));
+        if (entry.length)
+            options->on_unknown_schema(options->context, entry.name, entry.length);
+    }
+    char known[sizeof error->message] = "";
+    for (const xp_schema *const *schema = options->schemas; *schema; schema++)
+        for (size_t i = 0; (*schema)->names[i]; i++)
+            if (single_at(*schema, i))
+                snprintf(known + strlen(known), sizeof known - strlen(known), "%s%s",
+                         *known ? ", " : "; known: ", (*schema)->names[i]);
+    char name[XP_EXCERPT_SIZE];
+    xp_schema_entry first = split_entry(xp_text_at(entries, 0));
+    const xp_finding *cause = likely_cause(header, file_schema);
+    if (xp_text_at(entries, 0))
+        xp_fail(error, XP_UNKNOWN_SCHEMA, "unknown schema '%s' in FILE_SCHEMA%s",
+                xp_excerpt(name, first.name, first.name + first.written), known);
+    else if (cause)
+        xp_fail(error, XP_UNKNOWN_SCHEMA,
+                "no FILE_SCHEMA can be read from the header (line %llu: %s)%s",
+                (unsigned long long)cause->line, cause->message, known);
+    else
+        xp_fail(error, XP_UNKNOWN_SCHEMA, "the header has no FILE_SCHEMA that names a schema%s",
+                known);
+}
 
-    char excerpt[XP_EXCERPT_SIZE];
-    const char *name = xp_text_at(identifiers, 0);
-    if (name) {
-        size_t length;
-        name = schema_name_in(name, &length);
-        name = xp_excerpt(excerpt, name, name + length);
+/* The first entry that is known picks the tables. Later ones may add schemas of the same tables. */
+const xp_schema *xp_choose_schema(xp_model *header, const xp_read_options *options, xp_error *error)
+{
+    xp_strings entries = xp_header_value(xp_header_entity(header, XP_FILE_SCHEMA), 0);
+    const xp_schema *tables[] = {options->schema, NULL};
+    const xp_schema *chosen = NULL;
+    for (size_t i = 0; !chosen && i < entries.count; i++)
+        chosen = schema_called(split_entry(xp_text_at(entries, i)),
+                               options->schema ? tables : options->schemas);
+    if (!chosen && !options->schema) {
+        refuse_schema(header, options, error);
+        return NULL;
     }
-    if (!options->schema) {
-        refuse_schema(name, likely_cause(header, file_schema), options->schemas, error);
-    } else if (name && !options->ignore_schema_name) {
-        xp_finding finding = xp_header_finding(file_schema, XP_WARNING);
-        xp_add_finding(&header->findings, &finding,
-                       "FILE_SCHEMA names '%s', but the file is checked against %s", name,
-                       xp_schema_name(options->schema));
+    size_t count = chosen ? entries.count : xp_text_at(entries, 0) != NULL;
+    tables[0] = options->schema ? options->schema : xp_whole_schema(chosen);
+    chosen = chosen ? chosen : options->schema;
+    for (size_t i = 0; chosen && i < count; i++) {
+        xp_schema_entry entry = split_entry(xp_text_at(entries, i));
+        const xp_schema *called = schema_called(entry, tables);
+        if (!options->ignore_schema_name && (entry.length || count == 1))
+            warn_of_entry(header, entry, called, chosen);
+        if (called && !(xp_schema_standing(chosen, called->own) & XP_NAMED))
+            chosen = xp_unite_schemas(chosen, called, &header->storage);
     }
-    return options->schema;
+    if (!chosen)
+        xp_fail_out_of_memory(error);
+    return chosen;
 }

@@ -129,7 +129,7 @@ static void read_model(file_check *check)
     file_result *result = check->result;
     check->model = input_read(result->path, &options, result->member, &result->failure);
     if (check->model) {
-        result->schema = xp_schema_of(check->model);
+        result->schema = xp_governing_schema(check->model);
         result->instances = xp_instance_count(check->model);
     } else if (result->failure.status == XP_UNKNOWN_SCHEMA) {
         xp_error cause = result->failure;

@@ -68,10 +68,9 @@ static bool choose_schema(validator_settings *settings, const char *name, xp_err
 {
     const xp_schema *const *schemas = settings->setup->schemas;
     for (size_t i = 0; schemas[i]; i++) {
-        if (xp_schema_is_named(schemas[i], name)) {
-            settings->schema = schemas[i];
+        settings->schema = xp_schema_named(schemas[i], name);
+        if (settings->schema)
             return true;
-        }
     }
     text_list choices = {0};
     for (size_t i = 0; schemas[i]; i++)
