@@ -29,14 +29,15 @@ static int run_build(const invocation *call)
     if (!output)
         return usage_error(call, "name the validator with -o");
     replacements files = {0};
-    analysis_sources sources;
-    if (!read_named_inputs(call, &inputs, &sources) || !spares_inputs(memory, &inputs, output) ||
-        !add_depfile(call, &inputs, output, &files))
+    compilation only = {0};
+    if (!read_named_inputs(call, &inputs, &only.sources) ||
+        !spares_inputs(memory, &inputs, output) || !add_depfile(call, &inputs, output, &files))
         return STATUS_FAILED;
 
     text program = {.memory = memory};
     cache store = cache_open(memory, !option_given(call, "--no-cache"));
-    const char *built = build_executable(call, &sources, &standalone_validator, &store);
+    const char *built =
+        build_executable(call, (compilations){&only, 1}, &standalone_validator, &store);
     bool fine = built && (read_regular_file(built, SIZE_MAX, &program) ||
                           complain_of_errno("cannot read", built));
     cache_close(&store);

@@ -81,9 +81,10 @@ static int run_compile(const invocation *call)
     if (!option_given(call, "-o"))
         return usage_error(call, "name the output folder with -o");
     analysis_sources sources;
+    emit_options options = {.prefix = option_value(call, "--prefix")};
     bindings code;
     if (!read_named_inputs(call, &inputs, &sources) ||
-        !generate_bindings(call, &sources, false, &code))
+        !generate_bindings(call, &sources, options, &code))
         return STATUS_FAILED;
     folder_content wanted = content_for(call, &code);
     if (option_given(call, "--check"))

@@ -39,18 +39,15 @@ static int explain_once(const invocation *call)
 
 static int run_explain(const invocation *call)
 {
-    analysis_options inputs;
-    if (!gather_inputs(call, option_values(call, "--schema"), &inputs))
-        return STATUS_FAILED;
+    if (!option_given(call, "--schema"))
+        return usage_error(call, "no schema is named");
     if (call->operands.count == 0)
         return usage_error(call, "no model is named");
     if (call->operands.count == 1)
         return usage_error(call, "no instance is named; in a shell, write 7 or '#7' in quotes");
     if (call->operands.count > 3)
         return usage_error(call, "it takes one model, one instance and at most one rule");
-    string_vector watched = input_paths(call->memory, &inputs);
-    PUSH(call->memory, watched, call->operands.items[0]);
-    return run_or_watch(call, watched, explain_once);
+    return run_or_watch(call, (string_vector){call->operands.items, 1, 1}, explain_once);
 }
 
 const command explain_command = {

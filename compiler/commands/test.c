@@ -50,18 +50,14 @@ static int test_once(const invocation *call)
 
 static int run_test(const invocation *call)
 {
-    analysis_options inputs;
-    if (!gather_inputs(call, option_values(call, "--schema"), &inputs))
-        return STATUS_FAILED;
+    if (!option_given(call, "--schema"))
+        return usage_error(call, "no schema is named");
     if (!has_format(call, "text") && !has_format(call, "junit"))
         return usage_error(call, "the format is text or junit, not '%s'",
                            option_value(call, "--format"));
     if (!call->operands.count)
         return usage_error(call, "no test is named");
-    string_vector watched = input_paths(call->memory, &inputs);
-    for (size_t i = 0; i < call->operands.count; i++)
-        PUSH(call->memory, watched, call->operands.items[i]);
-    return run_or_watch(call, watched, test_once);
+    return run_or_watch(call, call->operands, test_once);
 }
 
 const command test_command = {

@@ -388,13 +388,15 @@ static void write_singles(tables *file)
     SCHEMA_FIELD(file, ".named_type_end = %zu", FIRST_NAMED_TYPE + program->types.count);
     SCHEMA_FIELD(file, ".schema_count = %zu", program->schemas.count);
     SCHEMA_FIELD(file, ".standing_words = %zu", words);
-    text_format(&file->content, "};\n\n#define XP_TABLES \\\n    %s\n\nstatic const xp_schema %s[] = {\n",
+    text_format(&file->content,
+                "};\n\n#define XP_TABLES \\\n    %s\n\nstatic const xp_schema %s[] = {\n",
                 joined(out->memory, file->schema, ", \\\n    "), singles);
     for (size_t i = 0; i < program->schemas.count; i++)
         text_format(&file->content,
                     "    {XP_TABLES, .whole = &%s_schema, .own = %zu, .standings = %s + %zu},\n",
                     out->prefix, i, name, i * words);
-    text_format(&file->content, "};\n\nconst xp_schema %s_schema = {XP_TABLES, .singles = %s};\n#undef XP_TABLES\n",
+    text_format(&file->content,
+                "};\n\nconst xp_schema %s_schema = {XP_TABLES, .singles = %s};\n#undef XP_TABLES\n",
                 out->prefix, singles);
 }
 

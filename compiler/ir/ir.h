@@ -111,7 +111,7 @@ struct ir_type {
     ir_types members; /* as listed; nested selects are not flattened */
     bool extensible, entities_only;
     ir_type *based_on;
-    ir_types extensions;    /* all that are based on it, however far down */
+    ir_types extensions;     /* all that are based on it, however far down */
     string_vector own_items; /* what its own declaration lists */
     ir_types own_members;
 

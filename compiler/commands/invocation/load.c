@@ -217,25 +217,22 @@ ir_program *load_program(const invocation *call, const analysis_options *inputs)
     return program;
 }
 
-static const char *choose_prefix(const invocation *call, const ir_program *program)
+static const char *prefix_for(const invocation *call, const ir_program *program)
 {
-    const char *given = option_value(call, "--prefix");
-    if (given)
-        return given;
     const char *name = lower_case(call->memory, program->schemas.items[0]->name);
     return prefix_fault(call->memory, name) ? arena_format(call->memory, "schema_%.64s", name)
                                             : name;
 }
 
-bool generate_bindings(const invocation *call, const analysis_sources *sources, bool trace,
-                       bindings *result)
+bool generate_bindings(const invocation *call, const analysis_sources *sources,
+                       emit_options options, bindings *result)
 {
     diagnostics report = {.memory = call->memory};
     *result = (bindings){.program = analyse(call, &report, *sources)};
     bool fine = result->program;
     if (fine) {
-        result->prefix = choose_prefix(call, result->program);
-        emit_options options = {.prefix = result->prefix, .trace = trace};
+        options.prefix = options.prefix ? options.prefix : prefix_for(call, result->program);
+        result->prefix = options.prefix;
         fine = emit_program(call->memory, &report, result->program, &options, &result->files);
     }
     show(call, &report);

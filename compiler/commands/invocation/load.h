@@ -37,9 +37,10 @@ typedef struct bindings {
     const char *warnings; /* as they were printed, or would have been without --quiet */
 } bindings;
 
-/* Analyses the sources, prints as load_program does, and generates the C. */
-bool generate_bindings(const invocation *call, const analysis_sources *sources, bool trace,
-                       bindings *result);
+/* Analyses the sources, prints as load_program does, and generates the C. Without a prefix in
+ * `options`, it is made from the first schema's name. */
+bool generate_bindings(const invocation *call, const analysis_sources *sources,
+                       emit_options options, bindings *result);
 
 /* Why `prefix` cannot be used, or NULL if it can. */
 const char *prefix_fault(arena *memory, const char *prefix);

@@ -80,11 +80,13 @@ static const path_folder *folder_at(const schema_path *path, size_t index)
         const char *why;
         const source_file *file = source_read(memory, files.items[i], &why);
         outlines found = file ? outline_schemas(memory, file) : (outlines){0};
-        for (outline **each = found.items; found.count--; each++)
-            if (name_map_add(memory, &folder->schemas, (*each)->name.text, *each))
-                name_map_add(memory, &folder->rivals, (*each)->name.text, *each);
+        for (size_t k = 0; k < found.count; k++) {
+            const char *name = found.items[k]->name.text;
+            if (name_map_add(memory, &folder->schemas, name, found.items[k]))
+                name_map_add(memory, &folder->rivals, name, found.items[k]);
             else
-                PUSH(memory, folder->names, (*each)->name.text);
+                PUSH(memory, folder->names, name);
+        }
     }
     return folder;
 }
@@ -95,12 +97,12 @@ static const char *place_of(arena *memory, const outline *schema)
                         (unsigned long)source_locate(schema->at).line);
 }
 
-const outline *find_schema(const schema_path *path, const char *name, const char **why)
+outline *find_schema(const schema_path *path, const char *name, const char **why)
 {
     *why = NULL;
     for (size_t i = 0; i < path->folders.count; i++) {
         const path_folder *folder = folder_at(path, i);
-        const outline *found = name_map_find(&folder->schemas, name);
+        outline *found = name_map_find(&folder->schemas, name);
         const outline *rival = name_map_find(&folder->rivals, name);
         if (rival)
             *why = arena_format(path->memory,

@@ -22,7 +22,7 @@ const option cache_options[] = {
 
 typedef struct build {
     const invocation *call;
-    const analysis_sources *sources;
+    compilations schemas;
     const program_recipe *recipe;
     cache *store;
     toolchain tools;
@@ -34,25 +34,33 @@ static void add_source(sha256 *hash, const source_file *file)
     sha256_add_field(hash, file->text, file->length);
 }
 
+static void add_compilation(sha256 *hash, const analysis_sources *sources)
+{
+    size_t counts[] = {sources->schemas.count, sources->overlays.count, sources->literal_typeof};
+    sha256_add(hash, counts, sizeof counts);
+    for (size_t i = 0; i < sources->schemas.count; i++)
+        add_source(hash, sources->schemas.items[i]);
+    for (size_t i = 0; i < sources->overlays.count; i++) {
+        add_source(hash, sources->overlays.items[i]);
+        sha256_add_string(hash, sources->rule_sets.items[i]);
+    }
+}
+
+/* A faulty compilation leaves no trace in it. */
 static digest receipt_key(const build *job)
 {
-    const analysis_sources *sources = job->sources;
     sha256 hash = job->tools.identity;
     sha256_add_string(&hash, build_identity);
-    bool switches[] = {sources->literal_typeof, option_given(job->call, "--errata"),
-                       job->recipe->trace, wants_colour(stderr)};
+    bool switches[] = {option_given(job->call, "--errata"), job->recipe->trace,
+                       wants_colour(stderr)};
     sha256_add(&hash, switches, sizeof switches);
     sha256_add_string(&hash, option_value(job->call, "--prefix"));
     sha256_add_string(&hash, job->recipe->main);
     for (size_t i = 0; i < MAX_RECIPE_PARTS; i++)
         sha256_add_string(&hash, job->recipe->parts[i]);
-    sha256_add(&hash, &sources->schemas.count, sizeof sources->schemas.count);
-    for (size_t i = 0; i < sources->schemas.count; i++)
-        add_source(&hash, sources->schemas.items[i]);
-    for (size_t i = 0; i < sources->overlays.count; i++) {
-        add_source(&hash, sources->overlays.items[i]);
-        sha256_add_string(&hash, sources->rule_sets.items[i]);
-    }
+    for (size_t i = 0; i < job->schemas.count; i++)
+        if (!job->schemas.items[i].is_faulty)
+            add_compilation(&hash, &job->schemas.items[i].sources);
     return sha256_finish(hash);
 }
 
@@ -99,25 +107,69 @@ static bool is_needed(const program_recipe *recipe, const char *name)
            ends_with(name, ".h");
 }
 
-static output_files sources_for(arena *memory, const program_recipe *recipe, const bindings *code)
+typedef VECTOR(bindings) all_bindings;
+
+/* Whether a C name with one prefix could be one with the other. */
+static bool may_clash(arena *memory, const char *prefix, const all_bindings *earlier)
+{
+    const char *own = arena_format(memory, "%s_", prefix);
+    for (size_t i = 0; i < earlier->count; i++) {
+        const char *other = arena_format(memory, "%s_", earlier->items[i].prefix);
+        if (starts_with(own, other) || starts_with(other, own))
+            return true;
+    }
+    return false;
+}
+
+static bool generate_all(const build *job, all_bindings *all)
+{
+    arena *memory = job->call->memory;
+    for (size_t i = 0; i < job->schemas.count; i++) {
+        compilation *each = &job->schemas.items[i];
+        emit_options options = {.prefix = option_value(job->call, "--prefix"),
+                                .trace = job->recipe->trace};
+        bindings code;
+        each->is_faulty =
+            each->is_faulty || !generate_bindings(job->call, &each->sources, options, &code);
+        if (each->is_faulty && !job->recipe->skips_faulty)
+            return false;
+        if (each->is_faulty)
+            continue;
+        for (size_t number = 1; may_clash(memory, code.prefix, all); number++) {
+            diagnostics none = {.memory = memory}; /* it has been emitted once without any */
+            code.prefix = options.prefix = arena_format(memory, "schema%zu", number);
+            code.files = (output_files){0};
+            emit_program(memory, &none, code.program, &options, &code.files);
+        }
+        PUSH(memory, *all, code);
+    }
+    return true;
+}
+
+/* Each compilation has a folder of its own, so that its objects serve in any company. */
+static output_files sources_for(arena *memory, const program_recipe *recipe, all_bindings all)
 {
     output_files sources = {0};
     for (size_t i = 0; i < embedded_file_count; i++)
         if (is_needed(recipe, embedded_files[i].name))
             PUSH(memory, sources, embedded_files[i]);
-    for (size_t i = 0; i < code->files.count; i++) {
-        output_file file = code->files.items[i];
-        file.name = join_path(memory, "generated", file.name);
-        PUSH(memory, sources, file);
+    text entry = {.memory = memory}, list = {.memory = memory};
+    text_add(&entry, "#include \"expressc.h\"\n");
+    for (size_t i = 0; i < all.count; i++) {
+        const bindings *code = &all.items[i];
+        for (size_t k = 0; k < code->files.count; k++) {
+            output_file file = code->files.items[k];
+            file.name = arena_format(memory, "generated/%s/%s", code->prefix, file.name);
+            PUSH(memory, sources, file);
+        }
+        text_format(&entry, "extern const xp_schema %s_schema;\n", code->prefix);
+        text_format(&list, " &%s_schema,", code->prefix);
     }
-    const char *entry =
-        arena_format(memory,
-                     "#include \"expressc.h\"\n"
-                     "extern const xp_schema %s_schema;\n"
-                     "#define SCHEMA (&%s_schema)\n"
-                     "#define SCHEMA_COUNT %zu\n%s",
-                     code->prefix, code->prefix, code->program->schemas.count, recipe->main);
-    PUSH(memory, sources, ((output_file){"tools/main.c", entry, strlen(entry)}));
+    if (all.count == 1)
+        text_format(&entry, "#define SCHEMA (&%s_schema)\n#define SCHEMA_COUNT %zu\n",
+                    all.items->prefix, all.items->program->schemas.count);
+    text_format(&entry, "#define SCHEMAS%s\n%s", text_string(&list), recipe->main);
+    PUSH(memory, sources, ((output_file){"tools/main.c", entry.bytes, entry.length}));
     return sources;
 }
 
@@ -141,10 +193,10 @@ static const char *compile_and_link(object_request request, digest *key)
     }
 }
 
-const char *build_executable(const invocation *call, const analysis_sources *sources,
+const char *build_executable(const invocation *call, compilations schemas,
                              const program_recipe *recipe, cache *store)
 {
-    build job = {.call = call, .sources = sources, .recipe = recipe, .store = store};
+    build job = {.call = call, .schemas = schemas, .recipe = recipe, .store = store};
     if (!find_toolchain(call->memory, &job.tools))
         return NULL;
     digest key = receipt_key(&job), program;
@@ -152,41 +204,39 @@ const char *build_executable(const invocation *call, const analysis_sources *sou
     if (executable)
         return executable;
 
-    bindings code;
-    if (!generate_bindings(call, sources, recipe->trace, &code))
+    all_bindings all = {0};
+    if (!generate_all(&job, &all))
         return NULL;
     object_request request = {.tools = &job.tools,
                               .store = store,
-                              .sources = sources_for(call->memory, recipe, &code),
+                              .sources = sources_for(call->memory, recipe, all),
                               .show_progress =
                                   is_capable_terminal(stderr) && !option_given(call, "--quiet")};
     if (!cache_begin_work(store))
         return NULL;
     look_for_zlib(&job.tools, store);
     executable = compile_and_link(request, &program);
-    if (executable) {
-        const char *line = receipt_line(call->memory, &program, executable);
-        keep_receipt(&job, &key, arena_format(call->memory, "%s%s", line, code.warnings));
-    }
+    if (!executable)
+        return NULL;
+    text receipt = {.memory = call->memory};
+    text_add(&receipt, receipt_line(call->memory, &program, executable));
+    for (size_t i = 0; i < all.count; i++)
+        text_add(&receipt, all.items[i].warnings);
+    key = receipt_key(&job); /* more may have proved faulty */
+    keep_receipt(&job, &key, receipt.bytes);
     return executable;
 }
 
-int run_executable(const invocation *call, const analysis_options *inputs,
-                   const program_recipe *recipe, string_vector arguments, int output)
+int run_built(cache *store, const char *executable, string_vector arguments, int output)
 {
-    analysis_options found = *inputs;
-    analysis_sources sources;
-    if (!read_named_inputs(call, &found, &sources))
-        return STATUS_FAILED;
-    cache store = cache_open(call->memory, !option_given(call, "--no-cache"));
+    arena *memory = store->memory;
     string_vector words = {0};
-    const char *executable = build_executable(call, &sources, recipe, &store);
-    PUSH(call->memory, words, executable);
+    PUSH(memory, words, executable);
     for (size_t i = 0; i < arguments.count; i++)
-        PUSH(call->memory, words, arguments.items[i]);
-    pid_t child = executable ? start_process(call->memory, words, output) : -1;
+        PUSH(memory, words, arguments.items[i]);
+    pid_t child = executable ? start_process(memory, words, output) : -1;
     /* A program that has started no longer needs its file. */
-    cache_close(&store);
+    cache_close(store);
     if (child < 0)
         return STATUS_FAILED;
 
@@ -195,4 +245,16 @@ int run_executable(const invocation *call, const analysis_options *inputs,
     if (status < 0)
         complain("the generated program was killed: %s", strsignal(-status));
     return status == STATUS_OK || status == STATUS_FOUND_ERRORS ? status : STATUS_FAILED;
+}
+
+int run_executable(const invocation *call, const analysis_options *inputs,
+                   const program_recipe *recipe, string_vector arguments, int output)
+{
+    analysis_options found = *inputs;
+    compilation only = {0};
+    if (!read_named_inputs(call, &found, &only.sources))
+        return STATUS_FAILED;
+    cache store = cache_open(call->memory, !option_given(call, "--no-cache"));
+    const char *executable = build_executable(call, (compilations){&only, 1}, recipe, &store);
+    return run_built(&store, executable, arguments, output);
 }

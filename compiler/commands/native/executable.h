@@ -12,19 +12,34 @@ enum { MAX_RECIPE_PARTS = 6 };
 typedef struct program_recipe {
     /* Folders or single files of tools/programs/, besides common/. */
     const char *parts[MAX_RECIPE_PARTS];
-    /* The C text of main. It may use SCHEMA, a `const xp_schema *`, and SCHEMA_COUNT, the number
-     * of EXPRESS schemas that went into it. */
+    /* The C text of main. It may use SCHEMAS, the `const xp_schema *` of each compilation with a
+     * comma after it. Of a sole one it may use SCHEMA, and SCHEMA_COUNT, the number of EXPRESS
+     * schemas that went into it. */
     const char *main;
-    bool trace; /* see emit_options */
+    bool trace;        /* see emit_options */
+    bool skips_faulty; /* builds the program without the compilations that have errors */
 } program_recipe;
 
-/* Prints the schema's errors and warnings, also when nothing needs building. Returns the path of
+typedef struct compilation {
+    analysis_sources sources;
+    bool is_faulty; /* building sets it */
+} compilation;
+
+typedef struct compilations {
+    compilation *items;
+    size_t count;
+} compilations;
+
+/* Prints the schemas' errors and warnings, also when nothing needs building. Returns the path of
  * the executable, which is good until `store` is closed, or NULL after a complaint. */
-const char *build_executable(const invocation *call, const analysis_sources *sources,
+const char *build_executable(const invocation *call, compilations schemas,
                              const program_recipe *recipe, cache *store);
 
-/* Builds it and runs it, with its standard output on the descriptor `output`. Returns its exit
- * status, or STATUS_FAILED. */
+/* Runs what build_executable gave, with its standard output on the descriptor `output`, and closes
+ * `store`. Returns its exit status, or STATUS_FAILED. */
+int run_built(cache *store, const char *executable, string_vector arguments, int output);
+
+/* Reads the inputs, builds, and runs. */
 int run_executable(const invocation *call, const analysis_options *inputs,
                    const program_recipe *recipe, string_vector arguments, int output);
 

@@ -47,8 +47,9 @@ static units find_missing(const object_request *request, object_list *objects)
 {
     arena *memory = request->tools->memory;
     sha256 for_runtime = with_headers(request, request->tools->identity, "runtime/");
-    sha256 for_schema = with_headers(request, for_runtime, "generated/");
     sha256 for_tools = with_headers(request, for_runtime, "tools/");
+    sha256 for_schema = for_runtime;
+    const char *schema_folder = NULL;
 
     units missing = {0};
     sha256 all = sha256_start();
@@ -58,6 +59,12 @@ static units find_missing(const object_request *request, object_list *objects)
         const output_file *file = &request->sources.items[i];
         if (!ends_with(file->name, ".c"))
             continue;
+        if (starts_with(file->name, "generated/") &&
+            !(schema_folder && starts_with(file->name, schema_folder))) {
+            schema_folder =
+                arena_copy(memory, file->name, (size_t)(base_name(file->name) - file->name));
+            for_schema = with_headers(request, for_runtime, schema_folder);
+        }
         sha256 hash = starts_with(file->name, "runtime/") ? for_runtime
                       : starts_with(file->name, "tools/") ? for_tools
                                                           : for_schema;

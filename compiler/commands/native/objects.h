@@ -8,7 +8,7 @@
 typedef struct object_request {
     const toolchain *tools;
     const cache *store;
-    output_files sources; /* with their headers, under runtime/, tools/ and generated/ */
+    output_files sources; /* with their headers, under runtime/, tools/ and generated/X/ */
     bool afresh;          /* ignores what the cache has */
     bool show_progress;
 } object_request;

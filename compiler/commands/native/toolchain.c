@@ -68,7 +68,7 @@ static string_vector command_start(const toolchain *tools, const char *defaults)
 static const char *level_for(const output_file *source)
 {
     if (starts_with(source->name, "generated/"))
-        return strstr(source->name, "_functions_") ? "-O1" : "-Og";
+        return strstr(base_name(source->name), "_functions_") ? "-O1" : "-Og";
     if (starts_with(source->name, "runtime/edit/"))
         return "-O0";
     static const char mark[] = "\n/* Hot: ";

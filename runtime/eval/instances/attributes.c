@@ -5,8 +5,8 @@
 #include "eval/instances/calls.h"
 #include "eval/instances/keep.h"
 #include "eval/values/aggregates.h"
-#include "model/queries/users.h"
 #include "model/model.h"
+#include "model/queries/users.h"
 
 /* A derived value is remembered if its steps and elements are more than this. */
 enum { XP_COSTLY_STEPS = 200 };

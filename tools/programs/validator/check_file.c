@@ -2,8 +2,11 @@
 #include "validator/check_file.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "common/failure.h"
+#include "model/schema/schema.h"
+#include "support/nearest.h"
 #include "validator/baseline/fingerprint.h"
 #include "validator/extra_findings.h"
 #include "validator/input/input.h"
@@ -14,8 +17,9 @@ typedef struct file_check {
     file_result *result;
     xp_model *model;
     extra_findings extras;
-    size_t *taken;       /* from the baseline */
-    double report_start; /* 0 until the first finding */
+    size_t *taken;            /* from the baseline */
+    double report_start;      /* 0 until the first finding */
+    char unknown_schema[256]; /* the first name in a FILE_SCHEMA that is refused */
     bool out_of_memory;
 } file_check;
 
@@ -111,13 +115,46 @@ static void on_finding(void *context, const xp_finding *finding)
     count_finding(context, *finding);
 }
 
+static void note_unknown_schema(void *context, const char *name, size_t length)
+{
+    file_check *check = context;
+    if (!check->unknown_schema[0] && length < sizeof check->unknown_schema)
+        memcpy(check->unknown_schema, name, length);
+}
+
+static void advise_on_schema(file_check *check)
+{
+    nearest_name search = {.wanted = check->unknown_schema, .however_far = true};
+    size_t count = 0;
+    for (const xp_schema *const *each = check->settings->setup->schemas; *each; each++)
+        for (const char *const *name = (*each)->names; *search.wanted && *name; name++, count++)
+            nearest_consider(&search, *name);
+    xp_error cause = check->result->failure;
+    fail_with(&check->result->failure, cause.status, "%.350s%s%.100s; --use-schema NAME picks one",
+              cause.message, count > 1 ? "; the nearest is " : "", count > 1 ? search.best : "");
+}
+
+/* What to read for the model, or NULL if it is refused. */
+static const char *source_of(const validator_setup *setup, file_result *result)
+{
+    for (char *const *entry = setup->special_models; entry && *entry; entry += 3) {
+        if (strcmp(entry[0], result->path) != 0)
+            continue;
+        if (entry[2][0])
+            fail_with(&result->failure, XP_UNKNOWN_SCHEMA, "%s", entry[2]);
+        return entry[2][0] ? NULL : entry[1];
+    }
+    return result->path;
+}
+
 static void read_model(file_check *check)
 {
     const validator_settings *settings = check->settings;
     const validator_setup *setup = settings->setup;
     xp_read_options options = {.threads = check->task->threads,
                                .progress = progress_callback(check->task),
-                               .context = check};
+                               .context = check,
+                               .on_unknown_schema = note_unknown_schema};
     if (settings->schema) {
         options.schema = settings->schema;
         options.ignore_schema_name = true;
@@ -127,13 +164,15 @@ static void read_model(file_check *check)
         options.schemas = setup->schemas;
     }
     file_result *result = check->result;
-    check->model = input_read(result->path, &options, result->member, &result->failure);
+    const char *source = source_of(setup, result);
+    if (!source)
+        return;
+    check->model = input_read(source, &options, result->member, &result->failure);
     if (check->model) {
         result->schema = xp_governing_schema(check->model);
         result->instances = xp_instance_count(check->model);
     } else if (result->failure.status == XP_UNKNOWN_SCHEMA) {
-        xp_error cause = result->failure;
-        fail_with(&result->failure, cause.status, "%s; --use-schema NAME picks one", cause.message);
+        advise_on_schema(check);
     }
 }
 

@@ -1,0 +1,233 @@
+/* `expressc check` without --schema: each model gets the schema on the path that it names.
+ *
+ * A small program reads the models' headers, as only the validator's code opens archives. The
+ * schemas that they name are then linked into one validator, which writes one report. */
+#include "support/posix.h"
+
+#include "commands/mixed_check.h"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "commands/invocation/errata.h"
+#include "commands/native/executable.h"
+#include "commands/system/files.h"
+#include "commands/system/terminal.h"
+
+static const program_recipe header_reader = {
+    .parts = {"tools/programs/validator/schema_names.c", "tools/programs/validator/input/"},
+    .main = "#include \"validator/schema_names.h\"\n"
+            "int main(int argc, char **argv)\n"
+            "{\n"
+            "    return print_schema_names(argc, argv);\n"
+            "}\n",
+};
+
+/* Its first arguments are the setup's special models, and an empty one ends them. */
+static const program_recipe mixed_validator = {
+    .parts = {"tools/programs/validator/"},
+    .main = "#include \"validator/validator.h\"\n"
+            "int main(int argc, char **argv)\n"
+            "{\n"
+            "    static const xp_schema *const schemas[] = {SCHEMAS NULL};\n"
+            "    validator_setup setup = {.program = \"expressc check\", .schemas = schemas,\n"
+            "                             .special_models = argv + 1};\n"
+            "    int end = 1;\n"
+            "    while (argv[end][0])\n"
+            "        end += 3;\n"
+            "    argv[end] = NULL;\n"
+            "    return validator_main(argc - end, argv + end, &setup);\n"
+            "}\n",
+    .skips_faulty = true,
+};
+
+typedef struct model {
+    const char *path;
+    FILE *copy; /* of what can be read only once */
+    const char *source, *refusal;
+    outline *schema;
+} model;
+
+typedef struct mixed_check {
+    const invocation *call;
+    schema_path path;
+    model *models;
+    size_t count;
+} mixed_check;
+
+/* The copy has no name, so nothing is left behind, and children inherit its descriptor. */
+static bool copy_if_needed(arena *memory, model *each)
+{
+    struct stat status;
+    bool is_standard_input = strcmp(each->path, "-") == 0;
+    each->source = each->path;
+    if (!is_standard_input &&
+        (stat(each->path, &status) != 0 || S_ISREG(status.st_mode) || S_ISDIR(status.st_mode)))
+        return true;
+    FILE *from = is_standard_input ? stdin : fopen(each->path, "rb");
+    if (!from)
+        return true; /* the reader will say why */
+    each->copy = tmpfile();
+    char block[64 * 1024];
+    for (size_t size; each->copy && (size = fread(block, 1, sizeof block, from)) > 0;)
+        if (fwrite(block, 1, size, each->copy) != size)
+            break;
+    bool copied = (each->copy && !ferror(from) && !ferror(each->copy) && fflush(each->copy) == 0) ||
+                  complain_of_errno("cannot make a temporary copy of", each->path);
+    if (from != stdin)
+        fclose(from);
+    if (copied)
+        each->source = arena_format(memory, "/dev/fd/%d", fileno(each->copy));
+    return copied;
+}
+
+/* Where opening /dev/fd/N shares the descriptor's position. */
+static void rewind_copies(const mixed_check *job)
+{
+    for (size_t i = 0; i < job->count; i++)
+        if (job->models[i].copy)
+            lseek(fileno(job->models[i].copy), 0, SEEK_SET);
+}
+
+/* The schema on the path that files commonly call `name`, or NULL. */
+static const char *commonly_called(const mixed_check *job, const char *name)
+{
+    string_vector schemas = schema_names(&job->path);
+    for (size_t i = 0; i < schemas.count; i++) {
+        string_vector others = common_names_of(job->call->memory, schemas.items[i]);
+        for (size_t k = 0; k < others.count; k++)
+            if (same_name(others.items[k], name))
+                return schemas.items[i];
+    }
+    return NULL;
+}
+
+/* The first of the names that is on the path decides. */
+static void choose_schema(const mixed_check *job, model *each, string_vector names)
+{
+    bool with_errata = option_given(job->call, "--errata");
+    const char *why = NULL;
+    for (size_t i = 0; i < names.count && !each->schema && !why; i++) {
+        each->schema = find_schema(&job->path, names.items[i], &why);
+        const char *meant =
+            each->schema || why || !with_errata ? NULL : commonly_called(job, names.items[i]);
+        if (meant)
+            each->schema = find_schema(&job->path, meant, &why);
+    }
+    if (each->schema || why) {
+        each->refusal = why;
+    } else if (names.count) {
+        const char *meant = commonly_called(job, names.items[0]);
+        each->refusal =
+            meant ? arena_format(job->call->memory, "unknown schema '%s'; --errata reads it as %s",
+                                 names.items[0], meant)
+                  : describe_absence(&job->path, names.items[0]);
+    }
+}
+
+static const char *next_text(arena *memory, FILE *stream)
+{
+    text word = {.memory = memory};
+    for (int c; (c = getc(stream)) > 0;)
+        text_append(&word, &(char){(char)c}, 1);
+    return text_string(&word);
+}
+
+static bool read_headers(const mixed_check *job)
+{
+    arena *memory = job->call->memory;
+    string_vector sources = {0};
+    for (size_t i = 0; i < job->count; i++) {
+        if (!copy_if_needed(memory, &job->models[i]))
+            return false;
+        PUSH(memory, sources, job->models[i].source);
+    }
+    FILE *answer = tmpfile();
+    if (!answer)
+        return complain_of_errno("cannot make", "a temporary file");
+    rewind_copies(job);
+    cache store = cache_open(memory, !option_given(job->call, "--no-cache"));
+    const char *reader = build_executable(job->call, (compilations){0}, &header_reader, &store);
+    bool fine = run_built(&store, reader, sources, fileno(answer)) == STATUS_OK;
+    rewind_copies(job);
+    rewind(answer);
+    for (size_t i = 0; fine && i < job->count; i++) {
+        string_vector names = {0};
+        for (const char *name; *(name = next_text(memory, answer));)
+            PUSH(memory, names, name);
+        job->models[i].refusal = next_text(memory, answer);
+        choose_schema(job, &job->models[i], names);
+    }
+    fclose(answer);
+    return fine;
+}
+
+/* In the order of their names, so that the cached validator serves any order of the models. */
+static outlines needed_schemas(const mixed_check *job)
+{
+    outlines needed = {0};
+    for (const char *last = "";;) {
+        outline *next = NULL;
+        for (const model *each = job->models; each < job->models + job->count; each++)
+            if (each->schema && strcmp(each->schema->name.text, last) > 0 &&
+                (!next || strcmp(each->schema->name.text, next->name.text) < 0))
+                next = each->schema;
+        if (!next)
+            return needed;
+        PUSH(job->call->memory, needed, next);
+        last = next->name.text;
+    }
+}
+
+static string_vector special_models(const mixed_check *job, outlines schemas, compilations built)
+{
+    arena *memory = job->call->memory;
+    string_vector words = {0};
+    for (model *each = job->models; each < job->models + job->count; each++) {
+        for (size_t i = 0; i < schemas.count; i++)
+            if (each->schema == schemas.items[i] && built.items[i].is_faulty)
+                each->refusal = arena_format(memory, "its schema %s, in %s, cannot be compiled",
+                                             each->schema->name.text, each->schema->at.file->path);
+        /* An empty path would end the list, and the validator cannot open it anyway. */
+        if ((each->refusal || each->copy) && *each->path) {
+            PUSH(memory, words, each->path);
+            PUSH(memory, words, each->source);
+            PUSH(memory, words, each->refusal ? each->refusal : "");
+        }
+    }
+    PUSH(memory, words, "");
+    return words;
+}
+
+static int build_and_run(const mixed_check *job, const analysis_options *inputs,
+                         string_vector arguments)
+{
+    arena *memory = job->call->memory;
+    outlines schemas = needed_schemas(job);
+    compilations all = {NEW_ARRAY(memory, compilation, schemas.count + 1), schemas.count};
+    for (size_t i = 0; i < schemas.count; i++) {
+        analysis_options own = *inputs;
+        all.items[i].is_faulty =
+            !read_inputs(job->call, &job->path, schemas.items[i], &own, &all.items[i].sources);
+    }
+    cache store = cache_open(memory, !option_given(job->call, "--no-cache"));
+    const char *validator = build_executable(job->call, all, &mixed_validator, &store);
+    string_vector words = special_models(job, schemas, all);
+    for (size_t i = 0; i < arguments.count; i++)
+        PUSH(memory, words, arguments.items[i]);
+    return run_built(&store, validator, words, STDOUT_FILENO);
+}
+
+int check_mixed_models(const invocation *call, const analysis_options *inputs,
+                       string_vector arguments)
+{
+    size_t count = call->operands.count;
+    mixed_check job = {call, schema_path_of(call), NEW_ARRAY(call->memory, model, count), count};
+    for (size_t i = 0; i < count; i++)
+        job.models[i].path = call->operands.items[i];
+    int status = read_headers(&job) ? build_and_run(&job, inputs, arguments) : STATUS_FAILED;
+    for (size_t i = 0; i < count; i++)
+        if (job.models[i].copy)
+            fclose(job.models[i].copy);
+    return status;
+}
