@@ -45,7 +45,7 @@ typedef struct model {
     const char *path;
     FILE *copy; /* of what can be read only once */
     const char *source, *refusal;
-    outline *schema;
+    schema_head *schema;
 } model;
 
 typedef struct mixed_check {
@@ -163,11 +163,11 @@ static bool read_headers(const mixed_check *job)
 }
 
 /* In the order of their names, so that the cached validator serves any order of the models. */
-static outlines needed_schemas(const mixed_check *job)
+static schema_heads needed_schemas(const mixed_check *job)
 {
-    outlines needed = {0};
+    schema_heads needed = {0};
     for (const char *last = "";;) {
-        outline *next = NULL;
+        schema_head *next = NULL;
         for (const model *each = job->models; each < job->models + job->count; each++)
             if (each->schema && strcmp(each->schema->name.text, last) > 0 &&
                 (!next || strcmp(each->schema->name.text, next->name.text) < 0))
@@ -179,7 +179,8 @@ static outlines needed_schemas(const mixed_check *job)
     }
 }
 
-static string_vector special_models(const mixed_check *job, outlines schemas, compilations built)
+static string_vector special_models(const mixed_check *job, schema_heads schemas,
+                                    compilations built)
 {
     arena *memory = job->call->memory;
     string_vector words = {0};
@@ -203,7 +204,7 @@ static int build_and_run(const mixed_check *job, const analysis_options *inputs,
                          string_vector arguments)
 {
     arena *memory = job->call->memory;
-    outlines schemas = needed_schemas(job);
+    schema_heads schemas = needed_schemas(job);
     compilations all = {NEW_ARRAY(memory, compilation, schemas.count + 1), schemas.count};
     for (size_t i = 0; i < schemas.count; i++) {
         analysis_options own = *inputs;

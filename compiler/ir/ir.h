@@ -80,7 +80,6 @@ typedef struct ir_unique {
 typedef struct ir_alias {
     const ir_schema *schema;
     const char *name;
-    bool is_used; /* and not only referenced */
 } ir_alias;
 
 /* An entity, a defined type, or an anonymous type. A defined type repeats the kind and the details

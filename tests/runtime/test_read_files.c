@@ -63,7 +63,8 @@ static void the_header_names_the_schema(void **state)
                 "FILE_SCHEMA(('OTHER','SAMPLER { 1 0 }'));\n"
                 "ENDSEC;\n"
                 "DATA;" SAMPLER_END,
-                "");
+                "5:1 header warning: FILE_SCHEMA names 'OTHER', but the file is checked against "
+                "sampler\n");
     EXPECT_FILE("ISO-10303-21;\n"
                 "HEADER;\n"
                 "FILE_DESCRIPTION((''),'2;1');\n"

@@ -39,7 +39,7 @@ string_vector common_names_of(arena *memory, const char *schema)
     return facts_about(memory, schema, NULL, "also");
 }
 
-const char *edition_of(arena *memory, const outline *schema)
+const char *edition_of(arena *memory, const schema_head *schema)
 {
     const char *own = schema->version ? strchr(schema->version, '{') : NULL;
     if (own)
@@ -52,8 +52,8 @@ const char *edition_of(arena *memory, const outline *schema)
 }
 
 /* An overlay cannot say which of two schemas it means. */
-static bool is_unambiguous(diagnostics *report, const source_file *erratum, const outline *own,
-                           outlines schemas)
+static bool is_unambiguous(diagnostics *report, const source_file *erratum, const schema_head *own,
+                           schema_heads schemas)
 {
     arena *memory = report->memory;
     name_map names = declared_names(memory, (source_range){erratum, 0, (uint32_t)erratum->length});
@@ -73,7 +73,7 @@ static bool is_unambiguous(diagnostics *report, const source_file *erratum, cons
     return true;
 }
 
-static const char *errata_folder(diagnostics *report, const outline *schema)
+static const char *errata_folder(diagnostics *report, const schema_head *schema)
 {
     arena *memory = report->memory;
     if (!facts_about(memory, schema->name.text, NULL, "errata").count)
@@ -89,7 +89,7 @@ static const char *errata_folder(diagnostics *report, const outline *schema)
     return NULL;
 }
 
-void add_errata(diagnostics *report, outlines schemas, analysis_sources *sources)
+void add_errata(diagnostics *report, schema_heads schemas, analysis_sources *sources)
 {
     arena *memory = report->memory;
     analysis_sources given = *sources;

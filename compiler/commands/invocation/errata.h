@@ -2,16 +2,16 @@
 #ifndef EXPRESSC_COMMANDS_INVOCATION_ERRATA_H
 #define EXPRESSC_COMMANDS_INVOCATION_ERRATA_H
 
-#include "commands/invocation/outline.h"
+#include "commands/invocation/scan.h"
 #include "semantics/analyse.h"
 
 /* Puts the errata for the schemas before the overlays. Warns of those that cannot be applied. */
-void add_errata(diagnostics *report, outlines schemas, analysis_sources *sources);
+void add_errata(diagnostics *report, schema_heads schemas, analysis_sources *sources);
 
 /* The names that files commonly have for a schema, beside its own. */
 string_vector common_names_of(arena *memory, const char *schema);
 
 /* The object identifier of this edition of a schema or the start of it, in braces, or NULL. */
-const char *edition_of(arena *memory, const outline *schema);
+const char *edition_of(arena *memory, const schema_head *schema);
 
 #endif

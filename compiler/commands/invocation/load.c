@@ -153,7 +153,7 @@ static void show(const invocation *call, const diagnostics *report)
     fputs(as_text(&shown), stderr);
 }
 
-bool read_inputs(const invocation *call, const schema_path *path, const outline *root,
+bool read_inputs(const invocation *call, const schema_path *path, const schema_head *root,
                  analysis_options *inputs, analysis_sources *sources)
 {
     diagnostics report = {.memory = call->memory};
@@ -178,10 +178,10 @@ bool read_named_inputs(const invocation *call, analysis_options *inputs, analysi
 static ir_program *analyse(const invocation *call, diagnostics *report, analysis_sources sources)
 {
     arena *memory = call->memory;
-    outlines schemas = {0};
+    schema_heads schemas = {0};
     name_map by_name = {0};
     for (size_t i = 0; i < sources.schemas.count; i++) {
-        outlines inside = outline_schemas(memory, sources.schemas.items[i]);
+        schema_heads inside = scan_schemas(memory, sources.schemas.items[i]);
         for (size_t k = 0; k < inside.count; k++)
             if (!name_map_add(memory, &by_name, inside.items[k]->name.text, inside.items[k]))
                 PUSH(memory, schemas, inside.items[k]);
@@ -192,7 +192,7 @@ static ir_program *analyse(const invocation *call, diagnostics *report, analysis
     ir_program *program = analyse_sources(memory, report, &sources);
     for (size_t i = 0; program && i < program->schemas.count; i++) {
         ir_schema *schema = program->schemas.items[i];
-        const outline *head = name_map_find(&by_name, schema->name);
+        const schema_head *head = name_map_find(&by_name, schema->name);
         schema->edition = head ? edition_of(memory, head) : NULL;
         if (with_errata)
             schema->common_names = common_names_of(memory, schema->name);

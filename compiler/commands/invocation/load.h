@@ -19,7 +19,7 @@ string_vector input_paths(arena *memory, const analysis_options *inputs);
 
 /* Reads as read_sources does, and prints the errors. The inputs then list every file that was read.
  */
-bool read_inputs(const invocation *call, const schema_path *path, const outline *root,
+bool read_inputs(const invocation *call, const schema_path *path, const schema_head *root,
                  analysis_options *inputs, analysis_sources *sources);
 /* The same, with the command line's path and no root. */
 bool read_named_inputs(const invocation *call, analysis_options *inputs, analysis_sources *sources);

@@ -12,7 +12,7 @@
 typedef struct path_folder {
     const char *path;
     bool is_read;
-    name_map schemas, rivals; /* the first outline of each name, and the second */
+    name_map schemas, rivals; /* the first of each name, and the second */
     string_vector names;
 } path_folder;
 
@@ -79,7 +79,7 @@ static const path_folder *folder_at(const schema_path *path, size_t index)
     for (size_t i = 0; i < files.count; i++) {
         const char *why;
         const source_file *file = source_read(memory, files.items[i], &why);
-        outlines found = file ? outline_schemas(memory, file) : (outlines){0};
+        schema_heads found = file ? scan_schemas(memory, file) : (schema_heads){0};
         for (size_t k = 0; k < found.count; k++) {
             const char *name = found.items[k]->name.text;
             if (name_map_add(memory, &folder->schemas, name, found.items[k]))
@@ -91,19 +91,19 @@ static const path_folder *folder_at(const schema_path *path, size_t index)
     return folder;
 }
 
-static const char *place_of(arena *memory, const outline *schema)
+static const char *place_of(arena *memory, const schema_head *schema)
 {
     return arena_format(memory, "%s:%lu", schema->at.file->path,
                         (unsigned long)source_locate(schema->at).line);
 }
 
-outline *find_schema(const schema_path *path, const char *name, const char **why)
+schema_head *find_schema(const schema_path *path, const char *name, const char **why)
 {
     *why = NULL;
     for (size_t i = 0; i < path->folders.count; i++) {
         const path_folder *folder = folder_at(path, i);
-        outline *found = name_map_find(&folder->schemas, name);
-        const outline *rival = name_map_find(&folder->rivals, name);
+        schema_head *found = name_map_find(&folder->schemas, name);
+        const schema_head *rival = name_map_find(&folder->rivals, name);
         if (rival)
             *why = arena_format(path->memory,
                                 "both %s and %s declare the schema %s; name the one that you mean, "

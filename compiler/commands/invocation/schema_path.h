@@ -3,7 +3,7 @@
 #define EXPRESSC_COMMANDS_INVOCATION_SCHEMA_PATH_H
 
 #include "commands/invocation/command.h"
-#include "commands/invocation/outline.h"
+#include "commands/invocation/scan.h"
 
 /* A folder is read when a search first comes to it. */
 typedef struct schema_path {
@@ -16,7 +16,7 @@ schema_path schema_path_of(const invocation *call);
 
 /* The schema of the first folder that has one of the name. Otherwise NULL, and `why` says that two
  * files of that folder declare it, or is NULL if none does. */
-outline *find_schema(const schema_path *path, const char *name, const char **why);
+schema_head *find_schema(const schema_path *path, const char *name, const char **why);
 
 /* A message for a name that no folder has, with the nearest that one does. */
 const char *describe_absence(const schema_path *path, const char *name);

@@ -12,8 +12,8 @@ typedef struct gathering {
     diagnostics *report;
     const schema_path *path;
     analysis_sources *sources;
-    VECTOR(const outline *) schemas; /* those that were named come first */
-    name_map names;                  /* of the schemas that are there, or were sought in vain */
+    VECTOR(const schema_head *) schemas; /* those that were named come first */
+    name_map names;                      /* of the schemas that are there, or were sought in vain */
     size_t file_count;
 } gathering;
 
@@ -33,7 +33,7 @@ static const source_file *read_file(gathering *all, const char *path)
     return file ? numbered(all, file) : NULL;
 }
 
-static void add_schema(gathering *all, const outline *schema)
+static void add_schema(gathering *all, const schema_head *schema)
 {
     PUSH(all->memory, all->schemas, schema);
     name_map_add(all->memory, &all->names, schema->name.text, all);
@@ -44,7 +44,7 @@ static void seek_schema(gathering *all, ast_name name)
     if (name_map_add(all->memory, &all->names, name.text, all))
         return;
     const char *why;
-    const outline *found = find_schema(all->path, name.text, &why);
+    const schema_head *found = find_schema(all->path, name.text, &why);
     if (found)
         add_schema(all, found);
     else
@@ -66,7 +66,7 @@ static bool is_taken(const gathering *all, size_t first, source_range schema)
 static const source_file *taken_part(gathering *all, size_t first, const source_file *file)
 {
     char *bytes = arena_copy(all->memory, file->text, file->length);
-    outlines inside = outline_schemas(all->memory, file);
+    schema_heads inside = scan_schemas(all->memory, file);
     for (size_t i = 0; inside.count > 1 && i < inside.count; i++) {
         source_range at = inside.items[i]->at;
         if (!is_taken(all, first, at))
@@ -98,12 +98,12 @@ static void add_named(gathering *all, const char *word)
     }
     const source_file *file = read_file(all, word);
     PUSH(all->memory, all->sources->schemas, file);
-    outlines inside = file && has_path ? outline_schemas(all->memory, file) : (outlines){0};
+    schema_heads inside = file && has_path ? scan_schemas(all->memory, file) : (schema_heads){0};
     for (size_t i = 0; i < inside.count; i++)
         add_schema(all, inside.items[i]);
 }
 
-bool read_sources(diagnostics *report, const schema_path *path, const outline *root,
+bool read_sources(diagnostics *report, const schema_path *path, const schema_head *root,
                   const analysis_options *inputs, analysis_sources *sources)
 {
     size_t earlier_errors = report->errors;

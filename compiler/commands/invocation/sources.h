@@ -7,7 +7,7 @@
 
 /* Each of the inputs' schemas is a file, or else the name of a schema on the path. `root`, if not
  * NULL, comes before them. False after an error, which is then in `report`. */
-bool read_sources(diagnostics *report, const schema_path *path, const outline *root,
+bool read_sources(diagnostics *report, const schema_path *path, const schema_head *root,
                   const analysis_options *inputs, analysis_sources *sources);
 
 #endif

@@ -128,16 +128,14 @@ static name_map take_named(study *all, const ir_schema *schema, bool *has_name)
     for (size_t i = 0; i < all->program->types.count; i++) {
         const ir_type *type = all->program->types.items[i];
         if (type->schema == schema) {
-            take(all, i, XP_NAMED | XP_INDEPENDENT);
+            take(all, i, XP_NAMED);
             name_map_add(all->memory, &names, type->name, all);
         }
         for (size_t k = 0; k < type->aliases.count; k++) {
             ir_alias alias = type->aliases.items[k];
             if (alias.schema != schema)
                 continue;
-            take(all, i,
-                 (uint8_t)((same_name(alias.name, type->name) ? XP_NAMED : 0) |
-                           (alias.is_used ? XP_INDEPENDENT : 0)));
+            take(all, i, same_name(alias.name, type->name) ? XP_NAMED : 0);
             name_map_add(all->memory, &names, alias.name, all);
             has_name[i] = true;
         }

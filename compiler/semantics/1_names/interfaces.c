@@ -173,8 +173,7 @@ static void record_names(analyser *a, const scope *client)
         const binding *bound = entry->value;
         const symbol *item = bound && !bound->rival ? bound->symbol : NULL;
         if (item && item->kind == SYMBOL_TYPE && bound->how != DECLARED)
-            PUSH(a->memory, item->type->aliases,
-                 ((ir_alias){schema, entry->name, bound->how == USED}));
+            PUSH(a->memory, item->type->aliases, ((ir_alias){schema, entry->name}));
         else if (item && item->kind == SYMBOL_ALGORITHM)
             PUSH(a->memory, schema->algorithms, item->algorithm);
         else if (item && item->kind == SYMBOL_VARIABLE)

@@ -120,12 +120,11 @@ typedef struct xp_identity {
 
 /* What one of several schemas has of a type, of another schema or of a global rule. */
 enum xp_standing {
-    XP_PRESENT = 1,     /* it declares or interfaces it, if only implicitly */
-    XP_NAMED = 2,       /* a type's keyword is its declared name; a schema is this very one */
-    XP_INDEPENDENT = 4, /* it declares or uses the type, so an instance needs no user */
+    XP_PRESENT = 1, /* it declares or interfaces it, if only implicitly */
+    XP_NAMED = 2,   /* a type's keyword is its declared name; a schema is this very one */
 };
 
-enum { XP_STANDING_BITS = 4, XP_STANDINGS_PER_WORD = 8 };
+enum { XP_STANDING_BITS = 2, XP_STANDINGS_PER_WORD = 16 };
 
 /* A part of a type's members or items, which it has where the type `source` is present, or of an
  * entity's constraints, which it has where the schema `source` is. A type has no such rows, or they

@@ -1,22 +1,22 @@
 /* What the tokens of a file tell about its schemas, without parsing it. */
-#ifndef EXPRESSC_COMMANDS_INVOCATION_OUTLINE_H
-#define EXPRESSC_COMMANDS_INVOCATION_OUTLINE_H
+#ifndef EXPRESSC_COMMANDS_INVOCATION_SCAN_H
+#define EXPRESSC_COMMANDS_INVOCATION_SCAN_H
 
 #include "base/name_map.h"
 #include "commands/system/sha256.h"
 #include "syntax/ast.h"
 
-typedef struct outline {
+typedef struct schema_head {
     ast_name name;
     const char *version; /* the string after the name, or NULL */
     source_range at;     /* up to the next schema */
     ast_names needs;     /* the schemas that it uses or references */
-} outline;
+} schema_head;
 
-typedef VECTOR(outline *) outlines;
+typedef VECTOR(schema_head *) schema_heads;
 
 /* Takes any text: faults are passed over. */
-outlines outline_schemas(arena *memory, const source_file *file);
+schema_heads scan_schemas(arena *memory, const source_file *file);
 
 /* The names of the entities, types, algorithms and subtype constraints in a text. */
 name_map declared_names(arena *memory, source_range text);

@@ -1,5 +1,5 @@
 /* What the tokens of a file tell about its schemas, without parsing it. */
-#include "commands/invocation/outline.h"
+#include "commands/invocation/scan.h"
 
 #include "base/text.h"
 #include "syntax/lexer.h"
@@ -15,26 +15,26 @@ static ast_name name_of(arena *memory, token word)
 }
 
 /* NULL unless a name and the rest of a schema's head follow. */
-static outline *read_head(arena *memory, lexer input, token keyword)
+static schema_head *read_head(arena *memory, lexer input, token keyword)
 {
     token name = next_token(&input), after = next_token(&input);
     bool has_version = after.kind == TOKEN_STRING_LITERAL;
     if (name.kind != TOKEN_NAME)
         return NULL;
-    outline *found = NEW(memory, outline);
-    *found = (outline){.name = name_of(memory, name),
-                       .version = has_version ? source_excerpt(memory, after.at) : NULL,
-                       .at = {input.file, keyword.at.start, (uint32_t)input.file->length}};
+    schema_head *found = NEW(memory, schema_head);
+    *found = (schema_head){.name = name_of(memory, name),
+                           .version = has_version ? source_excerpt(memory, after.at) : NULL,
+                           .at = {input.file, keyword.at.start, (uint32_t)input.file->length}};
     return found;
 }
 
-outlines outline_schemas(arena *memory, const source_file *file)
+schema_heads scan_schemas(arena *memory, const source_file *file)
 {
-    outlines all = {0};
-    outline *last = NULL;
+    schema_heads all = {0};
+    schema_head *last = NULL;
     lexer input = {file, 0};
     for (token word, before = {0}; (word = next_token(&input)).kind != TOKEN_EOF; before = word) {
-        outline *next = word.kind == TOKEN_SCHEMA ? read_head(memory, input, word) : NULL;
+        schema_head *next = word.kind == TOKEN_SCHEMA ? read_head(memory, input, word) : NULL;
         if (next) {
             if (last)
                 last->at.end = word.at.start;
