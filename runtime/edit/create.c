@@ -1,8 +1,8 @@
 /* Creates instances. */
-#include "edit/arrays.h"
 #include "edit/edits.h"
 #include "edit/import.h"
 #include "edit/relink.h"
+#include "eval/instances/first_index.h"
 #include "model/value.h"
 #include "system/error.h"
 
@@ -55,7 +55,7 @@ static void enter_instance(xp_model *model, xp_instance *instance)
         xp_relink(model, instance, slot->attribute, XP_NO_VALUE,
                   xp_load(xp_field(instance, slot->offset), slot->storage));
     xp_note_change(model, instance);
-    xp_update_first_indexes(instance);
+    xp_index_arrays(model, instance);
 }
 
 static const xp_instance *create_with_shape(xp_model *model, const xp_shape *shape,

@@ -1,9 +1,9 @@
 /* Changes the values of attributes. */
 #include "check/record_faults.h"
-#include "edit/arrays.h"
 #include "edit/edits.h"
 #include "edit/import.h"
 #include "edit/relink.h"
+#include "eval/instances/first_index.h"
 #include "model/value.h"
 #include "system/error.h"
 
@@ -23,7 +23,7 @@ static xp_status begin_change(xp_import *import, const xp_instance **instance, x
 static void end_change(xp_model *model, const xp_instance *instance)
 {
     xp_note_change(model, instance);
-    xp_update_first_indexes(instance);
+    xp_index_arrays(model, instance);
 }
 
 xp_status xp_set(xp_model *model, const xp_instance *instance, xp_id attribute, xp_value value,

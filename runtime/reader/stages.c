@@ -1,6 +1,7 @@
 /* Reads a model from start to end: the header, the sections, then the links. */
 #include "reader/6_link/link.h"
 
+#include "eval/instances/first_index.h"
 #include "reader/5_sections/header.h"
 
 enum { XP_SEGMENT_SIZE = 512 * 1024, XP_WINDOW_STEP = 8 * 1024 * 1024 };
@@ -162,7 +163,8 @@ static bool read_whole_model(xp_reading *reading)
     xp_close_input(reading->input);
     check_ending(reading);
     report_odd_forms(reading);
-    return xp_link_model(reading) && xp_mark_lost_users(reading) && xp_index_arrays(reading);
+    return xp_link_model(reading) && xp_mark_lost_users(reading) &&
+           (xp_index_arrays(reading->model, NULL) || xp_reading_out_of_memory(reading));
 }
 
 xp_model *xp_read_input(xp_input *input, const xp_read_options *options, xp_read_tuning tuning,

@@ -9,7 +9,5 @@
 bool xp_link_model(xp_reading *reading);
 /* Marks the instances that unread text refers to. */
 bool xp_mark_lost_users(xp_reading *reading);
-/* Gives its first index to each ARRAY whose bounds are expressions. */
-bool xp_index_arrays(xp_reading *reading);
 
 #endif
