@@ -3,26 +3,21 @@
 
 #include "check/checker.h"
 #include "eval/instances/types.h"
+#include "model/value_types.h"
 
 /* The part of a value, if any, that a narrower type than its first one does not allow. */
 static xp_value find_misfit(const xp_eval *eval, xp_id id, xp_value value)
 {
     const xp_type *type = &eval->schema->types[id];
-    bool fits = true;
+    bool fits;
     if (value.kind == XP_REF)
         fits = xp_is(value.as.instance, id);
     else if (type->kind == XP_TYPE_ENTITY || type->kind == XP_TYPE_SELECT)
         fits = xp_has_type(eval, value, id);
     else if ((value.form & XP_SELECTED) && id >= XP_FIRST_NAMED_TYPE && type->name)
         fits = xp_has_type(eval, value, id) || xp_span_has(eval->schema, type->type_of, value.type);
-    else if (xp_is_aggregate_type(type))
-        fits = xp_is_aggregate(value);
-    else if (type->kind == XP_TYPE_BOOLEAN)
-        fits = xp_logical_of(value) <= XP_TRUE;
-    else if (type->kind <= XP_TYPE_BINARY)
-        fits = xp_has_type(eval, value, type->kind);
-    else if (type->kind == XP_TYPE_ENUMERATION)
-        fits = xp_span_has(eval->schema, type->members, (xp_id)xp_item_of(value));
+    else
+        fits = xp_is_plain_value_of(eval->schema, id, value);
     if (!fits)
         return value;
     xp_value misfit = XP_NO_VALUE;

@@ -5,6 +5,7 @@
 
 #include "edit/edits.h"
 #include "model/value.h"
+#include "model/value_types.h"
 #include "reader/2_values/parser.h"
 #include "system/error.h"
 #include "system/utf8.h"
@@ -157,30 +158,6 @@ static xp_status import_selected(xp_import *import, xp_id select, xp_value *valu
     return status;
 }
 
-static bool is_plain_value_of(const xp_schema *schema, const xp_type *type, xp_value value)
-{
-    switch (type->kind) {
-    case XP_TYPE_INTEGER:
-        return value.kind == XP_INTEGER;
-    case XP_TYPE_REAL:
-    case XP_TYPE_NUMBER:
-        return value.kind == XP_INTEGER || value.kind == XP_REAL;
-    case XP_TYPE_BOOLEAN:
-        return xp_logical_of(value) <= XP_TRUE;
-    case XP_TYPE_LOGICAL:
-        return value.kind == XP_LOGICAL;
-    case XP_TYPE_STRING:
-        return value.kind == XP_STRING;
-    case XP_TYPE_BINARY:
-        return value.kind == XP_BINARY;
-    case XP_TYPE_ENUMERATION:
-        return xp_span_has(schema, type->members, (xp_id)xp_item_of(value));
-    default:
-        return type->kind == XP_TYPE_GENERIC ||
-               (xp_is_aggregate_type(type) && xp_is_aggregate(value));
-    }
-}
-
 xp_status xp_import_value(xp_import *import, xp_id id, xp_value *value)
 {
     const xp_schema *schema = import->model->schema;
@@ -201,7 +178,7 @@ xp_status xp_import_value(xp_import *import, xp_id id, xp_value *value)
     if (type->kind == XP_TYPE_SELECT ||
         (type->kind == XP_TYPE_GENERIC && is_defined_type(schema, value->type)))
         return import_selected(import, id, value);
-    if (!is_plain_value_of(schema, type, *value))
+    if (!xp_is_plain_value_of(schema, id, *value))
         return refuse_misfit(import, id, *value, "");
     if (xp_is_aggregate(*value))
         return import_aggregate(import, id, value);
