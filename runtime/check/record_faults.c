@@ -1,12 +1,14 @@
 /* The faults of each instance's record, and how edits mend them. */
 #include "check/record_faults.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "check/checker.h"
 #include "model/edit_notes.h"
 #include "model/indexes.h"
 #include "model/value.h"
+#include "model/value_types.h"
 
 /* The `attribute` of a damage that is no more. */
 enum { XP_MENDED = 0xFFFF };
@@ -168,21 +170,49 @@ static bool has_gap(const xp_schema *schema, xp_value value)
     return false;
 }
 
-static void report_missing_values(const xp_instance *instance, xp_findings *list)
+static bool describe_missing(const xp_schema *schema, const xp_slot *slot, xp_value value,
+                             char *text, size_t size)
+{
+    if (value.kind == XP_UNSET ? slot->optional : !has_gap(schema, value))
+        return false;
+    char expected[300];
+    xp_describe_type(schema, slot->type, expected, sizeof expected);
+    snprintf(text, size, "expected %s, found $%s, but a value is required", expected,
+             value.count ? " among its elements" : "");
+    return true;
+}
+
+static bool describe_unlisted_in(const xp_schema *schema, xp_id type, xp_value value, char *text,
+                                 size_t size)
+{
+    if ((value.form & XP_SELECTED) && schema->types[type].kind == XP_TYPE_SELECT &&
+        !xp_select_lists(schema, type, value.type, false)) {
+        xp_describe_unlisted(schema, type, value.type, text, size);
+        return true;
+    }
+    for (size_t i = 0; i < value.count && xp_element_storage(value) == XP_AS_VALUE; i++)
+        if (describe_unlisted_in(schema, schema->types[value.type].element, xp_at(value, i), text,
+                                 size))
+            return true;
+    return false;
+}
+
+/* What the reader would say of the record that an edited instance is written as. */
+static void report_edited_values(const xp_instance *instance, xp_findings *list)
 {
     const xp_shape *shape = instance->shape;
+    const xp_schema *schema = shape->schema;
     for (const xp_slot *slot = shape->slots; slot < shape->slots + shape->slot_count; slot++) {
         xp_value value = xp_load(xp_field(instance, slot->offset), slot->storage);
-        bool lacks = value.kind == XP_UNSET ? !slot->optional : has_gap(shape->schema, value);
-        if (!lacks || slot->derived || xp_is_damaged(instance, slot->attribute) ||
+        char fault[500];
+        bool is_faulty = describe_missing(schema, slot, value, fault, sizeof fault) ||
+                         describe_unlisted_in(schema, slot->type, value, fault, sizeof fault);
+        if (!is_faulty || slot->derived || xp_is_damaged(instance, slot->attribute) ||
             has_finding_on(instance, slot))
             continue;
-        char expected[300];
-        xp_describe_type(shape->schema, slot->type, expected, sizeof expected);
         xp_finding finding = xp_finding_at(XP_FINDING_STRUCTURE, instance);
-        finding.attribute = shape->schema->attributes[slot->attribute].name;
-        xp_add_finding(list, &finding, "%s: expected %s, found $%s, but a value is required",
-                       finding.attribute, expected, value.count ? " among its elements" : "");
+        finding.attribute = schema->attributes[slot->attribute].name;
+        xp_add_finding(list, &finding, "%s: %s", finding.attribute, fault);
     }
 }
 
@@ -201,12 +231,12 @@ void xp_add_record_findings(const xp_model *model, const xp_instance *instance, 
         for (size_t i = 0; i < faults.count; i++)
             add_unless_mended(list, faults.items[i].finding);
         if (xp_was_changed(instance))
-            report_missing_values(instance, list);
+            report_edited_values(instance, list);
     } else {
         for (size_t i = 0; i < model->findings.count; i++)
             add_unless_mended(list, &model->findings.items[i]);
         for (size_t i = 0; model->edits && i < model->count; i++)
             if (model->edits->notes[i].changed)
-                report_missing_values(model->instances[i], list);
+                report_edited_values(model->instances[i], list);
     }
 }

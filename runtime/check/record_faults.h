@@ -1,5 +1,5 @@
-/* The faults of each instance's record: those that the reader met and no edit has mended, and the
- * values that edits have left out. */
+/* The faults of each instance's record: those that the reader met and no edit has mended, and those
+ * that edits have made. */
 #ifndef XP_CHECK_RECORD_FAULTS_H
 #define XP_CHECK_RECORD_FAULTS_H
 

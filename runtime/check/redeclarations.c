@@ -5,24 +5,55 @@
 #include "eval/instances/types.h"
 #include "model/value_types.h"
 
-/* The part of a value, if any, that a narrower type than its first one does not allow. */
-static xp_value find_misfit(const xp_eval *eval, xp_id id, xp_value value)
+/* A value is written as its attribute's first type, so `3.` may stand for an INTEGER. */
+static bool is_whole_number(const xp_schema *schema, xp_id first, xp_value value)
 {
-    const xp_type *type = &eval->schema->types[id];
+    return value.kind == XP_REAL && value.as.real == floor(value.as.real) && first &&
+           schema->types[first].kind != XP_TYPE_GENERIC;
+}
+
+/* Likewise, a type of the narrower select is written as the one that the first select lists. */
+static xp_id member_written_as(const xp_schema *schema, xp_id select, xp_id first, xp_value value)
+{
+    if (schema->types[first].kind != XP_TYPE_SELECT || !(value.form & XP_SELECTED))
+        return 0;
+    for (uint32_t id = XP_FIRST_NAMED_TYPE; id < schema->type_count; id++)
+        if (schema->types[id].underlying && xp_type_is_a(schema, (xp_id)id, value.type) &&
+            xp_select_lists(schema, select, (xp_id)id, false) &&
+            xp_listed_base(schema, first, (xp_id)id, false) == value.type)
+            return (xp_id)id;
+    return 0;
+}
+
+/* The part of a value, if any, that a narrower type than its `first` does not allow. */
+static xp_value find_misfit(xp_checker *checker, xp_subject subject, xp_id id, xp_id first,
+                            xp_value value)
+{
+    const xp_eval *eval = &checker->eval;
+    const xp_schema *schema = eval->schema;
+    const xp_type *type = &schema->types[id];
+    if (type->kind == XP_TYPE_SELECT && !xp_has_type(eval, value, id)) {
+        xp_id member = member_written_as(schema, id, first, value);
+        if (member)
+            xp_check_value(checker, subject, member, value);
+        return member ? XP_NO_VALUE : value;
+    }
     bool fits;
     if (value.kind == XP_REF)
         fits = xp_is(value.as.instance, id);
     else if (type->kind == XP_TYPE_ENTITY || type->kind == XP_TYPE_SELECT)
         fits = xp_has_type(eval, value, id);
     else if ((value.form & XP_SELECTED) && id >= XP_FIRST_NAMED_TYPE && type->name)
-        fits = xp_has_type(eval, value, id) || xp_span_has(eval->schema, type->type_of, value.type);
+        fits = xp_has_type(eval, value, id) || xp_span_has(schema, type->type_of, value.type);
     else
-        fits = xp_is_plain_value_of(eval->schema, id, value);
+        fits = xp_is_plain_value_of(schema, id, value) ||
+               (type->kind == XP_TYPE_INTEGER && is_whole_number(schema, first, value));
     if (!fits)
         return value;
     xp_value misfit = XP_NO_VALUE;
     for (size_t i = 0; type->element && i < value.count && misfit.kind == XP_UNSET; i++)
-        misfit = find_misfit(eval, type->element, xp_at(value, i));
+        misfit = find_misfit(checker, subject, type->element, schema->types[value.type].element,
+                             xp_at(value, i));
     return misfit;
 }
 
@@ -31,7 +62,8 @@ void xp_check_redeclaration(xp_checker *checker, xp_subject subject, xp_id decla
 {
     const xp_schema *schema = checker->eval.schema;
     const xp_attribute *attribute = &schema->attributes[declaration];
-    xp_value misfit = find_misfit(&checker->eval, attribute->type, value);
+    xp_value misfit = find_misfit(checker, subject, attribute->type,
+                                  schema->attributes[attribute->origin].type, value);
     if (misfit.kind == XP_UNSET) {
         xp_check_value(checker, subject, attribute->type, value);
         return;

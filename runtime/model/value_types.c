@@ -1,6 +1,8 @@
 /* Which values a type takes. */
 #include "model/value_types.h"
 
+#include <stdio.h>
+
 #include "model/value.h"
 
 bool xp_is_plain_value_of(const xp_schema *schema, xp_id type, xp_value value)
@@ -26,4 +28,85 @@ bool xp_is_plain_value_of(const xp_schema *schema, xp_id type, xp_value value)
         return declared->kind == XP_TYPE_GENERIC ||
                (xp_is_aggregate_type(declared) && xp_is_aggregate(value));
     }
+}
+
+typedef struct xp_select_search {
+    const xp_schema *schema;
+    xp_id type;
+    bool as_written;
+    uint8_t seen[(UINT16_MAX + 1) / 8]; /* selects may list each other */
+} xp_select_search;
+
+static bool search_select(xp_select_search *search, xp_id select)
+{
+    const xp_schema *schema = search->schema;
+    xp_span members = schema->types[select].members;
+    if (search->seen[select / 8] >> select % 8 & 1)
+        return false;
+    search->seen[select / 8] |= (uint8_t)(1 << select % 8);
+    for (size_t i = 0; i < members.count; i++) {
+        xp_id id = xp_span_ids(schema, members)[i];
+        const xp_type *member = &schema->types[id];
+        bool is_open =
+            member->kind == XP_TYPE_SELECT && !(member->underlying && search->as_written);
+        if (id == search->type || (is_open && search_select(search, id)))
+            return true;
+    }
+    return false;
+}
+
+bool xp_select_lists(const xp_schema *schema, xp_id select, xp_id type, bool as_written)
+{
+    xp_select_search search = {schema, type, as_written, {0}};
+    return search_select(&search, select);
+}
+
+xp_id xp_listed_base(const xp_schema *schema, xp_id select, xp_id type, bool as_written)
+{
+    while (type && !xp_select_lists(schema, select, type, as_written))
+        type = schema->types[type].underlying;
+    return type;
+}
+
+/* A listed select that renames another, and holds the type. */
+static xp_id renaming_around(const xp_schema *schema, xp_id select, xp_id type)
+{
+    xp_span holders = schema->types[type].type_of;
+    for (size_t i = 0; i < holders.count; i++) {
+        xp_id id = xp_span_ids(schema, holders)[i];
+        if (schema->types[id].kind == XP_TYPE_SELECT && schema->types[id].underlying &&
+            xp_select_lists(schema, select, id, true) && xp_select_lists(schema, id, type, false))
+            return id;
+    }
+    return 0;
+}
+
+static const char *keyword_of(const xp_type *type, char *keyword, size_t size)
+{
+    snprintf(keyword, size, "%s", type->name);
+    for (char *c = keyword; *c; c++)
+        *c = *c >= 'a' && *c <= 'z' ? (char)(*c - 'a' + 'A') : *c;
+    return keyword;
+}
+
+void xp_describe_unlisted(const xp_schema *schema, xp_id select, xp_id type, char *text,
+                          size_t size)
+{
+    const xp_type *types = schema->types;
+    xp_id base = xp_listed_base(schema, select, type, false);
+    bool is_named = base && (types[base].kind != XP_TYPE_SELECT || types[base].underlying);
+    xp_id around = is_named && !xp_select_lists(schema, select, base, true)
+                       ? renaming_around(schema, select, base)
+                       : 0;
+    char inner[100];
+    char outer[100];
+    char advice[240] = "only the value inside it";
+    if (around)
+        snprintf(advice, sizeof advice, "%s(%s(...))",
+                 keyword_of(&types[around], outer, sizeof outer),
+                 keyword_of(&types[base], inner, sizeof inner));
+    else if (is_named)
+        snprintf(advice, sizeof advice, "%s(...)", keyword_of(&types[base], inner, sizeof inner));
+    snprintf(text, size, "expected a type that %s lists, found %s(...); write %s",
+             types[select].name, keyword_of(&types[type], inner, sizeof inner), advice);
 }

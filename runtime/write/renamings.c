@@ -28,7 +28,7 @@ static xp_id search_selects(const xp_schema *schema, xp_id type, xp_select_way *
         for (size_t i = 0; (member = xp_member_at(schema, queue[next].select, i)) != 0; i++) {
             xp_id renaming = queue[next].renaming;
             if (schema->types[member].kind != XP_TYPE_SELECT) {
-                if (xp_type_is_a(schema, type, member))
+                if (member == type)
                     return renaming;
             } else if (!seen[member]) {
                 seen[member] = true;

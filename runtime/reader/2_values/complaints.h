@@ -34,5 +34,8 @@ xp_kept_text *xp_keep_text(xp_parser *parser, xp_kept_kind kind, const char *sta
 const char *xp_skip_value(const xp_parser *parser, const char *at);
 /* Reports that the value at `at` is not of a type, and gives its end. NULL on the fast path. */
 const char *xp_report_misfit(xp_parser *parser, const char *at, xp_id type);
+/* The same for a type that a select does not list. The value still reads. False on the fast path.
+ */
+bool xp_report_unlisted(xp_parser *parser, const char *at, xp_id select, xp_id type);
 
 #endif

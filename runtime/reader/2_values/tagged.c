@@ -41,8 +41,10 @@ static const char *read_number(xp_parser *parser, const char *at, xp_id type, xp
 static const char *read_wrapped(xp_parser *parser, const char *at, xp_id select, xp_value *value)
 {
     size_t length;
-    xp_id type = xp_read_word(parser, at, select, &length)->meaning;
-    if (!type || parser->depth == XP_MAX_NESTING)
+    const xp_known_word *word = xp_read_word(parser, at, select, &length);
+    xp_id type = word->meaning;
+    if (!type || parser->depth == XP_MAX_NESTING ||
+        (XP_UNLIKELY(word->is_unlisted) && !xp_report_unlisted(parser, at, select, type)))
         return NULL;
     at = xp_skip_blanks(parser, at + length);
     if (*at != '(')

@@ -1,6 +1,8 @@
 /* Looks keywords and enumeration items up in the schema. */
 #include "reader/2_values/words.h"
 
+#include "model/value_types.h"
+
 /* Only a select that renames another has its name written (ISO 10303-21, 12.1.8). */
 static bool is_written_in_select(const xp_schema *schema, xp_id id, xp_id select)
 {
@@ -42,7 +44,10 @@ const xp_known_word *xp_learn_word(xp_parser *parser, size_t place, const char *
         *neighbour = *entry;
     *entry = (xp_known_word){.key = key};
     memcpy(entry->text, text, sizeof entry->text);
-    entry->meaning = meaning_of_word(parser->model->schema, text, *length, context);
+    const xp_schema *schema = parser->model->schema;
+    entry->meaning = meaning_of_word(schema, text, *length, context);
+    entry->is_unlisted = entry->meaning && schema->types[context].kind == XP_TYPE_SELECT &&
+                         !xp_select_lists(schema, context, entry->meaning, true);
     if (!context && entry->meaning) {
         const xp_shape *shape = xp_shape_of_entity(parser->model, entry->meaning);
         entry->shape = shape && !shape->fault ? shape : NULL;

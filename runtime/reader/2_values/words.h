@@ -13,6 +13,7 @@ typedef struct xp_known_word {
     const xp_shape *shape; /* of a record, unless no instance may have it */
     uint32_t key;          /* from the context and the length; 0 matches nothing */
     xp_id meaning;         /* an entity, an item, or a type of the select; 0 for none */
+    bool is_unlisted;      /* the type belongs to the select, but another must be written */
 } xp_known_word;
 
 /* For a word that is not at its `place`, or is too long to be. */

@@ -1,6 +1,7 @@
 /* Says why a value is not of its attribute's type. */
 #include <stdio.h>
 
+#include "model/value_types.h"
 #include "reader/2_values/complaints.h"
 #include "reader/2_values/tokens.h"
 
@@ -90,4 +91,17 @@ const char *xp_report_misfit(xp_parser *parser, const char *at, xp_id type)
                        xp_excerpt(found, at, end), misfit_reason(&schema->types[type], at, end));
     parser->attribute_quiet = true;
     return end;
+}
+
+bool xp_report_unlisted(xp_parser *parser, const char *at, xp_id select, xp_id type)
+{
+    if (!parser->careful || parser->attribute_quiet)
+        return parser->careful;
+    const xp_schema *schema = parser->model->schema;
+    char fault[500];
+    xp_describe_unlisted(schema, select, type, fault, sizeof fault);
+    xp_structure_error(parser, xp_original(parser, at), "%s: %s",
+                       schema->attributes[parser->attribute].name, fault);
+    parser->attribute_quiet = true;
+    return true;
 }
