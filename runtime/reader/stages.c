@@ -129,7 +129,9 @@ static void report_odd_forms(xp_reading *reading)
         [XP_FORM_LOOSE_REAL] = "a real lacks its point or the digit before it, or has a lower-case "
                                "e; the form is 0.5 or 1.E5",
         [XP_FORM_INTEGER_FOR_REAL] = "an integer stands for a REAL, which is written with a point",
-        [XP_FORM_PART_ORDER] = "the parts of a complex instance are not in alphabetical order"};
+        [XP_FORM_PART_ORDER] = "the parts of a complex instance are not in alphabetical order",
+        [XP_FORM_ZERO_BYTE] =
+            "the file holds zero bytes (NUL), which are passed over; it may be padded, or damaged"};
     unsigned forms = reading->forms;
     if (xp_is_edition_3(reading->model->header))
         forms &= ~(1U << XP_FORM_RAW_UTF8);
@@ -163,7 +165,7 @@ static bool read_whole_model(xp_reading *reading)
     xp_close_input(reading->input);
     check_ending(reading);
     report_odd_forms(reading);
-    return xp_link_model(reading) && xp_mark_lost_users(reading) &&
+    return xp_check_mentions(reading) && xp_link_model(reading) && xp_mark_lost_users(reading) &&
            (xp_index_arrays(reading->model, NULL) || xp_reading_out_of_memory(reading));
 }
 

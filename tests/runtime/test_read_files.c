@@ -1,4 +1,5 @@
 /* Whole files: the header, sections, encodings, refusals, limits and the public calls. */
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "reader/5_sections/header.h"
@@ -6,6 +7,9 @@
 #include "sampler.h"
 
 #define EXPECT_FILE(text, expected) expect_transcript(text, RECORDS | FINDINGS | KEPT, expected)
+#define HEADER_ENTITIES                                                                            \
+    "FILE_DESCRIPTION((''),'2;1');\nFILE_NAME('','',(''),(''),'','','');\nFILE_SCHEMA(('SAMPLER')" \
+    ");\nENDSEC;\n"
 
 static void header_faults(void **state)
 {
@@ -345,6 +349,91 @@ static void progress_rises_to_one_and_can_cancel(void **state)
     assert_true(cancelled > 3);
 }
 
+static void text_before_the_header_costs_one_finding(void **state)
+{
+    (void)state;
+    EXPECT_FILE("ISO-10303-21;\n" SAMPLER("#1=NOTHING();"),
+                "#1=nothing()\n2:1 syntax: ISO-10303-21; is written twice\n");
+    EXPECT_FILE("ISO-10303-21;\nBy us\nHEADER;\n" HEADER_ENTITIES "DATA;" SAMPLER_END,
+                "2:1 syntax: expected HEADER;, found By\nstray:By us\n\n");
+    EXPECT_FILE("ISO-10303-21;\nHEADR;\n" HEADER_ENTITIES "DATA;" SAMPLER_END,
+                "2:1 syntax: expected HEADER;, found HEADR\nstray:HEADR;\n");
+}
+
+static void zero_bytes_cost_one_warning(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {{SAMPLER("#1=WHOLES((1,2));") "~~~", "11:1"},
+                                           {SAMPLER("#1=WHOLES((1~,~2));") "~", "8:13"},
+                                           {SAMPLER("~~#1=WHOLES((1,2));"), "8:1"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        page text = {0};
+        char expected[300];
+        page_printf(&text, "%s/*;%*s*/", cases[i][0], XP_OVERREAD, "");
+        for (char *c = text.bytes; c < text.bytes + text.length; c++)
+            *c = *c == '~' ? '\0' : *c;
+        snprintf(expected, sizeof expected,
+                 "#1=wholes((1,2))\n%s syntax warning: the file holds zero bytes (NUL), which are "
+                 "passed over; it may be padded, or damaged (only the first is reported)\n",
+                 cases[i][1]);
+        expect_bytes(text, RECORDS | FINDINGS, expected);
+    }
+}
+
+static void sections_and_schemas_are_named_once(void **state)
+{
+    (void)state;
+    expect_transcript(
+        SAMPLER("ENDSEC;\nDATA;\nENDSEC;\nDATA('a',('SAMPLER'));\nENDSEC;\nDATA('a',('SAMPLER'));"),
+        FINDINGS,
+        "7:1 syntax warning: the file has 4 DATA sections, so each needs a name: "
+        "DATA('name',('SCHEMA'));\n"
+        "13:1 syntax warning: the name 'a' is already taken by the DATA section on line 11\n");
+    EXPECT_FILE(
+        "ISO-10303-21;HEADER;FILE_DESCRIPTION(('',''),'2;1');FILE_NAME('','',(''),(''),'','','');\n"
+        "FILE_SCHEMA(('SAMPLER','Sampler'));ENDSEC;DATA;" SAMPLER_END,
+        "2:1 header warning: schema_identifiers: 'Sampler' is listed twice\n");
+}
+
+static void faulty_anchors_are_warnings(void **state)
+{
+    (void)state;
+    expect_transcript(
+        SAMPLER_HEADER(
+            "4;3") "ANCHOR;\n"
+                   "<good> = (#01,#5,@6,#ORIGIN,(),(-1.5,.T.,\"0\",$,'a)',<f#1>)) {a:1} { b : (#1) "
+                   "};\n"
+                   "<a>=#99;\n<a>=(1,@1){t:#98};\n<b>=two words);\n<12>=#1{:1};\nENDSEC;\n"
+                   "REFERENCE;\n#5=<f>;\n@6=<f>;\n#5=<g>;\nENDSEC;\nDATA;\n#1=NOTHING()"
+                   ";" SAMPLER_END,
+        FINDINGS,
+        "9:5 syntax warning: the anchor refers to #99, which is not in the file\n"
+        "10:1 syntax warning: the name 'a' is already taken by the anchor on line 9\n"
+        "10:8 syntax warning: the anchor refers to @1, which is not in the file\n"
+        "10:14 syntax warning: the anchor refers to #98, which is not in the file\n"
+        "11:5 syntax warning: expected an anchor's value, such as #12, 'text', <file.stp> or a "
+        "list, found two words)\n"
+        "12:1 syntax warning: an anchor's name needs a character that is not a digit\n"
+        "12:6 syntax warning: expected an anchor's value, such as #12, 'text', <file.stp> or a "
+        "list, found #1{:1}\n"
+        "15:1 structure warning: #5 is <f>, which is outside this file and is not checked\n"
+        "16:1 structure warning: @6 is <f>, which is outside this file and is not checked\n"
+        "17:1 structure warning: #5 is <g>, which is outside this file and is not checked\n"
+        "17:1 syntax warning: the name '#5' is already taken by the reference on line 15\n");
+}
+
+static void a_scope_costs_one_finding(void **state)
+{
+    (void)state;
+    expect_transcript(SAMPLER("#1=&SCOPE\n#2=TEXT('a');\nENDSCOPE /#2/ "
+                              "POINTER(#2);\n#3=NODE($,#1,$);\n#4=POINTER(#2);"),
+                      RECORDS | FINDINGS,
+                      "#1=?()\n#2=text('a')\n#3=node($,$!,$)\n#4=pointer(#2)\n"
+                      "8:4 syntax #1: expected the name of an entity, found &SCOPE\n");
+    expect_transcript(SAMPLER("ENDSCOPE NOTHING();"), FINDINGS,
+                      "8:1 syntax: this ENDSCOPE follows no &SCOPE\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -359,6 +448,11 @@ int main(void)
         cmocka_unit_test(a_given_schema_is_used_with_a_warning),
         cmocka_unit_test(calls_that_cannot_be_done_say_why),
         cmocka_unit_test(progress_rises_to_one_and_can_cancel),
+        cmocka_unit_test(text_before_the_header_costs_one_finding),
+        cmocka_unit_test(zero_bytes_cost_one_warning),
+        cmocka_unit_test(sections_and_schemas_are_named_once),
+        cmocka_unit_test(faulty_anchors_are_warnings),
+        cmocka_unit_test(a_scope_costs_one_finding),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -11,6 +11,7 @@ typedef enum xp_odd_form {
     XP_FORM_LOOSE_REAL,
     XP_FORM_INTEGER_FOR_REAL,
     XP_FORM_PART_ORDER,
+    XP_FORM_ZERO_BYTE,
     XP_FORM_COUNT
 } xp_odd_form;
 

@@ -12,7 +12,7 @@ XP_INLINE const char *after_element(xp_parser *parser, const char *at, bool *mor
             return xp_skip_blanks(parser, at + 1);
         if (XP_LIKELY(*at == ')'))
             return at;
-        if ((uint8_t)*at > ' ')
+        if (!xp_is_blank(*at))
             return NULL;
         at = xp_skip_blanks(parser, at);
     }

@@ -76,6 +76,15 @@ void xp_syntax_error(xp_parser *parser, const char *at, const char *format, ...)
     va_end(arguments);
 }
 
+void xp_syntax_warning(xp_parser *parser, const char *at, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    report_at(parser, (xp_finding){.severity = XP_WARNING, .kind = XP_FINDING_SYNTAX}, at, format,
+              arguments);
+    va_end(arguments);
+}
+
 void xp_structure_error(xp_parser *parser, const char *at, const char *format, ...)
 {
     bool in_header = parser->model->schema == &xp_header_schema;
@@ -134,4 +143,15 @@ xp_kept_text *xp_keep_text(xp_parser *parser, xp_kept_kind kind, const char *sta
     kept->text[length] = '\0';
     parser->segment->kept = kept;
     return kept;
+}
+
+void xp_note_mention(xp_parser *parser, xp_mention_kind kind, const char *at, const char *text)
+{
+    size_t size = text ? strlen(text) + 1 : 0;
+    xp_mention *mention = xp_parser_take(parser, sizeof *mention + size);
+    if (!mention)
+        return;
+    *mention = (xp_mention){parser->segment->mentions, kind, xp_locate(parser, at),
+                            text ? memcpy(mention + 1, text, size) : NULL};
+    parser->segment->mentions = mention;
 }

@@ -19,6 +19,7 @@ const char *xp_excerpt(char excerpt[XP_EXCERPT_SIZE], const char *text, const ch
 /* Each takes a place in the input. In the header, a fault of structure has the kind `header`. */
 void xp_syntax_error(xp_parser *parser, const char *at, const char *format, ...) XP_PRINTF(3, 4);
 void xp_structure_error(xp_parser *parser, const char *at, const char *format, ...) XP_PRINTF(3, 4);
+void xp_syntax_warning(xp_parser *parser, const char *at, const char *format, ...) XP_PRINTF(3, 4);
 void xp_not_checked(xp_parser *parser, const char *at, const char *format, ...) XP_PRINTF(3, 4);
 void xp_note_cut_off(xp_parser *parser, const char *at, const char *format, ...) XP_PRINTF(3, 4);
 void xp_note_form(xp_parser *parser, xp_odd_form form, const char *at);
@@ -29,6 +30,8 @@ bool xp_accept_forms(xp_parser *parser, unsigned forms, const char *at);
 
 /* Keeps the input from `start` to the parser's place. NULL if memory runs out. */
 xp_kept_text *xp_keep_text(xp_parser *parser, xp_kept_kind kind, const char *start);
+/* Copies `text`, which may be NULL. */
+void xp_note_mention(xp_parser *parser, xp_mention_kind kind, const char *at, const char *text);
 
 /* The end of a value in the clean copy. */
 const char *xp_skip_value(const xp_parser *parser, const char *at);

@@ -34,6 +34,23 @@ typedef struct xp_form_use {
     const xp_instance *instance;
 } xp_form_use;
 
+typedef enum xp_mention_kind {
+    XP_NAMES_SECTION, /* without a text for a plain DATA; */
+    XP_NAMES_ANCHOR,
+    XP_NAMES_OUTSIDE, /* in the REFERENCE section: "#12" or "@12" */
+    XP_ANCHOR_TARGET, /* likewise */
+    XP_OPENS_SCOPE,
+    XP_CLOSES_SCOPE
+} xp_mention_kind;
+
+/* What a statement says that can be judged only when the whole file is read. */
+typedef struct xp_mention {
+    struct xp_mention *next;
+    xp_mention_kind kind;
+    xp_file_position position;
+    const char *text;
+} xp_mention;
+
 /* The statements that start from `start` and before `stop`. Until the segment joins the model, its
  * positions count from line 0 and column 1 at `start`, its damages and kept texts count its own
  * instances, and an instance's `index` holds its column. */
@@ -52,8 +69,9 @@ typedef struct xp_segment {
     xp_findings findings;
     xp_damage *damages;
     size_t damage_count, damage_capacity;
-    xp_kept_text *kept; /* the last first */
-    unsigned forms;     /* a bit for each xp_odd_form */
+    xp_kept_text *kept;   /* the last first */
+    xp_mention *mentions; /* likewise */
+    unsigned forms;       /* a bit for each xp_odd_form */
     xp_form_use first_uses[XP_FORM_COUNT];
 } xp_segment;
 

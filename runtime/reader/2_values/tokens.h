@@ -7,10 +7,16 @@
 #include "reader/2_values/parser.h"
 #include "system/number.h"
 
+/* A zero byte is left to the careful path. */
+XP_INLINE bool xp_is_blank(char c)
+{
+    return (uint8_t)(c - 1) < ' ';
+}
+
 /* Counts the lines that it passes. */
 XP_INLINE const char *xp_skip_blanks(xp_parser *parser, const char *at)
 {
-    for (; XP_UNLIKELY((uint8_t)*at <= ' '); at++) {
+    for (; XP_UNLIKELY(xp_is_blank(*at)); at++) {
         if (*at == '\n' || (*at == '\r' && at[1] != '\n')) {
             parser->lines.line++;
             parser->lines.line_start = at + 1;

@@ -8,7 +8,7 @@
  * is "KEYWORD(...)" or "(A(...)B(...))", or empty if no entity could be made out. */
 void xp_clean_record(xp_parser *parser);
 
-/* The rest is for clean.c and clean_tokens.c. After a failed allocation nothing is added. */
+/* The rest works on single tokens. After a failed allocation nothing is added. */
 
 bool xp_grow_copy(xp_parser *parser, size_t extra);
 
@@ -26,6 +26,8 @@ void xp_copy_word(xp_parser *parser);
 bool xp_mend_keyword(xp_parser *parser, size_t first, const char *origin);
 void xp_mend_simple_value(xp_parser *parser, size_t first, const char *origin);
 void xp_mend_string(xp_parser *parser, size_t first, const char *origin);
+/* As xp_mend_simple_value, but gives what is wrong, or NULL, and does not report it. */
+const char *xp_check_simple_value(xp_parser *parser, size_t first, const char *origin);
 /* Reports a bad token, once an attribute, and puts `?` in its place. */
 void xp_reject_token(xp_parser *parser, size_t first, const char *origin, const char *why);
 

@@ -189,8 +189,11 @@ static const char *check_occurrence(xp_parser *parser, size_t first, const char 
     return NULL;
 }
 
-static const char *check_simple_value(xp_parser *parser, size_t first, const char *origin)
+const char *xp_check_simple_value(xp_parser *parser, size_t first, const char *origin)
 {
+    if (!xp_grow_copy(parser, 2))
+        return NULL;
+    parser->copy.text[parser->copy.length] = '\0';
     char *text = parser->copy.text + first;
     const char *end = parser->copy.text + parser->copy.length;
     if (text == end)
@@ -212,10 +215,7 @@ static const char *check_simple_value(xp_parser *parser, size_t first, const cha
 
 void xp_mend_simple_value(xp_parser *parser, size_t first, const char *origin)
 {
-    if (!xp_grow_copy(parser, 2))
-        return;
-    parser->copy.text[parser->copy.length] = '\0';
-    const char *why = check_simple_value(parser, first, origin);
+    const char *why = xp_check_simple_value(parser, first, origin);
     if (why)
         xp_reject_token(parser, first, origin, why);
 }

@@ -1,23 +1,95 @@
 /* The ANCHOR, REFERENCE and SIGNATURE sections (ISO 10303-21:2016, 9, 10 and 14). They are kept as
  * they came; nothing is fetched, and no signature is verified. */
+#include <stdio.h>
+
 #include "reader/2_values/complaints.h"
+#include "reader/2_values/tokens.h"
 #include "reader/4_careful_path/careful_record.h"
 #include "reader/4_careful_path/normalise.h"
 #include "reader/5_sections/statements.h"
 
-/* <...> */
-static bool pass_resource(xp_parser *parser)
+static bool take_mark(xp_parser *parser, char mark)
 {
-    if (xp_peek_token(parser) != '<')
+    if (xp_peek_token(parser) != mark)
         return false;
-    int c;
-    do
-        parser->at++;
-    while ((c = xp_peek(parser)) != XP_END && c != '>' && c != '<' && c != ' ');
-    return xp_take_text(parser, ">");
+    parser->at++;
+    return true;
 }
 
-/* The value and its tags, up to the ';'. */
+/* Makes the copy hold the text up to one of the `ends`, and a terminator. */
+static const char *copy_until(xp_parser *parser, const char *ends)
+{
+    parser->copy.length = 0;
+    for (int c; (c = xp_peek(parser)) != XP_END && !strchr(ends, c); parser->at++)
+        xp_copy_byte(parser, c);
+    if (!xp_grow_copy(parser, 1))
+        return "";
+    parser->copy.text[parser->copy.length] = '\0';
+    return parser->copy.text;
+}
+
+/* Gives the text between < and >, or NULL. */
+static const char *read_resource(xp_parser *parser)
+{
+    const char *text = take_mark(parser, '<') ? copy_until(parser, "<> ") : NULL;
+    return text && xp_take_text(parser, ">") ? text : NULL;
+}
+
+static void mention_name(xp_parser *parser, xp_mention_kind kind, const char *at, uint64_t name)
+{
+    char text[24];
+    snprintf(text, sizeof text, "%c%llu", *at, (unsigned long long)name);
+    xp_note_mention(parser, kind, at, text);
+}
+
+static bool is_name_text(const char *text)
+{
+    const char *end = text;
+    while (xp_is_letter(*end) || xp_is_digit(*end))
+        end++;
+    return xp_is_letter(*text) && !*end;
+}
+
+static bool read_anchor_item(xp_parser *parser, unsigned depth)
+{
+    int c = xp_peek_token(parser);
+    const char *start = parser->at;
+    if (c == '<')
+        return read_resource(parser) != NULL;
+    if (c == '\'')
+        return xp_copy_string(parser);
+    if (take_mark(parser, '(')) {
+        if (take_mark(parser, ')'))
+            return true;
+        bool sound = depth < XP_MAX_NESTING;
+        while (sound && (sound = read_anchor_item(parser, depth + 1)) && take_mark(parser, ','))
+            continue;
+        return sound && take_mark(parser, ')');
+    }
+    const char *word = copy_until(parser, " ,(){};=<'/");
+    if (*word != '#' && *word != '@')
+        return *word != '*' && !xp_check_simple_value(parser, 0, start);
+    uint64_t name;
+    const char *end = xp_is_digit(word[1]) ? xp_read_long_digits(word + 1, &name) : NULL;
+    if (!end || *end)
+        return is_name_text(word + 1);
+    mention_name(parser, XP_ANCHOR_TARGET, start, name);
+    return true;
+}
+
+/* The value, and tags such as {unit:'m'}, up to the ';'. */
+static bool read_anchor_value(xp_parser *parser)
+{
+    bool sound = read_anchor_item(parser, 0);
+    while (sound && take_mark(parser, '{')) {
+        xp_peek_token(parser);
+        sound = is_name_text(copy_until(parser, " :;/")) && take_mark(parser, ':') &&
+                read_anchor_item(parser, 0) && take_mark(parser, '}');
+    }
+    return sound && xp_peek_token(parser) == ';';
+}
+
+/* Any text that cannot hide another statement, up to the ';'. */
 static bool pass_anchor_value(xp_parser *parser)
 {
     bool passed = false;
@@ -27,7 +99,7 @@ static bool pass_anchor_value(xp_parser *parser)
             return false;
         if (c != '<' && c != '\'')
             parser->at++;
-        else if (c == '<' ? !pass_resource(parser) : !xp_copy_string(parser))
+        else if (c == '<' ? !read_resource(parser) : !xp_copy_string(parser))
             return false;
     }
     return passed;
@@ -36,13 +108,27 @@ static bool pass_anchor_value(xp_parser *parser)
 void xp_read_anchor(xp_parser *parser)
 {
     const char *start = parser->at;
-    if (pass_resource(parser) && xp_peek_token(parser) == '=' && xp_take_text(parser, "=") &&
-        pass_anchor_value(parser)) {
-        parser->at++;
-        xp_keep_text(parser, XP_KEPT_ANCHOR, start);
-    } else {
+    const char *name = read_resource(parser);
+    if (name)
+        xp_note_mention(parser, XP_NAMES_ANCHOR, start, name);
+    bool is_number = name && !name[strspn(name, "0123456789")];
+    const char *value = name && take_mark(parser, '=') ? parser->at : NULL;
+    if (!value || !pass_anchor_value(parser)) {
         xp_pass_stray_text(parser, start, "an anchor such as <name>=#12;");
+        return;
     }
+    const char *end = parser->at;
+    char excerpt[XP_EXCERPT_SIZE];
+    parser->at = value;
+    if (is_number)
+        xp_syntax_warning(parser, start, "an anchor's name needs a character that is not a digit");
+    if (!read_anchor_value(parser))
+        xp_syntax_warning(
+            parser, value,
+            "expected an anchor's value, such as #12, 'text', <file.stp> or a list, found %s",
+            xp_excerpt(excerpt, value, end));
+    parser->at = end + 1;
+    xp_keep_text(parser, XP_KEPT_ANCHOR, start);
 }
 
 void xp_read_outside_reference(xp_parser *parser)
@@ -58,13 +144,14 @@ void xp_read_outside_reference(xp_parser *parser)
         return;
     xp_peek_token(parser);
     const char *resource = parser->at;
-    if (!pass_resource(parser)) {
+    if (!read_resource(parser)) {
         xp_pass_stray_text(parser, start, expected);
         return;
     }
     char excerpt[XP_EXCERPT_SIZE];
     xp_not_checked(parser, start, "%c%llu is %s, which is outside this file and is not checked",
                    *start, (unsigned long long)name, xp_excerpt(excerpt, resource, parser->at));
+    mention_name(parser, XP_NAMES_OUTSIDE, start, name);
     xp_expect_semicolon(parser);
     xp_kept_text *kept = xp_keep_text(parser, XP_KEPT_REFERENCE, start);
     if (kept && *start == '#')

@@ -32,9 +32,12 @@ void xp_check_data_parameters(xp_parser *parser, const char *start)
     at = xp_read_string(parser, at, &section);
     at = at && memcmp(at, ",(", 2) == 0 ? xp_read_string(parser, at + 2, &schema) : NULL;
     char name[XP_EXCERPT_SIZE];
-    if (!at || memcmp(at, "));", 3) != 0)
+    if (!at || memcmp(at, "));", 3) != 0) {
         xp_syntax_error(parser, start, "expected DATA; or DATA('name',('SCHEMA'));");
-    else if (!xp_identifies_schema(schema, parser->model->schema))
+        return;
+    }
+    xp_note_mention(parser, XP_NAMES_SECTION, start, section);
+    if (!xp_identifies_schema(schema, parser->model->schema))
         xp_not_checked(parser, start, "this section is of the schema %s, but is checked against %s",
                        xp_excerpt(name, schema, schema + strlen(schema)),
                        xp_schema_name(parser->model->schema));
@@ -77,6 +80,22 @@ static int64_t longest_text_in(xp_value value)
     return longest;
 }
 
+/* The header's lists are short, so only the first texts of a very long one are compared. */
+static const char *repeated_text_in(xp_strings list, bool in_any_case)
+{
+    enum { MOST_COMPARED = 1000 };
+    for (size_t i = 1; i < list.count && i < MOST_COMPARED; i++) {
+        const char *text = xp_text_at(list, i);
+        for (size_t j = 0; text && j < i; j++) {
+            const char *earlier = xp_text_at(list, j);
+            if (earlier && (in_any_case ? xp_same_name(earlier, text, strlen(text))
+                                        : strcmp(earlier, text) == 0))
+                return text;
+        }
+    }
+    return NULL;
+}
+
 /* Exporters often write longer texts than the header allows, and no reader is the worse for it. */
 static void check_header_values(xp_model *header, const xp_instance *instance)
 {
@@ -91,9 +110,18 @@ static void check_header_values(xp_model *header, const xp_instance *instance)
             xp_add_finding(&header->findings, &finding,
                            "%s: expected at least 1 element, found (); write ('') for none",
                            finding.attribute);
+        finding.severity = XP_WARNING;
+        const char *repeated =
+            type->flags & XP_UNIQUE_ELEMENTS
+                ? repeated_text_in(value, instance->shape->entity == XP_FILE_SCHEMA)
+                : NULL;
+        char excerpt[XP_EXCERPT_SIZE];
+        if (repeated)
+            xp_add_finding(&header->findings, &finding, "%s: '%s' is listed twice",
+                           finding.attribute,
+                           xp_excerpt(excerpt, repeated, repeated + strlen(repeated)));
         while (type->element)
             type = &types[type->element];
-        finding.severity = XP_WARNING;
         int64_t length = longest_text_in(value);
         if (length > type->high)
             xp_add_finding(&header->findings, &finding,

@@ -153,6 +153,16 @@ static void join_kept_texts(xp_reading *reading, const xp_segment *segment)
     *reading->kept_end = NULL;
 }
 
+static void join_mentions(xp_reading *reading, const xp_segment *segment)
+{
+    for (xp_mention *mention = segment->mentions, *next; mention; mention = next) {
+        next = mention->next;
+        mention->position = position_in_file(reading->position, mention->position);
+        mention->next = reading->mentions;
+        reading->mentions = mention;
+    }
+}
+
 static bool join_sound_segment(xp_reading *reading, xp_segment *segment)
 {
     xp_model *model = reading->model;
@@ -173,6 +183,7 @@ static bool join_sound_segment(xp_reading *reading, xp_segment *segment)
 
     join_findings(reading, segment);
     join_kept_texts(reading, segment);
+    join_mentions(reading, segment);
     if (!join_damages(model, segment) || !make_room_for_segment(reading, segment) ||
         (segment->count && !join_instances(model, segment, reading->position)))
         return xp_reading_out_of_memory(reading);

@@ -27,6 +27,7 @@ typedef struct xp_reading {
     bool lacks_records; /* the file is cut off inside a DATA section */
 
     xp_kept_text **kept_end;
+    xp_mention *mentions; /* in any order */
     uint64_t largest_name;
     size_t data_sections;
     unsigned forms; /* a bit for each xp_odd_form */

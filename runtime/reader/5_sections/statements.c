@@ -8,11 +8,6 @@
 #include "reader/5_sections/header.h"
 #include "reader/5_sections/other_formats.h"
 
-static bool section_is_open(xp_section section)
-{
-    return section != XP_BETWEEN_SECTIONS;
-}
-
 /* From after the statement's keyword. */
 static void enter_section(xp_parser *parser, const char *start, xp_section section)
 {
@@ -33,6 +28,7 @@ static void open_data_section(xp_parser *parser)
         xp_check_data_parameters(parser, start);
     } else {
         xp_expect_semicolon(parser);
+        xp_note_mention(parser, XP_NAMES_SECTION, start, NULL);
     }
     xp_kept_text *kept = xp_keep_text(parser, XP_KEPT_DATA, start);
     if (kept)
@@ -48,6 +44,31 @@ static bool data_comes_next(xp_parser *parser)
     comes = comes && !xp_is_letter(xp_peek(parser));
     parser->at = start;
     return comes;
+}
+
+static void read_before_header(xp_parser *parser, int c)
+{
+    const char *start = parser->at;
+    xp_segment *segment = parser->segment;
+    bool lacks_header = c == '#' || data_comes_next(parser);
+    if (xp_take_text(parser, "HEADER")) {
+        enter_section(parser, start, XP_IN_HEADER);
+    } else if (xp_take_text(parser, "ISO-10303-21")) {
+        xp_syntax_error(parser, start, "ISO-10303-21; is written twice");
+        enter_section(parser, start, XP_BEFORE_HEADER);
+    } else if (lacks_header || c == '!' || xp_comes_next(parser, "FILE_") ||
+               xp_comes_next(parser, "END")) {
+        xp_syntax_error(parser, start, "HEADER; is missing before this");
+        segment->section = lacks_header ? XP_BETWEEN_SECTIONS : XP_IN_HEADER;
+    } else {
+        /* The text may be a misspelt HEADER; */
+        xp_pass_stray_text(parser, start, "HEADER;");
+        const char *end = parser->at;
+        xp_peek_token(parser);
+        if (segment->section == XP_BEFORE_HEADER && !xp_comes_next(parser, "HEADER"))
+            segment->section = XP_IN_HEADER;
+        parser->at = end;
+    }
 }
 
 static void read_between_sections(xp_parser *parser, int c)
@@ -85,21 +106,43 @@ static void read_after_end(xp_parser *parser)
         xp_keep_text(parser, XP_KEPT_STRAY, start);
 }
 
+static const xp_instance *read_instance(xp_parser *parser)
+{
+    const char *start = parser->at;
+    uint64_t name;
+    if (!xp_read_instance_name(parser, &name))
+        return NULL;
+    if (xp_peek_token(parser) == '&' && xp_comes_next(parser, "&SCOPE"))
+        xp_note_mention(parser, XP_OPENS_SCOPE, start, NULL);
+    return xp_read_careful_record(parser, start, name);
+}
+
+/* The &SCOPE has had the finding. */
+static void pass_scope_end(xp_parser *parser)
+{
+    xp_segment *segment = parser->segment;
+    size_t count = segment->findings.count;
+    xp_note_mention(parser, XP_CLOSES_SCOPE, parser->at, NULL);
+    xp_pass_stray_text(parser, parser->at, "");
+    if (segment->section != XP_CUT_OFF)
+        segment->findings.count = count;
+}
+
 /* Gives the instance that the statement's findings are about, if any. */
 static const xp_instance *read_in_section(xp_parser *parser, int c)
 {
     const char *start = parser->at;
     xp_section section = parser->segment->section;
-    uint64_t name;
     if (c == '#' && section == XP_IN_DATA)
-        return xp_read_instance_name(parser, &name) ? xp_read_careful_record(parser, start, name)
-                                                    : NULL;
+        return read_instance(parser);
     if (xp_take_text(parser, "ENDSEC")) {
         enter_section(parser, start, XP_BETWEEN_SECTIONS);
     } else if (data_comes_next(parser) || xp_comes_next(parser, "END-ISO-10303-21") ||
                (c == '#' && section == XP_IN_HEADER)) {
         xp_syntax_error(parser, start, "ENDSEC; is missing before this");
         parser->segment->section = XP_BETWEEN_SECTIONS;
+    } else if (section == XP_IN_DATA && xp_comes_next(parser, "ENDSCOPE")) {
+        pass_scope_end(parser);
     } else if (section == XP_IN_ANCHOR) {
         xp_read_anchor(parser);
     } else if (section == XP_IN_REFERENCE) {
@@ -128,14 +171,8 @@ static const xp_instance *read_statement(xp_parser *parser, int c)
     } else if (c == ';') {
         xp_syntax_error(parser, parser->at++, "this semicolon ends nothing");
     } else if (segment->section == XP_BEFORE_HEADER) {
-        if (xp_take_text(parser, "HEADER")) {
-            enter_section(parser, start, XP_IN_HEADER);
-        } else {
-            xp_syntax_error(parser, start, "HEADER; is missing before this");
-            segment->section =
-                c == '#' || data_comes_next(parser) ? XP_BETWEEN_SECTIONS : XP_IN_HEADER;
-        }
-    } else if (section_is_open(segment->section)) {
+        read_before_header(parser, c);
+    } else if (segment->section != XP_BETWEEN_SECTIONS) {
         return read_in_section(parser, c);
     } else {
         read_between_sections(parser, c);
@@ -148,6 +185,7 @@ typedef struct xp_checkpoint {
     xp_section section;
     size_t count, finding_count, damage_count;
     xp_kept_text *kept;
+    xp_mention *mentions;
     unsigned forms;
 } xp_checkpoint;
 
@@ -158,6 +196,7 @@ static void undo_statement(xp_segment *segment, const xp_checkpoint *before)
     segment->findings.count = before->finding_count;
     segment->damage_count = before->damage_count;
     segment->kept = before->kept;
+    segment->mentions = before->mentions;
     segment->forms = before->forms;
     segment->starved = true;
     if (segment->status != XP_OUT_OF_MEMORY)
@@ -173,12 +212,21 @@ static void ascribe_statement(xp_segment *segment, const xp_checkpoint *before,
         segment->first_uses[xp_lowest_bit(forms)].instance = instance;
 }
 
+/* Like all control bytes they count for nothing, but they often stand where data was lost. */
+static void note_zero_bytes(xp_parser *parser, const char *start)
+{
+    const char *zero = memchr(start, 0, (size_t)(parser->at - start));
+    if (zero)
+        xp_note_form(parser, XP_FORM_ZERO_BYTE, zero);
+}
+
 /* Passes a gap, or reads a statement. False if the segment ends. */
 static bool read_carefully(xp_parser *parser, const char *window_end)
 {
     xp_segment *segment = parser->segment;
     xp_checkpoint before = {segment->section,      segment->count, segment->findings.count,
-                            segment->damage_count, segment->kept,  segment->forms};
+                            segment->damage_count, segment->kept,  segment->mentions,
+                            segment->forms};
     const char *start = parser->at;
     parser->located = parser->lines;
     parser->ran_out = start >= parser->visible_end;
@@ -186,6 +234,8 @@ static bool read_carefully(xp_parser *parser, const char *window_end)
     bool goes_on = c != XP_END && parser->at < segment->stop;
     if (goes_on && parser->at == start)
         ascribe_statement(segment, &before, read_statement(parser, c));
+    if (segment->findings.count == before.finding_count)
+        note_zero_bytes(parser, start);
     if (parser->ran_out && !parser->sees_input_end) {
         undo_statement(segment, &before);
         parser->at = start;

@@ -5,6 +5,8 @@
 
 #include "reader/5_sections/reading.h"
 
+/* Reports names of sections and anchors that are missing, repeated or dangling. */
+bool xp_check_mentions(xp_reading *reading);
 /* Turns the names in references into pointers, and checks what they point to. */
 bool xp_link_model(xp_reading *reading);
 /* Marks the instances that unread text refers to. */
