@@ -1,4 +1,5 @@
 /* Writes a model's sections, and merges in the texts that the reader kept. */
+#include "model/value.h"
 #include "reader/5_sections/header.h"
 #include "system/error.h"
 #include "write/losses.h"
@@ -24,6 +25,24 @@ static const xp_kept_text *next_kept(const xp_writer *writer, const xp_kept_text
     return kept;
 }
 
+/* Before edition 3, a level that ends in ";2" says that every instance with a supertype is in the
+ * external mapping (ISO 10303-21, 8.2.1). We write the internal one wherever it can be used. */
+static const xp_instance *with_true_level(xp_writer *writer, const xp_instance *description)
+{
+    const char *level = xp_text_of(xp_header_value(description, 1));
+    if (!level || (strcmp(level, "2;2") != 0 && strcmp(level, "3;2") != 0))
+        return description;
+    const xp_shape *shape = description->shape;
+    char *copy = xp_arena_take(&writer->storage, shape->size);
+    if (!copy) {
+        writer->status = XP_OUT_OF_MEMORY;
+        return description;
+    }
+    memcpy(copy, description, shape->size);
+    xp_store(copy + shape->slots[1].offset, XP_AS_STRING, xp_string(*level == '2' ? "2;1" : "3;1"));
+    return (const xp_instance *)(void *)copy;
+}
+
 /* One that an edit added is the last in the model, but the three that are required come first. */
 static void put_header_entities(xp_writer *writer, xp_id wanted)
 {
@@ -37,7 +56,8 @@ static void put_header_entities(xp_writer *writer, xp_id wanted)
         if (is_wanted && is_kept)
             put_kept(writer, kept);
         else if (is_wanted && entity)
-            xp_put_record(writer, instance);
+            xp_put_record(writer, entity == XP_FILE_DESCRIPTION ? with_true_level(writer, instance)
+                                                                : instance);
         if (is_kept)
             kept = next_kept(writer, kept->next, XP_KEPT_HEADER);
     }

@@ -196,6 +196,21 @@ static void a_sink_or_the_progress_callback_ends_the_write(void **state)
     xp_free(model);
 }
 
+static void the_level_says_that_the_mapping_is_internal(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {SAMPLER_HEADER("2;2") "DATA;\n#1=(LENGTH_UNIT()UNIT(1));" SAMPLER_END,
+         SAMPLER("#1=LENGTH_UNIT(1);")},
+        {SAMPLER_HEADER("3;2") "DATA;" SAMPLER_END, SAMPLER_HEADER("3;1") "DATA;" SAMPLER_END},
+        {SAMPLER_HEADER("4;2") "DATA;" SAMPLER_END, SAMPLER_HEADER("4;2") "DATA;" SAMPLER_END}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        xp_model *model = read_text(&sampler_schema, cases[i][0]);
+        assert_string_equal(written(model, NULL), cases[i][1]);
+        xp_free(model);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -209,6 +224,7 @@ int main(void)
         cmocka_unit_test(dangling_references_survive_edits_around_them),
         cmocka_unit_test(a_damaged_file_comes_back_the_same_or_is_refused),
         cmocka_unit_test(a_sink_or_the_progress_callback_ends_the_write),
+        cmocka_unit_test(the_level_says_that_the_mapping_is_internal),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
