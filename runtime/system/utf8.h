@@ -1,4 +1,4 @@
-/* Reads the characters of a model's strings. */
+/* Reads and writes UTF-8. */
 #ifndef XP_SYSTEM_UTF8_H
 #define XP_SYSTEM_UTF8_H
 
@@ -25,6 +25,17 @@ static inline const char *xp_decode_character(const char *text, uint32_t *code)
     if (*code < least[more])
         return lead == 0xC0 && *code == 0 ? text : NULL;
     return *code <= 0x10FFFF && (*code < 0xD800 || *code > 0xDFFF) ? text : NULL;
+}
+
+/* Writes one to four bytes, and returns their end. */
+static inline char *xp_put_utf8(char *out, uint32_t code)
+{
+    static const uint8_t leads[] = {0x00, 0xC0, 0xE0, 0xF0};
+    unsigned more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    *out++ = (char)(leads[more] | code >> 6 * more);
+    while (more-- > 0)
+        *out++ = (char)(0x80 | (code >> 6 * more & 0x3F));
+    return out;
 }
 
 #endif

@@ -6,6 +6,7 @@
 
 #include "reader/1_input/odd_forms.h"
 #include "system/number.h"
+#include "system/utf8.h"
 
 typedef struct xp_decoder {
     const char *at, *end;
@@ -26,16 +27,6 @@ size_t xp_escape_length(const char *text)
     return (names_part || bounds_run) && text[3] == '\\' ? 4 : 1;
 }
 
-char *xp_put_utf8(char *out, uint32_t code)
-{
-    static const uint8_t leads[] = {0x00, 0xC0, 0xE0, 0xF0};
-    unsigned more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    *out++ = (char)(leads[more] | code >> 6 * more);
-    while (more-- > 0)
-        *out++ = (char)(0x80 | (code >> 6 * more & 0x3F));
-    return out;
-}
-
 static void put_decoded(xp_decoder *decoder, uint32_t code)
 {
     if (code) {
@@ -51,26 +42,13 @@ static bool is_scalar_value(uint32_t code)
     return code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
 }
 
+/* The closing apostrophe ends a character that is cut short. */
 static bool is_utf8_text(const char *text, const char *end)
 {
-    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
-    while (text < end) {
-        uint32_t code = (uint8_t)*text++;
-        if (code < 0x80)
-            continue;
-        unsigned more = code >= 0xF0 ? 3 : code >= 0xE0 ? 2 : 1;
-        if (code < 0xC0 || code > 0xF4)
-            return false;
-        code &= 0x3FU >> more;
-        for (unsigned i = 0; i < more; i++) {
-            if (text == end || (*text & 0xC0) != 0x80)
-                return false;
-            code = code << 6 | (*text++ & 0x3F);
-        }
-        if (code < least[more] || !is_scalar_value(code))
-            return false;
-    }
-    return true;
+    uint32_t code = 1;
+    while (text && code && text < end)
+        text = xp_decode_character(text, &code);
+    return text && code;
 }
 
 /* The closing apostrophe stops it. */

@@ -20,9 +20,6 @@ size_t xp_escape_length(const char *text);
  * closing apostrophe and three more bytes can be read. */
 xp_decoding xp_decode_string(const char *text, const char *end, char *out);
 
-/* Writes one to four bytes, and returns their end. */
-char *xp_put_utf8(char *out, uint32_t code);
-
 /* Of a code from 0xA0 in a part from 1 to 9; 0 if the part has none there. */
 uint32_t xp_iso_8859_character(unsigned part, unsigned code);
 

@@ -1,10 +1,10 @@
 /* The input as a window of bytes. */
 #include "reader/1_input/input.h"
 
-#include "reader/1_input/escapes.h"
 #include "reader/1_input/odd_forms.h"
 #include "reader/1_input/scan.h"
 #include "system/error.h"
+#include "system/utf8.h"
 
 enum { XP_FIRST_WINDOW = 64 * 1024, XP_UNIT_BUFFER = 16 * 1024 };
 
