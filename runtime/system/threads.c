@@ -4,6 +4,9 @@
 #endif
 #include "system/threads.h"
 
+#include "system/memory.h"
+#include "system/quotas.h"
+
 #if !defined(XP_NO_THREADS) && (defined(__wasi__) || defined(_MSC_VER))
 #define XP_NO_THREADS
 #endif
@@ -62,9 +65,9 @@ static void work_on_job(xp_job_state *state, const xp_worker *worker)
 
 #ifdef XP_NO_THREADS
 
-static unsigned processor_count(void)
+static unsigned usable_threads(unsigned requested)
 {
-    return 1;
+    return requested ? requested : 1;
 }
 
 static void let_others_run(void)
@@ -93,6 +96,44 @@ static unsigned processor_count(void)
     return count > 0 ? (unsigned)count : 1;
 }
 
+/* The GNU C library reserves a heap of this size for each thread that allocates. */
+enum { XP_MEGABYTE = 1 << 20, XP_PLAIN_STACK = 2 * XP_MEGABYTE, XP_THREAD_HEAP = 64 * XP_MEGABYTE };
+
+/* It costs address space only. Verdicts depend on it, so it does not on the number of threads. */
+static size_t deep_stack_size(size_t quota)
+{
+    size_t most = (size_t)(sizeof(void *) >= 8 ? 512 : 128) * XP_MEGABYTE;
+    size_t share = quota / 16 / XP_MEGABYTE * XP_MEGABYTE;
+    return share > most ? most : share < XP_PLAIN_STACK ? XP_PLAIN_STACK : share;
+}
+
+/* Threads may reserve half of the address space. Each may wait for a second with a deep stack. */
+static unsigned usable_threads(unsigned requested)
+{
+    size_t count = requested ? requested : processor_count();
+    size_t allowed = requested || count == 1 ? count : xp_processor_quota("");
+    size_t quota = xp_address_space_quota();
+    size_t fitting = quota == SIZE_MAX
+                         ? count
+                         : quota / 2 / (deep_stack_size(quota) + (size_t)2 * XP_THREAD_HEAP);
+    count = allowed < count ? allowed : count;
+    return (unsigned)(!fitting ? 1 : fitting < count ? fitting : count);
+}
+
+/* A large model may have taken that half, and its checks still need a share. */
+static unsigned workers_with_room(unsigned workers, size_t stack_size, size_t quota)
+{
+    xp_allocator system = xp_default_allocator();
+    for (; workers > 1 && quota != SIZE_MAX; workers--) {
+        size_t size = workers * (stack_size + XP_THREAD_HEAP) + quota / 4;
+        void *room = xp_allocate(&system, 1, size);
+        xp_release(&system, room, 1, size);
+        if (room)
+            break;
+    }
+    return workers;
+}
+
 static void let_others_run(void)
 {
     sched_yield();
@@ -111,34 +152,34 @@ static void *thread_main(void *argument)
     return NULL;
 }
 
-/* A deep stack costs address space only; where that is short, a smaller one has to do. */
-static bool start_thread(xp_thread *thread, bool deep_stack)
+static bool start_thread(xp_thread *thread, size_t stack_size)
 {
-    const size_t megabyte = (size_t)1 << 20;
-    size_t wanted = !deep_stack ? 2 : sizeof(void *) >= 8 ? 512 : 128;
-    for (size_t size = wanted * megabyte; size >= 2 * megabyte; size /= 4) {
-        pthread_attr_t attributes;
-        if (pthread_attr_init(&attributes) != 0)
-            return false;
-        thread->worker.stack_size = size - size / 4;
-        bool started = pthread_attr_setstacksize(&attributes, size) == 0 &&
-                       pthread_create(&thread->handle, &attributes, thread_main, thread) == 0;
-        pthread_attr_destroy(&attributes);
-        if (started)
-            return true;
-    }
-    return false;
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    thread->worker.stack_size = stack_size - stack_size / 4;
+    bool started = pthread_attr_setstacksize(&attributes, stack_size) == 0 &&
+                   pthread_create(&thread->handle, &attributes, thread_main, thread) == 0;
+    pthread_attr_destroy(&attributes);
+    return started;
 }
 
+/* All threads of a job have stacks of one size. Only the first may make do with a smaller one. */
 static void spread_job(xp_job_state *state)
 {
     const xp_job *job = state->job;
+    size_t quota = job->deep_stack || job->workers > 1 ? xp_address_space_quota() : SIZE_MAX;
+    size_t stack_size = job->deep_stack ? deep_stack_size(quota) : XP_PLAIN_STACK;
+    unsigned workers = workers_with_room(job->workers, stack_size, quota);
     xp_thread threads[XP_MAX_THREADS];
     unsigned first = job->deep_stack ? 0 : 1; /* otherwise the caller is worker 0 */
     unsigned count = first;
-    for (; count < job->workers && count < XP_MAX_THREADS; count++) {
+    while (count < workers && count < XP_MAX_THREADS) {
         threads[count] = (xp_thread){.state = state, .worker.number = count};
-        if (!start_thread(&threads[count], job->deep_stack))
+        if (start_thread(&threads[count], stack_size))
+            count++;
+        else if (count ||
+                 (stack_size = stack_size / 4 / XP_MEGABYTE * XP_MEGABYTE) < XP_PLAIN_STACK)
             break;
     }
     if (!job->deep_stack || count == 0)
@@ -153,7 +194,7 @@ unsigned xp_worker_count(unsigned requested, size_t tasks)
 {
     if (tasks <= 1)
         return 1;
-    unsigned count = requested ? requested : processor_count();
+    unsigned count = usable_threads(requested);
     if (count > XP_MAX_THREADS)
         count = XP_MAX_THREADS;
     return count < tasks ? count : (unsigned)tasks;

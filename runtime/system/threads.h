@@ -8,7 +8,8 @@
 
 enum { XP_MAX_THREADS = 64 };
 
-/* How many workers `tasks` can keep busy, from 1; `requested` is 0 for all processors. */
+/* How many workers `tasks` can keep busy, from 1; `requested` is 0 for all the processors that the
+ * process may use. A limit on address space may allow fewer. */
 unsigned xp_worker_count(unsigned requested, size_t tasks);
 
 typedef struct xp_worker {
