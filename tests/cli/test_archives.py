@@ -6,6 +6,7 @@ import json
 import struct
 import unittest.mock
 import zipfile
+import zlib
 
 from support import (
     FAULTY_MODEL,
@@ -101,6 +102,39 @@ class Archives(TestCase):
         }
         self.assert_reads(zipped(members), "modèle")
         self.assert_reads(zipped({"export/a.ifc": MODEL}), "export/a.ifc")
+
+    def test_model_is_the_one_whose_schema_is_known(self):
+        other = GOOD.replace(b"SUBSTRUCTURE", b"PUMPS")
+        self.assert_reads(zipped({"a.ifc": MODEL, "b.stp": other}), "a.ifc")
+        self.assert_reads(zipped({"b.stp": other, "c.stp": other, "a.ifc": MODEL}), "a.ifc")
+        self.assert_refused(zipped({"b.stp": other, "a": GOOD, "c": GOOD}), "'a' and 'c'")
+        self.assert_refused(zipped({"b.stp": other, "c.stp": other}), "several models")
+        self.assert_refused(zipped({"b.stp": other, "parts/a.ifc": GOOD}), "unknown schema")
+
+    def test_root_of_edition_3(self):
+        for root in ("ISO-10303.p21", "./iso-10303.P21"):
+            self.assert_reads(zipped({"a.p21": GOOD, root: MODEL, "b.p21": GOOD}), root)
+        archive = zipped({"ISO-10303.p21": MODEL, "a.stp": GOOD})
+        self.assert_refused(patched(archive, 10, "<H", 14), "method 14")
+
+    def test_dots_and_slashes_before_a_name_are_no_folder(self):
+        for top in ("./a.ifc", "/a.ifc", ".\\a.ifc", ".//./a.ifc"):
+            self.assert_reads(zipped({"./x/b.ifc": GOOD, top: MODEL, ".x/c.ifc": GOOD}), top)
+
+    def test_names_are_given_in_utf8(self):
+        def named(name, extra=b""):
+            member = zipfile.ZipInfo(len(name) * "~")
+            member.extra = extra
+            return zipped({member: MODEL}).replace(len(name) * b"~", name)
+
+        upper_half = bytes(range(128, 256))
+        for name in (b"Br\x81cke.ifc", upper_half[:64], upper_half[64:]):
+            self.assert_reads(named(name), name.decode("cp437"))
+        self.assert_reads(named("Brücke.ifc".encode()), "Brücke.ifc")
+        self.assert_reads(named(150 * "é".encode()), 98 * "é")
+        local = "Мост.ifc".encode("cp866")
+        field = struct.pack("<BI", 1, zlib.crc32(local)) + "Мост.ifc".encode()
+        self.assert_reads(named(local, struct.pack("<HH", 0x7075, len(field)) + field), "Мост.ifc")
 
     def test_model_may_start_as_a_plain_file_may(self):
         for model in (

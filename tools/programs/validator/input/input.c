@@ -88,7 +88,7 @@ typedef struct request {
 static xp_model *read_packed_bytes(input *in, const void *bytes, size_t size, const request *job)
 {
     zip_member member = {.data = {.method = PACKING_GZIP, .bytes = bytes, .size = size}};
-    if (!is_gzip(in) && !zip_find_model(bytes, size, &member, &in->failure))
+    if (!is_gzip(in) && !zip_find_model(bytes, size, job->options, &member, &in->failure))
         return NULL;
     memcpy(job->member, member.name, ZIP_NAME_SIZE);
     unpacker *source = unpack_start(&member.data, &in->failure);

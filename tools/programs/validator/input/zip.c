@@ -6,7 +6,8 @@
 #include "common/failure.h"
 
 enum { LOCAL_SIZE = 30, ENTRY_SIZE = 46, END_SIZE = 22, END64_SIZE = 56, LOCATOR_SIZE = 20 };
-enum { MAX_COMMENT = 0xFFFF, ZIP64_FIELD = 1, ENCRYPTED_FLAG = 1, STORED = 0, DEFLATED = 8 };
+enum { MAX_COMMENT = 0xFFFF, ENCRYPTED_FLAG = 1, STORED = 0, DEFLATED = 8 };
+enum { ZIP64_FIELD = 1, UNICODE_NAME_FIELD = 0x7075, UNICODE_NAME_START = 5 };
 
 static uint64_t little_endian(const unsigned char *bytes, size_t size)
 {
@@ -74,27 +75,55 @@ bool zip_open(zip_directory *directory, const unsigned char *archive, size_t siz
     return fail_as_damaged(error, "it has no directory, so it may be cut off");
 }
 
+typedef struct byte_run {
+    const unsigned char *bytes;
+    size_t size;
+} byte_run;
+
+/* The data of one of an entry's extra fields (4.5.1); empty if it is not there. */
+static byte_run extra_field(byte_run extra, unsigned id)
+{
+    while (extra.size >= 4) {
+        size_t length = (size_t)little_endian(extra.bytes + 2, 2);
+        if (length > extra.size - 4)
+            break;
+        if (little_endian(extra.bytes, 2) == id)
+            return (byte_run){extra.bytes + 4, length};
+        extra = (byte_run){extra.bytes + 4 + length, extra.size - 4 - length};
+    }
+    return (byte_run){0};
+}
+
 typedef enum wide_field { UNPACKED_SIZE, PACKED_SIZE, LOCAL_OFFSET, WIDE_FIELDS } wide_field;
 
 /* The ZIP64 field holds, in order, just those numbers that the entry had no room for (4.5.3). */
-static void widen(uint64_t numbers[WIDE_FIELDS], const unsigned char *extra, size_t size)
+static void widen(uint64_t numbers[WIDE_FIELDS], byte_run field)
 {
-    while (size >= 4) {
-        size_t length = (size_t)little_endian(extra + 2, 2);
-        if (length > size - 4)
-            return;
-        if (little_endian(extra, 2) == ZIP64_FIELD) {
-            for (size_t i = 0, used = 0; i < WIDE_FIELDS && used + 8 <= length; i++) {
-                if (numbers[i] == UINT32_MAX) {
-                    numbers[i] = little_endian(extra + 4 + used, 8);
-                    used += 8;
-                }
-            }
-            return;
+    for (size_t i = 0, used = 0; i < WIDE_FIELDS && used + 8 <= field.size; i++) {
+        if (numbers[i] == UINT32_MAX) {
+            numbers[i] = little_endian(field.bytes + used, 8);
+            used += 8;
         }
-        extra += 4 + length;
-        size -= 4 + length;
     }
+}
+
+static bool is_separator(unsigned char byte)
+{
+    return byte == '/' || byte == '\\';
+}
+
+/* "./a.ifc" and "/a.ifc" are at the top. */
+static bool is_in_folder(byte_run name)
+{
+    size_t start = 0; /* of a part of the path */
+    for (size_t i = 0; i < name.size; i++) {
+        if (!is_separator(name.bytes[i]))
+            continue;
+        if (i - start > (name.bytes[start] == '.'))
+            return true;
+        start = i + 1;
+    }
+    return false;
 }
 
 /* The data follows the local header, whose name and extra field have their own lengths (4.3.7). */
@@ -127,17 +156,21 @@ bool zip_next(zip_directory *directory, zip_member *member, xp_error *error)
         return fail_as_damaged(error, "its directory cannot be read");
     directory->next += size;
 
-    const unsigned char *name = entry + ENTRY_SIZE;
+    byte_run name = {entry + ENTRY_SIZE, name_size};
+    byte_run extra = {name.bytes + name_size, extra_size};
+    /* A name in a local code page may come again in UTF-8 (4.6.9). */
+    byte_run unicode = extra_field(extra, UNICODE_NAME_FIELD);
+    if (unicode.size > UNICODE_NAME_START)
+        name = (byte_run){unicode.bytes + UNICODE_NAME_START, unicode.size - UNICODE_NAME_START};
     unsigned method = (unsigned)little_endian(entry + 10, 2);
-    *member =
-        (zip_member){.in_folder = memchr(name, '/', name_size) || memchr(name, '\\', name_size),
-                     .encrypted = (entry[8] & ENCRYPTED_FLAG) != 0,
-                     .unknown_method = method == DEFLATED ? 0 : method,
-                     .data.method = method == STORED ? PACKING_STORED : PACKING_DEFLATED,
-                     .data.crc = (uint32_t)little_endian(entry + 16, 4)};
-    memcpy(member->name, name, name_size < ZIP_NAME_SIZE ? name_size : ZIP_NAME_SIZE - 1);
+    *member = (zip_member){.in_folder = is_in_folder(name),
+                           .encrypted = (entry[8] & ENCRYPTED_FLAG) != 0,
+                           .unknown_method = method == DEFLATED ? 0 : method,
+                           .data.method = method == STORED ? PACKING_STORED : PACKING_DEFLATED,
+                           .data.crc = (uint32_t)little_endian(entry + 16, 4)};
+    zip_decode_name(name.bytes, name.size, member->name);
     uint64_t numbers[WIDE_FIELDS] = {little_endian(entry + 24, 4), little_endian(entry + 20, 4),
                                      little_endian(entry + 42, 4)};
-    widen(numbers, name + name_size, extra_size);
+    widen(numbers, extra_field(extra, ZIP64_FIELD));
     return locate_data(directory, numbers, &member->data, error);
 }

@@ -3,8 +3,7 @@
 #define VALIDATOR_INPUT_ZIP_H
 
 #include "validator/input/unpack.h"
-
-enum { ZIP_NAME_SIZE = 200 };
+#include "validator/input/zip_name.h"
 
 typedef struct zip_directory {
     const unsigned char *archive;
@@ -13,7 +12,7 @@ typedef struct zip_directory {
 } zip_directory;
 
 typedef struct zip_member {
-    char name[ZIP_NAME_SIZE]; /* cut to fit */
+    char name[ZIP_NAME_SIZE]; /* in UTF-8, cut to fit */
     bool in_folder;
     bool encrypted;
     unsigned unknown_method; /* 0 if `data` can be unpacked */

@@ -81,11 +81,66 @@ static content content_of(const zip_member *member, xp_error *obstacle)
     return found;
 }
 
+typedef enum standing { NO_MODEL, IN_FOLDER, AT_TOP, ROOT } standing;
+
+/* ISO 10303-21:2016 gives this name to the file of an archive that refers to the others. */
+static standing standing_of(const zip_member *member)
+{
+    if (member->in_folder)
+        return IN_FOLDER;
+    return strcasecmp(member->name + strspn(member->name, "./\\"), "ISO-10303.p21") == 0 ? ROOT
+                                                                                         : AT_TOP;
+}
+
 typedef struct survey {
+    const xp_read_options *options;
     zip_member model, rival, xml; /* `rival` has as good a claim as `model` */
-    bool has_model, has_rival, has_xml;
+    standing best;
+    bool has_rival, has_xml;
+    xp_logical knows_model; /* its schema; unknown until it has an equal */
     xp_error obstacle;
 } survey;
+
+static bool stop_at_once(void *context, double done)
+{
+    (void)context;
+    (void)done;
+    return false;
+}
+
+/* Reads little more than the header. A member that fails for another cause may be the model. */
+static bool may_know_schema(survey *seen, const zip_member *member)
+{
+    const xp_schema *const given[] = {seen->options->schema, NULL};
+    xp_read_options options = *seen->options;
+    options.schemas = options.schema ? given : options.schemas;
+    options.schema = NULL;
+    options.threads = 1;
+    options.progress = stop_at_once;
+    xp_error failure = {0};
+    unpacker *source = unpack_start(&member->data, &failure);
+    if (source)
+        xp_free(xp_read_stream(unpack_read, source, &options, &failure));
+    unpack_end(source);
+    if (failure.status == XP_OUT_OF_MEMORY)
+        seen->obstacle = failure;
+    return failure.status != XP_UNKNOWN_SCHEMA;
+}
+
+static void weigh_equal(survey *seen, const zip_member *member)
+{
+    if (seen->knows_model == XP_UNKNOWN)
+        seen->knows_model = may_know_schema(seen, &seen->model) ? XP_TRUE : XP_FALSE;
+    xp_logical knows = may_know_schema(seen, member) ? XP_TRUE : XP_FALSE;
+    if (knows == XP_TRUE && seen->knows_model == XP_FALSE) {
+        seen->model = *member;
+        seen->knows_model = XP_TRUE;
+        seen->has_rival = false;
+    } else if (knows == seen->knows_model && !seen->has_rival) {
+        seen->rival = *member;
+        seen->has_rival = true;
+    }
+}
 
 static void note_member(survey *seen, const zip_member *member)
 {
@@ -95,15 +150,13 @@ static void note_member(survey *seen, const zip_member *member)
         seen->xml = *member;
         seen->has_xml = true;
     }
-    if (found != CONTENT_SPF)
-        return;
-    if (!seen->has_model || (seen->model.in_folder && !member->in_folder)) {
+    if (found == CONTENT_SPF && standing_of(member) > seen->best) {
         seen->model = *member;
-        seen->has_model = true;
+        seen->best = standing_of(member);
+        seen->knows_model = XP_UNKNOWN;
         seen->has_rival = false;
-    } else if (seen->model.in_folder == member->in_folder && !seen->has_rival) {
-        seen->rival = *member;
-        seen->has_rival = true;
+    } else if (found == CONTENT_SPF && standing_of(member) == seen->best) {
+        weigh_equal(seen, member);
     }
 }
 
@@ -120,9 +173,9 @@ static bool has_hidden_rival(zip_directory directory, const zip_member *model, x
     zip_member member;
     while (obstacle.status == XP_OK && directory.next < directory.end &&
            zip_next(&directory, &member, &obstacle)) {
-        bool has_claim = member.in_folder == model->in_folder
+        bool has_claim = standing_of(&member) == standing_of(model)
                              ? strcasecmp(extension_of(&member), extension_of(model)) == 0
-                             : model->in_folder;
+                             : standing_of(&member) > standing_of(model);
         if (has_claim && member.data.unpacked_size)
             content_of(&member, &obstacle);
     }
@@ -143,13 +196,14 @@ static bool explain_absence(const survey *seen, xp_error *error)
     return fail_with(error, XP_NOT_SPF, "the ZIP archive holds no STEP physical file");
 }
 
-bool zip_find_model(const unsigned char *archive, size_t size, zip_member *model, xp_error *error)
+bool zip_find_model(const unsigned char *archive, size_t size, const xp_read_options *options,
+                    zip_member *model, xp_error *error)
 {
     zip_directory directory;
     if (!zip_open(&directory, archive, size, error))
         return false;
     const zip_directory whole = directory;
-    survey seen = {0};
+    survey seen = {.options = options};
     while (directory.next < directory.end) {
         zip_member member;
         if (!zip_next(&directory, &member, error))
@@ -158,7 +212,7 @@ bool zip_find_model(const unsigned char *archive, size_t size, zip_member *model
         if (seen.obstacle.status == XP_OUT_OF_MEMORY)
             return fail_for_memory(error);
     }
-    if (!seen.has_model)
+    if (seen.best == NO_MODEL)
         return explain_absence(&seen, error);
     if (seen.has_rival)
         return fail_with(error, XP_NOT_SPF,

@@ -4,7 +4,9 @@
 
 #include "validator/input/zip.h"
 
-/* The only STEP physical file, or else the only one outside the archive's folders. */
-bool zip_find_model(const unsigned char *archive, size_t size, zip_member *model, xp_error *error);
+/* The STEP physical file that stands highest: ISO-10303.p21, then those at the top, then those in
+ * folders. Among equals, it is the only one whose schema the options know. */
+bool zip_find_model(const unsigned char *archive, size_t size, const xp_read_options *options,
+                    zip_member *model, xp_error *error);
 
 #endif
