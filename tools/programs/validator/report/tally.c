@@ -1,23 +1,71 @@
-/* Counts of findings by rule, or by kind for those without a rule. */
+/* Counts of findings by rule, or by entity, attribute and fault for those without a rule. */
 #include "support/posix.h"
 
 #include "validator/report/tally.h"
 
+#include <ctype.h>
+
 #include "common/array.h"
 #include "validator/report/finding.h"
 
-static int compare_to(const tally_row *row, const char *label, xp_finding_kind kind,
-                      xp_severity severity)
+/* Past so many rows, new faults share the row of their kind, so that a report has an end. */
+enum { FAULT_SIZE = 256, MOST_ROWS = 500 };
+
+/* How long the number or string at `text` is; 0 if none starts there. */
+static size_t value_length(const char *text)
 {
-    int order = strcmp(row->label, label);
+    size_t sign = *text == '-';
+    if (isdigit((unsigned char)text[sign])) {
+        size_t length = sign + strspn(text + sign, "0123456789.");
+        return text[length] == 'E' ? length + strspn(text + length, "E+-0123456789") : length;
+    }
+    if (*text != '\'' && *text != '"')
+        return 0;
+    const char *close = strchr(text + 1, *text);
+    while (close && (close[1] == *text || isalnum((unsigned char)close[1])))
+        close = strchr(close + 1 + (close[1] == *text), *text);
+    return close ? (size_t)(close - text) + 1 : strlen(text);
+}
+
+/* The entity and the message, which names the attribute, without what differs from one instance to
+ * the next: "Pile: Cap: refers to #N, which does not exist". */
+static void describe_fault(const xp_finding *finding, char fault[FAULT_SIZE])
+{
+    const char *entity = known_entity_name(finding->instance);
+    size_t length = entity ? (size_t)snprintf(fault, FAULT_SIZE, "%.100s: ", entity) : 0;
+    bool in_word = false;
+    for (const char *rest = finding->message; *rest && length + sizeof "'...'" < FAULT_SIZE;) {
+        size_t skipped = in_word ? 0 : value_length(rest);
+        /* One character in quotes is what the message is about. */
+        if (skipped && (skipped != 3 || *rest != '\'' || isalnum((unsigned char)rest[1]))) {
+            length +=
+                (size_t)sprintf(fault + length, *rest == '\'' || *rest == '"' ? "'...'" : "N");
+            rest += skipped;
+            continue;
+        }
+        in_word = isalnum((unsigned char)*rest) || *rest == '_' || (in_word && *rest == '-');
+        memcpy(fault + length, rest, skipped ? skipped : 1);
+        length += skipped ? skipped : 1;
+        rest += skipped ? skipped : 1;
+    }
+    fault[length] = '\0';
+}
+
+static int compare_rows(const tally_row *a, const tally_row *b)
+{
+    int order = strcmp(a->label, b->label);
     if (order)
         return order;
-    return row->kind != kind ? (int)row->kind - (int)kind : (int)row->severity - (int)severity;
+    if (a->kind != b->kind)
+        return (int)a->kind - (int)b->kind;
+    return a->severity != b->severity ? (int)a->severity - (int)b->severity
+                                      : strcmp(a->fault, b->fault);
 }
 
 static void free_row(tally_row *row)
 {
     free(row->label);
+    free(row->fault);
     free(row->rule_text);
     free(row->rule_file);
 }
@@ -28,18 +76,17 @@ static bool copy_text(char **copy, const char *text)
     return *copy || !text;
 }
 
-static tally_row *insert_row(tally *counts, size_t place, const xp_finding *finding)
+static tally_row *insert_row(tally *counts, size_t place, const tally_row *like)
 {
     tally_row *rows =
         room_for_one_more(counts->rows, counts->count, &counts->capacity, sizeof *rows);
     if (!rows)
         return NULL;
     counts->rows = rows;
-    tally_row row = {
-        .rule_line = finding->rule_line, .kind = finding->kind, .severity = finding->severity};
-    row.label = strdup(finding_label(finding));
-    if (!row.label || !copy_text(&row.rule_text, finding->rule_text) ||
-        !copy_text(&row.rule_file, finding->rule_file)) {
+    tally_row row = {.rule_line = like->rule_line, .kind = like->kind, .severity = like->severity};
+    if (!copy_text(&row.label, like->label) || !copy_text(&row.fault, like->fault) ||
+        !copy_text(&row.rule_text, like->rule_text) ||
+        !copy_text(&row.rule_file, like->rule_file)) {
         free_row(&row);
         return NULL;
     }
@@ -48,13 +95,12 @@ static tally_row *insert_row(tally *counts, size_t place, const xp_finding *find
     return &rows[place];
 }
 
-tally_row *tally_row_of(tally *counts, const xp_finding *finding)
+static tally_row *row_like(tally *counts, tally_row like)
 {
-    const char *label = finding_label(finding);
     size_t low = 0;
     for (size_t high = counts->count; low < high;) {
         size_t middle = low + ((high - low) / 2);
-        int order = compare_to(&counts->rows[middle], label, finding->kind, finding->severity);
+        int order = compare_rows(&counts->rows[middle], &like);
         if (order == 0)
             return &counts->rows[middle];
         if (order < 0)
@@ -62,19 +108,32 @@ tally_row *tally_row_of(tally *counts, const xp_finding *finding)
         else
             high = middle;
     }
-    return insert_row(counts, low, finding);
+    if (counts->count < MOST_ROWS || !*like.fault)
+        return insert_row(counts, low, &like);
+    like.fault = "";
+    return row_like(counts, like);
+}
+
+tally_row *tally_row_of(tally *counts, const xp_finding *finding)
+{
+    char fault[FAULT_SIZE];
+    fault[0] = '\0';
+    if (!finding->rule)
+        describe_fault(finding, fault);
+    return row_like(counts, (tally_row){.label = (char *)finding_label(finding),
+                                        .fault = fault,
+                                        .rule_text = (char *)finding->rule_text,
+                                        .rule_file = (char *)finding->rule_file,
+                                        .rule_line = finding->rule_line,
+                                        .kind = finding->kind,
+                                        .severity = finding->severity});
 }
 
 bool tally_merge(tally *counts, const tally *from)
 {
     for (size_t i = 0; i < from->count; i++) {
         const tally_row *other = &from->rows[i];
-        tally_row *row = tally_row_of(counts, &(xp_finding){.severity = other->severity,
-                                                            .kind = other->kind,
-                                                            .rule = other->label,
-                                                            .rule_text = other->rule_text,
-                                                            .rule_file = other->rule_file,
-                                                            .rule_line = other->rule_line});
+        tally_row *row = row_like(counts, *other);
         if (!row)
             return false;
         row->count += other->count;
@@ -91,7 +150,7 @@ static int compare_ranks(const void *left, const void *right)
         return a->severity == XP_ERROR ? -1 : 1;
     if (a->count != b->count)
         return a->count > b->count ? -1 : 1;
-    return compare_to(a, b->label, b->kind, b->severity);
+    return compare_rows(a, b);
 }
 
 void tally_rank(tally *counts)

@@ -1,4 +1,4 @@
-/* Counts of findings by rule, or by kind for those without a rule. */
+/* Counts of findings by rule, or by entity, attribute and fault for those without a rule. */
 #ifndef VALIDATOR_REPORT_TALLY_H
 #define VALIDATOR_REPORT_TALLY_H
 
@@ -6,6 +6,7 @@
 
 typedef struct tally_row {
     char *label;
+    char *fault;                 /* what the findings of no rule have in common, or "" */
     char *rule_text, *rule_file; /* may be NULL */
     uint32_t rule_line;
     xp_finding_kind kind;
@@ -13,7 +14,7 @@ typedef struct tally_row {
     size_t count, listed;
 } tally_row;
 
-/* Starts zeroed. Rows are sorted by label, then kind, then severity. */
+/* Starts zeroed. Rows are sorted by label, then kind, severity and fault. */
 typedef struct tally {
     tally_row *rows;
     size_t count, capacity;

@@ -23,6 +23,10 @@ static void write_row(pen p, const tally_row *row, size_t width)
     pen_style(p, PLAIN);
     writer_spaces(p.out, row->severity == XP_ERROR ? 4 : 2);
     write_terminal_text(p.out, row->label);
+    if (*row->fault) {
+        writer_text(p.out, "  ");
+        write_terminal_text(p.out, row->fault);
+    }
     if (row->rule_file) {
         pad_after(p.out, row->label, width);
         writer_text(p.out, "  ");
