@@ -35,6 +35,13 @@ static character decode(const char *text, const char *end)
     return (character){text, length, code, false};
 }
 
+size_t read_character(const char *text, const char *end, uint32_t *code)
+{
+    character c = decode(text, end);
+    *code = c.stray ? 0xFFFD : c.code;
+    return c.length;
+}
+
 static bool is_control(uint32_t code)
 {
     return code < 0x20 || (code >= 0x7F && code < 0xA0) || (code >= 0x2028 && code <= 0x202E) ||

@@ -4,6 +4,9 @@
 
 #include "support/writer.h"
 
+/* Returns the length of the character at `text`. A byte that is not UTF-8 reads as U+FFFD. */
+size_t read_character(const char *text, const char *end, uint32_t *code);
+
 /* With its quotes, or null for NULL. A byte that is not UTF-8 becomes U+FFFD. */
 void write_json_string(text_writer *out, const char *text);
 

@@ -7,6 +7,7 @@ import pty
 import re
 import resource
 import shutil
+import struct
 import subprocess
 import unittest
 from urllib.parse import unquote_to_bytes
@@ -70,6 +71,24 @@ class Text(TestCase):
         self.assertIn("--max-findings 25 shows all", report)
         whole = validate("--max-findings", 25, "-", stdin=footings(25), status=1).stdout
         self.assertEqual(whole.count(": error: "), 25)
+
+    def test_a_common_fault_hides_no_other(self):
+        records = [f"#{n}=FOOTING('id-{n}',{n}.5,$,$,$,$);" for n in range(1, 26)]
+        records += [f"#{n}=FOOTING('id-{n}',$,$,#{n + 100},$,$);" for n in range(31, 34)]
+        records += ["#40=FOOTING('a',$,1.5,$,$,$);", "#41=FOOTING('b',*,$,$,$,$);", "#42=TOWER();"]
+        report = validate("-", stdin=spf("SUBSTRUCTURE", "\n".join(records)), status=1).stdout
+        listed = [int(name) for name in re.findall(r": error: #(\d+)", report)]
+        self.assertEqual(listed, [*range(1, 21), 31, 32, 33, 40, 41, 42])
+        totals = re.findall(r"(\d+) errors? +structure  (\w+:? \w+)", report)
+        self.assertEqual(
+            [" ".join(row) for row in totals],
+            ["25 Footing: Name", "3 Footing: Position", "1 Footing: Name", "1 Footing: ObjectType", "1 TOWER is"],
+        )
+
+    def test_endless_kinds_of_fault_share_a_row(self):
+        model = spf("SUBSTRUCTURE", "\n".join(f"#{n}=TOWER{n}();" for n in range(1, 601)))
+        report = validate("-", stdin=model, status=1).stdout
+        self.assertRegex(report, r"100 errors +structure  \(20 shown\)")
 
     def test_control_characters_stay_text(self):
         model = self.write("a\x1b[31m.spf", footings(1, HOSTILE_SPF))
@@ -199,7 +218,8 @@ SARIF = {
     "runs": ("tool", "results artifacts invocations columnKind"),
     "tool": ("driver", ""),
     "driver": ("name", "version rules"),
-    "rules": ("id", "shortDescription fullDescription"),
+    "rules": ("id help", "shortDescription fullDescription"),
+    "help": ("text", ""),
     "shortDescription": ("text", ""),
     "fullDescription": ("text", ""),
     "results": ("message", "ruleId level locations"),
@@ -207,7 +227,7 @@ SARIF = {
     "locations": ("", "physicalLocation"),
     "physicalLocation": ("artifactLocation", "region"),
     "artifactLocation": ("", "uri"),
-    "region": ("startLine", "startColumn"),
+    "region": ("startLine", "startColumn endLine endColumn"),
     "artifacts": ("", "location roles"),
     "location": ("", "uri"),
     "invocations": ("executionSuccessful", "toolExecutionNotifications"),
@@ -250,11 +270,52 @@ class Sarif(Mixed):
             {rule["id"] for rule in log["tool"]["driver"]["rules"]},
         )
         places = [result["locations"][0]["physicalLocation"] for result in results]
-        self.assertEqual(places[1]["region"], {"startLine": 16, "startColumn": 1})
+        width = len(FAULTY_MODEL.read_text().splitlines()[15])
+        self.assertEqual(list(places[1]["region"].values()), [16, 1, 16, width + 1])
         self.assertTrue(all(min(place["region"].values()) >= 1 for place in places))
         uri = places[8]["artifactLocation"]["uri"]
         self.assertRegex(uri, r"^file:///[\w%/.~-]+$")
         self.assertEqual(unquote_to_bytes(uri), b"file://" + os.fsencode(self.odd))
+
+    def test_regions_count_characters_and_end_with_the_value_or_record(self):
+        records = [
+            "#1=FOOTING('a','柱😀', ('),', 7) ,$,.USERDEFINED.,$); #2=FOOTING('é;', /* ';' */",
+            "$,$,$,.USERDEFINED.,$); #3=FOOTING('b',$,$,$,.USERDEFINED.,$);",
+        ]
+        text = spf("SUBSTRUCTURE", "\n".join(records))
+        marked = "('),', 7)", "#2=FOOTING('é;', /* ';' */\n$,$,$,.USERDEFINED.,$);", records[1][24:]
+        for content in text, text.replace("\n", "\r\n"), "\ufeff" + text.replace("\n", "", 7):
+            found = []
+            for result in self.sarif(self.write("m.spf", content), status=1)["results"]:
+                first, start, last, end = result["locations"][0]["physicalLocation"]["region"].values()
+                lines = content.lstrip("\ufeff").splitlines()[first - 1 : last]
+                lines[-1] = lines[-1][: end - 1]
+                found += ["\n".join(lines)[start - 1 :]] * (result["level"] == "error")
+            self.assertEqual(tuple(found), marked)
+
+    def test_lines_have_the_hashes_that_github_gives_them(self):
+        records = 9 * ["#1=FOOTING('a', '柱😀',\t$,$,.USERDEFINED.,$);"]
+        text = spf("SUBSTRUCTURE", "\r\n".join(records))
+        lines = re.sub("[ \t\r]", "", text).splitlines(keepends=True)
+        hashes = []
+        for number in range(len(lines)):
+            rest = ("".join(lines[number:]) + "\uffff" + 100 * "\0").encode("utf-16-le")
+            units = struct.unpack_from("<100H", rest)
+            hashes.append(sum(unit * 37 ** (99 - i) for i, unit in enumerate(units)) % 2**64)
+        found = {}
+        for result in self.sarif(self.write("m.spf", text), status=1)["results"]:
+            line = result["locations"][0]["physicalLocation"]["region"]["startLine"]
+            found[line] = result["partialFingerprints"]["primaryLocationLineHash"]
+        self.assertEqual(
+            found, {n: f"{hashes[n - 1]:x}:{hashes[:n].count(hashes[n - 1])}" for n in range(8, 17)}
+        )
+        self.assertTrue(found[10].endswith(":3"))
+
+    def test_more_results_than_github_takes(self):
+        models = [self.write("many.spf", footings(25_000)), self.odd]
+        self.assertEqual(validate("--format", "sarif", models[0], status=1).stderr, "")
+        warning = validate("--format", "sarif", *models, status=1).stderr
+        self.assertRegex(warning, "warning: .* 25001 results.* 25,000")
 
     def test_text_makes_no_placeholder_or_link(self):
         (result,) = self.sarif(self.odd, status=1)["results"]

@@ -1,11 +1,12 @@
 /* Writes diagnostics as JSON or as SARIF 2.1.0. */
 #include "inspect/lint/lint.h"
 
+#include <errno.h>
+
 #include "base/name_map.h"
-#include "base/text.h"
-#include "expressc.h"
 #include "inspect/report/json.h"
-#include "support/escape.h"
+#include "support/line_hashes.h"
+#include "support/sarif.h"
 
 static const char *severity_name(const diagnostic *item)
 {
@@ -39,103 +40,73 @@ void write_diagnostics_json(text_writer *out, const diagnostics *report)
     json_close(&json, '}');
 }
 
-/* In SARIF, braces mark placeholders unless doubled (3.11.5), and "](" makes a link (3.11.6). */
-static void put_message(arena *memory, json_writer *json, const char *message)
-{
-    text literal = {.memory = memory};
-    for (; *message; message++) {
-        text_append(&literal, message, 1);
-        if (*message == '{' || *message == '}')
-            text_append(&literal, message, 1);
-        else if (message[0] == ']' && message[1] == '(')
-            text_add(&literal, " ");
-    }
-    json_open(json, "message", '{');
-    json_put_string(json, "text", text_string(&literal));
-    json_close(json, '}');
-}
-
-static void put_physical_location(json_writer *json, source_range at)
-{
-    text_writer uri = {0};
-    write_path_as_uri(&uri, at.file->path);
-    source_position start = source_locate(at);
-    source_position end = source_locate((source_range){at.file, at.end, at.end});
-    json_open(json, "physicalLocation", '{');
-    json_open(json, "artifactLocation", '{');
-    json_put_string(json, "uri", writer_string(&uri));
-    json_close(json, '}');
-    json_open(json, "region", '{');
-    json_put_count(json, "startLine", start.line);
-    json_put_count(json, "startColumn", start.column);
-    json_put_count(json, "endLine", end.line);
-    json_put_count(json, "endColumn", end.column);
-    json_close(json, '}');
-    json_close(json, '}');
-    writer_take_error(json->out, &uri);
-    writer_free(&uri);
-}
-
-static void put_locations(arena *memory, json_writer *json, const char *key, source_range at,
-                          const char *note)
+static void put_locations(json_writer *json, const char *key, source_range at, const char *note)
 {
     if (!at.file)
         return;
+    source_position start = source_locate(at);
+    source_position end = source_locate((source_range){at.file, at.end, at.end});
     json_open(json, key, '[');
-    json_open(json, NULL, '{');
-    put_physical_location(json, at);
-    if (note)
-        put_message(memory, json, note);
-    json_close(json, '}');
+    sarif_put_location(json, at.file->path,
+                       &(sarif_region){start.line, start.column, end.line, end.column}, note);
     json_close(json, ']');
 }
 
-static void put_tool(json_writer *json, const diagnostics *report)
+/* `lines` are those of the file that was last asked for. */
+static void put_fingerprint(json_writer *json, line_hashes *lines, source_range at)
 {
-    json_open(json, "tool", '{');
-    json_open(json, "driver", '{');
-    json_put_string(json, "name", "expressc lint");
-    json_put_string(json, "version", XP_VERSION);
-    json_open(json, "rules", '[');
+    if (lines->text != at.file->text) {
+        line_hashes_free(lines);
+        *lines = (line_hashes){.text = at.file->text, .length = at.file->length};
+    }
+    const hashed_line *line = line_numbered(lines, source_locate(at).line);
+    json_open(json, "partialFingerprints", '{');
+    if (line)
+        put_line_hash(json, line);
+    else
+        json->out->error = ENOMEM;
+    json_close(json, '}');
+}
+
+static void put_rules(json_writer *json, const diagnostics *report)
+{
     name_map codes = {0};
     for (size_t i = 0; i < report->all.count; i++) {
         diagnostic *item = report->all.items[i];
         if (name_map_add(report->memory, &codes, item->code, item))
             continue;
-        json_open(json, NULL, '{');
-        json_put_string(json, "id", item->code);
-        json_close(json, '}');
+        if (item->severity == SEVERITY_ERROR)
+            sarif_put_rule(json, item->code, "The schema follows ISO 10303-11",
+                           "The schema cannot be compiled until this is mended.");
+        else
+            sarif_put_rule(json, item->code, "The schema says what its author means",
+                           arena_format(report->memory,
+                                        "This is legal, but is unlikely to be meant. If it is, "
+                                        "'expressc lint --ignore %s' leaves it out.",
+                                        item->code));
     }
-    json_close(json, ']');
-    json_close(json, '}');
-    json_close(json, '}');
 }
 
 void write_diagnostics_sarif(text_writer *out, const diagnostics *report)
 {
     json_writer json = {.out = out};
-    json_open(&json, NULL, '{');
-    json_put_string(&json, "version", "2.1.0");
-    json_put_string(&json, "$schema",
-                    "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/"
-                    "sarif-schema-2.1.0.json");
-    json_open(&json, "runs", '[');
-    json_open(&json, NULL, '{');
-    put_tool(&json, report);
-    json_put_string(&json, "columnKind", "unicodeCodePoints");
-    json_open(&json, "results", '[');
+    line_hashes lines = {0};
+    sarif_begin(&json);
     for (size_t i = 0; i < report->all.count; i++) {
         const diagnostic *item = report->all.items[i];
         json_open(&json, NULL, '{');
         json_put_string(&json, "ruleId", item->code);
         json_put_string(&json, "level", severity_name(item));
-        put_message(report->memory, &json, item->message);
-        put_locations(report->memory, &json, "locations", item->at, NULL);
-        put_locations(report->memory, &json, "relatedLocations", item->note_at, item->note);
+        sarif_put_message(&json, "message", item->message);
+        put_locations(&json, "locations", item->at, NULL);
+        put_locations(&json, "relatedLocations", item->note_at, item->note);
+        if (item->at.file)
+            put_fingerprint(&json, &lines, item->at);
         json_close(&json, '}');
     }
-    json_close(&json, ']');
-    json_close(&json, '}');
-    json_close(&json, ']');
-    json_close(&json, '}');
+    line_hashes_free(&lines);
+    sarif_begin_rules(&json, "expressc lint");
+    put_rules(&json, report);
+    sarif_end_rules(&json);
+    sarif_end(&json, "expressc lint", report->all.count, "--ignore NAME leaves out a kind");
 }

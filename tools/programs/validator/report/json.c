@@ -1,128 +1,120 @@
 /* The json and jsonl formats. Totals follow the findings, so that those need not be held. */
-#include "support/escape.h"
 #include "validator/report/report.h"
 
-static void write_text(text_writer *out, const char *lead, const char *text)
-{
-    writer_text(out, lead);
-    write_json_string(out, text);
-}
-
-static void write_number(text_writer *out, const char *lead, uint64_t number, bool applies)
-{
-    writer_text(out, lead);
-    if (applies)
-        writer_number(out, number);
-    else
-        writer_text(out, "null");
-}
-
-void json_write_model(text_writer *out, const run_report *run, const file_result *result)
+void json_put_model(json_writer *json, const run_report *run, const file_result *result)
 {
     const xp_schema *schema = result->schema;
     const char *name = NULL;
-    write_text(out, "\"schema\": ", schema ? xp_schema_name(schema) : NULL);
+    json_put_string(json, "schema", schema ? xp_schema_name(schema) : NULL);
     if (result->member[0])
-        write_text(out, ", \"member\": ", result->member);
-    writer_text(out, ", \"overlays\": [");
+        json_put_string(json, "member", result->member);
+    json_open(json, "overlays", '[');
     for (size_t i = 0; schema && (name = xp_schema_overlay(schema, i)) != NULL; i++)
-        write_text(out, i ? ", " : "", name);
-    writer_text(out, "], \"rule_sets\": [");
+        json_put_string(json, NULL, name);
+    json_close(json, ']');
+    json_open(json, "rule_sets", '[');
     for (size_t i = 0; (name = report_rule_set(run->settings, schema, i)) != NULL; i++)
-        write_text(out, i ? ", " : "", name);
-    write_number(out, "], \"instances\": ", result->instances, true);
+        json_put_string(json, NULL, name);
+    json_close(json, ']');
+    json_put_count(json, "instances", result->instances);
 }
 
-void json_write_totals(text_writer *out, const file_result *result)
+void json_put_totals(json_writer *json, const file_result *result)
 {
-    writer_format(out,
-                  "\"errors\": %zu, \"warnings\": %zu, \"unlisted\": %zu, \"ignored\": %zu, "
-                  "\"known\": %zu",
-                  result->errors, result->warnings,
-                  result->errors + result->warnings - result->listed, result->ignored,
-                  result->known);
+    json_put_count(json, "errors", result->errors);
+    json_put_count(json, "warnings", result->warnings);
+    json_put_count(json, "unlisted", result->errors + result->warnings - result->listed);
+    json_put_count(json, "ignored", result->ignored);
+    json_put_count(json, "known", result->known);
     if (result->failure.status != XP_OK)
-        write_text(out, ", \"failure\": ", result->failure.message);
+        json_put_string(json, "failure", result->failure.message);
 }
 
-void json_write_subject(text_writer *out, const finding_details *details)
+void json_put_subject(json_writer *json, const finding_details *details)
 {
     const xp_instance *instance = details->finding->instance;
-    write_number(out, "\"instance\": ", instance ? instance->name : 0, instance != NULL);
-    write_text(out, ", \"entity\": ", known_entity_name(instance));
-    write_text(out, ", \"global_id\": ", details->global_id);
-    write_text(out, ", \"name\": ", details->name);
-    write_text(out, ", \"attribute\": ", details->finding->attribute);
-    writer_text(out, ", \"values\": [");
+    if (instance)
+        json_put_count(json, "instance", instance->name);
+    else
+        json_put_string(json, "instance", NULL);
+    json_put_string(json, "entity", known_entity_name(instance));
+    json_put_string(json, "global_id", details->global_id);
+    json_put_string(json, "name", details->name);
+    json_put_string(json, "attribute", details->finding->attribute);
+    json_open(json, "values", '[');
     for (size_t i = 0; i < details->value_count; i++) {
-        writer_text(out, i ? ", " : "");
-        write_text(out, "{\"expression\": ", details->values[i].expression);
-        write_text(out, ", \"value\": ", details->values[i].text);
-        writer_text(out, "}");
+        json_open(json, NULL, '{');
+        json_put_string(json, "expression", details->values[i].expression);
+        json_put_string(json, "value", details->values[i].text);
+        json_close(json, '}');
     }
-    writer_text(out, "]");
+    json_close(json, ']');
 }
 
-void json_write_fingerprint(text_writer *out, uint64_t fingerprint)
+void json_put_fingerprint(json_writer *json, const char *key, uint64_t fingerprint)
 {
-    char text[] = "\"0123456789abcdef\"";
+    char text[] = "0123456789abcdef";
     for (size_t i = 16; i > 0; i--, fingerprint >>= 4)
-        text[i] = "0123456789abcdef"[fingerprint & 0xF];
-    writer_text(out, text);
-}
-
-static bool is_jsonl(const file_report *file)
-{
-    return file->run->settings->format == &jsonl_format;
+        text[i - 1] = "0123456789abcdef"[fingerprint & 0xF];
+    json_put_string(json, key, text);
 }
 
 static void begin_run(run_report *run)
 {
-    writer_format(&run->out, "{\"format\": %d, \"files\": [", REPORT_FORMAT_VERSION);
+    run->json = (json_writer){.out = &run->out, .compact = true};
+    json_open(&run->json, NULL, '{');
+    json_put_count(&run->json, "format", REPORT_FORMAT_VERSION);
+    json_open_lines(&run->json, "files", '[');
 }
 
 static void begin_file(file_report *file)
 {
-    report_begin_item(file);
-    if (is_jsonl(file))
-        writer_format(file->out, "{\"format\": %d, ", REPORT_FORMAT_VERSION);
-    else
-        writer_text(file->out, "\n  {");
-    write_text(file->out, "\"path\": ", file->result->path);
-    writer_text(file->out, ", ");
-    json_write_model(file->out, file->run, file->result);
-    writer_text(file->out, ", \"findings\": [");
+    report_continue_json(file);
+    json_open(&file->json, NULL, '{');
+    json_put_string(&file->json, "path", file->result->path);
+    json_put_model(&file->json, file->run, file->result);
+    json_open_lines(&file->json, "findings", '[');
+    file->has_items = true;
+}
+
+static void begin_line(file_report *file)
+{
+    file->json = (json_writer){.out = file->out, .compact = true};
+    json_open(&file->json, NULL, '{');
+    json_put_count(&file->json, "format", REPORT_FORMAT_VERSION);
+    json_put_string(&file->json, "path", file->result->path);
+    json_put_model(&file->json, file->run, file->result);
+    json_open(&file->json, "findings", '[');
 }
 
 static void add_finding(file_report *file, const finding_details *details)
 {
-    text_writer *out = file->out;
+    json_writer *json = &file->json;
     const xp_finding *finding = details->finding;
-    writer_text(out, file->result->listed ? "," : "");
-    writer_text(out, is_jsonl(file) ? "{" : "\n    {");
-    write_text(out, "\"severity\": ", finding_severity_name(finding->severity));
-    write_text(out, ", \"kind\": ", finding_kind_name(finding->kind));
-    write_text(out, ", \"rule\": ", finding->rule);
-    writer_text(out, ", ");
-    json_write_subject(out, details);
-    write_number(out, ", \"line\": ", finding->line, finding->line != 0);
-    write_number(out, ", \"column\": ", finding->column, finding->column != 0);
-    write_text(out, ", \"message\": ", report_message(file, details));
-    writer_text(out, ", \"fingerprint\": ");
-    json_write_fingerprint(out, details->fingerprint);
-    writer_text(out, "}");
+    json_open(json, NULL, '{');
+    json_put_string(json, "severity", finding_severity_name(finding->severity));
+    json_put_string(json, "kind", finding_kind_name(finding->kind));
+    json_put_string(json, "rule", finding->rule);
+    json_put_subject(json, details);
+    json_put_ordinal(json, "line", finding->line);
+    json_put_ordinal(json, "column", finding->column);
+    json_put_string(json, "message", report_message(file, details));
+    json_put_fingerprint(json, "fingerprint", details->fingerprint);
+    json_close(json, '}');
 }
 
 static void end_file(file_report *file)
 {
-    writer_text(file->out, file->result->listed && !is_jsonl(file) ? "\n  ], " : "], ");
-    json_write_totals(file->out, file->result);
-    writer_text(file->out, is_jsonl(file) ? "}\n" : "}");
+    json_close(&file->json, ']');
+    json_put_totals(&file->json, file->result);
+    json_close(&file->json, '}');
 }
 
 static void end_run(run_report *run)
 {
-    writer_text(&run->out, "\n]}\n");
+    run->json.after_value = true;
+    json_close(&run->json, ']');
+    json_close(&run->json, '}');
 }
 
 const report_format json_format = {.name = "json",
@@ -137,6 +129,6 @@ const report_format json_format = {.name = "json",
 const report_format jsonl_format = {.name = "jsonl",
                                     .separator = "",
                                     .has_fingerprints = true,
-                                    .begin_file = begin_file,
+                                    .begin_file = begin_line,
                                     .add_finding = add_finding,
                                     .end_file = end_file};

@@ -1,11 +1,11 @@
 /* What the report formats share. */
 #include "validator/report/report.h"
 
-void report_begin_item(file_report *file)
+void report_continue_json(file_report *file)
 {
-    if (file->has_items)
-        writer_text(file->out, file->run->settings->format->separator);
-    file->has_items = true;
+    file->json = file->run->json;
+    file->json.out = file->out;
+    file->json.after_value = file->has_items;
 }
 
 const char *report_message(file_report *file, const finding_details *details)

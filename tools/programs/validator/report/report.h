@@ -5,6 +5,7 @@
 #include "support/junit.h"
 #include "validator/input/zip.h"
 #include "validator/report/finding.h"
+#include "validator/report/model_text.h"
 #include "validator/report/tally.h"
 #include "validator/settings/settings.h"
 
@@ -26,6 +27,7 @@ typedef struct run_report {
     const validator_settings *settings;
     text_writer out;
     bool colour;
+    json_writer json;   /* stands inside the run's one list while the files are checked */
     file_result *files; /* one for each of the settings' models */
     tally rules;        /* of all files */
 } run_report;
@@ -37,6 +39,8 @@ typedef struct file_report {
     text_writer *out;
     bool has_items; /* `out` holds an item already, so the next needs a separator */
     text_writer scratch;
+    json_writer json;
+    model_text text;
     junit_suite suite;
 } file_report;
 
@@ -55,8 +59,8 @@ typedef struct report_format {
 
 extern const report_format text_format, json_format, jsonl_format, sarif_format, junit_format;
 
-/* Writes the format's separator if an item has gone before. */
-void report_begin_item(file_report *file);
+/* Lets the file's `json` go on in the run's list. */
+void report_continue_json(file_report *file);
 /* A finding's whole message, in the file's scratch space. */
 const char *report_message(file_report *file, const finding_details *details);
 /* The rule sets that are turned on and that the schema has; NULL past the last. */
@@ -64,9 +68,9 @@ const char *report_rule_set(const validator_settings *settings, const xp_schema 
                             size_t index);
 
 /* Parts of the json format that SARIF carries as properties. Each is a series of members. */
-void json_write_model(text_writer *out, const run_report *run, const file_result *result);
-void json_write_totals(text_writer *out, const file_result *result);
-void json_write_subject(text_writer *out, const finding_details *details);
-void json_write_fingerprint(text_writer *out, uint64_t fingerprint);
+void json_put_model(json_writer *json, const run_report *run, const file_result *result);
+void json_put_totals(json_writer *json, const file_result *result);
+void json_put_subject(json_writer *json, const finding_details *details);
+void json_put_fingerprint(json_writer *json, const char *key, uint64_t fingerprint);
 
 #endif

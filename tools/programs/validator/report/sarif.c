@@ -1,84 +1,56 @@
 /* The SARIF 2.1.0 format: one run, with each file as an artifact. Clauses are those of SARIF. */
-#include "support/escape.h"
 #include "validator/report/report.h"
 
-static void write_artifact_location(text_writer *out, const char *path)
-{
-    writer_text(out, "{\"uri\": \"");
-    write_path_as_uri(out, path);
-    writer_text(out, "\"}");
-}
+#include <errno.h>
 
-/* `finding` is NULL for the file as a whole. Code hosts drop a result without a line, so one about
- * the whole model is put at the first. */
-static void write_locations(text_writer *out, const char *path, const xp_finding *finding)
-{
-    writer_text(out, "\"locations\": [{\"physicalLocation\": {\"artifactLocation\": ");
-    write_artifact_location(out, path);
-    if (finding) {
-        writer_text(out, ", \"region\": {\"startLine\": ");
-        writer_number(out, finding->line ? finding->line : 1);
-        writer_text(out, ", \"startColumn\": ");
-        writer_number(out, finding->column ? finding->column : 1);
-        writer_text(out, "}");
-    }
-    writer_text(out, "}}]");
-}
-
-/* In a message, braces mark placeholders unless doubled (3.11.5), and "](" makes a link (3.11.6).
- */
-static void write_literally(text_writer *out, const char *text)
-{
-    while (*text) {
-        size_t length = strcspn(text, "{}]");
-        length += text[length] != '\0';
-        writer_bytes(out, text, length);
-        text += length;
-        if (text[-1] == '{' || text[-1] == '}')
-            writer_bytes(out, text - 1, 1);
-        else if (*text == '(')
-            writer_text(out, " ");
-    }
-}
-
-static void write_message(text_writer *out, const char *key, const char *text)
-{
-    text_writer literal = {0};
-    write_literally(&literal, text);
-    writer_text(out, key);
-    writer_text(out, ": {\"text\": ");
-    write_json_string(out, writer_string(&literal));
-    writer_text(out, "}");
-    writer_take_error(out, &literal);
-    writer_free(&literal);
-}
+#include "support/pen.h"
 
 static void begin_run(run_report *run)
 {
-    writer_text(&run->out, "{\"version\": \"2.1.0\", \"$schema\": \"https://docs.oasis-open.org/"
-                           "sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json\",\n"
-                           " \"runs\": [{\n  \"results\": [");
+    run->json = (json_writer){.out = &run->out, .compact = true};
+    sarif_begin(&run->json);
 }
 
+static void begin_file(file_report *file)
+{
+    report_continue_json(file);
+    model_text_open(&file->text, file->result->path);
+}
+
+/* Code hosts drop a result without a line, so one about the whole model is put at the first. */
 static void add_finding(file_report *file, const finding_details *details)
 {
-    text_writer *out = file->out;
+    json_writer *json = &file->json;
     const xp_finding *finding = details->finding;
-    report_begin_item(file);
-    writer_text(out, "\n    {\"ruleId\": ");
-    write_json_string(out, finding_label(finding));
-    writer_text(out, ", \"level\": ");
-    write_json_string(out, finding_severity_name(finding->severity));
-    write_message(out, ", \"message\"", report_message(file, details));
-    writer_text(out, ", ");
-    write_locations(out, file->result->path, finding);
-    writer_text(out, ", \"partialFingerprints\": {\"expressc/v1\": ");
-    json_write_fingerprint(out, details->fingerprint);
-    writer_text(out, "}, \"properties\": {\"kind\": ");
-    write_json_string(out, finding_kind_name(finding->kind));
-    writer_text(out, ", ");
-    json_write_subject(out, details);
-    writer_text(out, "}}");
+    sarif_region region = model_text_region(&file->text, finding->line ? finding->line : 1,
+                                            finding->column ? finding->column : 1,
+                                            finding->kind == XP_FINDING_SYNTAX);
+    const hashed_line *line = line_numbered(&file->text.lines, region.start_line);
+    json_open(json, NULL, '{');
+    json_put_string(json, "ruleId", finding_label(finding));
+    json_put_string(json, "level", finding_severity_name(finding->severity));
+    sarif_put_message(json, "message", report_message(file, details));
+    json_open(json, "locations", '[');
+    sarif_put_location(json, file->result->path, &region, NULL);
+    json_close(json, ']');
+    json_open(json, "partialFingerprints", '{');
+    json_put_fingerprint(json, "expressc/v1", details->fingerprint);
+    put_line_hash(json,
+                  line ? line : &(hashed_line){.hash = details->fingerprint, .occurrence = 1});
+    json_close(json, '}');
+    json_open(json, "properties", '{');
+    json_put_string(json, "kind", finding_kind_name(finding->kind));
+    json_put_subject(json, details);
+    json_close(json, '}');
+    json_close(json, '}');
+    file->has_items = true;
+}
+
+static void end_file(file_report *file)
+{
+    if (file->text.lines.out_of_memory && !file->out->error)
+        file->out->error = ENOMEM;
+    model_text_close(&file->text);
 }
 
 static const char *describe_kind(xp_finding_kind kind)
@@ -96,73 +68,93 @@ static const char *describe_kind(xp_finding_kind kind)
     return descriptions[kind];
 }
 
-static void write_tool(text_writer *out, const run_report *run)
+static void put_rule(json_writer *json, const tally_row *row)
 {
-    writer_text(out, "  \"tool\": {\"driver\": {\"name\": ");
-    write_json_string(out, run->settings->setup->program);
-    writer_text(out, ", \"version\": \"" XP_VERSION "\", \"rules\": [");
-    for (size_t i = 0; i < run->rules.count; i++) {
-        const tally_row *row = &run->rules.rows[i];
-        if (i > 0 && strcmp(row[-1].label, row->label) == 0)
-            continue;
-        writer_text(out, i ? ",\n    {\"id\": " : "\n    {\"id\": ");
-        write_json_string(out, row->label);
-        write_message(out, ", \"shortDescription\"", row->label);
-        write_message(out, ", \"fullDescription\"",
-                      row->rule_text ? row->rule_text : describe_kind(row->kind));
-        writer_text(out, "}");
+    text_writer help = {0};
+    writer_format(&help, "%s.", describe_kind(row->kind));
+    if (row->rule_text)
+        writer_format(&help, " %s demands: %s", row->label, row->rule_text);
+    if (row->rule_file) {
+        writer_text(&help, "\nIt is declared at ");
+        pen_declaration((pen){.out = &help}, row->rule_file, row->rule_line);
+        writer_text(&help, ".");
     }
-    writer_text(out, "]}},\n");
+    sarif_put_rule(json, row->label, row->rule_text ? row->rule_text : describe_kind(row->kind),
+                   writer_string(&help));
+    writer_take_error(json->out, &help);
+    writer_free(&help);
 }
 
 /* Artifacts must differ from each other (3.14.15), which "argument" sees to. */
-static void write_artifacts(text_writer *out, const run_report *run)
+static void put_artifacts(json_writer *json, const run_report *run)
 {
-    writer_text(out, "  \"artifacts\": [");
+    json_open_lines(json, "artifacts", '[');
     for (size_t i = 0; i < run->settings->models.count; i++) {
-        writer_text(out, i ? ",\n    {\"location\": " : "\n    {\"location\": ");
-        write_artifact_location(out, run->files[i].path);
-        writer_format(
-            out, ", \"roles\": [\"analysisTarget\"], \"properties\": {\"argument\": %zu, ", i + 1);
-        json_write_model(out, run, &run->files[i]);
-        writer_text(out, ", ");
-        json_write_totals(out, &run->files[i]);
-        writer_text(out, "}}");
+        json_open(json, NULL, '{');
+        sarif_put_artifact(json, "location", run->files[i].path);
+        json_open(json, "roles", '[');
+        json_put_string(json, NULL, "analysisTarget");
+        json_close(json, ']');
+        json_open(json, "properties", '{');
+        json_put_count(json, "argument", i + 1);
+        json_put_model(json, run, &run->files[i]);
+        json_put_totals(json, &run->files[i]);
+        json_close(json, '}');
+        json_close(json, '}');
     }
-    writer_text(out, "],\n");
+    json_close(json, ']');
 }
 
 /* A file that could not be checked is a notification, not a result (3.20.21). */
-static void write_invocation(text_writer *out, const run_report *run)
+static void put_invocation(json_writer *json, const run_report *run)
 {
     bool successful = true;
-    writer_text(out, "  \"invocations\": [{\"toolExecutionNotifications\": [");
+    json_open(json, "invocations", '[');
+    json_open(json, NULL, '{');
+    json_open_lines(json, "toolExecutionNotifications", '[');
     for (size_t i = 0; i < run->settings->models.count; i++) {
         const file_result *result = &run->files[i];
         if (result->failure.status == XP_OK)
             continue;
-        writer_text(out, successful ? "" : ",");
-        write_message(out, "\n    {\"level\": \"error\", \"message\"", result->failure.message);
-        writer_text(out, ", ");
-        write_locations(out, result->path, NULL);
-        writer_text(out, "}");
+        json_open(json, NULL, '{');
+        json_put_string(json, "level", "error");
+        sarif_put_message(json, "message", result->failure.message);
+        json_open(json, "locations", '[');
+        sarif_put_location(json, result->path, NULL, NULL);
+        json_close(json, ']');
+        json_close(json, '}');
         successful = false;
     }
-    writer_format(out, "], \"executionSuccessful\": %s}],\n", successful ? "true" : "false");
+    json_close(json, ']');
+    json_put_bool(json, "executionSuccessful", successful);
+    json_close(json, '}');
+    json_close(json, ']');
 }
 
 static void end_run(run_report *run)
 {
-    writer_text(&run->out, "],\n");
-    write_tool(&run->out, run);
-    write_artifacts(&run->out, run);
-    write_invocation(&run->out, run);
-    writer_text(&run->out, "  \"columnKind\": \"unicodeCodePoints\"\n}]}\n");
+    json_writer *json = &run->json;
+    const char *program = run->settings->setup->program;
+    size_t results = 0;
+    for (size_t i = 0; i < run->settings->models.count; i++)
+        results += run->files[i].listed;
+    json->after_value = results > 0;
+    sarif_begin_rules(json, program);
+    const tally_row *rows = run->rules.rows;
+    for (size_t i = 0; i < run->rules.count; i++)
+        if (i == 0 || strcmp(rows[i - 1].label, rows[i].label) != 0)
+            put_rule(json, &rows[i]);
+    sarif_end_rules(json);
+    put_artifacts(json, run);
+    put_invocation(json, run);
+    sarif_end(json, program, results, "--max-findings N lists at most N of each file");
 }
 
 const report_format sarif_format = {.name = "sarif",
                                     .separator = ",",
                                     .has_fingerprints = true,
                                     .begin_run = begin_run,
+                                    .begin_file = begin_file,
                                     .add_finding = add_finding,
+                                    .end_file = end_file,
                                     .end_run = end_run};

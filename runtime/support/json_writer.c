@@ -1,39 +1,61 @@
 /* Writes JSON, with its commas and indentation. */
-#include "inspect/report/json.h"
+#include "support/json_writer.h"
 
 #include "support/escape.h"
 
 static void new_line(const json_writer *json)
 {
     writer_text(json->out, "\n");
-    writer_spaces(json->out, 2 * json->depth);
+    writer_spaces(json->out, 2 * json->indent);
 }
 
 static void begin_value(json_writer *json, const char *key)
 {
-    writer_text(json->out, json->after_value ? "," : "");
-    if (json->depth)
+    if (json->in_lines & 1) {
+        writer_bytes(json->out, ",", json->after_value);
         new_line(json);
-    if (key)
-        writer_format(json->out, "\"%s\": ", key);
+    } else if (json->after_value) {
+        writer_text(json->out, ", ");
+    }
+    if (key) {
+        writer_text(json->out, "\"");
+        writer_text(json->out, key);
+        writer_text(json->out, "\": ");
+    }
     json->after_value = true;
 }
 
-void json_open(json_writer *json, const char *key, char bracket)
+static void open_bracket(json_writer *json, const char *key, char bracket, bool in_lines)
 {
     begin_value(json, key);
     writer_bytes(json->out, &bracket, 1);
     json->depth++;
+    json->indent += in_lines;
+    json->in_lines = json->in_lines << 1 | in_lines;
     json->after_value = false;
+}
+
+void json_open(json_writer *json, const char *key, char bracket)
+{
+    open_bracket(json, key, bracket, !json->compact);
+}
+
+void json_open_lines(json_writer *json, const char *key, char bracket)
+{
+    open_bracket(json, key, bracket, true);
 }
 
 void json_close(json_writer *json, char bracket)
 {
+    bool in_lines = json->in_lines & 1;
     json->depth--;
-    if (json->after_value)
+    json->indent -= in_lines;
+    json->in_lines >>= 1;
+    if (in_lines && json->after_value)
         new_line(json);
     writer_bytes(json->out, &bracket, 1);
-    writer_text(json->out, json->depth ? "" : "\n");
+    if (!json->depth)
+        writer_text(json->out, "\n");
     json->after_value = true;
 }
 
@@ -43,12 +65,11 @@ void json_put_string(json_writer *json, const char *key, const char *value)
     write_json_string(json->out, value);
 }
 
-void json_put_strings(json_writer *json, const char *key, string_vector values)
+void json_put_written(json_writer *json, const char *key, text_writer *value)
 {
-    json_open(json, key, '[');
-    for (size_t i = 0; i < values.count; i++)
-        json_put_string(json, NULL, values.items[i]);
-    json_close(json, ']');
+    json_put_string(json, key, writer_string(value));
+    writer_take_error(json->out, value);
+    writer_free(value);
 }
 
 void json_put_bool(json_writer *json, const char *key, bool value)
@@ -69,12 +90,4 @@ void json_put_ordinal(json_writer *json, const char *key, uint64_t value)
         json_put_count(json, key, value);
     else
         json_put_string(json, key, NULL);
-}
-
-void json_put_place(json_writer *json, source_range at)
-{
-    source_position position = source_locate(at);
-    json_put_string(json, "path", at.file ? at.file->path : NULL);
-    json_put_ordinal(json, "line", position.line);
-    json_put_ordinal(json, "column", position.column);
 }

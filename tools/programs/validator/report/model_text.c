@@ -1,0 +1,120 @@
+/* A model's text, looked at again to give places in characters and with their ends. */
+#include "support/posix.h"
+
+#include "validator/report/model_text.h"
+
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "support/escape.h"
+
+enum { LONGEST_REGION = 64 * 1024, START_SIZE = 10 };
+
+/* Each of ZIP, gzip and UTF-16 has a control character among its first bytes. */
+static bool is_plain_text(const char *bytes, size_t length)
+{
+    for (size_t i = 0; i < length && i < START_SIZE; i++)
+        if ((unsigned char)bytes[i] < '\t')
+            return false;
+    return true;
+}
+
+void model_text_open(model_text *text, const char *path)
+{
+    *text = (model_text){0};
+    bool named = strcmp(path, "-") != 0;
+    struct stat status;
+    if ((named ? stat(path, &status) : fstat(STDIN_FILENO, &status)) != 0 ||
+        !S_ISREG(status.st_mode) || (off_t)(size_t)status.st_size != status.st_size)
+        return;
+    size_t size = (size_t)status.st_size;
+    int descriptor = named ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
+    char *bytes = mmap(NULL, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
+    if (named && descriptor >= 0)
+        close(descriptor);
+    if (bytes == MAP_FAILED)
+        return;
+    if (is_plain_text(bytes, size))
+        *text = (model_text){.lines = {.text = bytes, .length = size}, .mapped = size};
+    else
+        munmap(bytes, size);
+}
+
+void model_text_close(model_text *text)
+{
+    if (text->mapped)
+        munmap((void *)text->lines.text, text->mapped);
+    line_hashes_free(&text->lines);
+}
+
+static const char *end_of_word(const char *at, const char *end)
+{
+    if (*at == '\r' || *at == '\n')
+        return at;
+    do
+        at++;
+    while (at < end && !strchr(" \t\r\n,;()'=", *at));
+    return at;
+}
+
+/* A record ends with its semicolon, and a value before the comma or bracket after it. */
+static const char *end_of_item(const char *start, const char *end)
+{
+    const char *last = start;
+    size_t depth = 0;
+    bool in_string = false;
+    for (const char *at = start; at < end; at++) {
+        if (!in_string && *at == '/' && at + 1 < end && at[1] == '*') {
+            for (at += 3; at < end && !(at[-1] == '*' && *at == '/');)
+                at++;
+            continue;
+        }
+        in_string ^= *at == '\'';
+        if (!in_string && (*at == ';' || (!depth && (*at == ',' || *at == ')'))))
+            return *at == ';' || at == start ? at + 1 : last;
+        if (!in_string)
+            depth += (size_t)((*at == '(') - (*at == ')'));
+        if ((unsigned char)*at > ' ')
+            last = at + 1;
+    }
+    return last;
+}
+
+/* Moves the end of the region from `at` to `stop`. */
+static void extend(sarif_region *region, const char *at, const char *stop)
+{
+    while (at < stop) {
+        uint32_t code;
+        at += read_character(at, stop, &code);
+        bool ends_line = code == '\n' || (code == '\r' && (at == stop || *at != '\n'));
+        region->end_line += ends_line;
+        region->end_column = ends_line ? 1 : region->end_column + 1;
+    }
+}
+
+sarif_region model_text_region(model_text *text, uint64_t line, uint64_t column, bool one_word)
+{
+    const hashed_line *found = line_numbered(&text->lines, line);
+    const char *all = text->lines.text;
+    size_t length = text->lines.length, start = found ? found->start : 0;
+    if (line == 1 && length >= 3 && memcmp(all, "\xEF\xBB\xBF", 3) == 0)
+        start = 3;
+    if (!found || column - 1 > length - start)
+        return (sarif_region){line, column, line, column + 1};
+
+    const char *at = all + start + column - 1;
+    bool goes_on = text->counted_line == line && text->counted <= at;
+    sarif_region region = {line, 0, line, goes_on ? text->counted_column : 1};
+    extend(&region, goes_on ? text->counted : all + start, at);
+    text->counted = at;
+    text->counted_line = region.end_line = line;
+    text->counted_column = region.start_column = region.end_column;
+
+    size_t rest = (size_t)(all + length - at);
+    const char *end = at + (rest < LONGEST_REGION ? rest : LONGEST_REGION);
+    if (rest)
+        extend(&region, at, one_word ? end_of_word(at, end) : end_of_item(at, end));
+    return region;
+}
