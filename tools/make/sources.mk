@@ -37,5 +37,4 @@ $(BUILD)/gen/%.o: $(BUILD)/gen/%.c $(BUILD)/settings/compile
 	$(call say,CC)
 	$(Q)$(COMPILE) $(COMPILER_INCLUDES) -MMD -MP -c $< -o $@
 
-$(BUILD)/gen/syntax/lexer.o $(call objects,$(filter compiler/syntax/%,$(COMPILER_SOURCES))): \
-    | $(BUILD)/gen/syntax/parser.h
+$(BUILD)/gen/syntax/lexer.o $(call objects,$(COMPILER_SOURCES)): | $(BUILD)/gen/syntax/parser.h
