@@ -84,8 +84,9 @@ static tally_row *insert_row(tally *counts, size_t place, const tally_row *like)
         return NULL;
     counts->rows = rows;
     tally_row row = {.rule_line = like->rule_line, .kind = like->kind, .severity = like->severity};
-    if (!copy_text(&row.label, like->label) || !copy_text(&row.fault, like->fault) ||
-        !copy_text(&row.rule_text, like->rule_text) ||
+    row.label = strdup(like->label);
+    row.fault = strdup(like->fault);
+    if (!row.label || !row.fault || !copy_text(&row.rule_text, like->rule_text) ||
         !copy_text(&row.rule_file, like->rule_file)) {
         free_row(&row);
         return NULL;
