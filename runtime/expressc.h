@@ -240,7 +240,8 @@ typedef struct xp_read_options {
     const xp_allocator *allocator;
     xp_progress *progress;
     void *context;
-    /* If no schema is picked, this is told each name in FILE_SCHEMA, which is not terminated. */
+    /* If no schema is picked, this is told each name in FILE_SCHEMA, which is not terminated.
+     * With it, `schemas` may be empty. */
     void (*on_unknown_schema)(void *context, const char *name, size_t length);
 } xp_read_options;
 
@@ -376,7 +377,8 @@ xp_status xp_write_stream(const xp_model *model, xp_sink *sink, void *context,
  * Names match in any case. What is not found, or is past the last of its list, is 0 or NULL. */
 
 const char *xp_schema_name(const xp_schema *schema);
-/* Whether any of the schemas that were compiled together has the name. */
+/* The names of the schemas that were compiled together, and whether one of them is `name`. */
+const char *xp_schema_name_at(const xp_schema *schema, size_t index);
 bool xp_schema_is_named(const xp_schema *schema, const char *name);
 /* That one of them alone, with only what it declares or interfaces. It has the same ids. */
 const xp_schema *xp_schema_named(const xp_schema *schema, const char *name);

@@ -172,7 +172,9 @@ static bool read_whole_model(xp_reading *reading)
 xp_model *xp_read_input(xp_input *input, const xp_read_options *options, xp_read_tuning tuning,
                         xp_error *error)
 {
-    if (!options || (!options->schema && !(options->schemas && options->schemas[0]))) {
+    bool may_pick =
+        options && options->schemas && (options->schemas[0] || options->on_unknown_schema);
+    if (!may_pick && !(options && options->schema)) {
         xp_fail(error, XP_INVALID_ARGUMENT, "the options name no schema to read with");
         return NULL;
     }

@@ -11,6 +11,7 @@ from collections import Counter
 
 from support import (
     BUILD,
+    ROOT,
     SHARED,
     STRICT,
     TestCase,
@@ -177,7 +178,7 @@ class Files(TestCase):
 
     def test_a_file_ten_times_the_size_has_the_same_errors(self):
         grown = run(
-            "python3", SHARED / "tools/grow-model", CORPUS / "as1-oc-214.stp", 4.4, status=0
+            "python3", ROOT / "tools/dev/grow_model.py", CORPUS / "as1-oc-214.stp", 4.4, status=0
         )
         result = run(self.ap214, "--format", "json", "-", stdin=grown.stdout, status=1)
         self.assertEqual(counted(findings(result)), IN_EVERY_AP214_FILE)

@@ -145,6 +145,11 @@ static const char *listed_name(const char *const *names, size_t index)
     return NULL;
 }
 
+const char *xp_schema_name_at(const xp_schema *schema, size_t index)
+{
+    return listed_name(schema->names, index);
+}
+
 const char *xp_schema_overlay(const xp_schema *schema, size_t index)
 {
     return listed_name(schema->overlays, index);

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "common/failure.h"
-#include "model/schema/schema.h"
 #include "support/nearest.h"
 #include "validator/baseline/fingerprint.h"
 #include "validator/extra_findings.h"
@@ -127,8 +126,8 @@ static void advise_on_schema(file_check *check)
     nearest_name search = {.wanted = check->unknown_schema, .however_far = true};
     size_t count = 0;
     for (const xp_schema *const *each = check->settings->setup->schemas; *each; each++)
-        for (const char *const *name = (*each)->names; *search.wanted && *name; name++, count++)
-            nearest_consider(&search, *name);
+        for (size_t i = 0; *search.wanted && xp_schema_name_at(*each, i); i++, count++)
+            nearest_consider(&search, xp_schema_name_at(*each, i));
     xp_error cause = check->result->failure;
     fail_with(&check->result->failure, cause.status, "%.350s%s%.100s; --use-schema NAME picks one",
               cause.message, count > 1 ? "; the nearest is " : "", count > 1 ? search.best : "");

@@ -74,7 +74,8 @@ static bool choose_schema(validator_settings *settings, const char *name, xp_err
     }
     text_list choices = {0};
     for (size_t i = 0; schemas[i]; i++)
-        add_text(&choices, xp_schema_name(schemas[i]), error);
+        for (size_t k = 0; xp_schema_name_at(schemas[i], k); k++)
+            add_text(&choices, xp_schema_name_at(schemas[i], k), error);
     return fail_as_unknown(error, "schema", name, &choices);
 }
 

@@ -1,22 +1,20 @@
 /* A program that tells `expressc check` which schemas its models name. */
 #include "validator/schema_names.h"
 
-#include "model/schema/schema.h"
 #include "validator/input/input.h"
 #include "validator/settings/setup.h"
 
 static void print_name(void *context, const char *name, size_t length)
 {
+    enum { LONGEST = 1024 }; /* a refusal that quotes it becomes a program's argument */
     (void)context;
-    printf("%.*s%c", (int)length, name, '\0');
+    printf("%.*s%c", length < LONGEST ? (int)length : LONGEST, name, '\0');
 }
 
 int print_schema_names(int argc, char **argv)
 {
-    /* No file can name it, so reading stops after the header. */
-    static const char *const no_names[] = {NULL};
-    static const xp_schema nameless = {.names = no_names};
-    static const xp_schema *const schemas[] = {&nameless, NULL};
+    /* Without a schema, reading stops after the header. */
+    static const xp_schema *const schemas[] = {NULL};
     const xp_read_options options = {
         .schemas = schemas, .threads = 1, .on_unknown_schema = print_name};
     for (int i = 1; i < argc; i++) {

@@ -1,0 +1,102 @@
+"""A model is checked against the schema that it names (ISO 10303-11, clause 11)."""
+
+import json
+
+from support import ROOT, TestCase, errors, findings, run, spf, validator
+
+
+class InterfaceTest(TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.program = validator(ROOT / "tests/cli/interfaces.exp")
+
+    def check(self, schema, data, *options, **settings):
+        model = spf(schema, data)
+        return run(self.program, "--format", "json", *options, "-", stdin=model, **settings)
+
+    def faults(self, schema, data, *options):
+        found = errors(self.check(schema, data, *options))
+        return [(rule or kind, instance) for kind, rule, instance in found]
+
+    def warnings(self, schema):
+        return [each["message"] for each in findings(self.check(schema, "", status=0))]
+
+    def test_schemas_may_declare_the_same_name(self):
+        data = "#1=PILE(2.,$,.DRIVEN.,$);#2=PILE('heap');"
+        self.assertEqual({each[1] for each in self.faults("SITE", data)}, {2})
+        self.assertEqual({each[1] for each in self.faults("YARD", data)}, {1})
+
+    def test_the_report_names_the_schema(self):
+        (report,) = json.loads(self.check("yard", "").stdout)["files"]
+        self.assertEqual(report["schema"], "yard")
+
+    def test_what_is_not_interfaced_does_not_exist(self):
+        data = "#1=REGISTER();#2=SCREW_PILE(2.,$,.DRIVEN.,$);"
+        self.assertEqual(self.faults("STOCK", data), [])
+        self.assertEqual(self.faults("SITE", data), [("structure", 1), ("structure", 2)])
+
+    def test_a_complex_instance_has_no_absent_part(self):
+        data = "#1=(PILE(2.,$,.DRIVEN.,$)SCREW_PILE());"
+        self.assertEqual(self.faults("SITE", data), [("structure", 1)])
+
+    def test_a_renamed_entity_has_only_its_new_name(self):
+        data = "#1=POST(2.,$,.DRIVEN.,$);#2=PILE(2.,$,.DRIVEN.,$);"
+        self.assertEqual(self.faults("FENCE", data), [("structure", 2)])
+        self.assertEqual(self.faults("SITE", data), [("structure", 1)])
+
+    def test_the_type_of_an_attribute_comes_along(self):
+        self.assertEqual(self.faults("SITE", "#1=PILE(2.,#2,.DRIVEN.,$);#2=MAKER();"), [])
+
+    def test_use_passes_on_what_was_used_but_not_what_was_referenced(self):
+        data = "#1=PILE(2.,$,.DRIVEN.,$);#2=CRANE();"
+        self.assertEqual(self.faults("SITE", data), [])
+        self.assertEqual(self.faults("PROJECT", data), [("structure", 2)])
+
+    def test_a_global_rule_applies_where_all_of_its_entities_are(self):
+        data = "#1=PILE(99.,$,.DRIVEN.,$);"
+        self.assertEqual(self.faults("SITE", data), [("short_piles.all", None)])
+        self.assertIn(("registered.once", None), self.faults("STOCK", data))
+
+    def test_the_rules_of_a_client_leave_its_supplier_alone(self):
+        data = "#1=PILE(0.5,$,.DRIVEN.,$);#2=REGISTER();"
+        self.assertEqual(self.faults("STOCK", data), [])
+        self.assertIn(("long_piles.all", None), self.faults("SITE", data))
+
+    def test_an_extension_counts_only_where_it_is_present(self):
+        data = "#1=PILE(2.,$,.BORED.,$);"
+        self.assertEqual(self.faults("SITE", data), [])
+        self.assertEqual(self.faults("STOCK", data + "#2=REGISTER();"), [("structure", 1)])
+
+    def test_a_select_loses_its_absent_members(self):
+        data = "#1=PILE(2.,$,.DRIVEN.,REMARK('wet'));"
+        self.assertEqual(self.faults("STOCK", data + "#2=REGISTER();"), [])
+        self.assertEqual(self.faults("SITE", data), [("structure", 1)])
+
+    def test_a_subtype_constraint_of_a_client_binds_only_the_client(self):
+        self.assertEqual(self.faults("SITE", "#1=MAKER();"), [])
+        self.assertEqual(self.faults("PROJECT", "#1=MAKER();#2=MILL();"), [("structure", 1)])
+
+    def test_two_names_give_what_either_has(self):
+        self.assertEqual(self.faults("SITE','STOCK", "#1=REGISTER();#2=CRANE();"), [])
+
+    def test_an_unknown_name_beside_a_known_one_is_a_warning(self):
+        for names in ("SITE','ELSEWHERE", "ELSEWHERE','SITE"):
+            (warning,) = self.warnings(names)
+            self.assertIn("'ELSEWHERE'", warning)
+
+    def test_a_stray_full_stop_is_a_warning(self):
+        (warning,) = self.warnings("SITE. { 1 0 99 }")
+        self.assertIn("'SITE.'", warning)
+
+    def test_another_edition_is_a_warning(self):
+        for same in ("YARD", "YARD { 1 0 99 3 }", "YARD{1 0 99 3 1 1}", "YARD { iso 0 part(99) }"):
+            self.assertEqual(self.warnings(same), [])
+        (warning,) = self.warnings("YARD { 1 0 99 2 1 1 }")
+        self.assertIn("{ 1 0 99 2 1 1 }", warning)
+        self.assertIn("version(3)", warning)
+
+    def test_a_refusal_names_the_nearest_schema(self):
+        self.assertIn("the nearest is project", self.check("PROJECT_2", "", status=2).stdout)
+
+    def test_use_schema_overrides_the_name(self):
+        self.assertEqual(self.faults("SITE", "#1=PILE('heap');", "--use-schema", "yard"), [])
