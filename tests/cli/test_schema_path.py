@@ -1,9 +1,10 @@
 """--schema-path, $EXPRESS_PATH and --errata, and checking a mixed folder with them."""
 
 import json
+import re
 import zipfile
 
-from support import SHARED, TestCase, expressc, needs_shared, spf
+from support import ROOT, SHARED, TestCase, expressc, needs_shared, spf
 
 APP = "SCHEMA app; USE FROM lib (bolt); END_SCHEMA;"
 LIB = "SCHEMA lib; ENTITY bolt; {} : REAL; WHERE sized : {} > 0.0; END_ENTITY; END_SCHEMA;"
@@ -120,7 +121,7 @@ class MixedFolderTest(TestCase):
 
     def test_errata_leave_another_revision_alone(self):
         schema = self.write("cars.exp", SHOP.replace("shop", "automotive_design"))
-        result = expressc("describe", "--errata", "--schema", schema, "bolt", status=0)
+        result = expressc("compile", "--errata", schema, "-o", self.folder / "out", status=0)
         self.assertIn("another revision", result.stderr)
 
 
@@ -129,7 +130,7 @@ class PublishedTest(TestCase):
     def compile(self, *arguments):
         options = ["--no-runtime", "--amalgamate", "--prefix=p", "-o", self.folder]
         result = expressc("compile", *arguments, *options, status=0)
-        return result.stderr, (self.folder / "p.c").read_text()
+        return result.stderr, re.findall(r"\* Overlay (\S+)", (self.folder / "p.c").read_text())
 
     def test_a_short_form_compiles_with_the_one_option(self):
         modules = SHARED / "schemas/step-modules"
@@ -137,18 +138,15 @@ class PublishedTest(TestCase):
         self.compile(root, "--schema-path", modules, "--quiet")
 
     def test_errata_are_applied_to_the_revisions_that_they_were_written_for(self):
-        names = ["IFC2X3_TC1", "IFC4_ADD2_TC1", "IFC4X3_ADD2"]
-        schemas = [SHARED / f"schemas/ifc/{name}.exp" for name in names]
-        schemas += [path for path in (SHARED / "schemas/step").glob("*.exp") if "239" not in path.name]
-        for schema in schemas:
-            with self.subTest(schema.name):
-                warnings, source = self.compile(schema, "--errata")
-                self.assertNotIn("[errata]", warnings)
-                self.assertIn('"express/errata/', source)
-                self.assertNotIn("/stricter/", source)
+        for folder in (ROOT / "express/errata").glob("[A-Z]*"):
+            with self.subTest(folder.name):
+                file = SHARED / f"schemas/ifc/{folder.name}.exp"
+                path = ["--schema-path", SHARED / "schemas/step"]
+                _, applied = self.compile(file if file.exists() else folder.name, *path, "--errata")
+                self.assertEqual(applied, sorted(each.name for each in folder.glob("*.exp")))
 
     def test_a_later_edition_gets_none(self):
         (schema,) = (SHARED / "schemas/step-ed4").glob("*.exp")
-        warnings, source = self.compile(schema, "--errata")
+        warnings, applied = self.compile(schema, "--errata")
         self.assertIn("another revision", warnings)
-        self.assertNotIn("express/errata/", source)
+        self.assertEqual(applied, [])
