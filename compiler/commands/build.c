@@ -5,18 +5,8 @@
 #include "commands/system/terminal.h"
 
 static const program_recipe standalone_validator = {
-    .parts = {"tools/programs/validator/"},
-    .main =
-        "#include <string.h>\n"
-        "#include \"validator/validator.h\"\n"
-        "int main(int argc, char **argv)\n"
-        "{\n"
-        "    static const xp_schema *const schemas[] = {SCHEMA, NULL};\n"
-        "    const char *path = argc > 0 ? argv[0] : \"validator\";\n"
-        "    const char *slash = strrchr(path, '/');\n"
-        "    validator_setup setup = {.program = slash ? slash + 1 : path, .schemas = schemas};\n"
-        "    return validator_main(argc, argv, &setup);\n"
-        "}\n",
+    VALIDATOR_RECIPE("    const char *path = argc > 0 ? argv[0] : \"validator\";\n"
+                     "    setup.program = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;\n"),
 };
 
 static int run_build(const invocation *call)
@@ -35,7 +25,7 @@ static int run_build(const invocation *call)
         return STATUS_FAILED;
 
     text program = {.memory = memory};
-    cache store = cache_open(memory, !option_given(call, "--no-cache"));
+    cache store = cache_for(call);
     const char *built =
         build_executable(call, (compilations){&only, 1}, &standalone_validator, &store);
     bool fine = built && (read_regular_file(built, SIZE_MAX, &program) ||

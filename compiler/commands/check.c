@@ -9,15 +9,8 @@
 #include "commands/watch.h"
 
 static const program_recipe checking_validator = {
-    .parts = {"tools/programs/validator/"},
-    .main = "#include \"validator/validator.h\"\n"
-            "int main(int argc, char **argv)\n"
-            "{\n"
-            "    static const xp_schema *const schemas[] = {SCHEMA, NULL};\n"
-            "    validator_setup setup = {.program = \"expressc check\", .schemas = schemas,\n"
-            "                             .any_schema_name = SCHEMA_COUNT == 1};\n"
-            "    return validator_main(argc, argv, &setup);\n"
-            "}\n",
+    VALIDATOR_RECIPE("    setup.program = \"expressc check\";\n"
+                     "    setup.any_schema_name = SCHEMA_COUNT == 1;\n"),
 };
 
 /* --rule-set NAME=FILE compiles a set in, and the validator's --rule-set NAME turns it on. */

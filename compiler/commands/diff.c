@@ -9,14 +9,8 @@
 #include "commands/watch.h"
 
 static const program_recipe reporting_validator = {
-    .parts = {"tools/programs/validator/"},
-    .main = "#include \"validator/validator.h\"\n"
-            "int main(int argc, char **argv)\n"
-            "{\n"
-            "    static const xp_schema *const schemas[] = {SCHEMA, NULL};\n"
-            "    validator_setup setup = {.program = \"expressc diff\", .schemas = schemas};\n"
-            "    return validator_main(argc, argv, &setup);\n"
-            "}\n",
+    VALIDATOR_RECIPE("    setup.program = \"expressc diff\";\n"
+                     "    setup.any_schema_name = setup.ignore_schema_name = true;\n"),
 };
 
 static const option diff_options[] = {
@@ -55,8 +49,6 @@ static void validate(const invocation *call, const side *revision, string_vector
 {
     string_vector words = {0};
     PUSH(call->memory, words, "--format=json");
-    PUSH(call->memory, words, "--use-schema");
-    PUSH(call->memory, words, revision->program->schemas.items[0]->name);
     for (size_t i = 0; i < revision->inputs.overlays.count; i++) {
         const char *set = revision->inputs.overlays.items[i].rule_set;
         if (set)

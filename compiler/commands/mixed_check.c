@@ -25,19 +25,11 @@ static const program_recipe header_reader = {
 
 /* Its first arguments are the setup's special models, and an empty one ends them. */
 static const program_recipe mixed_validator = {
-    .parts = {"tools/programs/validator/"},
-    .main = "#include \"validator/validator.h\"\n"
-            "int main(int argc, char **argv)\n"
-            "{\n"
-            "    static const xp_schema *const schemas[] = {SCHEMAS NULL};\n"
-            "    validator_setup setup = {.program = \"expressc check\", .schemas = schemas,\n"
-            "                             .special_models = argv + 1};\n"
-            "    int end = 1;\n"
-            "    while (argv[end][0])\n"
-            "        end += 3;\n"
-            "    argv[end] = NULL;\n"
-            "    return validator_main(argc - end, argv + end, &setup);\n"
-            "}\n",
+    VALIDATOR_RECIPE("    setup.program = \"expressc check\";\n"
+                     "    setup.special_models = ++argv;\n"
+                     "    for (argc--; argv[0][0]; argc -= 3)\n"
+                     "        argv += 3;\n"
+                     "    argv[0] = NULL;\n"),
     .skips_faulty = true,
 };
 
@@ -146,7 +138,7 @@ static bool read_headers(const mixed_check *job)
     if (!answer)
         return complain_of_errno("cannot make", "a temporary file");
     rewind_copies(job);
-    cache store = cache_open(memory, !option_given(job->call, "--no-cache"));
+    cache store = cache_for(job->call);
     const char *reader = build_executable(job->call, (compilations){0}, &header_reader, &store);
     bool fine = run_built(&store, reader, sources, fileno(answer)) == STATUS_OK;
     rewind_copies(job);
@@ -211,7 +203,7 @@ static int build_and_run(const mixed_check *job, const analysis_options *inputs,
         all.items[i].is_faulty =
             !read_inputs(job->call, &job->path, schemas.items[i], &own, &all.items[i].sources);
     }
-    cache store = cache_open(memory, !option_given(job->call, "--no-cache"));
+    cache store = cache_for(job->call);
     const char *validator = build_executable(job->call, all, &mixed_validator, &store);
     string_vector words = special_models(job, schemas, all);
     for (size_t i = 0; i < arguments.count; i++)

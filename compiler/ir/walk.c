@@ -80,15 +80,6 @@ void walk_declaration(const ir_visitor *visitor, const ir_type *type)
     walk_rules(visitor, type->rules);
 }
 
-void walk_program(const ir_visitor *visitor, const ir_program *program)
-{
-    walk_variables(visitor, program->constants);
-    for (size_t i = 0; i < program->types.count; i++)
-        walk_declaration(visitor, program->types.items[i]);
-    for (size_t i = 0; i < program->algorithms.count; i++)
-        walk_algorithm(visitor, program->algorithms.items[i]);
-}
-
 bool any_part(const ir_expression *expression,
               bool (*test)(const ir_expression *part, const void *argument), const void *argument)
 {

@@ -18,7 +18,6 @@ void walk_statements(const ir_visitor *visitor, ir_statements statements);
 void walk_algorithm(const ir_visitor *visitor, const ir_algorithm *algorithm);
 /* A named type's bounds, derivations and rules. */
 void walk_declaration(const ir_visitor *visitor, const ir_type *type);
-void walk_program(const ir_visitor *visitor, const ir_program *program);
 
 /* Whether `test` holds for the expression or for any of its parts. */
 bool any_part(const ir_expression *expression,

@@ -2,13 +2,15 @@
 
 import json
 
-from support import ROOT, TestCase, errors, findings, run, spf, validator
+from support import ROOT, TestCase, errors, expressc, findings, run, spf, validator
+
+SCHEMAS = ROOT / "tests/cli/interfaces.exp"
 
 
 class InterfaceTest(TestCase):
     @classmethod
     def setUpClass(cls):
-        cls.program = validator(ROOT / "tests/cli/interfaces.exp")
+        cls.program = validator(SCHEMAS)
 
     def check(self, schema, data, *options, **settings):
         model = spf(schema, data)
@@ -97,6 +99,12 @@ class InterfaceTest(TestCase):
 
     def test_a_refusal_names_the_nearest_schema(self):
         self.assertIn("the nearest is project", self.check("PROJECT_2", "", status=2).stdout)
+
+    def test_diff_checks_a_model_as_the_schema_that_it_names(self):
+        model = self.write("m.spf", spf("SITE", "#1=PILE(2.,$,.DRIVEN.,$);"))
+        new = self.write("new.exp", SCHEMAS.read_text().replace("reach < 1.0", "reach < 3.0"))
+        result = expressc("diff", SCHEMAS, new, "--models", model, status=1)
+        self.assertNotIn("registered", result.stdout)
 
     def test_use_schema_overrides_the_name(self):
         self.assertEqual(self.faults("SITE", "#1=PILE('heap');", "--use-schema", "yard"), [])

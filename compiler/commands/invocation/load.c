@@ -36,7 +36,8 @@ const option prefix_options[] = {
 
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
-const char *prefix_fault(arena *memory, const char *prefix)
+/* Why `prefix` cannot be used, or NULL if it can. */
+static const char *prefix_fault(arena *memory, const char *prefix)
 {
     enum { LONGEST = 200 }; /* it is the start of file names */
     static const char system_files[] =

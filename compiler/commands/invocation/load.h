@@ -42,9 +42,6 @@ typedef struct bindings {
 bool generate_bindings(const invocation *call, const analysis_sources *sources,
                        emit_options options, bindings *result);
 
-/* Why `prefix` cannot be used, or NULL if it can. */
-const char *prefix_fault(arena *memory, const char *prefix);
-
 /* False, with a complaint, if writing `path` would destroy one of the inputs. */
 bool spares_inputs(arena *memory, const analysis_options *inputs, const char *path);
 

@@ -20,6 +20,11 @@ const option cache_options[] = {
     {0},
 };
 
+cache cache_for(const invocation *call)
+{
+    return cache_open(call->memory, !option_given(call, "--no-cache"));
+}
+
 typedef struct build {
     const invocation *call;
     compilations schemas;
@@ -254,7 +259,7 @@ int run_executable(const invocation *call, const analysis_options *inputs,
     compilation only = {0};
     if (!read_named_inputs(call, &found, &only.sources))
         return STATUS_FAILED;
-    cache store = cache_open(call->memory, !option_given(call, "--no-cache"));
+    cache store = cache_for(call);
     const char *executable = build_executable(call, (compilations){&only, 1}, recipe, &store);
     return run_built(&store, executable, arguments, output);
 }

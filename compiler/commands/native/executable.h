@@ -6,6 +6,7 @@
 #include "commands/native/cache.h"
 
 extern const option cache_options[]; /* --no-cache */
+cache cache_for(const invocation *call);
 
 enum { MAX_RECIPE_PARTS = 6 };
 
@@ -19,6 +20,18 @@ typedef struct program_recipe {
     bool trace;        /* see emit_options */
     bool skips_faulty; /* builds the program without the compilations that have errors */
 } program_recipe;
+
+/* The fields of a recipe for the validator. `prepare` is C text that fills in its `setup`. */
+#define VALIDATOR_RECIPE(prepare)                                                                  \
+    .parts = {"tools/programs/validator/"},                                                        \
+    .main = "#include <string.h>\n"                                                                \
+            "#include \"validator/validator.h\"\n"                                                 \
+            "int main(int argc, char **argv)\n"                                                    \
+            "{\n"                                                                                  \
+            "    static const xp_schema *const schemas[] = {SCHEMAS NULL};\n"                      \
+            "    validator_setup setup = {.schemas = schemas};\n" prepare                          \
+            "    return validator_main(argc, argv, &setup);\n"                                     \
+            "}\n"
 
 typedef struct compilation {
     analysis_sources sources;

@@ -9,7 +9,8 @@
 #define POSITIONS "_positions.c"
 #define COMMAND_START " *   expressc compile"
 
-const char *quoted_word(arena *memory, const char *word)
+/* `word` for a shell, in a form that can neither end a C comment nor hold a trigraph. */
+static const char *quoted_word(arena *memory, const char *word)
 {
     static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
                                 "0123456789_./=:+,@%-";

@@ -21,7 +21,4 @@ const char *owner_of(arena *memory, const char *name, const char *content);
 /* Whether two files are the same but for how the paths in their command were spelled. */
 bool same_but_for_command(const output_file *left, const output_file *right);
 
-/* `word` for a shell, in a form that can neither end a C comment nor hold a trigraph. */
-const char *quoted_word(arena *memory, const char *word);
-
 #endif

@@ -5,25 +5,15 @@
 #include "eval/logic.h"
 #include "eval/values/compare.h"
 #include "eval/values/growing.h"
+#include "model/value_types.h"
 
 static bool has_builtin_type(const xp_eval *eval, xp_value value, xp_id type)
 {
     switch (type) {
-    case XP_TYPE_INTEGER:
-        return value.kind == XP_INTEGER;
-    case XP_TYPE_REAL:
-    case XP_TYPE_NUMBER:
-        return value.kind == XP_INTEGER || value.kind == XP_REAL;
     case XP_TYPE_BOOLEAN:
         return xp_logical_of(value) <= XP_TRUE &&
                (value.type < XP_FIRST_NAMED_TYPE ||
                 eval->schema->types[value.type].kind != XP_TYPE_LOGICAL);
-    case XP_TYPE_LOGICAL:
-        return value.kind == XP_LOGICAL;
-    case XP_TYPE_STRING:
-        return value.kind == XP_STRING;
-    case XP_TYPE_BINARY:
-        return value.kind == XP_BINARY;
     case XP_TYPE_LIST:
         return value.kind == XP_LIST;
     case XP_TYPE_SET:
@@ -33,7 +23,7 @@ static bool has_builtin_type(const xp_eval *eval, xp_value value, xp_id type)
     case XP_TYPE_ARRAY:
         return value.kind == XP_ARRAY;
     default:
-        return false;
+        return type < XP_TYPE_LIST && xp_is_plain_value_of(eval->schema, type, value);
     }
 }
 

@@ -159,6 +159,7 @@ static void read_model(file_check *check)
         options.ignore_schema_name = true;
     } else if (setup->any_schema_name && setup->schemas[0] && !setup->schemas[1]) {
         options.schema = setup->schemas[0];
+        options.ignore_schema_name = setup->ignore_schema_name;
     } else {
         options.schemas = setup->schemas;
     }

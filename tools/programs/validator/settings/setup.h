@@ -36,7 +36,8 @@ typedef struct validator_extension {
 typedef struct validator_setup {
     const char *program;
     const xp_schema *const *schemas; /* ends with NULL */
-    bool any_schema_name; /* use the only schema whatever FILE_SCHEMA says, with a warning */
+    bool any_schema_name;    /* use the only schema whatever FILE_SCHEMA says, with a warning */
+    bool ignore_schema_name; /* leaves out that warning */
     const validator_extension *extension; /* may be NULL */
     /* NULL, or texts in threes and then NULL: a model as the command line names it, the file to
      * read in its place, and why it is refused or "". */
