@@ -493,6 +493,7 @@ typedef struct xp_finding {
     bool cut_off;   /* the file ends too early, so a part of the model is not checked */
     xp_value value; /* the value that broke a defined type's rule */
     const struct xp_rule *broken_rule; /* private */
+    const char *gist;                  /* private */
 } xp_finding;
 
 typedef struct xp_validate_options {

@@ -17,8 +17,8 @@ static bool reserve_findings(xp_findings *list, size_t extra)
     return items != NULL;
 }
 
-void xp_add_finding_v(xp_findings *list, const xp_finding *finding, const char *format,
-                      va_list arguments)
+XP_PRINTF(2, 0)
+static const char *store_message(xp_findings *list, const char *format, va_list arguments)
 {
     char message[XP_LONGEST_MESSAGE + 2];
     vsnprintf(message, sizeof message, format, arguments);
@@ -28,11 +28,17 @@ void xp_add_finding_v(xp_findings *list, const xp_finding *finding, const char *
             length--;
 
     const char *copy = xp_arena_copy_text(&list->texts, message, length);
-    if (!copy) {
-        list->out_of_memory = true;
-    } else if (reserve_findings(list, 1)) {
+    list->out_of_memory |= !copy;
+    return copy;
+}
+
+void xp_add_finding_v(xp_findings *list, const xp_finding *finding, const char *format,
+                      va_list arguments)
+{
+    const char *message = store_message(list, format, arguments);
+    if (message && reserve_findings(list, 1)) {
         list->items[list->count] = *finding;
-        list->items[list->count++].message = copy;
+        list->items[list->count++].message = message;
     }
 }
 
@@ -42,6 +48,17 @@ void xp_add_finding(xp_findings *list, const xp_finding *finding, const char *fo
     va_start(arguments, format);
     xp_add_finding_v(list, finding, format, arguments);
     va_end(arguments);
+}
+
+void xp_reword_finding(xp_findings *list, size_t index, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const char *message = store_message(list, format, arguments);
+    va_end(arguments);
+    xp_finding *finding = &list->items[index];
+    finding->gist = finding->gist ? finding->gist : finding->message;
+    finding->message = message ? message : finding->message;
 }
 
 void xp_move_findings(xp_findings *list, xp_findings *from)

@@ -19,6 +19,9 @@ void xp_add_finding(xp_findings *list, const xp_finding *finding, const char *fo
     XP_PRINTF(3, 4);
 void xp_add_finding_v(xp_findings *list, const xp_finding *finding, const char *format,
                       va_list arguments) XP_PRINTF(3, 0);
+/* Gives a finding of the list a more helpful message, which may quote the one it has. The first
+ * stays as its `gist`, which fingerprints are made from, so that baselines still know it. */
+void xp_reword_finding(xp_findings *list, size_t index, const char *format, ...) XP_PRINTF(3, 4);
 /* Moves all of `from` to the end of `list`, and leaves `from` empty. */
 void xp_move_findings(xp_findings *list, xp_findings *from);
 /* By line and column, those without a line last. Equal ones keep their order. */

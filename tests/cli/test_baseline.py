@@ -9,6 +9,7 @@ from support import (
     SUBSTRUCTURE,
     TestCase,
     errors,
+    findings,
     ifc_validate,
     needs_shared,
     run,
@@ -79,6 +80,16 @@ class Baseline(TestCase):
     def test_known_warning_stays_known_under_strict(self):
         model = self.write("model.spf", b"\xef\xbb\xbf" + FAULTY.encode())
         validate("--strict", "--baseline", self.record(model), model, status=0)
+
+    def test_advice_is_no_part_of_a_fingerprint(self):
+        def finding(text):
+            model = self.write("model.spf", spf("SUBSTRUCTURE", "").encode().replace(b"''", text, 1))
+            (found,) = findings(validate("--format", "json", model))
+            return found
+
+        plain, foreign = finding(b"'a\\b'"), finding(b"'\x95\\b'")
+        self.assertNotEqual(plain["message"], foreign["message"])
+        self.assertEqual(plain["fingerprint"], foreign["fingerprint"])
 
     def test_file_that_is_cut_off_is_new(self):
         self.assertIn("syntax", [e[0] for e in self.new_errors(FAULTY, FAULTY[:-30])])

@@ -103,8 +103,8 @@ class Forms(TestCase):
 
     def test_an_unusable_schema_name_is_refused_with_its_cause(self):
         for wrong, cause in [
-            ("(('SUBSTRUCTURE));", "line 5: this string lacks its closing apostrophe"),
-            ("((SUBSTRUCTURE));", "line 5: SUBSTRUCTURE is not a value"),
+            ("(('SUBSTRUCTURE));", "line 5: FILE_SCHEMA: this string lacks its closing apostrophe"),
+            ("((SUBSTRUCTURE));", "line 5: FILE_SCHEMA: SUBSTRUCTURE is not a value"),
             ("(('OTHER'));", "unknown schema 'OTHER'"),
         ]:
             model = CLEAN.replace("(('SUBSTRUCTURE'));", wrong)

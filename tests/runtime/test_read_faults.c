@@ -178,6 +178,39 @@ static void values_of_the_wrong_type(void **state)
                   "10:12 structure #3: power: expected *, as si_unit derives it, found $\n");
 }
 
+static void a_wrapped_dollar_is_told_what_to_write(void **state)
+{
+    (void)state;
+    EXPECT_FAULTS("#1=NOTE(DISTANCE($),($));\n"
+                  "#2=NOTE($,('a',$));\n"
+                  "#3=HOLDER(DISTANCE($));",
+                  "#1=note($,($))\n"
+                  "#2=note($,('a',$))\n"
+                  "#3=holder($)\n"
+                  "8:18 structure #1: content: expected distance (a real), found $, but a value is "
+                  "required; the attribute is optional, so write $ in place of its whole value\n"
+                  "8:22 structure #1: lines: expected STRING, found $, but a value is required; "
+                  "the attribute is optional, so write $ in place of its whole value\n"
+                  "9:16 structure #2: lines: expected STRING, found $, but a value is required\n"
+                  "10:20 structure #3: content: expected distance (a real), found $, but a value "
+                  "is required\n");
+}
+
+static void a_backslash_may_be_half_of_a_character(void **state)
+{
+    (void)state;
+    EXPECT_FAULTS(
+        "#1=TEXT('\x95\\\x8E\xA6');\n"
+        "#2=TEXT('\xC3\xA9\\a');\n"
+        "#3=TEXT('\xE9t\\a');",
+        "#1=text($!)\n#2=text($!)\n#3=text($!)\n"
+        "8:11 syntax #1: the text seems to be in some other encoding, such as Shift JIS, GBK or "
+        "Big5, where a character's second byte looks like a backslash; such characters are written "
+        "with \\X2\\, and a plain backslash as \\\\\n"
+        "9:12 syntax #2: this backslash starts no escape; a plain one is written \\\\\n"
+        "10:12 syntax #3: this backslash starts no escape; a plain one is written \\\\\n");
+}
+
 static void a_wrong_count_is_the_only_finding(void **state)
 {
     (void)state;
@@ -324,6 +357,8 @@ int main(void)
         cmocka_unit_test(bad_escapes),
         cmocka_unit_test(reading_resumes_at_the_next_record),
         cmocka_unit_test(values_of_the_wrong_type),
+        cmocka_unit_test(a_wrapped_dollar_is_told_what_to_write),
+        cmocka_unit_test(a_backslash_may_be_half_of_a_character),
         cmocka_unit_test(a_wrong_count_is_the_only_finding),
         cmocka_unit_test(entities_that_cannot_be),
         cmocka_unit_test(names_and_references),

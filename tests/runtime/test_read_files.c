@@ -21,12 +21,15 @@ static void header_faults(void **state)
         "FILE_NAME('','',(),$,'','','');\n"
         "ENDSEC;\n"
         "DATA;" SAMPLER_END,
-        "3:13 header: schema_identifiers: expected LIST [1:?] OF STRING(1024), found 'Sampler'\n"
-        "4:1 header: author: expected at least 1 element, found (); write ('') for none\n"
+        "3:13 header: FILE_SCHEMA: schema_identifiers: expected LIST [1:?] OF STRING(1024), found "
+        "'Sampler'\n"
+        "4:1 header: FILE_NAME: author: expected at least 1 element, found (); write ('') for "
+        "none\n"
         "4:1 header warning: FILE_NAME is out of order: the header starts with FILE_DESCRIPTION, "
         "FILE_NAME and FILE_SCHEMA\n"
-        "4:20 header: organization: expected LIST [1:?] OF STRING(256), found $, but a value is "
-        "required\n"
+        "4:20 header: FILE_NAME: organization: expected LIST [1:?] OF STRING(256), found $, but a "
+        "value is "
+        "required; write ('') for none\n"
         "5:8 header: the header lacks FILE_DESCRIPTION\n"
         "header:FILE_SCHEMA('Sampler');\n");
     EXPECT_FILE("ISO-10303-21;\n"
@@ -51,9 +54,10 @@ static void header_faults(void **state)
                 "FILE_SCHEMA(('SAMPLER'));\n"
                 "ENDSEC;\n"
                 "DATA;" SAMPLER_END,
-                "3:23 syntax: expected a comma or ), found s'; an apostrophe inside a string is "
+                "3:23 syntax: FILE_DESCRIPTION: expected a comma or ), found s'; an apostrophe "
+                "inside a string is "
                 "written twice\n"
-                "4:36 syntax: a semicolon is missing here\n"
+                "4:36 syntax: FILE_NAME: a semicolon is missing here\n"
                 "header:FILE_DESCRIPTION(('it's'),'2;1');\n");
 }
 
@@ -270,7 +274,8 @@ static void a_long_header_text_is_a_warning(void **state)
                 "DATA;" SAMPLER_END,
                 "", "", "");
     expect_bytes(text, FINDINGS,
-                 "2:1 header warning: description: expected at most 256 characters, found 257\n");
+                 "2:1 header warning: FILE_DESCRIPTION: description: expected at most 256 "
+                 "characters, found 257\n");
 }
 
 static void a_given_schema_is_used_with_a_warning(void **state)
@@ -392,7 +397,7 @@ static void sections_and_schemas_are_named_once(void **state)
     EXPECT_FILE(
         "ISO-10303-21;HEADER;FILE_DESCRIPTION(('',''),'2;1');FILE_NAME('','',(''),(''),'','','');\n"
         "FILE_SCHEMA(('SAMPLER','Sampler'));ENDSEC;DATA;" SAMPLER_END,
-        "2:1 header warning: schema_identifiers: 'Sampler' is listed twice\n");
+        "2:1 header warning: FILE_SCHEMA: schema_identifiers: 'Sampler' is listed twice\n");
 }
 
 static void faulty_anchors_are_warnings(void **state)
@@ -429,7 +434,8 @@ static void a_scope_costs_one_finding(void **state)
                               "POINTER(#2);\n#3=NODE($,#1,$);\n#4=POINTER(#2);"),
                       RECORDS | FINDINGS,
                       "#1=?()\n#2=text('a')\n#3=node($,$!,$)\n#4=pointer(#2)\n"
-                      "8:4 syntax #1: expected the name of an entity, found &SCOPE\n");
+                      "8:4 syntax #1: &SCOPE, of the first edition, is not read, so this instance "
+                      "is not checked; write those inside it as plain instances\n");
     expect_transcript(SAMPLER("ENDSCOPE NOTHING();"), FINDINGS,
                       "8:1 syntax: this ENDSCOPE follows no &SCOPE\n");
 }

@@ -2,8 +2,6 @@
 /* Hot: runs for every record. */
 #include "reader/1_input/escapes.h"
 
-#include <stdbool.h>
-
 #include "reader/1_input/odd_forms.h"
 #include "system/number.h"
 #include "system/utf8.h"
@@ -137,7 +135,9 @@ xp_decoding xp_decode_string(const char *text, const char *end, char *out)
         if (*at == '\\') {
             const char *fault = decode_escape(&decoder);
             if (fault)
-                return (xp_decoding){.fault = fault, .fault_at = at};
+                return (xp_decoding){.fault = fault,
+                                     .fault_at = at,
+                                     .may_be_half = (decoder.forms & latin1) && (at[-1] & 0x80)};
             continue;
         }
         if ((*at & 0x80) && !(decoder.forms & (latin1 | utf8)))

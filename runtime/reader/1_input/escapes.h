@@ -2,6 +2,7 @@
 #ifndef XP_READER_INPUT_ESCAPES_H
 #define XP_READER_INPUT_ESCAPES_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -10,6 +11,7 @@ typedef struct xp_decoding {
     unsigned forms;    /* a bit for each xp_odd_form */
     const char *fault; /* what is wrong, or NULL */
     const char *fault_at;
+    bool may_be_half; /* the backslash there follows a raw byte that is not UTF-8 */
 } xp_decoding;
 
 /* The length of the escape that starts at a backslash, as far as it bears on where the string

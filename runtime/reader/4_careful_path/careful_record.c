@@ -72,14 +72,49 @@ static size_t count_values(const xp_parser *parser, const char *open)
     return count;
 }
 
+/* $ alone, or inside type names and parentheses. */
+static bool holds_only_dollar(const char *at, const char *end)
+{
+    while (xp_is_letter(*at) || xp_is_digit(*at) || *at == '(')
+        at++;
+    if (*at++ != '$')
+        return false;
+    while (at < end && *at == ')')
+        at++;
+    return at == end;
+}
+
+/* What says that there is no value, if the slot has a way to say it. */
+static const char *spelling_of_nothing(const xp_parser *parser, const xp_slot *slot)
+{
+    if (slot->optional)
+        return "the attribute is optional, so write $ in place of its whole value";
+    if (parser->model->schema != &xp_header_schema ||
+        slot->attribute >= parser->types[XP_FILE_SCHEMA].first_attribute)
+        return NULL;
+    return slot->storage == XP_AS_STRING ? "write '' for none" : "write ('') for none";
+}
+
+static const char *read_explicit_slot(xp_parser *parser, const char *at, const xp_slot *slot,
+                                      xp_instance *instance)
+{
+    xp_findings *findings = &parser->segment->findings;
+    size_t count = findings->count;
+    const char *end =
+        xp_read_stored(parser, at, slot->type, slot->storage, (char *)instance + slot->offset);
+    const char *advice = spelling_of_nothing(parser, slot);
+    if (end && findings->count > count && advice && holds_only_dollar(at, end))
+        xp_reword_finding(findings, count, "%s; %s", findings->items[count].message, advice);
+    return end;
+}
+
 static const char *read_careful_slot(xp_parser *parser, const char *at, const xp_slot *slot,
                                      xp_instance *instance)
 {
     if (*at == (slot->derived ? '*' : '$') && (slot->derived || slot->optional))
         return at + 1;
     if (!slot->derived)
-        return xp_read_stored(parser, at, slot->type, slot->storage,
-                              (char *)instance + slot->offset);
+        return read_explicit_slot(parser, at, slot, instance);
     const char *end = xp_skip_value(parser, at);
     char found[XP_EXCERPT_SIZE];
     if (*at != '?' && !parser->attribute_quiet)

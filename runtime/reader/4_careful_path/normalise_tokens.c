@@ -88,9 +88,17 @@ void xp_mend_string(xp_parser *parser, size_t first, const char *origin)
         xp_note_form(parser, (xp_odd_form)xp_lowest_bit(decoding.forms), origin);
     if (!decoding.fault)
         return;
+    xp_findings *findings = &parser->segment->findings;
+    size_t count = findings->count;
     if (!parser->attribute_quiet)
         xp_syntax_error(parser, original_after(origin, (size_t)(decoding.fault_at - token)), "%s",
                         decoding.fault);
+    if (decoding.may_be_half && findings->count > count)
+        xp_reword_finding(
+            findings, count,
+            "the text seems to be in some other encoding, such as Shift JIS, GBK or Big5, "
+            "where a character's second byte looks like a backslash; such characters "
+            "are written with \\X2\\, and a plain backslash as \\\\");
     parser->attribute_quiet = true;
     lose_token(parser, first);
 }

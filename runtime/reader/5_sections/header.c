@@ -15,10 +15,25 @@ static void take_bare_schema_name(xp_parser *parser, xp_instance *instance)
                  xp_aggregate(XP_LIST, XP_AS_STRING, name, 1));
 }
 
+/* A header entity has no name such as #12, so the findings from `first` on start with its keyword.
+ */
+static void name_header_entity(xp_findings *findings, size_t first, const xp_instance *instance)
+{
+    char keyword[XP_EXCERPT_SIZE] = "";
+    for (size_t i = 0; instance->shape->entity && instance->shape->name[i]; i++)
+        keyword[i] = (char)(instance->shape->name[i] & ~('a' - 'A')); /* letters and '_' */
+    for (size_t i = first; *keyword && i < findings->count; i++)
+        xp_reword_finding(findings, i, "%s: %s", keyword, findings->items[i].message);
+}
+
 void xp_read_header_entity(xp_parser *parser)
 {
+    size_t count = parser->segment->findings.count;
     xp_instance *instance = xp_read_careful_record(parser, parser->at, 0);
-    if (instance && instance->shape->entity == XP_FILE_SCHEMA)
+    if (!instance)
+        return;
+    name_header_entity(&parser->segment->findings, count, instance);
+    if (instance->shape->entity == XP_FILE_SCHEMA)
         take_bare_schema_name(parser, instance);
 }
 
@@ -100,6 +115,7 @@ static const char *repeated_text_in(xp_strings list, bool in_any_case)
 static void check_header_values(xp_model *header, const xp_instance *instance)
 {
     const xp_type *types = header->schema->types;
+    size_t count = header->findings.count;
     for (size_t i = 0; i < instance->shape->slot_count; i++) {
         const xp_slot *slot = &instance->shape->slots[i];
         const xp_type *type = &types[slot->type];
@@ -128,6 +144,7 @@ static void check_header_values(xp_model *header, const xp_instance *instance)
                            "%s: expected at most %lld characters, found %lld", finding.attribute,
                            (long long)type->high, (long long)length);
     }
+    name_header_entity(&header->findings, count, instance);
 }
 
 void xp_check_header(xp_model *header, xp_file_position end)

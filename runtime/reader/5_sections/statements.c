@@ -112,9 +112,18 @@ static const xp_instance *read_instance(xp_parser *parser)
     uint64_t name;
     if (!xp_read_instance_name(parser, &name))
         return NULL;
-    if (xp_peek_token(parser) == '&' && xp_comes_next(parser, "&SCOPE"))
-        xp_note_mention(parser, XP_OPENS_SCOPE, start, NULL);
-    return xp_read_careful_record(parser, start, name);
+    if (xp_peek_token(parser) != '&' || !xp_comes_next(parser, "&SCOPE"))
+        return xp_read_careful_record(parser, start, name);
+    xp_findings *findings = &parser->segment->findings;
+    size_t count = findings->count;
+    xp_note_mention(parser, XP_OPENS_SCOPE, start, NULL);
+    const xp_instance *instance = xp_read_careful_record(parser, start, name);
+    if (findings->count > count && !findings->items[count].cut_off)
+        xp_reword_finding(
+            findings, count,
+            "&SCOPE, of the first edition, is not read, so this instance is not checked; "
+            "write those inside it as plain instances");
+    return instance;
 }
 
 /* The &SCOPE has had the finding. */

@@ -100,7 +100,7 @@ uint64_t finding_fingerprint(const xp_schema *schema, const xp_finding *finding)
     hasher state = {schema, hash_with_text(HASH_START, finding_kind_name(finding->kind))};
     state.hash = hash_with_text(hash_with_text(state.hash, finding->rule), finding->attribute);
     if (!finding->rule || finding->kind == XP_FINDING_TEMPLATE)
-        add_message(&state, finding->message);
+        add_message(&state, finding->gist ? finding->gist : finding->message);
     if (finding->instance && !add_instance(&state, finding->instance, 0))
         finding_values(finding, add_evidence, &state);
     return state.hash;
