@@ -52,6 +52,11 @@ class PathTest(TestCase):
         (self.folder / "second/circle").symlink_to(".")
         self.assertEqual(self.describe("--schema-path", "second").stderr, "")
 
+    def test_a_fault_in_a_file_that_serves_twice_is_reported_once(self):
+        self.write("second/lib.exp", f"stray {APP} {lib()}")
+        result = self.describe("--schema-path", "second", schema="app", status=2)
+        self.assertEqual(result.stderr.count("error:"), 1)
+
     def test_a_missing_schema_names_its_user_and_the_nearest(self):
         self.write("app.exp", APP.replace("lib", "libs"))
         result = self.describe("--schema-path", "first", status=2)

@@ -26,8 +26,10 @@ PROTOCOLS = SHARED / "schemas/step"
 CORPUS = SHARED / "corpus/step"
 LARGE_SCHEMA = 500_000
 
-# Every error of the corpus, by rule or, for a `structure` finding, by attribute.
+# Every finding in the corpus, by rule, or else by attribute, or else by kind and severity.
 IN_EVERY_AP214_FILE = {
+    # The files name the first edition, and the schema is the third.
+    "header warning": 1,
     # The rule wants the name 'AUTOMOTIVE_DESIGN_LF', and files write 'automotive_design'.
     "application_protocol_definition_required.wr1": 1,
     # No organization or person is assigned to a part as its 'id owner'.
@@ -89,7 +91,9 @@ def step_validator(name):
 
 
 def counted(found):
-    return Counter(each["rule"] or each["attribute"] for each in found)
+    return Counter(
+        each["rule"] or each["attribute"] or f"{each['kind']} {each['severity']}" for each in found
+    )
 
 
 @needs_shared
@@ -122,7 +126,8 @@ class Files(TestCase):
         for path in paths:
             with self.subTest(file=path.name):
                 result = run(program, "--format", "json", path, status=1)
-                self.assertEqual({each["severity"] for each in findings(result)}, {"error"})
+                warned = {each["kind"] for each in findings(result) if each["severity"] != "error"}
+                self.assertLessEqual(warned, {"header"})
                 self.assertEqual(counted(findings(result)), EXPECTED[path.name])
                 records = len(re.findall(rb"(?m)^#\d+ ?=", path.read_bytes()))
                 self.assertRegex(result.stdout, rf'"instances": ?{records}\b')

@@ -22,6 +22,6 @@ schema_heads scan_schemas(arena *memory, const source_file *file);
 name_map declared_names(arena *memory, source_range text);
 
 /* The same for texts that differ only in layout, remarks and the case of words. */
-digest fingerprint_of(arena *memory, source_range text);
+digest fingerprint_of(arena *memory, source_range whole);
 
 #endif

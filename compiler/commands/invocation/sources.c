@@ -70,7 +70,7 @@ static const source_file *taken_part(gathering *all, size_t first, const source_
     for (size_t i = 0; inside.count > 1 && i < inside.count; i++) {
         source_range at = inside.items[i]->at;
         if (!is_taken(all, first, at))
-            for (char *c = bytes + at.start; c < bytes + at.end; c++)
+            for (char *c = bytes + (i ? at.start : 0); c < bytes + at.end; c++)
                 *c = *c == '\n' ? '\n' : ' ';
     }
     return numbered(all, source_decode(all->memory, file->path, bytes, file->length));
