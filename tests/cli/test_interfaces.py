@@ -2,9 +2,25 @@
 
 import json
 
-from support import ROOT, TestCase, errors, expressc, findings, run, spf, validator
+from support import CC, CFLAGS, ROOT, TestCase, errors, expressc, findings, run, spf, validator
 
 SCHEMAS = ROOT / "tests/cli/interfaces.exp"
+
+PROGRAM = r"""
+#include <stdio.h>
+#include "p.h"
+int main(void)
+{
+    xp_error error;
+    xp_model *model = xp_read_file("in.spf", &(xp_read_options){.schema = &p_schema}, &error);
+    printf("%d %s\n", xp_schema_of(model) == &p_schema, xp_schema_name(xp_governing_schema(model)));
+    printf("%d\n", p_as_maker(xp_find(model, 2)) != NULL);
+    puts(xp_create(model, P_crane, NULL, &error) ? "created" : error.message);
+    xp_status status = xp_write_file(model, "out.spf", NULL, &error);
+    xp_free(model);
+    return (int)status;
+}
+"""
 
 
 class InterfaceTest(TestCase):
@@ -105,6 +121,16 @@ class InterfaceTest(TestCase):
         new = self.write("new.exp", SCHEMAS.read_text().replace("reach < 1.0", "reach < 3.0"))
         result = expressc("diff", SCHEMAS, new, "--models", model, status=1)
         self.assertNotIn("registered", result.stdout)
+
+    def test_a_program_casts_edits_and_writes_within_the_named_schema(self):
+        record = "#1=POST(2.,#2,.DRIVEN.,$);"
+        self.write("in.spf", spf("FENCE", record + "#2=MAKER();"))
+        expressc("compile", SCHEMAS, "--amalgamate", "--prefix=p", "-o", self.folder, status=0)
+        sources = [self.write("main.c", PROGRAM), "p.c", "expressc.c"]
+        run(*CC, *CFLAGS, "-O0", *sources, "-lm", "-pthread", cwd=self.folder, status=0)
+        result = run(self.folder / "a.out", cwd=self.folder, status=0)
+        self.assertEqual(result.stdout, "1 fence\n1\ncrane is not an entity of fence\n")
+        self.assertIn(record, (self.folder / "out.spf").read_text())
 
     def test_use_schema_overrides_the_name(self):
         self.assertEqual(self.faults("SITE", "#1=PILE('heap');", "--use-schema", "yard"), [])

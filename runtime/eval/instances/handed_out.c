@@ -185,7 +185,8 @@ void xp_update_handed_out(const xp_instance *instance, const xp_shape *former)
 
 const void *xp_cast(const xp_instance *instance, const xp_schema *schema, xp_id entity)
 {
-    if (!xp_is_a(instance, entity) || instance->shape->schema != schema ||
+    if (!xp_is_a(instance, entity) ||
+        xp_whole_schema(instance->shape->schema) != xp_whole_schema(schema) ||
         schema->types[entity].kind != XP_TYPE_ENTITY)
         return NULL;
     instance = xp_original_of(instance);
