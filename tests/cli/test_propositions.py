@@ -58,3 +58,10 @@ class PropositionsTest(TestCase):
         model = spf("IFC2X3", "#1=IFCGROUP('4000000000000000000000',$,$,$,$);")
         found = errors(ifc_validate("--propositions", "--format=json", "-", stdin=model))
         self.assertIn(("where", "IfcRoot.ValidGlobalId", 1), found)
+
+    @needs_shared
+    def test_a_global_id_of_the_wrong_length_is_one_finding(self):
+        for text in ["", "abc", "+" * 23]:
+            model = spf("IFC4", f"#1=IFCGROUP('{text}',$,$,$,$);")
+            found = errors(ifc_validate("--propositions", "--format=json", "-", stdin=model))
+            self.assertEqual(found, [("structure", None, 1)])
