@@ -18,7 +18,7 @@ static bool same_letter(char a, char b)
 
 /* Insertions, deletions, changes and swaps of neighbours; any number above `limit` means "far". */
 static size_t edit_distance(const char *a, size_t length_a, const char *b, size_t length_b,
-                            size_t limit, size_t *effort)
+                            size_t limit, nearest_name *search)
 {
     if (length_b > LONGEST || length_a > length_b + limit || length_b > length_a + limit)
         return limit + 1;
@@ -31,12 +31,12 @@ static size_t edit_distance(const char *a, size_t length_a, const char *b, size_
         for (size_t j = 1; j <= length_b; j++) {
             row[j] = least(least(above[j], row[j - 1]) + 1,
                            above[j - 1] + !same_letter(a[i - 1], b[j - 1]));
-            if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
+            if (!search->no_swaps && i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
                 same_letter(a[i - 2], b[j - 1]))
                 row[j] = least(row[j], two_above[j - 2] + 1);
             nearest = least(nearest, row[j]);
         }
-        *effort += length_b;
+        search->effort += length_b;
         if (nearest > limit)
             return nearest;
     }
@@ -79,7 +79,7 @@ void nearest_consider(nearest_name *search, const char *candidate)
     if (search->best)
         limit = least(limit, search->distance);
     size_t distance = edit_distance(wanted + start, wanted_end - start, candidate + start,
-                                    end - start, limit, &search->effort);
+                                    end - start, limit, search);
     if (distance > limit)
         return;
     if (!search->best || distance < search->distance || strcmp(candidate, search->best) < 0) {

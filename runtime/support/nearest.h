@@ -9,6 +9,7 @@
 typedef struct nearest_name {
     const char *wanted;
     bool however_far; /* otherwise only what could be a slip of the keys is taken */
+    bool no_swaps;    /* two letters in each other's place count as two slips */
     const char *best; /* NULL while no candidate is near enough */
     size_t distance;
     size_t effort; /* the letters compared so far */

@@ -225,7 +225,7 @@ class OfficialTemplatesTest(TestCase):
             "IfcOpenHouse_IFC4": {},
             "SampleHouse4": {"PropertyName": 2},
             "duplex": {"ApplicableEntity": 4, "LookalikeName": 1292, "ValueType": 178},
-            "revit-2021-example": {"ApplicableEntity": 3, "SetName": 4},
+            "revit-2021-example": {"ApplicableEntity": 3},
             "tekla-mini-project": {"ApplicableEntity": 409},
             "wall_door_columnt_rgb4x3": {"MethodOfMeasurement": 7, "PropertyName": 1},
         }.items():

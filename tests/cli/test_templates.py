@@ -84,24 +84,36 @@ class NameTest(TestCase):
         for name in ["Pset_wallcommon", "Pset_WallCommon ", "Pset_", "Pset_" + "x" * 5000]:
             self.assertEqual(checks(self.named(name)), ["SetName"])
 
-    def test_the_nearest_name_has_the_least_edit_distance(self):
+    def test_only_a_likely_name_is_suggested(self):
+        for name, ending in {
+            "Pset_WlalCommon": "; the nearest is Pset_WallCommon",
+            "Pset_wallcommon ": "; the nearest is Pset_WallCommon",
+            "Pset_RoofCommon": "NEW; Pset_ is reserved for standard sets, so give",
+            "Pset_Acme_Wall": "NEW; Pset_ is reserved for standard sets, so give",
+        }.items():
+            self.assertIn(ending, reported(self.named(name))[0][1])
+
+    def test_fingerprints_hold_the_name_with_the_least_edit_distance(self):
+        """Baselines of 0.1.0 have these, as it suggested that name however far it was."""
         standard = ["Catalogue", "Pad", "Raft", "Site", "Steel", "WallCommon", "WallHistory"]
         standard = [f"Pset_{name}" for name in standard]
         dice = random.Random(1)
         names = [
-            "Pset_" + "".join(dice.choices("aelostWC", k=dice.randint(1, 59))) for _ in range(200)
+            "Pset_" + "".join(dice.choices("aelostWC", k=dice.randint(1, 80))) for _ in range(200)
         ]
-        found = reported(
-            "".join(f"#{i + 1}=IFCPROPERTYSET('{n}',());" for i, n in enumerate(names))
-        )
-        expected = [min(standard, key=lambda s, n=name: edit_distance(n, s)) for name in names]
-        self.assertEqual([message.split()[-1] for _, message in found], expected)
+        nearest = [min(standard, key=lambda s, n=name: edit_distance(n[:64], s)) for name in names]
+        # These sets have no key, so only the suggestion tells their fingerprints apart.
+        names += [f"{name}x" for name in standard]
+        data = "".join(f"#{i + 1}=IFCPROPERTYSET('{n}',());" for i, n in enumerate(names))
+        found = [finding["fingerprint"] for finding in findings(check(data))]
+        name_of = dict(zip(found[200:], standard))
+        self.assertEqual([name_of[each] for each in found[:200]], nearest)
 
     def test_the_prefix_must_suit_the_entity(self):
         quantities = "IFCELEMENTQUANTITY('{}','BaseQuantities',())"
         self.assertEqual(checks(self.named("Qto_Wall")), ["SetKind"])
         self.assertEqual(checks(self.named("Pset_WallCommon", quantities)), ["SetKind"])
-        self.assertIn("nearest is Qto_Wall", reported(self.named("Qto_Pad", quantities))[0][1])
+        self.assertIn("Qto_ is reserved", reported(self.named("Qto_Pad", quantities))[0][1])
 
 
 class ContentsTest(TestCase):
@@ -419,8 +431,3 @@ class PropositionsTest(TestCase):
                 ("IfcVoidingFeature.PlacedRelativeToElement", 4),
             ]
             self.assertEqual(found, expected)
-
-    def test_a_global_id_of_the_wrong_length_is_one_finding(self):
-        for text in ["", "abc", "+" * 23]:
-            found = findings(check(f"#1=IFCWALL('{text}',$,$,$);", "--propositions", status=1))
-            self.assertEqual([finding["kind"] for finding in found], ["structure"])

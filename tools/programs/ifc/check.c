@@ -152,5 +152,6 @@ bool ifc_check_sets(const ifc_templates *templates, const xp_model *model, unsig
     report(&check, &survey);
 
     writer_free(&check.wording.text);
+    writer_free(&check.wording.gist);
     return !check.out_of_memory || fail_for_memory(error);
 }

@@ -52,6 +52,18 @@ static void write_alternative(text_writer *out, const char *text, size_t count)
         write_between(out, count ? ", " : "", count < MAX_LISTED ? text : "...", "");
 }
 
+/* Ends the message, and makes the gist that its fingerprint is taken from. */
+static void write_suggestion(ifc_wording *wording, const char *before, ifc_suggestion names,
+                             const char *after)
+{
+    writer_append(&wording->gist, &wording->text);
+    if (names.fingerprinted)
+        write_between(&wording->gist, before, names.fingerprinted, after);
+    if (names.likely)
+        write_between(&wording->text, before, names.likely, after);
+    writer_take_error(&wording->text, &wording->gist);
+}
+
 static void word_name(ifc_wording *wording, const ifc_fault *fault, const char *name)
 {
     text_writer *out = &wording->text;
@@ -63,21 +75,22 @@ static void word_name(ifc_wording *wording, const ifc_fault *fault, const char *
                       prefix, "");
         return;
     }
-    const char *nearest = ifc_nearest_set(&wording->suggestions, wording->templates, prefix, name);
+    ifc_suggestion names = ifc_suggest_set(&wording->suggestions, wording->templates, prefix, name);
     write_between(out, "not a standard name in ", schema, "");
-    if (nearest)
-        write_between(out, "; the nearest is ", nearest, "");
-    else
+    if (!names.fingerprinted)
         write_between(out, ", which has none that starts with ", prefix, "");
+    write_suggestion(wording, "; the nearest is ", names, "");
+    if (!names.likely)
+        write_between(out, "; ", prefix,
+                      " is reserved for standard sets, so give a set of your own another prefix");
 }
 
 static void word_unknown_member(ifc_wording *wording, const ifc_fault *fault)
 {
     const char *name = ifc_member_name(wording->words, fault->subject);
-    const char *similar = ifc_similar_member(&wording->suggestions, fault->member, name);
     writer_text(&wording->text, " is not in the template");
-    if (similar)
-        write_between(&wording->text, "; did you mean '", similar, "'?");
+    write_suggestion(wording, "; did you mean '",
+                     ifc_suggest_member(&wording->suggestions, fault->member, name), "'?");
 }
 
 static void word_member(ifc_wording *wording, const ifc_fault *fault)
@@ -186,7 +199,7 @@ static xp_id write_message(ifc_wording *wording, const ifc_fault *fault)
 
 xp_finding ifc_word_fault(ifc_wording *wording, const ifc_fault *fault)
 {
-    wording->text.length = 0;
+    wording->text.length = wording->gist.length = 0;
     xp_id attribute = write_message(wording, fault);
     return (xp_finding){
         .severity = fault->kind == IFC_LOOKALIKE_NAME ? XP_WARNING : XP_ERROR,
@@ -194,5 +207,6 @@ xp_finding ifc_word_fault(ifc_wording *wording, const ifc_fault *fault)
         .rule = rule_names[fault->kind],
         .instance = fault->set,
         .attribute = attribute ? xp_about_attribute(wording->words->schema, attribute).name : NULL,
-        .message = writer_string(&wording->text)};
+        .message = writer_string(&wording->text),
+        .gist = wording->gist.length ? writer_string(&wording->gist) : NULL};
 }

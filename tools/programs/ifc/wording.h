@@ -6,12 +6,12 @@
 #include "ifc/suggestions.h"
 #include "support/writer.h"
 
-/* Starts zeroed but for the first three. Free `text` when done, and look at its `error`. */
+/* Starts zeroed but for the first three. Free the writers when done; `text` has the error. */
 typedef struct ifc_wording {
     const xp_model *model;
     const ifc_templates *templates;
     const ifc_vocabulary *words;
-    text_writer text;
+    text_writer text, gist;
     ifc_suggestions suggestions;
 } ifc_wording;
 

@@ -12,8 +12,13 @@ typedef struct extra_finding {
 
 static char *copy_texts(xp_finding *finding)
 {
-    const char **fields[] = {&finding->rule,      &finding->attribute, &finding->message,
-                             &finding->rule_text, &finding->rule_file, NULL};
+    const char **fields[] = {&finding->rule,
+                             &finding->attribute,
+                             &finding->message,
+                             &finding->rule_text,
+                             &finding->rule_file,
+                             &finding->gist,
+                             NULL};
     size_t total = 1;
     for (size_t i = 0; fields[i]; i++)
         total += *fields[i] ? strlen(*fields[i]) + 1 : 0;
