@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/unicode.h"
+#include "support/escape.h"
 
 enum { COUNTED_BLOCK = 256, REPLACEMENT_CHARACTER = 0xFFFD, CONTROL_Z = 0x1A };
 
@@ -47,13 +48,13 @@ static void decode_bytes(text *out, const char *bytes, size_t length)
     size_t copied = 0;
     for (size_t i = 0; (i += ascii_length(bytes + i, length - i)) < length; i++) {
         uint32_t code;
-        size_t size = utf8_decode(bytes + i, length - i, &code);
-        if (size) {
+        size_t size = read_character(bytes + i, bytes + length, &code);
+        if (size > 1 && code) {
             i += size - 1;
             continue;
         }
         text_append(out, bytes + copied, i - copied);
-        utf8_append(out, code);
+        utf8_append(out, (unsigned char)bytes[i]);
         copied = i + 1;
     }
     text_append(out, bytes + copied, length - copied);

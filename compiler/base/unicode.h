@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #include "base/text.h"
+#include "system/utf8.h"
 
 static inline bool utf8_continues(char byte)
 {
@@ -17,8 +18,10 @@ static inline bool is_unicode_scalar(uint32_t code)
     return code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
 }
 
-/* The length of the character that starts `bytes`, or 0 if it is not well formed. */
-size_t utf8_decode(const char *bytes, size_t available, uint32_t *code);
-void utf8_append(text *out, uint32_t code);
+static inline void utf8_append(text *out, uint32_t code)
+{
+    char bytes[4];
+    text_append(out, bytes, (size_t)(xp_put_utf8(bytes, code) - bytes));
+}
 
 #endif

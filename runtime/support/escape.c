@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "system/utf8.h"
+
 typedef struct character {
     const char *bytes;
     size_t length;
@@ -13,26 +15,14 @@ typedef struct character {
     bool stray; /* `code` is a byte that is not UTF-8 */
 } character;
 
-/* The runtime spells U+0000 as C0 80, so that one overlong form is taken. */
 static character decode(const char *text, const char *end)
 {
-    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
-    uint32_t lead = (unsigned char)*text;
-    character single = {text, 1, lead, lead >= 0x80};
-    size_t length = 2U + (lead >= 0xE0) + (lead >= 0xF0);
-    if (lead < 0xC0 || lead > 0xF4 || length > (size_t)(end - text))
-        return single;
-    uint32_t code = lead & (0x7FU >> length);
-    for (size_t i = 1; i < length; i++) {
-        uint32_t next = (unsigned char)text[i];
-        if ((next & 0xC0) != 0x80)
-            return single;
-        code = code << 6 | (next & 0x3F);
-    }
-    bool overlong = code < smallest[length] && !(code == 0 && length == 2);
-    if (overlong || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF))
-        return single;
-    return (character){text, length, code, false};
+    char bytes[4] = {0};
+    memcpy(bytes, text, end - text < 4 ? (size_t)(end - text) : 4);
+    uint32_t code;
+    const char *next = xp_decode_character(bytes, &code);
+    return next ? (character){text, (size_t)(next - bytes), code, false}
+                : (character){text, 1, (unsigned char)*text, true};
 }
 
 size_t read_character(const char *text, const char *end, uint32_t *code)
@@ -42,7 +32,7 @@ size_t read_character(const char *text, const char *end, uint32_t *code)
     return c.length;
 }
 
-static bool is_control(uint32_t code)
+bool is_control(uint32_t code)
 {
     return code < 0x20 || (code >= 0x7F && code < 0xA0) || (code >= 0x2028 && code <= 0x202E) ||
            (code >= 0x2066 && code <= 0x2069) || code == 0xFFFE || code == 0xFFFF;

@@ -6,6 +6,8 @@
 
 /* Returns the length of the character at `text`. A byte that is not UTF-8 reads as U+FFFD. */
 size_t read_character(const char *text, const char *end, uint32_t *code);
+/* Whether it steers a terminal, reorders text or is no character. */
+bool is_control(uint32_t code);
 
 /* With its quotes, or null for NULL. A byte that is not UTF-8 becomes U+FFFD. */
 void write_json_string(text_writer *out, const char *text);

@@ -3,17 +3,18 @@
 
 #include "support/json_reader.h"
 
+#include "system/utf8.h"
+
 enum { MAX_DEPTH = 64 };
 
 /* As UTF-8. U+0000 becomes C0 80, as in the runtime. */
 static size_t encode(uint32_t code, char bytes[4])
 {
-    static const unsigned char leads[] = {0, 0, 0xC0, 0xE0, 0xF0};
-    size_t length = 1U + (code == 0 || code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    for (size_t i = length - 1; i > 0; i--, code >>= 6)
-        bytes[i] = (char)(0x80 | (code & 0x3F));
-    bytes[0] = (char)(leads[length] | code);
-    return length;
+    if (code)
+        return (size_t)(xp_put_utf8(bytes, code) - bytes);
+    bytes[0] = (char)0xC0;
+    bytes[1] = (char)0x80;
+    return 2;
 }
 
 static uint32_t join_surrogates(uint32_t high, uint32_t low)
