@@ -5,6 +5,8 @@
 #include <string.h>
 
 #include "base/unicode.h"
+#include "support/escape.h"
+#include "support/pen.h"
 
 enum { MOST_PRINTED = 1000, BYTES_BEFORE = 100, BYTES_AFTER = 120, TAB_WIDTH = 4 };
 
@@ -46,6 +48,18 @@ diagnostic *report_warning(diagnostics *list, const char *code, source_range at,
     return added;
 }
 
+void diagnostics_advise_overlay(diagnostics *list, const source_file *schema)
+{
+    static const char beyond_mending[] =
+        " syntax bad-token limit unknown-schema interface duplicate-declaration ";
+    for (size_t i = 0; i < list->all.count && !list->overlay_may_mend; i++) {
+        const diagnostic *entry = list->all.items[i];
+        list->overlay_may_mend =
+            entry->severity == SEVERITY_ERROR && entry->at.file == schema &&
+            !strstr(beyond_mending, arena_format(list->memory, " %s ", entry->code));
+    }
+}
+
 static int compare_places(const void *left, const void *right)
 {
     const diagnostic *a = *(diagnostic *const *)left, *b = *(diagnostic *const *)right;
@@ -58,7 +72,7 @@ static int compare_places(const void *left, const void *right)
     return strcmp(a->message, b->message);
 }
 
-void diagnostics_sort(diagnostics *list)
+static void diagnostics_sort(diagnostics *list)
 {
     if (list->all.count)
         qsort(list->all.items, list->all.count, sizeof *list->all.items, compare_places);
@@ -78,24 +92,19 @@ void diagnostics_drop_repeats(diagnostics *list)
     list->all.count = kept;
 }
 
-/* Controls, and the marks that change the direction of text or break its lines. */
-static bool steers_terminal(uint32_t code)
-{
-    return code < 0x20 || (code >= 0x7F && code < 0xA0) || code == 0x200E || code == 0x200F ||
-           (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
-}
-
 /* Returns the number of columns that it took. */
 static int print_plainly(FILE *stream, const char *bytes, size_t length)
 {
     int columns = 0;
-    for (size_t i = 0, size; i < length; i += size ? size : 1) {
+    for (size_t i = 0, size; i < length; i += size) {
         uint32_t code;
-        size = utf8_decode(bytes + i, length - i, &code);
+        size = read_character(bytes + i, bytes + length, &code);
         if (code == '\t') {
             columns += fprintf(stream, "%*s", TAB_WIDTH, "");
-        } else if (!size || steers_terminal(code)) {
-            columns += fprintf(stream, size ? "<U+%04X>" : "<%02X>", (unsigned)code);
+        } else if (size == 1 && code >= 0x80) {
+            columns += fprintf(stream, "<%02X>", (unsigned char)bytes[i]);
+        } else if (is_control(code) || code == 0x200E || code == 0x200F) {
+            columns += fprintf(stream, "<U+%04X>", (unsigned)code);
         } else {
             fwrite(bytes + i, 1, size, stream);
             columns++;
@@ -127,16 +136,16 @@ static void print_source_line(FILE *stream, source_range at, bool colour)
     int width = print_plainly(stream, all + at.start, marked_end - at.start);
     print_plainly(stream, all + marked_end, to - marked_end);
     fprintf(stream, "%s\n%*s%s^", to < at.file->length && all[to] != '\n' ? "..." : "", indent, "",
-            paint(colour, "\033[1;32m"));
+            paint(colour, GREEN));
     while (--width > 0)
         fputc('~', stream);
-    fprintf(stream, "%s\n", paint(colour, "\033[0m"));
+    fprintf(stream, "%s\n", paint(colour, PLAIN));
 }
 
 static void print_entry(FILE *stream, source_range at, const char *label, const char *label_colour,
                         const char *message, bool colour)
 {
-    fputs(paint(colour, "\033[1m"), stream);
+    fputs(paint(colour, BOLD), stream);
     if (at.file) {
         source_position position = source_locate(at);
         print_plainly(stream, at.file->path, strlen(at.file->path));
@@ -144,7 +153,7 @@ static void print_entry(FILE *stream, source_range at, const char *label, const 
     } else {
         fputs("expressc: ", stream);
     }
-    fprintf(stream, "%s%s:%s ", paint(colour, label_colour), label, paint(colour, "\033[0m"));
+    fprintf(stream, "%s%s:%s ", paint(colour, label_colour), label, paint(colour, PLAIN));
     print_plainly(stream, message, strlen(message));
     fputc('\n', stream);
     if (at.file)
@@ -163,10 +172,15 @@ void diagnostics_print(diagnostics *list, FILE *stream, bool colour)
         print_entry(stream, entry->at, is_error ? "error" : "warning",
                     is_error ? "\033[31m" : "\033[35m", entry->message, colour);
         if (entry->note)
-            print_entry(stream, entry->note_at, "note", "\033[36m", entry->note, colour);
+            print_entry(stream, entry->note_at, "note", CYAN, entry->note, colour);
     }
     if (errors > MOST_PRINTED)
         fprintf(stream, "expressc: %zu more errors are not shown\n", errors - MOST_PRINTED);
     if (warnings > MOST_PRINTED)
         fprintf(stream, "expressc: %zu more warnings are not shown\n", warnings - MOST_PRINTED);
+    if (list->overlay_may_mend)
+        print_entry(stream, (source_range){0}, "note", CYAN,
+                    "an overlay can mend a published schema without editing it: put the corrected "
+                    "or missing declarations in a file, and give --overlay FILE",
+                    colour);
 }

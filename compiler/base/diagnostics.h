@@ -23,13 +23,15 @@ typedef struct diagnostics {
     arena *memory;
     VECTOR(diagnostic *) all;
     size_t errors, warnings;
+    bool overlay_may_mend; /* so the advice is printed last */
 } diagnostics;
 
 diagnostic *report_error(diagnostics *list, const char *code, source_range at, const char *format,
                          ...) PRINTF_LIKE(4, 5);
 diagnostic *report_warning(diagnostics *list, const char *code, source_range at, const char *format,
                            ...) PRINTF_LIKE(4, 5);
-void diagnostics_sort(diagnostics *list);
+/* Advises an overlay if `schema` has an error of a kind that one can mend. */
+void diagnostics_advise_overlay(diagnostics *list, const source_file *schema);
 /* Sorts them, and keeps one of those that say the same of the same place. */
 void diagnostics_drop_repeats(diagnostics *list);
 /* Sorts them first. Control characters are shown as `<U+001B>`. */

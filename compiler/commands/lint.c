@@ -30,26 +30,19 @@ static bool is_wanted(const invocation *call, const analysis_options *inputs, st
     return !option_given(call, "--only-overlays");
 }
 
-/* An ALIAS puts one expression in several places, and each would repeat its warnings. */
-static bool repeats(const diagnostic *a, const diagnostic *b)
-{
-    return a->at.file == b->at.file && a->at.start == b->at.start &&
-           strcmp(a->message, b->message) == 0;
-}
-
 static diagnostics select_wanted(const invocation *call, const analysis_options *inputs,
                                  diagnostics *found)
 {
-    diagnostics shown = {.memory = call->memory};
+    diagnostics shown = {.memory = call->memory, .overlay_may_mend = found->overlay_may_mend};
     string_vector ignored = option_values(call, "--ignore");
     if (option_given(call, "--quiet"))
         PUSH(call->memory, ignored, "*");
-    diagnostics_sort(found);
+    /* An ALIAS puts one expression in several places, and each would repeat its warnings. */
+    diagnostics_drop_repeats(found);
     for (size_t i = 0; i < found->all.count; i++) {
         diagnostic *item = found->all.items[i];
         bool is_error = item->severity == SEVERITY_ERROR;
-        if ((i && repeats(found->all.items[i - 1], item)) ||
-            !(is_error || is_wanted(call, inputs, ignored, item)))
+        if (!is_error && !is_wanted(call, inputs, ignored, item))
             continue;
         PUSH(call->memory, shown.all, item);
         ++*(is_error ? &shown.errors : &shown.warnings);
@@ -70,7 +63,7 @@ static void write_text(text_writer *out, diagnostics *report)
     writer_text(out, "\n");
 }
 
-/* Only a file that could not be read has an error without a place. */
+/* Only a schema that could not be found or read has an error without a place. */
 static bool all_were_read(const diagnostics *found)
 {
     bool read = true;
@@ -88,7 +81,7 @@ static int lint_once(const invocation *call)
         return STATUS_FAILED;
     inputs.pedantic = true;
     diagnostics found = {.memory = call->memory};
-    const ir_program *program = analyse_files(call->memory, &found, &inputs);
+    const ir_program *program = analyse_inputs(call, &found, &inputs);
     if (program) {
         lint_logic(&found, program);
         lint_returns(&found, program);
@@ -110,10 +103,9 @@ static int lint_once(const invocation *call)
 
 static int run_lint(const invocation *call)
 {
-    analysis_options inputs;
-    if (!gather_inputs(call, call->operands, &inputs))
-        return STATUS_FAILED;
-    return run_or_watch(call, input_paths(call->memory, &inputs), lint_once);
+    if (!call->operands.count)
+        return usage_error(call, "no schema is named");
+    return run_or_watch(call, call->operands, lint_once);
 }
 
 const command lint_command = {

@@ -11,7 +11,7 @@ typedef struct lexer {
 
 typedef struct token {
     express_token_kind_t kind;
-    source_range at;
+    source_range at;      /* of TOKEN_EOF: the padding that ends the file, if any */
     ir_operation builtin; /* of TOKEN_BUILTIN */
     const char *fault;    /* of TOKEN_EXPRESS_error: what is wrong */
     bool follows_remark;

@@ -33,6 +33,14 @@ static bool skip_remark(position *cursor, position end)
     return true;
 }
 
+/* What copying in whole blocks leaves. True if it ends the text. */
+static bool skip_padding(position *cursor, position end)
+{
+    while (*cursor < end && **cursor <= ' ')
+        ++*cursor;
+    return *cursor == end;
+}
+
 static int refuse(token *word, const char *fault)
 {
     word->fault = fault;
@@ -215,6 +223,11 @@ static int scan(position *cursor, position *start, position end, token *word)
             }
             "\xE2\x80" [\x98\x99\x9C\x9D] {
                 return refuse(word, "a typographic quotation mark; strings take plain apostrophes");
+            }
+            [\x00\x1A] {
+                if (skip_padding(cursor, end))
+                    return TOKEN_EOF;
+                return refuse(word, "a zero byte (NUL) or Ctrl-Z before the end of the file; it may be damaged");
             }
             "*)" { return refuse(word, "no remark is open here"); }
             [\xC0-\xFF] [\x80-\xBF]* | [^] {

@@ -109,6 +109,10 @@ static const char *advance(parser *p, EXPRESS_STYPE *value)
     p->current = next_token(&p->input);
     if (p->current.follows_remark)
         note_remarks(p, (source_range){p->input.file, gap_start, p->current.at.start});
+    if (p->current.kind == TOKEN_EOF && p->current.at.start < p->current.at.end)
+        report_warning(p->report, "padding", p->current.at,
+                       "the file ends in zero bytes (NUL) or Ctrl-Z, which are passed over; it may "
+                       "be padded, or damaged");
     demote_keyword(p);
     const char *fault = token_value(p->memory, p->current, value);
     if (!fault && p->current.kind == TOKEN_NAME)

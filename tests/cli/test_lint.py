@@ -154,6 +154,46 @@ class LintTest(TestCase):
         (warning,) = self.warnings(self.schema("f(name) > 0", more))
         self.assertIn("an earlier label is the same", warning)
 
+    def test_a_call_with_the_same_argument_twice(self):
+        more = "FUNCTION near(a, b, gap : REAL) : LOGICAL; RETURN (a - b < gap); END_FUNCTION;"
+        for call, expected in {
+            "near(sides[1], sides[1], 0.1)": ["sides[1] for both a and b"],
+            "near(size, spare, SELF.size)": ["SELF.size for both a and gap"],
+            "near(sides[1], sides[2], 0.1)": [],
+            "near(size, 0.0, 0.0)": [],
+        }.items():
+            self.assertEqual(
+                self.warnings(self.schema(call, more)),
+                [f"same-arguments: near is given {each}" for each in expected],
+            )
+
+    def test_padding_at_the_end_of_a_file(self):
+        text = self.schema().read_text()
+        for padding in "\0", "\0\r\n", "\x1a" + 500 * "\0":
+            (warning,) = self.warnings(self.write("padded.exp", text + padding))
+            self.assertRegex(warning, "^padding: the file ends in zero bytes")
+        holed = self.write("holed.exp", text.replace("ENTITY toy", 9 * "\0" + "ENTITY toy"))
+        (error,) = lint(holed, status=1)["findings"]
+        self.assertIn("a zero byte (NUL)", error["message"])
+
+    def test_an_overlay_is_advised_where_it_can_mend_the_schema(self):
+        advice = "note: an overlay can mend a published schema"
+        faulty = self.schema("forgotten(size)")
+        self.assertEqual(expressc("lint", faulty, status=1).stdout.count(advice), 1)
+        self.assertIn(advice, expressc("describe", "--schema", faulty, "box", status=2).stderr)
+        mend = "FUNCTION forgotten(x : %s) : LOGICAL; RETURN (x > 0); END_FUNCTION;"
+        self.assertEqual(self.warnings(faulty, "--overlay", self.write("o.exp", mend % "REAL")), [])
+        wrong = self.write("o.exp", mend % "absent")
+        self.assertNotIn(advice, expressc("lint", faulty, "--overlay", wrong, status=1).stdout)
+        self.assertNotIn(advice, expressc("lint", self.schema("size >"), status=1).stdout)
+
+    def test_schemas_are_found_on_the_path(self):
+        self.schema("TRUE")
+        user = self.write("user.exp", "SCHEMA user; USE FROM s (box); END_SCHEMA;")
+        for root in user, "user":
+            (warning,) = self.warnings("--schema-path", self.folder, root)
+            self.assertRegex(warning, NEVER_FALSE)
+
     def test_unused_declarations(self):
         more = """
         TYPE idle = SELECT (toy, tool); END_TYPE;
@@ -168,7 +208,7 @@ class LintTest(TestCase):
           END_REPEAT;
           RETURN (TRUE);
         END_FUNCTION;"""
-        rule = "f(sides, sides) OR ('S.TESTED' IN TYPEOF(main)) OR (hidden(SELF).absent > 0)"
+        rule = "f(sides, [size]) OR ('S.TESTED' IN TYPEOF(main)) OR (hidden(SELF).absent > 0)"
         found = self.warnings(self.schema(rule, more), "--ignore", "impossible-attribute")
         self.assertEqual(
             [re.sub(r".*: the (.*) is never used", r"\1", each) for each in found],
@@ -222,10 +262,15 @@ class LintTest(TestCase):
     @needs_shared
     def test_the_official_schemas(self):
         for name, expected in {
-            "IFC2X3_TC1": {"constant-rule": [2781], "unused-declaration": [9489]},
+            "IFC2X3_TC1": {
+                "constant-rule": [2781],
+                "same-arguments": [9112],
+                "unused-declaration": [9489],
+            },
             "IFC4_ADD2_TC1": {
                 "unknown-type-name": [3688, 10311],
                 "impossible-comparison": [6408, 9779, 9784],
+                "same-arguments": [11744],
                 "unused-declaration": [12318],
             },
             "IFC4X3_ADD2": {

@@ -146,6 +146,7 @@ static const char *as_text(diagnostics *report)
 static void show(const invocation *call, const diagnostics *report)
 {
     diagnostics shown = {.memory = call->memory, .errors = report->errors};
+    shown.overlay_may_mend = report->overlay_may_mend;
     bool quiet = option_given(call, "--quiet");
     for (size_t i = 0; i < report->all.count; i++)
         if (!quiet || report->all.items[i]->severity == SEVERITY_ERROR)
@@ -191,6 +192,8 @@ static ir_program *analyse(const invocation *call, diagnostics *report, analysis
     if (with_errata)
         add_errata(report, schemas, &sources);
     ir_program *program = analyse_sources(memory, report, &sources);
+    for (size_t i = 0; !program && i < sources.schemas.count; i++)
+        diagnostics_advise_overlay(report, sources.schemas.items[i]);
     for (size_t i = 0; program && i < program->schemas.count; i++) {
         ir_schema *schema = program->schemas.items[i];
         const schema_head *head = name_map_find(&by_name, schema->name);

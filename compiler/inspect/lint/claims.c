@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/name_map.h"
+#include "ir/walk.h"
 
 /* "`left` stands to `right` in one of these orders". A bare condition is compared with TRUE, and
  * has no `right`. */
@@ -93,6 +94,25 @@ bool same_expression(const ir_expression *a, const ir_expression *b)
         if (!same_expression(a->operands.items[i], b->operands.items[i]))
             return false;
     return true;
+}
+
+static bool reads_something(const ir_expression *part, const void *unused)
+{
+    (void)unused;
+    switch (part->operation) {
+    case IR_VARIABLE:
+        return part->variable->kind != IR_CONSTANT && part->variable->kind != IR_QUERY_ELEMENT;
+    case IR_CALL: /* one that is declared in a global rule sees that rule's instances */
+        return part->algorithm->parent != NULL;
+    default:
+        return part->operation == IR_SELF || part->operation == IR_POPULATION ||
+               part->operation == IR_UNTYPED || part->operation == IR_INDETERMINATE;
+    }
+}
+
+bool can_vary(const ir_expression *expression)
+{
+    return any_part(expression, reads_something, NULL);
 }
 
 /* Aggregates have only a partial order, and instances two kinds of equality. */

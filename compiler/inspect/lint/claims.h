@@ -12,6 +12,9 @@ unsigned relation_of(ir_operation operation);
 /* Whether they are the same code, and so have the same value. */
 bool same_expression(const ir_expression *a, const ir_expression *b);
 
+/* Whether it reads the model or a variable. */
+bool can_vary(const ir_expression *expression);
+
 /* Finds two terms that cannot both have the given truth. */
 bool find_clash(ir_expressions terms, bool truth, const ir_expression *clash[2]);
 

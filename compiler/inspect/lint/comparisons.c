@@ -153,6 +153,22 @@ outcome estimate_membership(estimator *e, const ir_expression *expression)
     return result;
 }
 
+/* A function of two values mostly compares or joins them. Constants, such as zeros, may repeat. */
+void check_arguments(estimator *e, const ir_expression *call)
+{
+    enum { FARTHEST = 32 }; /* keeps a long list linear */
+    ir_expression *const *arguments = call->operands.items;
+    ir_variable *const *parameters = call->algorithm->parameters.items;
+    for (size_t i = 1; i < call->operands.count; i++)
+        for (size_t k = i > FARTHEST ? i - FARTHEST : 0; k < i; k++)
+            if (same_expression(arguments[k], arguments[i]) && can_vary(arguments[i])) {
+                report_warning(e->report, "same-arguments", arguments[i]->at,
+                               "%s is given %s for both %s and %s", call->algorithm->name,
+                               quote(e, arguments[i]), parameters[k]->name, parameters[i]->name);
+                return;
+            }
+}
+
 /* NULL unless the label is a literal. */
 static const char *label_key(arena *memory, const ir_expression *label)
 {

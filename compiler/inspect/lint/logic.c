@@ -1,22 +1,9 @@
 /* Finds tests that can never hold, and rules whose verdict does not depend on the model. */
 #include "inspect/lint/lint.h"
 
+#include "inspect/lint/claims.h"
 #include "inspect/lint/outcome.h"
 #include "ir/walk.h"
-
-static bool reads_something(const ir_expression *part, const void *unused)
-{
-    (void)unused;
-    switch (part->operation) {
-    case IR_VARIABLE:
-        return part->variable->kind != IR_CONSTANT && part->variable->kind != IR_QUERY_ELEMENT;
-    case IR_CALL: /* one that is declared in a global rule sees that rule's instances */
-        return part->algorithm->parent != NULL;
-    default:
-        return part->operation == IR_SELF || part->operation == IR_POPULATION ||
-               part->operation == IR_UNTYPED || part->operation == IR_INDETERMINATE;
-    }
-}
 
 static void check_rules(estimator *e, const char *declarer, ir_rules rules)
 {
@@ -30,7 +17,7 @@ static void check_rules(estimator *e, const char *declarer, ir_rules rules)
             fault = "is always FALSE, so nothing can pass it";
         else if (!(verdict.can & CAN_BE_TRUE))
             fault = "can never be TRUE";
-        else if (!any_part(rule->condition, reads_something, NULL))
+        else if (!can_vary(rule->condition))
             fault = "reads nothing from the model, so its verdict is always the same";
         if (fault)
             report_warning(e->report, "constant-rule", rule->at, "%s.%s %s%s%s", declarer,

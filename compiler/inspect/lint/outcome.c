@@ -212,6 +212,9 @@ outcome estimate(estimator *e, const ir_expression *expression)
     case IR_IS_TYPE:
     case IR_COUNT_TYPES:
         return estimate_type_test(e, expression);
+    case IR_CALL:
+        check_arguments(e, expression);
+        return estimate_other(e, expression);
     default:
         return relation_of(expression->operation) ? estimate_comparison(e, expression)
                                                   : estimate_other(e, expression);

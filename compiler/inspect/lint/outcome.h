@@ -57,6 +57,7 @@ outcome estimate_users(estimator *e, const ir_expression *expression);
 outcome estimate_comparison(estimator *e, const ir_expression *expression);
 outcome estimate_interval(estimator *e, const ir_expression *expression);
 outcome estimate_membership(estimator *e, const ir_expression *expression);
+void check_arguments(estimator *e, const ir_expression *call);
 void check_case_labels(estimator *e, const ir_statement *choice);
 
 /* ---- type_tests.c ---- */
