@@ -2,45 +2,65 @@
 #include "support/nearest.h"
 
 #include <ctype.h>
+#include <limits.h>
+#include <stdint.h>
 #include <string.h>
 
-enum { LONGEST = 200, MOST_SLIPS = 4 };
+enum { LONGEST = 200, MOST_SLIPS = 4, WORD_BITS = 64 };
 
 static size_t least(size_t a, size_t b)
 {
     return a < b ? a : b;
 }
 
-static bool same_letter(char a, char b)
+static unsigned char folded(char letter)
 {
-    return a == b || ((a ^ b) == 0x20 && (a | b) >= 'a' && (a | b) <= 'z');
+    return (unsigned char)(letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter);
 }
 
-/* Insertions, deletions, changes and swaps of neighbours; any number above `limit` means "far". */
+/* Insertions, deletions, changes and swaps of neighbours, by the algorithm of Myers and Hyyro: a
+ * column of the usual table is two words, which say where it rises and where it falls by one. A
+ * model may have thousands of wrong names, each with hundreds of candidates. */
 static size_t edit_distance(const char *a, size_t length_a, const char *b, size_t length_b,
-                            size_t limit, nearest_name *search)
+                            bool with_swaps)
 {
-    if (length_b > LONGEST || length_a > length_b + limit || length_b > length_a + limit)
-        return limit + 1;
-    size_t rows[3][LONGEST + 1];
-    for (size_t j = 0; j <= length_b; j++)
-        rows[0][j] = j;
-    for (size_t i = 1; i <= length_a; i++) {
-        size_t *row = rows[i % 3], *above = rows[(i + 2) % 3], *two_above = rows[(i + 1) % 3];
-        size_t nearest = row[0] = i;
-        for (size_t j = 1; j <= length_b; j++) {
-            row[j] = least(least(above[j], row[j - 1]) + 1,
-                           above[j - 1] + !same_letter(a[i - 1], b[j - 1]));
-            if (!search->no_swaps && i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
-                same_letter(a[i - 2], b[j - 1]))
-                row[j] = least(row[j], two_above[j - 2] + 1);
-            nearest = least(nearest, row[j]);
-        }
-        search->effort += length_b;
-        if (nearest > limit)
-            return nearest;
+    if (length_a == 0)
+        return length_b;
+    uint64_t places[UCHAR_MAX + 1] = {0};
+    for (size_t i = 0; i < length_a; i++)
+        places[folded(a[i])] |= UINT64_C(1) << i;
+    uint64_t last = UINT64_C(1) << (length_a - 1);
+    uint64_t rises = UINT64_MAX, falls = 0, level = 0, earlier_matches = 0;
+    size_t distance = length_a;
+    for (size_t i = 0; i < length_b; i++) {
+        uint64_t matches = places[folded(b[i])];
+        uint64_t swaps = (~level & matches) << 1 & earlier_matches;
+        level = (((matches & rises) + rises) ^ rises) | matches | falls | swaps;
+        uint64_t grew = falls | ~(level | rises), shrank = rises & level;
+        distance += (grew & last) != 0;
+        distance -= (shrank & last) != 0;
+        grew = grew << 1 | 1;
+        falls = grew & level;
+        rises = shrank << 1 | ~(grew | level);
+        earlier_matches = with_swaps ? matches : 0;
     }
-    return rows[length_a % 3][length_b];
+    return distance;
+}
+
+/* What is too long for a word is compared piece by piece, which may count a few slips too many. */
+static size_t slips_between(const char *a, size_t length_a, const char *b, size_t length_b,
+                            bool with_swaps)
+{
+    size_t slips = 0;
+    while (length_a > WORD_BITS) {
+        size_t piece = least(length_b, WORD_BITS);
+        slips += edit_distance(a, WORD_BITS, b, piece, with_swaps);
+        a += WORD_BITS;
+        length_a -= WORD_BITS;
+        b += piece;
+        length_b -= piece;
+    }
+    return slips + edit_distance(a, length_a, b, length_b, with_swaps);
 }
 
 /* Words are parted as in `snake_case`, `Dotted.Name` and `CamelCase`. */
@@ -69,17 +89,20 @@ void nearest_consider(nearest_name *search, const char *candidate)
     const char *wanted = search->wanted;
     size_t length = strlen(wanted), start = 0, wanted_end = length, end = strlen(candidate);
     search->effort += length;
-    while (start < length && same_letter(wanted[start], candidate[start]))
+    while (start < length && folded(wanted[start]) == folded(candidate[start]))
         start++;
     for (; least(wanted_end, end) > start; wanted_end--, end--)
-        if (!same_letter(wanted[wanted_end - 1], candidate[end - 1]))
+        if (folded(wanted[wanted_end - 1]) != folded(candidate[end - 1]))
             break;
 
     size_t limit = search->however_far ? LONGEST : likely_slips(candidate, start, end, length);
     if (search->best)
         limit = least(limit, search->distance);
-    size_t distance = edit_distance(wanted + start, wanted_end - start, candidate + start,
-                                    end - start, limit, search);
+    if (wanted_end > end + limit || end > wanted_end + limit)
+        return;
+    search->effort += wanted_end + end;
+    size_t distance = slips_between(wanted + start, wanted_end - start, candidate + start,
+                                    end - start, !search->no_swaps);
     if (distance > limit)
         return;
     if (!search->best || distance < search->distance || strcmp(candidate, search->best) < 0) {
