@@ -91,31 +91,3 @@ ir_program *analyse_sources(arena *memory, diagnostics *report, const analysis_s
     diagnostics_drop_repeats(report);
     return failed ? NULL : a->program;
 }
-
-static const source_file *read_file(arena *memory, diagnostics *report, const char *path,
-                                    size_t number)
-{
-    const char *why;
-    source_file *file = source_read(memory, path, &why);
-    if (file)
-        file->number = number;
-    else
-        report_error(report, "unreadable-file", (source_range){0}, "cannot read %s: %s", path, why);
-    return file;
-}
-
-ir_program *analyse_files(arena *memory, diagnostics *report, const analysis_options *options)
-{
-    analysis_sources sources = {.literal_typeof = options->literal_typeof,
-                                .pedantic = options->pedantic};
-    size_t earlier_errors = report->errors, number = 0;
-    for (size_t i = 0; i < options->schema_paths.count; i++)
-        PUSH(memory, sources.schemas,
-             read_file(memory, report, options->schema_paths.items[i], number++));
-    for (size_t i = 0; i < options->overlays.count; i++) {
-        overlay_input overlay = options->overlays.items[i];
-        PUSH(memory, sources.overlays, read_file(memory, report, overlay.path, number++));
-        PUSH(memory, sources.rule_sets, overlay.rule_set);
-    }
-    return report->errors > earlier_errors ? NULL : analyse_sources(memory, report, &sources);
-}

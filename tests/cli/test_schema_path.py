@@ -36,6 +36,9 @@ class PathTest(TestCase):
         self.assertIn("width", self.describe(path="absent::first:second").stdout)
         self.assertIn("gauge", self.describe("--schema-path=second", path="first").stdout)
 
+    def test_lint_uses_the_path_too(self):
+        expressc("lint", "--schema-path=first", "app.exp", cwd=self.folder, status=0)
+
     def test_a_named_file_wins_over_the_path(self):
         self.assertIn("gauge", self.describe("--schema=second/lib.exp", path="first").stdout)
 

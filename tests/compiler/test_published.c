@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "commands/invocation/sources.h"
 #include "compiler/analysis.h"
 
 static const char *shared_schema(analysis *run, const char *name)
@@ -21,7 +22,9 @@ static const char *shared_schema(analysis *run, const char *name)
 static size_t count_rules(analysis *run, const analysis_options *options)
 {
     run->report = (diagnostics){.memory = &run->memory};
-    const ir_program *program = analyse_files(&run->memory, &run->report, options);
+    analysis_sources sources;
+    assert_true(read_sources(&run->report, &(schema_path){0}, NULL, options, &sources));
+    const ir_program *program = analyse_sources(&run->memory, &run->report, &sources);
     if (!program || program->untyped_count) {
         fail_msg("%s", diagnostics_text(run));
         return 0;

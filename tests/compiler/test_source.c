@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "commands/invocation/sources.h"
 #include "compiler/analysis.h"
 #include "support/nearest.h"
 
@@ -53,7 +54,8 @@ static void an_unreadable_file_is_named(void **state)
     analysis_options options = {0};
     PUSH(&run->memory, options.schema_paths, "tests/compiler/absent.exp");
     PUSH(&run->memory, options.schema_paths, "tests");
-    assert_null(analyse_files(&run->memory, &run->report, &options));
+    analysis_sources sources;
+    assert_false(read_sources(&run->report, &(schema_path){0}, NULL, &options, &sources));
     assert_string_equal(
         diagnostics_text(run),
         "unreadable-file: cannot read tests/compiler/absent.exp: No such file or directory\n"

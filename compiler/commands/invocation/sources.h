@@ -5,6 +5,17 @@
 #include "commands/invocation/schema_path.h"
 #include "semantics/analyse.h"
 
+typedef struct overlay_input {
+    const char *path;
+    const char *rule_set; /* NULL, or the rule set that the overlay's rules belong to */
+} overlay_input;
+
+typedef struct analysis_options {
+    string_vector schema_paths;
+    VECTOR(overlay_input) overlays;
+    bool literal_typeof, pedantic;
+} analysis_options;
+
 /* Each of the inputs' schemas is a file, or else the name of a schema on the path. `root`, if not
  * NULL, comes before them. False after an error, which is then in `report`. */
 bool read_sources(diagnostics *report, const schema_path *path, const schema_head *root,
