@@ -4,6 +4,7 @@
 # make generate   bring generated/ up to date
 # make ifc        build/ifc-validate; IFC_SCHEMAS=DIR and IFC_PSETS=DIR instead of downloading
 # make step-schemas  download the STEP schemas into build/downloads
+# make ifc-windows   the same as build/windows/ifc-validate.exe, with MinGW-w64
 # make install, uninstall, dist, test-install, portability, clean
 # make bench, differential, fuzz, lint, format
 #

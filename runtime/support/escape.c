@@ -141,6 +141,12 @@ void write_path_as_uri(text_writer *out, const char *path)
     static const char kept[] =
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-._~/";
     writer_text(out, *path == '/' ? "file://" : "");
+#ifdef _WIN32
+    if (*path && path[1] == ':') {
+        writer_format(out, "file:///%c:", *path);
+        path += 2;
+    }
+#endif
     while (*path) {
         size_t length = strspn(path, kept);
         writer_bytes(out, path, length);

@@ -9,6 +9,9 @@
 #define _FILE_OFFSET_BITS 64 /* NOLINT: likewise */
 #endif
 
+#ifdef _WIN32
+#define getc_unlocked getc
+#endif
 #ifdef __APPLE__
 #define st_mtim st_mtimespec
 #endif

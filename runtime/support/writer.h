@@ -7,11 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#if defined(__GNUC__)
-#define VALIDATOR_PRINTF(text, first) __attribute__((format(__printf__, text, first)))
-#else
-#define VALIDATOR_PRINTF(text, first)
-#endif
+#include "system/portable.h"
 
 /* Starts as `{.file = stdout}`, or zeroed to collect the text in memory. */
 typedef struct text_writer {
@@ -42,7 +38,7 @@ void writer_number(text_writer *out, uint64_t number);
 /* "1 error" or "2 errors". */
 void writer_count(text_writer *out, uint64_t count, const char *noun);
 void writer_spaces(text_writer *out, size_t count);
-void writer_format(text_writer *out, const char *format, ...) VALIDATOR_PRINTF(2, 3);
+void writer_format(text_writer *out, const char *format, ...) XP_PRINTF(2, 3);
 
 static inline void writer_take_error(text_writer *out, const text_writer *from)
 {

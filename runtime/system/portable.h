@@ -3,7 +3,15 @@
 #define XP_SYSTEM_PORTABLE_H
 
 #include <stdint.h>
+#include <stdio.h>
 #include <string.h>
+
+/* MinGW has two printf functions, and names the one in use. */
+#ifdef __MINGW_PRINTF_FORMAT
+#define XP_PRINTF_FORMAT __MINGW_PRINTF_FORMAT
+#else
+#define XP_PRINTF_FORMAT __printf__
+#endif
 
 #if defined(__GNUC__)
 #define XP_LIKELY(condition) __builtin_expect(!!(condition), 1)
@@ -13,7 +21,7 @@
 #define XP_PURE __attribute__((pure))
 #define XP_PREFETCH(address) __builtin_prefetch(address)
 #define XP_STACK_ADDRESS() ((uintptr_t)__builtin_frame_address(0))
-#define XP_PRINTF(text, first) __attribute__((format(__printf__, text, first)))
+#define XP_PRINTF(text, first) __attribute__((format(XP_PRINTF_FORMAT, text, first)))
 #else
 #define XP_LIKELY(condition) (condition)
 #define XP_UNLIKELY(condition) (condition)

@@ -6,6 +6,7 @@
 
 #include "system/memory.h"
 #include "system/quotas.h"
+#include "system/win32.h"
 
 #if !defined(XP_NO_THREADS) && (defined(__wasi__) || defined(_MSC_VER))
 #define XP_NO_THREADS
@@ -140,10 +141,39 @@ static void let_others_run(void)
 }
 
 typedef struct xp_thread {
+#ifdef _WIN32
+    void *handle;
+#else
     pthread_t handle;
+#endif
     xp_job_state *state;
     xp_worker worker;
 } xp_thread;
+
+#ifdef _WIN32
+static unsigned __stdcall thread_main(void *argument)
+{
+    xp_thread *thread = argument;
+    work_on_job(thread->state, &thread->worker);
+    return 0;
+}
+
+/* pthread_create would have Windows set memory aside for the whole stack. */
+static bool start_thread(xp_thread *thread, size_t stack_size)
+{
+    enum { ONLY_RESERVE = 0x10000 };
+    thread->handle =
+        (void *)_beginthreadex(NULL, (unsigned)stack_size, thread_main, thread, ONLY_RESERVE, NULL);
+    return thread->handle != NULL;
+}
+
+static void join_thread(const xp_thread *thread)
+{
+    WaitForSingleObject(thread->handle, (unsigned long)-1);
+    CloseHandle(thread->handle);
+}
+
+#else
 
 static void *thread_main(void *argument)
 {
@@ -157,12 +187,18 @@ static bool start_thread(xp_thread *thread, size_t stack_size)
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0)
         return false;
-    thread->worker.stack_size = stack_size - stack_size / 4;
     bool started = pthread_attr_setstacksize(&attributes, stack_size) == 0 &&
                    pthread_create(&thread->handle, &attributes, thread_main, thread) == 0;
     pthread_attr_destroy(&attributes);
     return started;
 }
+
+static void join_thread(const xp_thread *thread)
+{
+    pthread_join(thread->handle, NULL);
+}
+
+#endif
 
 /* All threads of a job have stacks of one size. Only the first may make do with a smaller one. */
 static void spread_job(xp_job_state *state)
@@ -175,7 +211,8 @@ static void spread_job(xp_job_state *state)
     unsigned first = job->deep_stack ? 0 : 1; /* otherwise the caller is worker 0 */
     unsigned count = first;
     while (count < workers && count < XP_MAX_THREADS) {
-        threads[count] = (xp_thread){.state = state, .worker.number = count};
+        threads[count] =
+            (xp_thread){.state = state, .worker = {count, stack_size - stack_size / 4}};
         if (start_thread(&threads[count], stack_size))
             count++;
         else if (count ||
@@ -185,7 +222,7 @@ static void spread_job(xp_job_state *state)
     if (!job->deep_stack || count == 0)
         work_on_job(state, &(xp_worker){0, XP_CALLER_STACK});
     for (unsigned i = first; i < count; i++)
-        pthread_join(threads[i].handle, NULL);
+        join_thread(&threads[i]);
 }
 
 #endif

@@ -14,15 +14,11 @@
 
 #include "model/model.h"
 #include "system/error.h"
+#include "system/win32.h"
 
 enum { XP_PATH_SIZE = 4096, XP_MOST_LINKS = 40 };
 
 #ifdef _WIN32
-#include <io.h>
-
-/* <windows.h> would bring its macros into the rest of an amalgamated runtime. */
-__declspec(dllimport) int __stdcall MoveFileExA(const char *from, const char *to,
-                                                unsigned long flags);
 #define XP_FOLDER_ENDS "/\\:"
 
 static int open_output(const char *path, int flags, bool is_private)

@@ -11,7 +11,7 @@ VENDORED := $(patsubst $(VENDOR)/%.c,$(FOLDER)/%.o,$(wildcard $(VENDOR)/*.c))
 .DELETE_ON_ERROR:
 
 build: $(SUITES:%=$(FOLDER)/%.exe) $(EXAMPLES:%=$(FOLDER)/%.exe)
-	@echo '$(notdir $(FOLDER)): built $(words $(SUITES)) suites and $(words $(EXAMPLES)) examples'
+	@:
 
 run: build $(SUITES:%=run-%) run-examples
 
@@ -19,10 +19,11 @@ run-%: $(FOLDER)/%.exe
 	@cd $(FOLDER) && $(RUN) ./$*.exe > $*.log 2>&1 || { cat $*.log; exit 1; }
 	@echo "$(notdir $(FOLDER)): $*: $$(grep -c '^ok' $(FOLDER)/$*.log) passed"
 
+# The paths are not ASCII on purpose.
 run-examples: $(EXAMPLES:%=$(FOLDER)/%.exe)
-	@cd $(FOLDER) && $(RUN) ./build_pile.exe pile.spf | grep -q 'there are 0 errors' && \
-	    $(RUN) ./exporter.exe 0.5 > footing.spf && grep -q '=PILE(' pile.spf && \
-	    $(RUN) ./list_footings.exe footing.spf | grep -q 'Pad F1'
+	@cd $(FOLDER) && rm -f *.spf && $(RUN) ./build_pile.exe 杭.spf | grep -q 'there are 0 errors' && \
+	    $(RUN) ./exporter.exe 0.5 > Fuß-опора.spf && grep -q '=PILE(' 杭.spf && \
+	    $(RUN) ./list_footings.exe Fuß-опора.spf | grep -q 'Pad F1'
 	@echo '$(notdir $(FOLDER)): the examples passed'
 
 $(FOLDER)/%.o: $(VENDOR)/%.c

@@ -1,4 +1,4 @@
-# `make ifc`: one validator for the three generations of IFC.
+# `make ifc`: one validator for the three generations of IFC. `make ifc-windows`: the same as a .exe.
 
 # The revision of each generation. For another one, change the file name.
 IFC2X3 ?= IFC2X3_TC1.exp
@@ -42,7 +42,7 @@ ifc_errata = $(if $(filter no,$(ERRATA)),,$(sort $(wildcard express/errata/$(bas
 ifc_folder = $(call quote,$(or $1,$(BUILD)/downloads))
 ifc_download = tools/make/download.sh $(call quote,$(IFC_DOWNLOADS)) $(ifc_folder) $(call ifc_each,$2)
 
-.PHONY: ifc ifc-schemas ifc-psets
+.PHONY: ifc ifc-schemas ifc-psets ifc-windows
 ifc: ifc-schemas $(IFC_BUILD)/ifc-validate
 
 # ---- Schemas ----
@@ -76,11 +76,11 @@ find_psets = (status=0; for name in $(call ifc_each,IFC_TEMPLATES); do \
 IFC_OBJECTS := $(call objects,$(wildcard tools/programs/ifc/*.c))
 IFC_TABULATOR_OBJECTS := $(call objects,$(wildcard tools/programs/ifc/tabulate/*.c) \
     tools/programs/ifc/predefined_type.c tools/programs/ifc/templates.c)
-IFC_TABULATOR := $(IFC_BUILD)/ifc/tabulate
 IFC_TABLES := $(IFC_PREFIXES:%=$(IFC_BUILD)/ifc/%_templates.c)
 IFC_LIBRARIES := $(VALIDATOR_LIBRARY) $(IFC_BINDINGS) $(RUNTIME_LIBRARY)
 
-$(IFC_TABULATOR): $(IFC_TABULATOR_OBJECTS) $(IFC_LIBRARIES)
+IFC_TABULATOR ?= $(IFC_BUILD)/ifc/tabulate
+$(IFC_BUILD)/ifc/tabulate: $(IFC_TABULATOR_OBJECTS) $(IFC_LIBRARIES)
 	$(link)
 
 # This too runs every time.
@@ -100,4 +100,21 @@ IFC_LDFLAGS ?= $(if $(filter Linux,$(shell uname -s)),-no-pie)
 
 $(IFC_BUILD)/ifc-validate: private LIBRARIES = $(IFC_LDFLAGS) $(ZLIB_LIBRARIES)
 $(IFC_BUILD)/ifc-validate: $(IFC_OBJECTS) $(IFC_TABLES:.c=.o) $(IFC_LIBRARIES)
+	$(link)
+
+# ---- For Windows; expressc and the tabulator run here, so they are built for this system ----
+
+MINGW := x86_64-w64-mingw32
+
+ifc-windows: $(IFC_TABULATOR) ifc-psets | $(BUILD)/have/mingw $(BUILD)/have/mingw-zlib
+	@$(MAKE) $(IFC_BUILD)/windows/ifc-validate.exe BUILD=$(BUILD)/windows IFC_BUILD=$(IFC_BUILD)/windows \
+	    CC=$(MINGW)-gcc AR=$(MINGW)-ar PREBUILT=$(EXPRESSC) IFC_TABULATOR=$(IFC_TABULATOR) find_psets=true \
+	    IFC_SCHEMAS=$(call ifc_folder,$(IFC_SCHEMAS)) IFC_PSETS=$(call ifc_folder,$(IFC_PSETS))
+
+$(BUILD)/utf8.o: tools/make/utf8.rc | $(BUILD)/have/mingw
+	$(call say,WINDRES)
+	$(Q)$(MINGW)-windres $< $@
+
+$(IFC_BUILD)/ifc-validate.exe: private LIBRARIES = -static $(ZLIB_LIBRARIES)
+$(IFC_BUILD)/ifc-validate.exe: $(BUILD)/utf8.o $(IFC_OBJECTS) $(IFC_TABLES:.c=.o) $(IFC_LIBRARIES)
 	$(link)

@@ -1,4 +1,5 @@
-# `make portability`: the vendored runtime on other platforms, or on one: `make portability-arm64`.
+# `make portability`: the vendored runtime on other platforms, and ifc-validate on Windows.
+# `make portability-arm64` and so on do one platform.
 
 PLATFORMS := i686 arm64 wasm windows
 
@@ -19,13 +20,18 @@ PLATFORM_LINK_wasm := -lc-printscan-long-double
 # Node's fast calls into WASI can crash it: https://github.com/nodejs/node/issues/53087
 PLATFORM_RUN_wasm := node --no-warnings --no-turbo-fast-api-calls \
     --experimental-wasi-unstable-preview1 $(abspath tests/portability/run_wasi.mjs)
-PLATFORM_LEFT_OUT_wasm := test_write_files
+PLATFORM_LEFT_OUT_wasm := test_write_files test_quotas
 
-# With no way to run it, a platform is only built.
-PLATFORM_TOOLS_windows := x86_64-w64-mingw32-gcc
-PLATFORM_CC_windows := x86_64-w64-mingw32-gcc
-PLATFORM_LINK_windows := -static -pthread
-PLATFORM_LEFT_OUT_windows := test_write_files
+PLATFORM_CC_windows := $(MINGW)-gcc
+PLATFORM_LINK_windows := $(BUILD)/utf8.o -static -pthread
+PLATFORM_LEFT_OUT_windows := test_write_files test_quotas
+
+# Wine takes file names to be in the locale's encoding. Where it does not run, Windows is only built.
+WINE ?= wine
+WINE_SETTINGS = LC_ALL=C.UTF-8 WINEDEBUG=-all WINEPREFIX=$(abspath $(BUILD)/portability/wine)
+wine_runs = { command -v $(WINE) || tools/make/setup.sh wine; } >/dev/null && \
+    $(WINE_SETTINGS) $(WINE) cmd /c exit >/dev/null 2>&1
+PLATFORM_RUN_windows = env $(WINE_SETTINGS) $(WINE)
 
 VENDOR := $(BUILD)/portability/vendor
 
@@ -37,9 +43,18 @@ vendored-test-schemas: $(EXPRESSC)
 	    $(EXPRESSC) compile $$schema --amalgamate --quiet --prefix $$(basename $$schema .exp) \
 	        -o $(VENDOR) || exit; done
 
-$(PLATFORMS:%=portability-%): portability-%: vendored-test-schemas
+# $(call on_platform,PLATFORM,GOAL)
+on_platform = $(MAKE) -f tests/portability/platform.make $2 \
+    VENDOR=$(VENDOR) FOLDER=$(BUILD)/portability/$1 LEFT_OUT='$(PLATFORM_LEFT_OUT_$1)' \
+    COMPILE='$(PLATFORM_CC_$1) $(STANDARD) -Werror $(CFLAGS)' LINK='$(PLATFORM_LINK_$1)' \
+    RUN=$(call quote,$(PLATFORM_RUN_$1))
+
+$(filter-out %-windows,$(PLATFORMS:%=portability-%)): portability-%: vendored-test-schemas
 	@tools/make/setup.sh $(PLATFORM_TOOLS_$*)
-	@$(MAKE) -f tests/portability/platform.make $(if $(PLATFORM_RUN_$*),run,build) \
-	    VENDOR=$(VENDOR) FOLDER=$(BUILD)/portability/$* LEFT_OUT='$(PLATFORM_LEFT_OUT_$*)' \
-	    COMPILE='$(PLATFORM_CC_$*) $(STANDARD) -Werror $(CFLAGS)' LINK='$(PLATFORM_LINK_$*)' \
-	    RUN=$(call quote,$(PLATFORM_RUN_$*))
+	+@$(call on_platform,$*,run)
+
+portability-windows: vendored-test-schemas $(BUILD)/utf8.o ifc-windows-miniature | $(BUILD)/have/python3
+	+@$(call on_platform,windows,build)
+	+@if $(wine_runs); then $(call on_platform,windows,run) && \
+	    $(WINE_SETTINGS) WINE=$(WINE) $(RUN_SUITES) tests/portability/test_windows.py; \
+	else echo 'windows: Wine does not run here, so the programs were built but NOT RUN.' >&2; fi

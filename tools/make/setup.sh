@@ -27,6 +27,8 @@ has() {
     libfuzzer) links stdio.h clang -fsanitize=fuzzer-no-link,address ;;
     wasi) links stdio.h 'clang --target=wasm32-wasi' ;;
     *-linux-gnu-gcc) links stdio.h "$1" ;;
+    mingw) links stdio.h x86_64-w64-mingw32-gcc ;;
+    mingw-zlib) links zlib.h x86_64-w64-mingw32-gcc -lz ;;
     venv) python3 -c 'import ensurepip' 2>/dev/null ;;
     *) command -v "$1" >/dev/null ;;
     esac
@@ -45,7 +47,9 @@ packages_of() {
     dot) echo graphviz ;;
     i686-linux-gnu-gcc) echo gcc-i686-linux-gnu libc6-dev-i386-cross ;;
     aarch64-linux-gnu-gcc) echo gcc-aarch64-linux-gnu libc6-dev-arm64-cross ;;
-    x86_64-w64-mingw32-gcc) echo gcc-mingw-w64-x86-64-win32 ;;
+    mingw) echo gcc-mingw-w64-x86-64-win32 ;;
+    mingw-zlib) echo gcc-mingw-w64-x86-64-win32 libz-mingw-w64-dev ;;
+    wine) echo wine wine64 ;;
     qemu-*) echo qemu-user ;;
     wasi) echo clang lld wasi-libc libclang-rt-dev-wasm32 ;;
     node) echo nodejs ;;

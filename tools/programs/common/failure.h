@@ -6,7 +6,7 @@
 #include "support/writer.h"
 
 /* All three return false. */
-bool fail_with(xp_error *error, xp_status status, const char *format, ...) VALIDATOR_PRINTF(3, 4);
+bool fail_with(xp_error *error, xp_status status, const char *format, ...) XP_PRINTF(3, 4);
 bool fail_for_memory(xp_error *error);
 /* "cannot open: No such file or directory", from errno. */
 bool fail_to(xp_error *error, const char *action);

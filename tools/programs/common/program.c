@@ -9,8 +9,10 @@
 
 void let_writes_fail(void)
 {
+#ifndef _WIN32
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
+#endif
 }
 
 bool has_flag(int argc, char **argv, const char *flag)

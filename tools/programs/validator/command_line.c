@@ -4,11 +4,11 @@
 #include "validator/settings/settings.h"
 
 #include <errno.h>
-#include <fnmatch.h>
 #include <strings.h>
 
 #include "common/array.h"
 #include "common/failure.h"
+#include "common/windows.h"
 #include "validator/report/report.h"
 
 enum { MAX_THREADS = 1024 };

@@ -3,6 +3,7 @@
 
 #include "common/failure.h"
 #include "common/program.h"
+#include "common/windows.h"
 #include "support/escape.h"
 #include "validator/batch.h"
 #include "validator/report/report.h"
@@ -106,6 +107,7 @@ static int validate(const validator_settings *settings)
 int validator_main(int argc, char **argv, const validator_setup *setup)
 {
     let_writes_fail();
+    adapt_to_windows(argc, argv);
     validator_settings settings;
     xp_error error = {XP_INVALID_ARGUMENT, "invalid option"};
     int status = settings_parse(&settings, argc, argv, setup, &error)

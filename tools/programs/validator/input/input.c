@@ -4,20 +4,21 @@
 #include "validator/input/input.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#ifndef _WIN32
+#include <poll.h>
+#endif
 
 #include "common/failure.h"
+#include "system/mapping.h"
 #include "validator/input/zip_model.h"
 
 enum { MAGIC_SIZE = 4, READ_STEP = 1024 * 1024, USUAL_PACKING_RATIO = 10 };
 
 /* An open file whose first bytes have been looked at. */
 typedef struct input {
-    int descriptor;
+    FILE *file; /* read through its descriptor, which gives what a pipe has so far */
     unsigned char magic[MAGIC_SIZE];
     size_t magic_size, magic_given;
     bool ended;
@@ -27,13 +28,15 @@ typedef struct input {
 static ptrdiff_t read_some(input *in, void *buffer, size_t size)
 {
     while (!in->ended) {
-        ssize_t count = read(in->descriptor, buffer, size < READ_STEP ? size : READ_STEP);
+        ssize_t count = read(fileno(in->file), buffer, size < READ_STEP ? size : READ_STEP);
         if (count > 0)
             return count;
         if (count == 0) {
             in->ended = true;
+#ifndef _WIN32
         } else if (errno == EAGAIN) {
-            (void)poll(&(struct pollfd){.fd = in->descriptor, .events = POLLIN}, 1, -1);
+            (void)poll(&(struct pollfd){.fd = fileno(in->file), .events = POLLIN}, 1, -1);
+#endif
         } else if (errno != EINTR) {
             fail_to(&in->failure, "read");
             return -1;
@@ -113,30 +116,27 @@ static xp_model *read_packed_stream(input *in, const request *job)
     return model;
 }
 
-/* `size` is 0 unless the input is a file that can be mapped. */
-static xp_model *read_packed(input *in, size_t size, const request *job)
+static xp_model *read_packed(input *in, const request *job)
 {
     if (!unpack_is_available(&in->failure))
         return NULL;
-    void *bytes = size ? mmap(NULL, size, PROT_READ, MAP_PRIVATE, in->descriptor, 0) : MAP_FAILED;
-    if (bytes == MAP_FAILED)
+    xp_mapping mapping;
+    if (in->file == stdin || !xp_map_file(in->file, &mapping))
         return read_packed_stream(in, job);
-    xp_model *model = read_packed_bytes(in, bytes, size, job);
-    munmap(bytes, size);
+    xp_model *model = read_packed_bytes(in, mapping.bytes, mapping.size, job);
+    xp_unmap_file(&mapping);
     return model;
 }
 
-/* `path` is NULL for standard input. */
 static xp_model *read_open(input *in, const char *path, const request *job)
 {
-    struct stat status;
-    bool regular = path && fstat(in->descriptor, &status) == 0 && S_ISREG(status.st_mode) &&
-                   (off_t)(size_t)status.st_size == status.st_size;
     if (!read_magic(in))
         return NULL;
     if (is_packed(in))
-        return read_packed(in, regular ? (size_t)status.st_size : 0, job);
-    if (regular)
+        return read_packed(in, job);
+    struct stat status;
+    if (in->file != stdin && fstat(fileno(in->file), &status) == 0 && S_ISREG(status.st_mode) &&
+        (off_t)(size_t)status.st_size == status.st_size)
         return xp_read_file(path, job->options, job->error);
     return xp_read_stream(read_from_start, in, job->options, job->error);
 }
@@ -144,16 +144,15 @@ static xp_model *read_open(input *in, const char *path, const request *job)
 xp_model *input_read(const char *path, const xp_read_options *options, char member[ZIP_NAME_SIZE],
                      xp_error *error)
 {
-    bool named = strcmp(path, "-") != 0;
-    input in = {.descriptor = named ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO};
-    if (in.descriptor < 0) {
+    input in = {.file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb")};
+    if (!in.file) {
         fail_to(error, "open");
         return NULL;
     }
     member[0] = '\0';
-    xp_model *model = read_open(&in, named ? path : NULL, &(request){options, member, error});
-    if (named)
-        close(in.descriptor);
+    xp_model *model = read_open(&in, path, &(request){options, member, error});
+    if (in.file != stdin)
+        (void)fclose(in.file);
     if (in.failure.status != XP_OK)
         *error = in.failure;
     return model;
@@ -170,10 +169,10 @@ bool input_may_reach(const char *path, uint64_t size)
         return true;
     if ((uint64_t)status.st_size < size / USUAL_PACKING_RATIO)
         return false;
-    input in = {.descriptor = open(path, O_RDONLY | O_CLOEXEC)};
-    if (in.descriptor < 0)
+    input in = {.file = fopen(path, "rb")};
+    if (!in.file)
         return false;
     bool packed = read_magic(&in) && is_packed(&in);
-    close(in.descriptor);
+    (void)fclose(in.file);
     return packed;
 }

@@ -3,10 +3,7 @@
 
 #include "validator/report/model_text.h"
 
-#include <fcntl.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "support/escape.h"
 
@@ -25,27 +22,25 @@ void model_text_open(model_text *text, const char *path)
 {
     *text = (model_text){0};
     bool named = strcmp(path, "-") != 0;
+    /* Opening a pipe again would wait for a writer. */
     struct stat status;
-    if ((named ? stat(path, &status) : fstat(STDIN_FILENO, &status)) != 0 ||
-        !S_ISREG(status.st_mode) || (off_t)(size_t)status.st_size != status.st_size)
+    if (named && (stat(path, &status) != 0 || !S_ISREG(status.st_mode)))
         return;
-    size_t size = (size_t)status.st_size;
-    int descriptor = named ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
-    char *bytes = mmap(NULL, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
-    if (named && descriptor >= 0)
-        close(descriptor);
-    if (bytes == MAP_FAILED)
-        return;
-    if (is_plain_text(bytes, size))
-        *text = (model_text){.lines = {.text = bytes, .length = size}, .mapped = size};
-    else
-        munmap(bytes, size);
+    FILE *file = named ? fopen(path, "rb") : stdin;
+    xp_mapping mapping;
+    if (file && xp_map_file(file, &mapping)) {
+        text->mapping = mapping;
+        if (is_plain_text(mapping.bytes, mapping.size))
+            text->lines = (line_hashes){.text = mapping.bytes, .length = mapping.size};
+    }
+    if (file && named)
+        (void)fclose(file);
 }
 
 void model_text_close(model_text *text)
 {
-    if (text->mapped)
-        munmap((void *)text->lines.text, text->mapped);
+    if (text->mapping.bytes)
+        xp_unmap_file(&text->mapping);
     line_hashes_free(&text->lines);
 }
 

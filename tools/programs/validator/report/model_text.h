@@ -4,10 +4,11 @@
 
 #include "support/line_hashes.h"
 #include "support/sarif.h"
+#include "system/mapping.h"
 
 typedef struct model_text {
     line_hashes lines; /* has no text if the model's cannot be had */
-    size_t mapped;
+    xp_mapping mapping;
     /* The last place that was asked for, so that a long line is not counted again and again. */
     const char *counted;
     uint64_t counted_line, counted_column;
