@@ -51,7 +51,7 @@ static bool grow(line_hashes *all)
     bool fits = latest && capacity <= SIZE_MAX / sizeof *all->lines;
     hashed_line *lines = fits ? realloc(all->lines, capacity * sizeof *lines) : NULL;
     free(lines ? all->latest : latest);
-    all->out_of_memory = !lines;
+    all->out_of_memory |= !lines;
     if (!lines)
         return false;
     all->lines = lines;

@@ -62,7 +62,7 @@ class Windows(TestCase):
         rule = "IfcRoot.ValidGlobalId"
         for ignored, patterns in (
             (True, ["*.*", "ifcroot.*", "*l*l?d", "[h-j]fc*[!a-c]", "[]I]*", "wher[e]"]),
-            (False, ["IfcRoot", "*Id?", "[^i]*", "[I*", "WHERE", "*l*l*l*l*"]),
+            (False, ["IfcRoot", "*Id?", "[^iw]*", "[I*", "WHERE", "*l*l*l*l*"]),
         ):
             for pattern in patterns:
                 found = errors(self.both("--format=json", f"--ignore={pattern}", PATH))
