@@ -17,17 +17,6 @@ void xp_checker_free(xp_checker *checker)
     xp_eval_free(&checker->eval);
 }
 
-xp_finding xp_finding_at(xp_finding_kind kind, const xp_instance *instance)
-{
-    xp_finding finding = {.severity = XP_ERROR, .kind = kind, .instance = instance};
-    if (instance && instance->line) {
-        const uint32_t *columns = instance->shape->model->columns;
-        finding.line = instance->line;
-        finding.column = columns ? columns[instance->index] : 1;
-    }
-    return finding;
-}
-
 bool xp_already_found(const xp_checker *checker, xp_subject subject, const char *rule,
                       const char *message)
 {

@@ -38,9 +38,6 @@ void xp_checker_free(xp_checker *checker);
 /* Hands the findings to the caller, and counts them. */
 xp_totals xp_deliver_findings(const xp_findings *all, const xp_validate_options *options);
 
-/* An error at an instance's record; `instance` may be NULL. */
-xp_finding xp_finding_at(xp_finding_kind kind, const xp_instance *instance);
-
 /* The attribute whose value is being checked. */
 typedef struct xp_subject {
     const xp_instance *instance;

@@ -4,7 +4,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "check/checker.h"
 #include "model/edit_notes.h"
 #include "model/indexes.h"
 #include "model/value.h"

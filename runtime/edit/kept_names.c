@@ -2,7 +2,7 @@
 #include "edit/kept_names.h"
 
 #include "reader/1_input/escapes.h"
-#include "system/number.h"
+#include "system/ascii.h"
 
 xp_kept_names xp_names_in(const xp_kept_text *kept)
 {

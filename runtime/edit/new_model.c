@@ -5,6 +5,7 @@
 #include "check/record_faults.h"
 #include "model/value.h"
 #include "reader/5_sections/header.h"
+#include "system/ascii.h"
 #include "system/error.h"
 
 /* gmtime would share its result between threads. */
@@ -124,8 +125,7 @@ static bool fill_header(xp_model *model, xp_error *error)
         xp_fail_out_of_memory(error);
         return false;
     }
-    for (char *c = identifier; *c; c++)
-        *c = *c >= 'a' && *c <= 'z' ? (char)(*c - 'a' + 'A') : *c;
+    xp_make_upper(identifier);
     const char *const identifiers[] = {identifier};
     return xp_set_header(model, "implementation_level", xp_string("2;1"), error) == XP_OK &&
            xp_set_header(model, "time_stamp", xp_string(now), error) == XP_OK &&

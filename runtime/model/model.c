@@ -121,6 +121,17 @@ bool xp_is_a(const xp_instance *instance, xp_id type)
     return instance && type < instance->shape->schema->type_count && instance->shape->is[type];
 }
 
+xp_finding xp_finding_at(xp_finding_kind kind, const xp_instance *instance)
+{
+    xp_finding finding = {.severity = XP_ERROR, .kind = kind, .instance = instance};
+    if (instance && instance->line) {
+        const uint32_t *columns = instance->shape->model->columns;
+        finding.line = instance->line;
+        finding.column = columns ? columns[instance->index] : 1;
+    }
+    return finding;
+}
+
 bool xp_may_lack_users(const xp_instance *instance)
 {
     const xp_model *model = instance->shape->model;

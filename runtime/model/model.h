@@ -54,6 +54,8 @@ struct xp_model {
 xp_model *xp_model_new(const xp_schema *schema, const xp_allocator *allocator);
 /* Makes room for `capacity` instances. False if memory runs out. */
 bool xp_reserve_instances(xp_model *model, size_t capacity);
+/* An error at an instance's record; `instance` may be NULL. */
+xp_finding xp_finding_at(xp_finding_kind kind, const xp_instance *instance);
 /* Whether text that could not be read may refer to the instance, so that its inverse attributes
  * may lack elements. */
 bool xp_may_lack_users(const xp_instance *instance);

@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "model/value.h"
+#include "system/ascii.h"
 
 bool xp_is_plain_value_of(const xp_schema *schema, xp_id type, xp_value value)
 {
@@ -84,8 +85,7 @@ static xp_id renaming_around(const xp_schema *schema, xp_id select, xp_id type)
 static const char *keyword_of(const xp_type *type, char *keyword, size_t size)
 {
     snprintf(keyword, size, "%s", type->name);
-    for (char *c = keyword; *c; c++)
-        *c = *c >= 'a' && *c <= 'z' ? (char)(*c - 'a' + 'A') : *c;
+    xp_make_upper(keyword);
     return keyword;
 }
 

@@ -3,17 +3,11 @@
 #define XP_SYSTEM_NUMBER_H
 
 #include <float.h>
-#include <stdbool.h>
 
-#include "system/portable.h"
+#include "system/ascii.h"
 
 enum { XP_EXACT_POWERS = 22 };
 extern const double xp_powers_of_ten[XP_EXACT_POWERS + 1];
-
-XP_INLINE bool xp_is_digit(int c)
-{
-    return (unsigned)c - '0' < 10;
-}
 
 /* Whether dividing `digits` by ten to the power `places` rounds only once. */
 XP_INLINE bool xp_divides_exactly(uint64_t digits, unsigned places)

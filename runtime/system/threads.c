@@ -100,7 +100,8 @@ static unsigned processor_count(void)
 /* The GNU C library reserves a heap of this size for each thread that allocates. */
 enum { XP_MEGABYTE = 1 << 20, XP_PLAIN_STACK = 2 * XP_MEGABYTE, XP_THREAD_HEAP = 64 * XP_MEGABYTE };
 
-/* It costs address space only. Verdicts depend on it, so it does not on the number of threads. */
+/* It costs address space only. Verdicts depend on it, so it is the same for any number of threads.
+ */
 static size_t deep_stack_size(size_t quota)
 {
     size_t most = (size_t)(sizeof(void *) >= 8 ? 512 : 128) * XP_MEGABYTE;
@@ -108,7 +109,7 @@ static size_t deep_stack_size(size_t quota)
     return share > most ? most : share < XP_PLAIN_STACK ? XP_PLAIN_STACK : share;
 }
 
-/* Threads may reserve half of the address space. Each may wait for a second with a deep stack. */
+/* Threads may reserve half of the address space. Each may start one more, with a deep stack. */
 static unsigned usable_threads(unsigned requested)
 {
     size_t count = requested ? requested : processor_count();
@@ -215,8 +216,9 @@ static void spread_job(xp_job_state *state)
             (xp_thread){.state = state, .worker = {count, stack_size - stack_size / 4}};
         if (start_thread(&threads[count], stack_size))
             count++;
-        else if (count ||
-                 (stack_size = stack_size / 4 / XP_MEGABYTE * XP_MEGABYTE) < XP_PLAIN_STACK)
+        else if (count == 0 && stack_size / 4 >= XP_PLAIN_STACK)
+            stack_size = stack_size / 4 / XP_MEGABYTE * XP_MEGABYTE;
+        else
             break;
     }
     if (!job->deep_stack || count == 0)

@@ -23,7 +23,7 @@ void xp_put_bytes(xp_writer *writer, const char *bytes, size_t length)
 void xp_put_keyword(xp_writer *writer, const char *name)
 {
     for (; *name; name++)
-        xp_put_byte(writer, *name >= 'a' && *name <= 'z' ? (char)(*name - 'a' + 'A') : *name);
+        xp_put_byte(writer, xp_upper(*name));
 }
 
 /* With zeros in front, up to `width`, which is at most 24. */

@@ -3,6 +3,7 @@
 
 #include "model/edit_notes.h"
 #include "model/value.h"
+#include "system/ascii.h"
 #include "write/writer.h"
 
 static int compare_lost_places(const void *a, const void *b)
@@ -151,12 +152,9 @@ static void put_part(xp_writer *writer, const xp_instance *instance, xp_id entit
 
 static bool keyword_precedes(const char *a, const char *b)
 {
-    for (;; a++, b++) {
-        int first = *a >= 'a' ? *a - 'a' + 'A' : *a;
-        int second = *b >= 'a' ? *b - 'a' + 'A' : *b;
-        if (first != second || !first)
-            return first < second;
-    }
+    for (; *a && xp_upper(*a) == xp_upper(*b); b++)
+        a++;
+    return xp_upper(*a) < xp_upper(*b);
 }
 
 static const xp_id *parts_in_order(xp_writer *writer, const xp_shape *shape)

@@ -171,8 +171,10 @@ xp_status xp_write_stream(const xp_model *model, xp_sink *sink, void *context,
         return XP_WOULD_LOSE_DATA;
     xp_status status = prepare_writer(&writer) ? put_model(&writer) : XP_OUT_OF_MEMORY;
     xp_arena_free(&writer.storage);
-    if (status == XP_OK || status == XP_OUT_OF_MEMORY)
-        return status == XP_OK ? XP_OK : xp_fail_out_of_memory(error);
+    if (status == XP_OK)
+        return XP_OK;
+    if (status == XP_OUT_OF_MEMORY)
+        return xp_fail_out_of_memory(error);
     return xp_fail(error, status,
                    status == XP_CANCELLED ? "writing was cancelled" : "the output took no more");
 }

@@ -85,7 +85,7 @@ $(IFC_BUILD)/ifc/tabulate: $(IFC_TABULATOR_OBJECTS) $(IFC_LIBRARIES)
 
 # This too runs every time.
 $(IFC_TABLES): $(IFC_BUILD)/ifc/%_templates.c: $(IFC_TABULATOR) ifc-psets
-	$(Q)set -- $(call ifc_folder,$(IFC_PSETS))/$(IFC_TEMPLATES_$*); [ -f "$$1" ] || shift; \
+	$(Q)mkdir -p $(@D); set -- $(call ifc_folder,$(IFC_PSETS))/$(IFC_TEMPLATES_$*); [ -f "$$1" ] || shift; \
 	    $< $* $(IFC_TEMPLATES_$*) "$$@" > $@.new && { cmp -s $@.new $@ && rm $@.new || mv $@.new $@; }
 
 $(IFC_TABLES:.c=.o): %.o: %.c tools/programs/ifc/templates.h runtime/expressc.h $(BUILD)/settings/compile

@@ -6,6 +6,7 @@
 #include "eval/values/compare.h"
 #include "eval/values/growing.h"
 #include "model/value_types.h"
+#include "system/ascii.h"
 
 static bool has_builtin_type(const xp_eval *eval, xp_value value, xp_id type)
 {
@@ -113,7 +114,7 @@ const char *xp_qualified_name(xp_eval *eval, size_t schema, const char *name, co
     char *next = joined;
     for (size_t i = 0; joined && parts[i]; i++) {
         for (const char *c = parts[i]; *c; c++)
-            *next++ = (char)(*c >= 'a' && *c <= 'z' ? *c - 'a' + 'A' : *c);
+            *next++ = xp_upper(*c);
         *next++ = parts[i + 1] ? '.' : '\0';
     }
     return joined;

@@ -5,16 +5,12 @@
 #include <string.h>
 
 #include "model/schema/keyword_hash.h"
-
-static int ascii_upper(char c)
-{
-    return c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c;
-}
+#include "system/ascii.h"
 
 bool xp_same_name(const char *name, const char *bytes, size_t length)
 {
     for (size_t i = 0; i < length; i++)
-        if (!name[i] || ascii_upper(name[i]) != ascii_upper(bytes[i]))
+        if (!name[i] || xp_upper(name[i]) != xp_upper(bytes[i]))
             return false;
     return !name[length];
 }

@@ -3,7 +3,7 @@
 #include "reader/1_input/escapes.h"
 
 #include "reader/1_input/odd_forms.h"
-#include "system/number.h"
+#include "system/ascii.h"
 #include "system/utf8.h"
 
 typedef struct xp_decoder {

@@ -56,62 +56,25 @@ const char *xp_excerpt(char excerpt[XP_EXCERPT_SIZE], const char *text, const ch
     return excerpt;
 }
 
-XP_PRINTF(4, 0)
-static void report_at(xp_parser *parser, xp_finding finding, const char *at, const char *format,
-                      va_list arguments)
+void xp_complain(xp_parser *parser, xp_complaint complaint, const char *at, const char *format, ...)
 {
+    const xp_schema *schema = parser->model->schema;
     xp_file_position position = xp_locate(parser, at);
-    finding.line = position.line;
-    finding.column = position.column;
-    if (parser->attribute)
-        finding.attribute = parser->model->schema->attributes[parser->attribute].name;
+    xp_finding finding = {
+        .severity = complaint == XP_ODD_SYNTAX || complaint == XP_UNCHECKED ? XP_WARNING : XP_ERROR,
+        .kind = complaint < XP_BAD_STRUCTURE ? XP_FINDING_SYNTAX : XP_FINDING_STRUCTURE,
+        .attribute = parser->attribute ? schema->attributes[parser->attribute].name : NULL,
+        .line = position.line,
+        .column = position.column,
+        .cut_off = complaint == XP_EARLY_END};
+    if (complaint == XP_BAD_STRUCTURE && schema == &xp_header_schema)
+        finding.kind = XP_FINDING_HEADER;
+    if (finding.cut_off)
+        parser->segment->section = XP_CUT_OFF;
+    va_list arguments;
+    va_start(arguments, format);
     xp_add_finding_v(&parser->segment->findings, &finding, format, arguments);
-}
-
-void xp_syntax_error(xp_parser *parser, const char *at, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    report_at(parser, (xp_finding){.kind = XP_FINDING_SYNTAX}, at, format, arguments);
     va_end(arguments);
-}
-
-void xp_syntax_warning(xp_parser *parser, const char *at, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    report_at(parser, (xp_finding){.severity = XP_WARNING, .kind = XP_FINDING_SYNTAX}, at, format,
-              arguments);
-    va_end(arguments);
-}
-
-void xp_structure_error(xp_parser *parser, const char *at, const char *format, ...)
-{
-    bool in_header = parser->model->schema == &xp_header_schema;
-    va_list arguments;
-    va_start(arguments, format);
-    report_at(parser, (xp_finding){.kind = in_header ? XP_FINDING_HEADER : XP_FINDING_STRUCTURE},
-              at, format, arguments);
-    va_end(arguments);
-}
-
-void xp_not_checked(xp_parser *parser, const char *at, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    report_at(parser, (xp_finding){.severity = XP_WARNING, .kind = XP_FINDING_STRUCTURE}, at,
-              format, arguments);
-    va_end(arguments);
-}
-
-void xp_note_cut_off(xp_parser *parser, const char *at, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    report_at(parser, (xp_finding){.kind = XP_FINDING_SYNTAX, .cut_off = true}, at, format,
-              arguments);
-    va_end(arguments);
-    parser->segment->section = XP_CUT_OFF;
 }
 
 void xp_note_form(xp_parser *parser, xp_odd_form form, const char *at)

@@ -16,12 +16,17 @@ const char *xp_original(const xp_parser *parser, const char *copied);
 /* The first of some bytes, as valid UTF-8 without control bytes. */
 const char *xp_excerpt(char excerpt[XP_EXCERPT_SIZE], const char *text, const char *end);
 
-/* Each takes a place in the input. In the header, a fault of structure has the kind `header`. */
-void xp_syntax_error(xp_parser *parser, const char *at, const char *format, ...) XP_PRINTF(3, 4);
-void xp_structure_error(xp_parser *parser, const char *at, const char *format, ...) XP_PRINTF(3, 4);
-void xp_syntax_warning(xp_parser *parser, const char *at, const char *format, ...) XP_PRINTF(3, 4);
-void xp_not_checked(xp_parser *parser, const char *at, const char *format, ...) XP_PRINTF(3, 4);
-void xp_note_cut_off(xp_parser *parser, const char *at, const char *format, ...) XP_PRINTF(3, 4);
+typedef enum xp_complaint {
+    XP_BAD_SYNTAX,
+    XP_ODD_SYNTAX,    /* a warning */
+    XP_EARLY_END,     /* also ends the reading of sections */
+    XP_BAD_STRUCTURE, /* in the header, its kind is `header` */
+    XP_UNCHECKED      /* a warning about structure */
+} xp_complaint;
+
+/* Both take a place in the input. */
+void xp_complain(xp_parser *parser, xp_complaint complaint, const char *at, const char *format, ...)
+    XP_PRINTF(4, 5);
 void xp_note_form(xp_parser *parser, xp_odd_form form, const char *at);
 
 /* Whether reading may go on after forms at a place in the text that values are read from. Direct

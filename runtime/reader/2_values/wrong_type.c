@@ -86,9 +86,9 @@ const char *xp_report_misfit(xp_parser *parser, const char *at, xp_id type)
     char expected[300];
     char found[XP_EXCERPT_SIZE];
     describe_expected(schema, type, expected, sizeof expected);
-    xp_structure_error(parser, xp_original(parser, at), "%s: expected %s, found %s%s",
-                       schema->attributes[parser->attribute].name, expected,
-                       xp_excerpt(found, at, end), misfit_reason(&schema->types[type], at, end));
+    xp_complain(parser, XP_BAD_STRUCTURE, xp_original(parser, at), "%s: expected %s, found %s%s",
+                schema->attributes[parser->attribute].name, expected, xp_excerpt(found, at, end),
+                misfit_reason(&schema->types[type], at, end));
     parser->attribute_quiet = true;
     return end;
 }
@@ -100,8 +100,8 @@ bool xp_report_unlisted(xp_parser *parser, const char *at, xp_id select, xp_id t
     const xp_schema *schema = parser->model->schema;
     char fault[500];
     xp_describe_unlisted(schema, select, type, fault, sizeof fault);
-    xp_structure_error(parser, xp_original(parser, at), "%s: %s",
-                       schema->attributes[parser->attribute].name, fault);
+    xp_complain(parser, XP_BAD_STRUCTURE, xp_original(parser, at), "%s: %s",
+                schema->attributes[parser->attribute].name, fault);
     parser->attribute_quiet = true;
     return true;
 }

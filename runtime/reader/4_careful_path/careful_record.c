@@ -36,9 +36,9 @@ bool xp_read_instance_name(xp_parser *parser, uint64_t *name)
     if (follower == '=')
         parser->at++;
     else
-        xp_syntax_error(parser, end, "= is missing after the instance name");
+        xp_complain(parser, XP_BAD_SYNTAX, end, "= is missing after the instance name");
     if (!*name)
-        xp_syntax_error(parser, start, "#0 is no name: instances count from #1");
+        xp_complain(parser, XP_BAD_SYNTAX, start, "#0 is no name: instances count from #1");
     return true;
 }
 
@@ -118,10 +118,10 @@ static const char *read_careful_slot(xp_parser *parser, const char *at, const xp
     const char *end = xp_skip_value(parser, at);
     char found[XP_EXCERPT_SIZE];
     if (*at != '?' && !parser->attribute_quiet)
-        xp_structure_error(parser, xp_original(parser, at),
-                           "%s: expected *, as %s derives it, found %s",
-                           parser->model->schema->attributes[slot->attribute].name,
-                           instance->shape->name, xp_excerpt(found, at, end));
+        xp_complain(parser, XP_BAD_STRUCTURE, xp_original(parser, at),
+                    "%s: expected *, as %s derives it, found %s",
+                    parser->model->schema->attributes[slot->attribute].name, instance->shape->name,
+                    xp_excerpt(found, at, end));
     parser->record_lost = true;
     return end;
 }
@@ -136,9 +136,9 @@ static void read_careful_part(xp_parser *parser, const char *keyword, xp_id enti
     /* A missing comma joins two values into one bad token, which has had its finding. */
     bool explained = parser->copy.incomplete || (parser->copy.has_bad_token && found + 1 == count);
     if (found != count && !explained)
-        xp_structure_error(parser, xp_original(parser, keyword),
-                           "expected %lu attribute%s for %s, found %lu", (unsigned long)count,
-                           count == 1 ? "" : "s", parser->types[entity].name, (unsigned long)found);
+        xp_complain(parser, XP_BAD_STRUCTURE, xp_original(parser, keyword),
+                    "expected %lu attribute%s for %s, found %lu", (unsigned long)count,
+                    count == 1 ? "" : "s", parser->types[entity].name, (unsigned long)found);
     if (unsure)
         note_damage(parser, 0);
     for (size_t i = 0; at && i < count && i < found; i++) {
@@ -163,13 +163,14 @@ static xp_id entity_of_part(xp_parser *parser, const char *keyword)
         return type;
     xp_excerpt(name, keyword, end);
     if (schema == &xp_header_schema && *keyword != '!')
-        xp_structure_error(parser, origin, "%s is not a header entity; a user's own starts with !",
-                           name);
+        xp_complain(parser, XP_BAD_STRUCTURE, origin,
+                    "%s is not a header entity; a user's own starts with !", name);
     else if (*keyword != '!')
-        xp_structure_error(parser, origin, "%s is not an entity of %s", name,
-                           xp_schema_name(schema));
+        xp_complain(parser, XP_BAD_STRUCTURE, origin, "%s is not an entity of %s", name,
+                    xp_schema_name(schema));
     else if (schema != &xp_header_schema)
-        xp_not_checked(parser, origin, "the user-defined entity %s is not checked", name);
+        xp_complain(parser, XP_UNCHECKED, origin, "the user-defined entity %s is not checked",
+                    name);
     return 0;
 }
 
@@ -194,8 +195,8 @@ static const xp_shape *shape_of_complex(xp_parser *parser, const char *keyword)
         xp_id part = entity_of_part(parser, keyword);
         for (size_t i = 0; part && i < count; i++) {
             if (parts[i] == part) {
-                xp_structure_error(parser, xp_original(parser, keyword),
-                                   "the complex instance lists %s twice", parser->types[part].name);
+                xp_complain(parser, XP_BAD_STRUCTURE, xp_original(parser, keyword),
+                            "the complex instance lists %s twice", parser->types[part].name);
                 part = 0;
             }
         }
@@ -254,7 +255,7 @@ xp_instance *xp_read_careful_record(xp_parser *parser, const char *start, uint64
         return NULL;
     memcpy(instance, shape->blank, shape->size);
     if (shape->part_count && shape->fault)
-        xp_structure_error(parser, start, "%s", shape->fault);
+        xp_complain(parser, XP_BAD_STRUCTURE, start, "%s", shape->fault);
     if (!shape->part_count)
         note_damage(parser, 0);
     else if (*text == '(')

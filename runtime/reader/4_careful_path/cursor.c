@@ -2,19 +2,17 @@
 #include "reader/4_careful_path/cursor.h"
 
 #include "reader/2_values/complaints.h"
-#include "system/number.h"
 
 static bool take_either_case(xp_parser *parser, const char *text, bool *lower_case)
 {
     const char *start = parser->at;
     for (; *text; text++, parser->at++) {
         int c = xp_peek(parser);
-        if (c >= 'a' && c <= 'z' && c - 'a' + 'A' == *text) {
-            *lower_case = true;
-        } else if (c != *text) {
+        if (xp_upper((char)c) != *text) {
             parser->at = start;
             return false;
         }
+        *lower_case |= c != *text;
     }
     return true;
 }
@@ -155,7 +153,8 @@ void xp_recover(xp_parser *parser, const char *expected, const char *suspect)
     bool ended = xp_peek_token(parser) == XP_END;
     const char *place = parser->at;
     if (xp_comes_next(parser, "/*")) {
-        xp_note_cut_off(parser, place, "the file is cut off, or this comment lacks its */");
+        xp_complain(parser, XP_EARLY_END, place,
+                    "the file is cut off, or this comment lacks its */");
         parser->at = parser->visible_end;
         return;
     }
@@ -164,18 +163,18 @@ void xp_recover(xp_parser *parser, const char *expected, const char *suspect)
         describe_next(parser, found);
     bool in_string = suspect < place && *suspect == '\'';
     if ((ended && !end_of_file_follows(parser, suspect)) || !find_statement(parser, suspect)) {
-        xp_note_cut_off(parser, parser->lines.counted,
-                        "the file is cut off: it ends inside the statement that starts here");
+        xp_complain(parser, XP_EARLY_END, parser->lines.counted,
+                    "the file is cut off: it ends inside the statement that starts here");
     } else if (in_string && parser->at < place) {
-        xp_syntax_error(parser, suspect, "this string lacks its closing apostrophe");
+        xp_complain(parser, XP_BAD_SYNTAX, suspect, "this string lacks its closing apostrophe");
     } else if (parser->at < place) {
-        xp_syntax_error(parser, parser->lines.counted,
-                        "this statement is not finished where the next one starts");
+        xp_complain(parser, XP_BAD_SYNTAX, parser->lines.counted,
+                    "this statement is not finished where the next one starts");
     } else {
-        xp_syntax_error(parser, place, "expected %s, found %s%s", expected, found,
-                        in_string && place[-1] == '\'' && *place != '('
-                            ? "; an apostrophe inside a string is written twice"
-                            : "");
+        xp_complain(parser, XP_BAD_SYNTAX, place, "expected %s, found %s%s", expected, found,
+                    in_string && place[-1] == '\'' && *place != '('
+                        ? "; an apostrophe inside a string is written twice"
+                        : "");
     }
 }
 
@@ -191,7 +190,7 @@ bool xp_expect_semicolon(xp_parser *parser)
         xp_recover(parser, "a semicolon", parser->at);
         return c == XP_END;
     }
-    xp_syntax_error(parser, end, "a semicolon is missing here");
+    xp_complain(parser, XP_BAD_SYNTAX, end, "a semicolon is missing here");
     parser->at = end;
     return true;
 }

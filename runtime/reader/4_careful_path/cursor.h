@@ -4,6 +4,7 @@
 #define XP_READER_CAREFUL_PATH_CURSOR_H
 
 #include "reader/2_values/parser.h"
+#include "system/ascii.h"
 
 enum { XP_END = -1 };
 
@@ -15,11 +16,6 @@ XP_INLINE int xp_peek(xp_parser *parser)
             return (uint8_t)*parser->at;
     parser->ran_out = true;
     return XP_END;
-}
-
-XP_INLINE bool xp_is_letter(int c)
-{
-    return (unsigned)(c | 0x20) - 'a' < 26 || c == '_';
 }
 
 int xp_peek_past_gap(xp_parser *parser);

@@ -57,11 +57,11 @@ void xp_reject_token(xp_parser *parser, size_t first, const char *origin, const 
     const xp_clean_copy *copy = &parser->copy;
     char token[XP_EXCERPT_SIZE];
     if (!parser->attribute_quiet)
-        xp_syntax_error(parser, origin, "%s %s",
-                        first == copy->length
-                            ? "a value"
-                            : xp_excerpt(token, copy->text + first, copy->text + copy->length),
-                        why);
+        xp_complain(parser, XP_BAD_SYNTAX, origin, "%s %s",
+                    first == copy->length
+                        ? "a value"
+                        : xp_excerpt(token, copy->text + first, copy->text + copy->length),
+                    why);
     parser->attribute_quiet = parser->copy.has_bad_token = true;
     lose_token(parser, first);
 }
@@ -91,8 +91,9 @@ void xp_mend_string(xp_parser *parser, size_t first, const char *origin)
     xp_findings *findings = &parser->segment->findings;
     size_t count = findings->count;
     if (!parser->attribute_quiet)
-        xp_syntax_error(parser, original_after(origin, (size_t)(decoding.fault_at - token)), "%s",
-                        decoding.fault);
+        xp_complain(parser, XP_BAD_SYNTAX,
+                    original_after(origin, (size_t)(decoding.fault_at - token)), "%s",
+                    decoding.fault);
     if (decoding.may_be_half && findings->count > count)
         xp_reword_finding(
             findings, count,
@@ -107,10 +108,9 @@ static void raise_case(xp_parser *parser, size_t first, const char *origin)
 {
     xp_clean_copy *copy = &parser->copy;
     for (char *c = copy->text + first; c < copy->text + copy->length; c++) {
-        if (*c >= 'a' && *c <= 'z') {
-            *c = (char)(*c - 'a' + 'A');
+        if (*c != xp_upper(*c))
             xp_note_form(parser, XP_FORM_LOWER_CASE, origin);
-        }
+        *c = xp_upper(*c);
     }
 }
 
@@ -191,8 +191,8 @@ static const char *check_occurrence(xp_parser *parser, size_t first, const char 
     if (!parser->edition_3 || !(numbered || is_keyword_text(text + 1, end)))
         return "is not an instance name such as #12";
     char token[XP_EXCERPT_SIZE];
-    xp_not_checked(parser, origin, "the %s %s is not checked",
-                   numbered ? "outside value" : "constant", xp_excerpt(token, text, end));
+    xp_complain(parser, XP_UNCHECKED, origin, "the %s %s is not checked",
+                numbered ? "outside value" : "constant", xp_excerpt(token, text, end));
     lose_token(parser, first);
     return NULL;
 }

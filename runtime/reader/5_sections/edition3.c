@@ -121,10 +121,11 @@ void xp_read_anchor(xp_parser *parser)
     char excerpt[XP_EXCERPT_SIZE];
     parser->at = value;
     if (is_number)
-        xp_syntax_warning(parser, start, "an anchor's name needs a character that is not a digit");
+        xp_complain(parser, XP_ODD_SYNTAX, start,
+                    "an anchor's name needs a character that is not a digit");
     if (!read_anchor_value(parser))
-        xp_syntax_warning(
-            parser, value,
+        xp_complain(
+            parser, XP_ODD_SYNTAX, value,
             "expected an anchor's value, such as #12, 'text', <file.stp> or a list, found %s",
             xp_excerpt(excerpt, value, end));
     parser->at = end + 1;
@@ -149,8 +150,9 @@ void xp_read_outside_reference(xp_parser *parser)
         return;
     }
     char excerpt[XP_EXCERPT_SIZE];
-    xp_not_checked(parser, start, "%c%llu is %s, which is outside this file and is not checked",
-                   *start, (unsigned long long)name, xp_excerpt(excerpt, resource, parser->at));
+    xp_complain(parser, XP_UNCHECKED, start,
+                "%c%llu is %s, which is outside this file and is not checked", *start,
+                (unsigned long long)name, xp_excerpt(excerpt, resource, parser->at));
     mention_name(parser, XP_NAMES_OUTSIDE, start, name);
     xp_expect_semicolon(parser);
     xp_kept_text *kept = xp_keep_text(parser, XP_KEPT_REFERENCE, start);

@@ -21,7 +21,7 @@ static void name_header_entity(xp_findings *findings, size_t first, const xp_ins
 {
     char keyword[XP_EXCERPT_SIZE] = "";
     for (size_t i = 0; instance->shape->entity && instance->shape->name[i]; i++)
-        keyword[i] = (char)(instance->shape->name[i] & ~('a' - 'A')); /* letters and '_' */
+        keyword[i] = xp_upper(instance->shape->name[i]);
     for (size_t i = first; *keyword && i < findings->count; i++)
         xp_reword_finding(findings, i, "%s: %s", keyword, findings->items[i].message);
 }
@@ -48,14 +48,15 @@ void xp_check_data_parameters(xp_parser *parser, const char *start)
     at = at && memcmp(at, ",(", 2) == 0 ? xp_read_string(parser, at + 2, &schema) : NULL;
     char name[XP_EXCERPT_SIZE];
     if (!at || memcmp(at, "));", 3) != 0) {
-        xp_syntax_error(parser, start, "expected DATA; or DATA('name',('SCHEMA'));");
+        xp_complain(parser, XP_BAD_SYNTAX, start, "expected DATA; or DATA('name',('SCHEMA'));");
         return;
     }
     xp_note_mention(parser, XP_NAMES_SECTION, start, section);
     if (!xp_identifies_schema(schema, parser->model->schema))
-        xp_not_checked(parser, start, "this section is of the schema %s, but is checked against %s",
-                       xp_excerpt(name, schema, schema + strlen(schema)),
-                       xp_schema_name(parser->model->schema));
+        xp_complain(parser, XP_UNCHECKED, start,
+                    "this section is of the schema %s, but is checked against %s",
+                    xp_excerpt(name, schema, schema + strlen(schema)),
+                    xp_schema_name(parser->model->schema));
 }
 
 const xp_instance *xp_header_entity(const xp_model *header, xp_id entity)
@@ -76,11 +77,10 @@ xp_value xp_header_value(const xp_instance *instance, size_t slot)
 
 xp_finding xp_header_finding(const xp_instance *instance, xp_severity severity)
 {
-    const uint32_t *columns = instance->shape->model->columns;
-    return (xp_finding){.severity = severity,
-                        .kind = XP_FINDING_HEADER,
-                        .line = instance->line,
-                        .column = columns ? columns[instance->index] : 1};
+    xp_finding finding = xp_finding_at(XP_FINDING_HEADER, instance);
+    finding.severity = severity;
+    finding.instance = NULL; /* it is not one of the model's */
+    return finding;
 }
 
 static int64_t longest_text_in(xp_value value)

@@ -6,7 +6,7 @@
  * finishes the next segment does the joining, while that segment is still in the cache. */
 #include "reader/5_sections/reading.h"
 #include "reader/5_sections/statements.h"
-#include "system/number.h"
+#include "system/ascii.h"
 
 typedef struct xp_share {
     xp_segment segment; /* `start` is NULL if no record seemed to start in the share */

@@ -54,11 +54,11 @@ static void read_before_header(xp_parser *parser, int c)
     if (xp_take_text(parser, "HEADER")) {
         enter_section(parser, start, XP_IN_HEADER);
     } else if (xp_take_text(parser, "ISO-10303-21")) {
-        xp_syntax_error(parser, start, "ISO-10303-21; is written twice");
+        xp_complain(parser, XP_BAD_SYNTAX, start, "ISO-10303-21; is written twice");
         enter_section(parser, start, XP_BEFORE_HEADER);
     } else if (lacks_header || c == '!' || xp_comes_next(parser, "FILE_") ||
                xp_comes_next(parser, "END")) {
-        xp_syntax_error(parser, start, "HEADER; is missing before this");
+        xp_complain(parser, XP_BAD_SYNTAX, start, "HEADER; is missing before this");
         segment->section = lacks_header ? XP_BETWEEN_SECTIONS : XP_IN_HEADER;
     } else {
         /* The text may be a misspelt HEADER; */
@@ -85,7 +85,7 @@ static void read_between_sections(xp_parser *parser, int c)
     } else if (xp_take_text(parser, "SIGNATURE")) {
         xp_read_signature(parser, start);
     } else if (c == '#') {
-        xp_syntax_error(parser, start, "DATA; is missing before this instance");
+        xp_complain(parser, XP_BAD_SYNTAX, start, "DATA; is missing before this instance");
         parser->segment->section = XP_IN_DATA;
     } else {
         xp_pass_stray_text(parser, start, "DATA; or END-ISO-10303-21;");
@@ -99,7 +99,7 @@ static void read_after_end(xp_parser *parser)
         xp_read_signature(parser, start);
         return;
     }
-    xp_syntax_error(parser, start, "text follows END-ISO-10303-21; and is not read");
+    xp_complain(parser, XP_BAD_SYNTAX, start, "text follows END-ISO-10303-21; and is not read");
     parser->at = parser->visible_end;
     parser->ran_out = true;
     if (parser->sees_input_end)
@@ -148,7 +148,7 @@ static const xp_instance *read_in_section(xp_parser *parser, int c)
         enter_section(parser, start, XP_BETWEEN_SECTIONS);
     } else if (data_comes_next(parser) || xp_comes_next(parser, "END-ISO-10303-21") ||
                (c == '#' && section == XP_IN_HEADER)) {
-        xp_syntax_error(parser, start, "ENDSEC; is missing before this");
+        xp_complain(parser, XP_BAD_SYNTAX, start, "ENDSEC; is missing before this");
         parser->segment->section = XP_BETWEEN_SECTIONS;
     } else if (section == XP_IN_DATA && xp_comes_next(parser, "ENDSCOPE")) {
         pass_scope_end(parser);
@@ -178,7 +178,7 @@ static const xp_instance *read_statement(xp_parser *parser, int c)
     } else if (segment->section >= XP_AFTER_END) {
         read_after_end(parser);
     } else if (c == ';') {
-        xp_syntax_error(parser, parser->at++, "this semicolon ends nothing");
+        xp_complain(parser, XP_BAD_SYNTAX, parser->at++, "this semicolon ends nothing");
     } else if (segment->section == XP_BEFORE_HEADER) {
         read_before_header(parser, c);
     } else if (segment->section != XP_BETWEEN_SECTIONS) {

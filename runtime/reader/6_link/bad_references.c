@@ -4,15 +4,6 @@
 #include "reader/2_values/tokens.h"
 #include "reader/6_link/references.h"
 
-static xp_finding finding_on(const xp_instance *instance, xp_finding_kind kind)
-{
-    const uint32_t *columns = instance->shape->model->columns;
-    return (xp_finding){.kind = kind,
-                        .instance = instance,
-                        .line = instance->line,
-                        .column = columns ? columns[instance->index] : 1};
-}
-
 static int compare_outside_names(const void *a, const void *b)
 {
     uint64_t first = *(const uint64_t *)a;
@@ -35,7 +26,7 @@ bool xp_list_outside_names(xp_linking *linking, xp_arena *arena)
         linking->outside[linking->outside_count++] = kept->name;
         const xp_instance *instance = xp_names_find(model, kept->name);
         if (instance) {
-            xp_finding finding = finding_on(instance, XP_FINDING_SYNTAX);
+            xp_finding finding = xp_finding_at(XP_FINDING_SYNTAX, instance);
             xp_add_finding(&model->findings, &finding,
                            "the name #%llu is already taken in the REFERENCE section",
                            (unsigned long long)kept->name);
@@ -92,7 +83,7 @@ static void report_link(const xp_link_site *site, uint64_t name, const xp_instan
                         xp_id type, bool is_of_type)
 {
     const xp_schema *schema = site->instance->shape->schema;
-    xp_finding finding = finding_on(site->instance, XP_FINDING_STRUCTURE);
+    xp_finding finding = xp_finding_at(XP_FINDING_STRUCTURE, site->instance);
     finding.attribute = schema->attributes[site->attribute].name;
     char expected[300];
     xp_describe_type(schema, type, expected, sizeof expected);

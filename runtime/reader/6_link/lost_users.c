@@ -1,7 +1,7 @@
 /* Marks the instances that unread text refers to, so that one faulty record does not also cost a
  * finding on the inverse attributes of each instance that it uses. */
 #include "reader/6_link/link.h"
-#include "system/number.h"
+#include "system/ascii.h"
 
 static bool is_unread(const xp_kept_text *kept)
 {

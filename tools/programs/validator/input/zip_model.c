@@ -6,6 +6,7 @@
 #include <strings.h>
 
 #include "common/failure.h"
+#include "system/ascii.h"
 
 enum { MAX_PREAMBLE = 64 * 1024 };
 
@@ -30,7 +31,7 @@ static int next_letter(member_head *head)
             break;
         int byte = head->bytes[head->next++];
         if (byte > ' ' && byte < 0x80)
-            return byte >= 'a' && byte <= 'z' ? byte - 'a' + 'A' : byte;
+            return xp_upper((char)byte);
     }
     return EOF;
 }
