@@ -83,8 +83,8 @@ class Baseline(TestCase):
 
     def test_advice_is_no_part_of_a_fingerprint(self):
         def finding(text):
-            model = self.write("model.spf", spf("SUBSTRUCTURE", "").encode().replace(b"''", text, 1))
-            (found,) = findings(validate("--format", "json", model))
+            model = spf("SUBSTRUCTURE", "").encode().replace(b"''", text, 1)
+            (found,) = findings(validate("--format", "json", "-", stdin=model))
             return found
 
         plain, foreign = finding(b"'a\\b'"), finding(b"'\x95\\b'")
