@@ -13,7 +13,7 @@
 
 extern const char *const substructure_overlays[], *const substructure_rule_sets[];
 extern const xp_rule_group *const substructure_rule_groups[];
-extern const xp_rule_position substructure_rule_positions[];
+extern const xp_outlines substructure_outlines;
 
 xp_logical substructure_HoldsLevel(xp_eval *eval, const xp_instance *Layer, double Level);
 xp_value substructure_derive_Pile_ToeLevel(xp_eval *eval, const xp_instance *self);

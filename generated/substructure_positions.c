@@ -7,7 +7,7 @@
  * To regenerate it, with this file's folder for DIR:
  *   expressc compile express/substructure.exp --no-runtime -o DIR
  */
-/* The rules of substructure, and where they were declared. */
+/* The rules of substructure, where each was declared, and the outlines for a trace. */
 #include "substructure_code.h"
 
 extern const xp_rule_group substructure_rules_1;
@@ -27,26 +27,120 @@ const char *const substructure_rule_sets[] = {
     NULL
 };
 
-const xp_rule_position substructure_rule_positions[] = {
-    {"substructure.exp", 12},
-    {"substructure.exp", 20},
-    {"substructure.exp", 99},
-    {"substructure.exp", 100},
-    {"substructure.exp", 108},
-    {"substructure.exp", 122},
-    {"substructure.exp", 123},
-    {"substructure.exp", 125},
-    {"substructure.exp", 132},
-    {"substructure.exp", 141},
-    {"substructure.exp", 142},
-    {"substructure.exp", 150},
-    {"substructure.exp", 162},
-    {"substructure.exp", 163},
-    {"substructure.exp", 171},
-    {"substructure.exp", 180},
-    {"substructure.exp", 181},
-    {"substructure.exp", 184},
-    {"substructure.exp", 191},
-    {"substructure.exp", 201},
-    {NULL, 0}
+static const xp_outline substructure_function_outlines[] = {
+    {"HoldsLevel", "substructure.exp", 194, 0,
+        NULL,
+        "{Bn3:{Ro1l195:RETURN {<o2n3:`{{.i31:{vn1:Layer}.BaseLevel} <= {vn2:Level} <= "
+            "{.i29:{vn1:Layer}.TopLevel}`}}}(Layer, Level)}"},
+    {0},
+    {0}
+};
+
+static const xp_outline substructure_derivation_outlines[] = {
+    {"Pile.ToeLevel", "substructure.exp", 120, SUBSTRUCTURE_Pile_ToeLevel,
+        NULL,
+        "{Bn1:{Ro3l120:{oo4:{.i19:{vh:}HeadLevel} - {.i20:{vh:}ShaftLength}}}}"},
+    {"Stratum.BaseLevel", "substructure.exp", 160, SUBSTRUCTURE_Stratum_BaseLevel,
+        NULL,
+        "{Bn1:{Ro3l160:{oo4:{.i29:{vh:}TopLevel} - {.i30:{vh:}Thickness}}}}"},
+    {0}
+};
+
+static const xp_outline substructure_rule_outlines[] = {
+    {"Identifier.NotEmpty", "substructure.exp", 12, 0,
+        NULL,
+        "{Bn1:{Ro5l12:{=o6n4:{oo7:LENGTH({v:SELF})} > {n:0}}}}"},
+    {"PositiveMetres.AboveZero", "substructure.exp", 20, 0,
+        NULL,
+        "{Bn1:{Ro5l20:{=o8n4:{v:SELF} > {r:0.0}}}}"},
+    {"Footing.CorrectPredefinedType", "substructure.exp", 99, 0,
+        NULL,
+        "{Bn1:{Ro5l99:{|:({=o9n5:{.i13:{vh:}PredefinedType} <> {en5i22:FootingKind.USERDEFINED}}) "
+            "OR {xo10:EXISTS({.i4:{vh:}ObjectType})}}}}"},
+    {"Footing.CorrectTypeAssigned", "substructure.exp", 100, 0,
+        NULL,
+        "{Bn1:{Ro5l101:{|:({=o11n2:{#o12:SIZEOF({.i6:{vh:}IsTypedBy})} = {n:0}}) OR "
+            "({ti33:'SUBSTRUCTURE.FOOTINGTYPE' IN "
+            "TYPEOF({.i12:{[o13:{.i6:{vh:}IsTypedBy}[{nn1:1}]}.RelatingType})})}}}"},
+    {"FootingType.CorrectPredefinedType", "substructure.exp", 108, 0,
+        NULL,
+        "{Bn1:{Ro5l108:{|:({=o9n5:{.i17:{vh:}PredefinedType} <> "
+            "{en5i22:FootingKind.USERDEFINED}}) OR {xo10:EXISTS({.i8:{vh:}CustomKind})}}}}"},
+    {"Pile.CorrectPredefinedType", "substructure.exp", 122, 0,
+        NULL,
+        "{Bn1:{Ro5l122:{|:({=o9n5:{.i18:{vh:}PredefinedType} <> {en5i23:PileKind.USERDEFINED}}) "
+            "OR {xo10:EXISTS({.i4:{vh:}ObjectType})}}}}"},
+    {"Pile.CorrectTypeAssigned", "substructure.exp", 123, 0,
+        NULL,
+        "{Bn1:{Ro5l124:{|:({=o11n2:{#o12:SIZEOF({.i6:{vh:}IsTypedBy})} = {n:0}}) OR "
+            "({ti35:'SUBSTRUCTURE.PILETYPE' IN "
+            "TYPEOF({.i12:{[o13:{.i6:{vh:}IsTypedBy}[{nn1:1}]}.RelatingType})})}}}"},
+    {"Pile.ToeIsInStratum", "substructure.exp", 125, 0,
+        NULL,
+        "{Bn1:{Ro5l125:{|:{!o14:NOT {xo10:EXISTS({.i22:{vh:}FoundedIn})}} OR "
+            "{fo15:HoldsLevel({.i22:{vh:}FoundedIn}, {.i23:{vh:}ToeLevel})}}}}"},
+    {"PileType.CorrectPredefinedType", "substructure.exp", 132, 0,
+        NULL,
+        "{Bn1:{Ro5l132:{|:({=o9n5:{.i24:{vh:}PredefinedType} <> {en5i23:PileKind.USERDEFINED}}) "
+            "OR {xo10:EXISTS({.i8:{vh:}CustomKind})}}}}"},
+    {"Bearing.CorrectPredefinedType", "substructure.exp", 141, 0,
+        NULL,
+        "{Bn1:{Ro5l141:{|:({=o9n5:{.i25:{vh:}PredefinedType} <> "
+            "{en5i24:BearingKind.USERDEFINED}}) OR {xo10:EXISTS({.i4:{vh:}ObjectType})}}}}"},
+    {"Bearing.CorrectTypeAssigned", "substructure.exp", 142, 0,
+        NULL,
+        "{Bn1:{Ro5l143:{|:({=o11n2:{#o12:SIZEOF({.i6:{vh:}IsTypedBy})} = {n:0}}) OR "
+            "({ti37:'SUBSTRUCTURE.BEARINGTYPE' IN "
+            "TYPEOF({.i12:{[o13:{.i6:{vh:}IsTypedBy}[{nn1:1}]}.RelatingType})})}}}"},
+    {"BearingType.CorrectPredefinedType", "substructure.exp", 150, 0,
+        NULL,
+        "{Bn1:{Ro5l150:{|:({=o9n5:{.i27:{vh:}PredefinedType} <> "
+            "{en5i24:BearingKind.USERDEFINED}}) OR {xo10:EXISTS({.i8:{vh:}CustomKind})}}}}"},
+    {"Stratum.CorrectPredefinedType", "substructure.exp", 162, 0,
+        NULL,
+        "{Bn1:{Ro5l162:{|:({=o9n5:{.i28:{vh:}PredefinedType} <> "
+            "{en5i25:StratumKind.USERDEFINED}}) OR {xo10:EXISTS({.i4:{vh:}ObjectType})}}}}"},
+    {"Stratum.CorrectTypeAssigned", "substructure.exp", 163, 0,
+        NULL,
+        "{Bn1:{Ro5l164:{|:({=o11n2:{#o12:SIZEOF({.i6:{vh:}IsTypedBy})} = {n:0}}) OR "
+            "({ti39:'SUBSTRUCTURE.STRATUMTYPE' IN "
+            "TYPEOF({.i12:{[o13:{.i6:{vh:}IsTypedBy}[{nn1:1}]}.RelatingType})})}}}"},
+    {"StratumType.CorrectPredefinedType", "substructure.exp", 171, 0,
+        NULL,
+        "{Bn1:{Ro5l171:{|:({=o9n5:{.i32:{vh:}PredefinedType} <> "
+            "{en5i25:StratumKind.USERDEFINED}}) OR {xo10:EXISTS({.i8:{vh:}CustomKind})}}}}"},
+    {"VoidingFeature.CorrectPredefinedType", "substructure.exp", 180, 0,
+        NULL,
+        "{Bn1:{Ro5l180:{|:({=o9n5:{.i33:{vh:}PredefinedType} <> "
+            "{en5i26:VoidingFeatureKind.USERDEFINED}}) OR {xo10:EXISTS({.i4:{vh:}ObjectType})}}}}"},
+    {"VoidingFeature.CorrectTypeAssigned", "substructure.exp", 181, 0,
+        NULL,
+        "{Bn1:{Ro5l182:{|:({=o11n2:{#o12:SIZEOF({.i6:{vh:}IsTypedBy})} = {n:0}}) OR "
+            "({ti41:'SUBSTRUCTURE.VOIDINGFEATURETYPE' IN "
+            "TYPEOF({.i12:{[o13:{.i6:{vh:}IsTypedBy}[{nn1:1}]}.RelatingType})})}}}"},
+    {"VoidingFeature.HostIsSolid", "substructure.exp", 184, 0,
+        NULL,
+        "{Bn1:{Ro5l184:{!o14:NOT ({ti40:'SUBSTRUCTURE.VOIDINGFEATURE' IN "
+            "TYPEOF({.i34:{vh:}Host})})}}}"},
+    {"VoidingFeatureType.CorrectPredefinedType", "substructure.exp", 191, 0,
+        NULL,
+        "{Bn1:{Ro5l191:{|:({=o9n5:{.i35:{vh:}PredefinedType} <> "
+            "{en5i26:VoidingFeatureKind.USERDEFINED}}) OR {xo10:EXISTS({.i8:{vh:}CustomKind})}}}}"},
+    {"GroundProfile.StrataDoNotOverlap", "substructure.exp", 201, 0,
+        "A model describes one column of ground, so no two strata share a level.",
+        "{Bn3:{Ro5l202:{=o11n2:{#o12:SIZEOF({qn1:QUERY(Upper <* {pi38:Stratum} | "
+            "{=o6n4:{#o12:SIZEOF({qn2:QUERY(Lower <* {pi38:Stratum} | {&:({=o16n13:{vn2:Lower} "
+            ":<>: {vn1:Upper}}) AND {<o17n2:`{{.i31:{vn1:Upper}.BaseLevel} < "
+            "{.i29:{vn2:Lower}.TopLevel} <= {.i29:{vn1:Upper}.TopLevel}`}}})})} > {n:0}})})} = "
+            "{n:0}}}}"},
+    {0}
+};
+
+extern xp_operation *const substructure_operations[];
+
+const xp_outlines substructure_outlines = {
+    substructure_function_outlines,
+    substructure_derivation_outlines,
+    substructure_rule_outlines,
+    substructure_operations
 };

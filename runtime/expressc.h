@@ -494,6 +494,8 @@ typedef struct xp_finding {
     xp_value value; /* the value that broke a defined type's rule */
     const struct xp_rule *broken_rule; /* private */
     const char *gist;                  /* private */
+    const struct xp_outline *outline;  /* private */
+    xp_value rivals;                   /* private */
 } xp_finding;
 
 typedef struct xp_validate_options {
@@ -531,6 +533,28 @@ xp_status xp_validate_rule(const xp_model *model, const char *rule, const xp_ins
 /* Gives the values that a broken rule read, such as "IsTypedBy[1].RelatingType" and #7. */
 typedef void xp_evidence_callback(void *context, const char *expression, xp_value value);
 void xp_finding_evidence(const xp_finding *finding, xp_evidence_callback *callback, void *context);
+
+enum { XP_MAX_RELATED = 20, XP_MAX_OWNERS = 3 };
+
+/* What does not apply is NULL, empty or 0. */
+typedef struct xp_why {
+    const char *description; /* the rule in words, from a remark in the schema or an overlay */
+    char reason[1024];       /* one sentence on why a WHERE or global rule is false here */
+    bool is_indirect;        /* the rule calls a function, has a QUERY or is global */
+    /* The first of the instances at fault, in file order, and the number of them all. */
+    const xp_instance *related[XP_MAX_RELATED];
+    size_t related_count;
+    /* For an instance with no UNIQUE key, the nearest ones with a key that lead to it. */
+    const xp_instance *owners[XP_MAX_OWNERS];
+    size_t owner_count;
+} xp_why;
+
+/* Explains a finding of the model, during the callback that gets it. For the reason it evaluates
+ * the rule again, so it gives none if an edit has mended the fault, or past its limits on time and
+ * memory. `steps` may be NULL. Otherwise it is a further limit that several calls share, and the
+ * work done is taken from it. After XP_OUT_OF_MEMORY, `why` holds what was found so far. */
+xp_status xp_finding_why(const xp_model *model, const xp_finding *finding, xp_why *why,
+                         uint64_t *steps);
 
 /* The names of the WHERE and global rules, as findings give them; NULL past the last. */
 const char *xp_rule_name(const xp_schema *schema, size_t index);

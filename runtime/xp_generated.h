@@ -21,6 +21,10 @@
 #pragma STDC FP_CONTRACT OFF
 #endif
 
+/* The parameters of an xp_operation. */
+#define XP_OPERATION                                                                               \
+    xp_eval *eval, const xp_instance *self, xp_value *slots, const xp_value *operands
+
 /* Arrays for use within one call or table. The first three end with a zero. */
 #define XP_IDS(...) ((const xp_id[]){__VA_ARGS__, 0})
 #define XP_ITEMS(...) ((const int[]){__VA_ARGS__, 0})

@@ -1,4 +1,4 @@
-/* `expressc explain`: builds a schema's rules with a trace, and runs them on one instance. */
+/* `expressc explain`: traces a schema's rules on one instance. */
 #include "support/posix.h"
 
 #include <unistd.h>
@@ -15,11 +15,10 @@ static const program_recipe explainer = {
             "{\n"
             "    return explain_main(argc, argv, SCHEMA);\n"
             "}\n",
-    .trace = true,
 };
 
 static const option explain_options[] = {
-    {"--all", NULL, "shorten neither loops, lists nor expressions"},
+    {"--all", NULL, "enter every call, and shorten no loop, list or expression"},
     {0},
 };
 
@@ -54,9 +53,10 @@ const command explain_command = {
     .name = "explain",
     .usage = "--schema SCHEMA.exp [OPTION...] MODEL INSTANCE [RULE]",
     .summary = "show how each rule of an instance gets its verdict",
-    .details = "Shows each rule as a tree of its sub-expressions with their values. INSTANCE is\n"
-               "7 or '#7', or the name of a global rule. RULE is Entity.Label, either part of it,\n"
-               "or a pattern with * and ?. The status is 1 if a rule that is shown is false.",
+    .details = "Shows each rule as a tree of its sub-expressions with their values, and goes\n"
+               "inside its functions. INSTANCE is 7 or '#7', a GlobalId, or the name of a global\n"
+               "rule. RULE is Entity.Label, either part of it, or a pattern with * and ?. The\n"
+               "status is 1 if a rule that is shown is false.",
     .options = {schema_options, overlay_options, explain_options, watch_options, cache_options},
     .run = run_explain,
 };

@@ -19,7 +19,6 @@ bool emit_program(arena *memory, diagnostics *report, const ir_program *program,
                    .report = report,
                    .program = program,
                    .prefix = options->prefix,
-                   .trace = options->trace,
                    .files = files,
                    .types = NEW_ARRAY(memory, type_facts, program->types.count),
                    .attributes = NEW_ARRAY(memory, attribute_facts, program->attributes.count),
@@ -33,6 +32,8 @@ bool emit_program(arena *memory, diagnostics *report, const ir_program *program,
 
     emit_header(&out);
     emit_tables(&out);
-    emit_code(&out);
+    text positions = {.memory = memory};
+    emit_code(&out, &positions);
+    emit_outlines(&out, &positions);
     return true;
 }

@@ -9,8 +9,6 @@
 typedef struct emit_options {
     /* A C identifier that starts with a letter. The schema is `PREFIX_schema`, in `PREFIX.h`. */
     const char *prefix;
-    /* Makes rules report the value of each sub-expression, for `expressc explain`. */
-    bool trace;
 } emit_options;
 
 /* Adds the schema's files, without the runtime. They include "expressc.h" and "xp_generated.h".

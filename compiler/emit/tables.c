@@ -212,6 +212,8 @@ static void write_uniques(tables *file)
             FIELD(file, ".name = \"%s.%s\", .owner = %s", entity->name, unique->label,
                   out->types[i].id);
             add_span(file, "attributes", ids);
+            if (unique->description)
+                FIELD(file, ".description = %s", c_string(out->memory, unique->description));
             end_row(file, NULL);
         }
     }
@@ -402,11 +404,12 @@ static void write_singles(tables *file)
 
 static void add_links_and_counts(tables *file)
 {
-    static const char *const links[] = {"overlays", "rule_sets", "rule_groups", "rule_positions"};
+    static const char *const links[] = {"overlays", "rule_sets", "rule_groups"};
     const emitter *out = file->out;
     const ir_program *program = out->program;
     for (size_t i = 0; i < sizeof links / sizeof *links; i++)
         SCHEMA_FIELD(file, ".%s = %s_%s", links[i], out->prefix, links[i]);
+    SCHEMA_FIELD(file, ".outlines = &%s", out->outlines_name);
     SCHEMA_FIELD(file, ".literal_typeof = %s", program->literal_typeof ? "true" : "false");
     SCHEMA_FIELD(file, ".type_count = %zu",
                  FIRST_NAMED_TYPE + program->types.count + out->anonymous_types.count);

@@ -189,7 +189,8 @@ typedef struct ir_name_string {
 typedef struct ir_program {
     VECTOR(ir_schema *) schemas;
     VECTOR(const source_file *) sources, overlays;
-    string_vector overlay_sets; /* for each overlay, its rule set or NULL */
+    /* Without those of rule sets, and those that only put rules into words. */
+    VECTOR(const source_file *) overlays_in_force;
     bool literal_typeof;
     ir_type *builtins[IR_BUILTIN_COUNT]; /* anonymous, by kind; aggregates are of GENERIC */
     ir_types types;                      /* entities and defined types */

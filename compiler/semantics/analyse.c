@@ -49,7 +49,8 @@ static void parse_all(analyser *a, const analysis_sources *sources)
             apply_tags(a, file.tags, true);
         }
         PUSH(a->memory, a->program->overlays, sources->overlays.items[i]);
-        PUSH(a->memory, a->program->overlay_sets, rule_set);
+        if (!rule_set && (overlay->declarations.count || !file.tags.count))
+            PUSH(a->memory, a->program->overlays_in_force, sources->overlays.items[i]);
     }
 }
 

@@ -61,10 +61,11 @@ void xp_report_verdict(xp_checker *checker, const xp_listed_rule *listed, xp_log
     finding.rule = rule->name;
     finding.attribute = subject.attribute;
     finding.rule_text = rule->text;
-    finding.rule_file = listed->position->file;
-    finding.rule_line = listed->position->line;
+    finding.rule_file = listed->outline->file;
+    finding.rule_line = listed->outline->line;
     finding.value = value;
     finding.broken_rule = rule;
+    finding.outline = listed->outline;
     if (xp_report_stop(checker, finding, rule->name))
         return;
     if (rule->of_instance && xp_rule_reads_damage(rule, subject.instance))

@@ -132,6 +132,7 @@ static XP_NOINLINE void report_inverse(xp_checker *checker, xp_subject subject,
     xp_finding finding = xp_finding_at(XP_FINDING_INVERSE, subject.instance);
     finding.rule = rule;
     finding.attribute = subject.attribute;
+    finding.rivals = users.count > high ? users : XP_NO_VALUE;
     xp_add_finding(checker->findings, &finding,
                    "breaks %s: expected %s %s to refer to it by %s, found %lu%s%s", rule, expected,
                    user, schema->attributes[inverse->inverted].name, (unsigned long)users.count,
@@ -160,7 +161,7 @@ static XP_NOINLINE xp_logical shared_verdict(xp_checker *checker, const xp_liste
     const xp_instance *first = xp_ref_field(instance, listed->rule->inputs[0]);
     const xp_instance *second = xp_ref_field(instance, listed->rule->inputs[1]);
     uint32_t hash =
-        ((first ? first->index * 31 : 0) + (second ? second->index : 0) + listed->position->line) *
+        ((first ? first->index * 31 : 0) + (second ? second->index : 0) + listed->outline->line) *
         0x9E3779B1U;
     xp_shared_verdict *known = &checker->shared[(hash >> 16) % XP_SHARED_VERDICTS];
     if (known->rule == listed && known->inputs[0] == first && known->inputs[1] == second)

@@ -25,7 +25,7 @@ static xp_listed_rule *list_rules(xp_rulebook *book, const xp_schema *schema,
             xp_type_checks *owner = &book->types[rule->owner];
             if (!owner->rule_count++)
                 owner->rules = next;
-            *next++ = (xp_listed_rule){rule, &schema->rule_positions[number]};
+            *next++ = (xp_listed_rule){rule, &schema->outlines->rules[number]};
         }
     }
     return next;

@@ -7,7 +7,7 @@
 
 typedef struct xp_listed_rule {
     const xp_rule *rule;
-    const xp_rule_position *position;
+    const xp_outline *outline;
 } xp_listed_rule;
 
 typedef struct xp_type_checks {

@@ -76,6 +76,7 @@ static void report_clash(const xp_unique_check *check, const xp_instance *instan
     check->checker->out_of_memory |= eval->stopped == XP_STOPPED_MEMORY;
     xp_eval_reset(eval);
     xp_finding finding = unique_finding(check, instance);
+    finding.rivals = xp_ref(first);
     xp_add_finding(check->checker->findings, &finding, "breaks %s: #%llu %s already has %s",
                    check->rule->name, (unsigned long long)first->name, first->shape->name, key);
 }

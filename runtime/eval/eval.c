@@ -13,6 +13,7 @@ bool xp_eval_init(xp_eval *eval, const xp_model *model)
                       .scratch.allocator = &model->allocator,
                       .lasting.allocator = &model->allocator,
                       .memo.values.allocator = &model->allocator,
+                      .scratch_limit_mb = XP_SCRATCH_LIMIT_MB,
                       .step_limit = XP_BASE_STEPS + (int64_t)model->count * XP_STEPS_PER_INSTANCE};
     bool has_first_block = xp_arena_take(&eval->scratch, 0) != NULL;
     eval->scratch_start = eval->scratch;
@@ -50,6 +51,14 @@ void xp_stop_eval(xp_eval *eval, xp_stop reason)
     eval->steps = -1;
 }
 
+void xp_resume_eval(xp_eval *eval, int64_t steps)
+{
+    if (eval->stopped == XP_STOPPED_MEMORY)
+        return;
+    eval->stopped = XP_RUNNING;
+    eval->steps = steps;
+}
+
 void xp_describe_stop(const xp_eval *eval, char *text, size_t size)
 {
     if (eval->stopped == XP_STOPPED_CYCLE)
@@ -61,7 +70,8 @@ void xp_describe_stop(const xp_eval *eval, char *text, size_t size)
         snprintf(text, size, "it takes more than the limit of %lld steps",
                  (long long)eval->step_limit);
     else if (eval->stopped == XP_STOPPED_SCRATCH)
-        snprintf(text, size, "its values need more than the limit of %d MB", XP_SCRATCH_LIMIT_MB);
+        snprintf(text, size, "its values need more than the limit of %d MB",
+                 (int)eval->scratch_limit_mb);
     else if (eval->stopped == XP_STOPPED_UNTYPED)
         snprintf(text, size, "the schema has a fault: %s", eval->untyped);
     else
@@ -78,7 +88,7 @@ xp_value xp_untyped(xp_eval *eval, const char *reason)
 
 void *xp_more_scratch(xp_eval *eval, size_t count, size_t size)
 {
-    const uint64_t limit = (uint64_t)XP_SCRATCH_LIMIT_MB * 1000000;
+    const uint64_t limit = (uint64_t)eval->scratch_limit_mb * 1000000;
     if (XP_UNLIKELY(count > limit || eval->scratch.size + (uint64_t)count * size > limit)) {
         xp_stop_eval(eval, XP_STOPPED_SCRATCH);
         return NULL;
@@ -87,16 +97,4 @@ void *xp_more_scratch(xp_eval *eval, size_t count, size_t size)
     if (XP_UNLIKELY(!block))
         xp_stop_eval(eval, XP_STOPPED_MEMORY);
     return block;
-}
-
-void xp_trace_begin(xp_eval *eval, const char *expression)
-{
-    if (eval->tracer)
-        eval->tracer->begin(eval->tracer->context, expression);
-}
-
-void xp_trace_end(xp_eval *eval, xp_value value)
-{
-    if (eval->tracer)
-        eval->tracer->end(eval->tracer->context, value);
 }

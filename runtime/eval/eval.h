@@ -27,13 +27,6 @@ typedef enum xp_stop {
     XP_STOPPED_MEMORY
 } xp_stop;
 
-/* Code that was compiled for `explain` calls these around each sub-expression of a rule. */
-typedef struct xp_tracer {
-    void (*begin)(void *context, const char *expression);
-    void (*end)(void *context, xp_value value);
-    void *context;
-} xp_tracer;
-
 enum { XP_CONSTRUCTOR_BUCKETS = 64 };
 
 /* Past these, results are looked up but no more are added. */
@@ -46,6 +39,7 @@ struct xp_eval {
     xp_arena scratch_start;
     int64_t steps; /* that are left */
     int64_t step_limit;
+    uint32_t scratch_limit_mb;
     uint32_t depth;
     uint32_t calls; /* guarded calls since the depth was last 0 */
     uintptr_t stack_start;
@@ -63,7 +57,6 @@ struct xp_eval {
     xp_arena lasting; /* constants and constructors */
     struct xp_constant_state *constants;
     struct xp_constructor *constructors[XP_CONSTRUCTOR_BUCKETS];
-    const xp_tracer *tracer;
 };
 
 /* False if memory runs out; call xp_eval_free either way. */
@@ -87,6 +80,8 @@ XP_INLINE void xp_eval_reset(xp_eval *eval)
 }
 
 void xp_stop_eval(xp_eval *eval, xp_stop reason);
+/* Lets what follows run with so many steps, unless memory has run out. */
+void xp_resume_eval(xp_eval *eval, int64_t steps);
 void xp_describe_stop(const xp_eval *eval, char *text, size_t size);
 /* Stands for an expression that the compiler could not type. */
 xp_value xp_untyped(xp_eval *eval, const char *reason);
@@ -153,8 +148,5 @@ XP_INLINE void xp_close_scope(xp_eval *eval, const xp_scope *scope)
     if (has_grown && !eval->scopes_leak)
         xp_arena_rewind(&eval->scratch, scope);
 }
-
-void xp_trace_begin(xp_eval *eval, const char *expression);
-void xp_trace_end(xp_eval *eval, xp_value value);
 
 #endif

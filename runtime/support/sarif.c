@@ -95,9 +95,11 @@ void sarif_put_location(json_writer *json, const char *path, const sarif_region 
     if (region) {
         json_open(json, "region", '{');
         json_put_count(json, "startLine", region->start_line);
-        json_put_count(json, "startColumn", region->start_column);
-        json_put_count(json, "endLine", region->end_line);
-        json_put_count(json, "endColumn", region->end_column);
+        if (region->start_column) {
+            json_put_count(json, "startColumn", region->start_column);
+            json_put_count(json, "endLine", region->end_line);
+            json_put_count(json, "endColumn", region->end_column);
+        }
         json_close(json, '}');
     }
     json_close(json, '}');

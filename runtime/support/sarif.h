@@ -4,7 +4,8 @@
 
 #include "support/json_writer.h"
 
-/* From 1. Columns count code points, and the end is the place after the last one. */
+/* From 1. Columns count code points, and the end is the place after the last one. With
+ * `start_line` alone, it is that whole line. */
 typedef struct sarif_region {
     uint64_t start_line, start_column, end_line, end_column;
 } sarif_region;

@@ -34,6 +34,9 @@ class Conformance(TestCase):
             if rule.broken != (name in broken)
         ]
         self.assertEqual(wrong, [])
+        # Only a trace that comes to FALSE as well gives a reason.
+        untraced = [str(self.rules[each["rule"]]) for each in found if not each["reason"]]
+        self.assertEqual(untraced[:20], [])
 
     def test_each_declaration_demands_what_it_says(self):
         options = [word for schema in SCHEMAS for word in ("--schema", schema)]

@@ -17,6 +17,6 @@ $(LIBRARY): $(OBJECTS) $(if $(filter-out $(notdir $(OBJECTS)),$(MEMBERS)),FORCE)
 
 $(FOLDER)/%.o: $(SOURCES)/%.c $(SETTINGS)
 	@mkdir -p $(@D)$(if $(V),,; printf '  %-8s %s\n' CC $@)
-	$(Q)$(COMPILE) $(if $(filter %_tables.c %_positions.c,$<),-O0) -Iruntime -MMD -MP -c $< -o $@
+	$(Q)$(COMPILE) $(if $(filter %_tables.c %_positions.c %_operations.c,$<),-O0) -Iruntime -MMD -MP -c $< -o $@
 
 -include $(wildcard $(OBJECTS:.o=.d))

@@ -56,8 +56,7 @@ static digest receipt_key(const build *job)
 {
     sha256 hash = job->tools.identity;
     sha256_add_string(&hash, build_identity);
-    bool switches[] = {option_given(job->call, "--errata"), job->recipe->trace,
-                       wants_colour(stderr)};
+    bool switches[] = {option_given(job->call, "--errata"), wants_colour(stderr)};
     sha256_add(&hash, switches, sizeof switches);
     sha256_add_string(&hash, option_value(job->call, "--prefix"));
     sha256_add_string(&hash, job->recipe->main);
@@ -131,8 +130,7 @@ static bool generate_all(const build *job, all_bindings *all)
     arena *memory = job->call->memory;
     for (size_t i = 0; i < job->schemas.count; i++) {
         compilation *each = &job->schemas.items[i];
-        emit_options options = {.prefix = option_value(job->call, "--prefix"),
-                                .trace = job->recipe->trace};
+        emit_options options = {.prefix = option_value(job->call, "--prefix")};
         bindings code;
         each->is_faulty =
             each->is_faulty || !generate_bindings(job->call, &each->sources, options, &code);

@@ -17,7 +17,6 @@ typedef struct program_recipe {
      * comma after it. Of a sole one it may use SCHEMA, and SCHEMA_COUNT, the number of EXPRESS
      * schemas that went into it. */
     const char *main;
-    bool trace;        /* see emit_options */
     bool skips_faulty; /* builds the program without the compilations that have errors */
 } program_recipe;
 

@@ -80,8 +80,9 @@ string_vector compile_flags_for(const toolchain *tools, const output_file *sourc
     const char *name = source->name;
     string_vector words = command_start(
         tools, arena_format(tools->memory, "-std=c11 -pthread -pipe %s", level_for(source)));
-    /* Tables gain nothing from any level, whatever CFLAGS says. */
-    if (ends_with(name, "_tables.c") || ends_with(name, "_positions.c"))
+    /* Tables, and operations that only a trace calls, gain nothing from any level in CFLAGS. */
+    if (ends_with(name, "_tables.c") || ends_with(name, "_positions.c") ||
+        ends_with(name, "_operations.c"))
         PUSH(tools->memory, words, "-O0");
     if (tools->has_zlib && starts_with(name, "tools/"))
         PUSH(tools->memory, words, "-DVALIDATOR_ZLIB");

@@ -27,6 +27,12 @@ const char *c_string(arena *memory, const char *string)
     return text_string(&literal);
 }
 
+const char *c_file_name(arena *memory, const source_file *source)
+{
+    const char *slash = strrchr(source->path, '/');
+    return c_string(memory, slash ? slash + 1 : source->path);
+}
+
 const char *c_integer(arena *memory, int64_t integer)
 {
     return integer == INT64_MIN ? "INT64_MIN" : arena_format(memory, "%" PRId64, integer);
@@ -128,7 +134,7 @@ const char *source_on_one_line(arena *memory, source_range range)
     for (const char *next = range.file->text + range.start; next < end;) {
         const char *after = in_string ? next : skip_blank(next, end);
         if (after != next) {
-            after_blank = line.length > 0;
+            after_blank = true;
             next = after;
             continue;
         }
@@ -138,5 +144,6 @@ const char *source_on_one_line(arena *memory, source_range range)
         in_string ^= *next == '\'';
         text_append(&line, next++, 1);
     }
+    text_add(&line, after_blank ? " " : "");
     return text_string(&line);
 }

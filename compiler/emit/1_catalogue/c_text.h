@@ -7,6 +7,7 @@
 
 /* Each is plain ASCII whatever it is given. */
 const char *c_string(arena *memory, const char *string);
+const char *c_file_name(arena *memory, const source_file *source);
 const char *c_integer(arena *memory, int64_t integer);
 const char *c_real(arena *memory, double real);
 

@@ -61,8 +61,7 @@ typedef struct emitter {
     arena *memory;
     diagnostics *report;
     const ir_program *program;
-    const char *prefix, *id_prefix;
-    bool trace;
+    const char *prefix, *id_prefix, *outlines_name;
     output_files *files;
 
     type_facts *types;
@@ -82,7 +81,9 @@ void add_output(emitter *out, const char *suffix, const text *content);
 
 void emit_header(emitter *out);
 void emit_tables(emitter *out);
-/* The rules, derivations, algorithms and constants, and the table of the rules' positions. */
-void emit_code(emitter *out);
+/* The rules, derivations, algorithms and constants. Starts the file of positions. */
+void emit_code(emitter *out, text *positions);
+/* Ends that file. Comes last, as it gives the variables other names. */
+void emit_outlines(emitter *out, text *positions);
 
 #endif

@@ -141,6 +141,7 @@ void give_names(emitter *out)
 
     name_types(out);
     name_attributes(out);
+    out->outlines_name = claim_name(out, "outlines", NULL);
     for (size_t i = 0; i < program->algorithms.count; i++)
         if (program->algorithms.items[i]->kind != IR_GLOBAL_RULE)
             out->algorithms[i].c_name = claim_name(out, program->algorithms.items[i]->name, NULL);

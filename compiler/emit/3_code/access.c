@@ -28,9 +28,8 @@ operand compile_variable(body *code, const ir_variable *variable)
 
 operand compile_inspected(body *code, const ir_expression *expression)
 {
-    return expression->operation == IR_VARIABLE && !code->tracing
-               ? read_variable(code, expression->variable)
-               : compile(code, expression);
+    return expression->operation == IR_VARIABLE ? read_variable(code, expression->variable)
+                                                : compile(code, expression);
 }
 
 static bool self_is_a(const body *code, const ir_type *entity)
@@ -89,7 +88,7 @@ static operand read_self_attribute(body *code, const ir_attribute *attribute)
         if (code->self_fields.items[i].attribute == attribute)
             return code->self_fields.items[i].value;
     self_field field = {attribute, read_attribute(code, "self", attribute)};
-    if (!is_plain_field(attribute) && (code->conditions || code->tracing))
+    if (!is_plain_field(attribute) && code->conditions)
         return field.value;
     const char *name = local_name(code, attribute->name);
     fill_gap(

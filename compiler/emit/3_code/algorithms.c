@@ -143,7 +143,7 @@ static bool can_be_remembered(const emitter *out, const ir_algorithm *algorithm)
 {
     ir_variables parameters = algorithm->parameters;
     for (size_t i = 0; i < parameters.count; i++)
-        if (representation_of(out, parameters.items[i]->type) != AS_REF)
+        if (variable_representation(out, parameters.items[i]) != AS_REF)
             return false;
     return algorithm->kind == IR_FUNCTION && parameters.count && parameters.count <= 2 &&
            !out->algorithms[algorithm->number].captures.count;

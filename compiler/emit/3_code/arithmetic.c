@@ -66,7 +66,7 @@ operand compile_arithmetic(body *code, const ir_expression *expression)
     ir_operation operation = expression->operation;
     if (operation == IR_NEGATE)
         return negate(code, compile_plain(code, part(expression, 0)));
-    if (!code->tracing && intersects_inverse(expression))
+    if (intersects_inverse(expression))
         return compile_users_among(code, expression);
     bool on_aggregates = ir_is_aggregate(expression->type);
     operand a = (on_aggregates ? compile : compile_plain)(code, part(expression, 0));

@@ -61,10 +61,13 @@ const char *local_name(body *code, const char *wanted)
     return claim_plain_name(code->out, &code->names, wanted);
 }
 
+/* A nested algorithm takes a pointer to what it captures, and a trace's slots must serve as that.
+ */
 representation variable_representation(const emitter *out, const ir_variable *variable)
 {
+    const variable_facts *facts = &out->variables[variable->number];
     representation plain = representation_of(out, variable->type);
-    return plain != AS_REF && out->variables[variable->number].keeps_tag ? AS_VALUE : plain;
+    return facts->captured || (plain != AS_REF && facts->keeps_tag) ? AS_VALUE : plain;
 }
 
 representation result_representation(const emitter *out, const ir_algorithm *function)
@@ -157,7 +160,8 @@ void finish_body(body *code, text *file, const char *heading)
         if (!facts->read)
             fill_gap(code, code->variables.items[i].gap, format(code, "(void)%s;", facts->c_name));
     }
-    add_code_line(file, 0, heading);
+    if (heading)
+        add_code_line(file, 0, heading);
     text_add(file, "{\n");
     string_vector lines = written_lines(code);
     size_t indent = 4;

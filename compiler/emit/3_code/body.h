@@ -36,11 +36,10 @@ struct body {
     loop_labels *loop;
     const ir_expression *whole_value;
     unsigned conditions; /* that decide whether the lines now being added run */
-    bool tracing;
 };
 
 body *start_body(emitter *out, const ir_type *self_type);
-/* Writes the function, with its braces, after its heading. */
+/* Writes the function, with its braces, after its heading, if it has one. */
 void finish_body(body *code, text *file, const char *heading);
 
 const char *format(const body *code, const char *pattern, ...) PRINTF_LIKE(2, 3);

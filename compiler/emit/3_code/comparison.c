@@ -121,7 +121,7 @@ static operand test(body *code, ir_operation operation, operand_pair both, bool 
 /* A count that is compared with a number need not go on once it is past that number. */
 static operand compile_side(body *code, const ir_expression *side, const ir_expression *other)
 {
-    if (!code->tracing && side->operation == IR_SIZEOF && other->operation == IR_INTEGER_LITERAL)
+    if (side->operation == IR_SIZEOF && other->operation == IR_INTEGER_LITERAL)
         return compile_size(code, part(side, 0), other->integer);
     return compile_plain(code, side);
 }
@@ -132,10 +132,9 @@ static operand_pair compile_sides(body *code, const ir_expression *comparison)
     return (operand_pair){a, compile_side(code, part(comparison, 1), part(comparison, 0))};
 }
 
-static bool compares_types(const body *code, const ir_expression *comparison)
+bool compares_types(const ir_expression *comparison)
 {
-    return !is_ordering(comparison->operation) && !code->tracing &&
-           part(comparison, 0)->operation == IR_TYPEOF &&
+    return !is_ordering(comparison->operation) && part(comparison, 0)->operation == IR_TYPEOF &&
            part(comparison, 1)->operation == IR_TYPEOF;
 }
 
@@ -151,14 +150,14 @@ static operand compare_types(body *code, const ir_expression *comparison)
 
 operand compile_comparison(body *code, const ir_expression *comparison)
 {
-    if (compares_types(code, comparison))
+    if (compares_types(comparison))
         return compare_types(code, comparison);
     return compare(code, comparison->operation, compile_sides(code, comparison));
 }
 
 operand comparison_condition(body *code, const ir_expression *comparison, bool wanted)
 {
-    if (compares_types(code, comparison))
+    if (compares_types(comparison))
         return logical_is(code, compare_types(code, comparison), wanted);
     return test(code, comparison->operation, compile_sides(code, comparison), wanted);
 }

@@ -23,7 +23,6 @@ static const char *finish_rule(body *code, text *file, const char *owner, const 
 const char *define_type_rule(emitter *out, text *file, const ir_type *owner, const ir_rule *rule)
 {
     body *code = start_body(out, owner);
-    code->tracing = out->trace;
     return_logical(code, rule->condition);
     start_definition(file, owner->name, rule->label, rule->condition->at);
     return finish_rule(code, file, owner->name, rule,
@@ -38,7 +37,6 @@ const char *define_global_rule(emitter *out, text *file, const ir_algorithm *own
     code->result_type = out->program->builtins[IR_LOGICAL];
     code->result = AS_LOGICAL;
     compile_algorithm_body(code, owner);
-    code->tracing = out->trace;
     return_logical(code, rule->condition);
     bool shows_statements =
         rule == owner->rules.items[0] && (owner->body.count || owner->locals.count);

@@ -116,23 +116,6 @@ static operand compile_operation(body *code, const ir_expression *expression)
                                      : compile_builtin(code, expression);
 }
 
-static bool is_worth_tracing(const body *code, const ir_expression *expression)
-{
-    if (expression->operation == IR_SELF)
-        return code->self_type && code->self_type->kind != IR_ENTITY;
-    return expression->at.file && expression->operation != IR_AGGREGATE_LITERAL &&
-           (expression->operation != IR_GROUP || part(expression, 0)->operation != IR_SELF);
-}
-
-static operand compile_traced(body *code, const ir_expression *expression)
-{
-    add_line(code, "xp_trace_begin(eval, %s);",
-             c_string(code->memory, source_on_one_line(code->memory, expression->at)));
-    operand value = reusable(code, compile_operation(code, expression), "traced");
-    add_line(code, "xp_trace_end(eval, %s);", convert(code, value, AS_VALUE).text);
-    return value;
-}
-
 static const char *name_for(const body *code, const ir_expression *expression)
 {
     switch (expression->operation) {
@@ -158,8 +141,6 @@ operand compile(body *code, const ir_expression *expression)
 {
     if (expression->operation <= IR_ITEM)
         return with_tag(compile_literal(code, expression), expression->type);
-    if (code->tracing && is_worth_tracing(code, expression))
-        return compile_traced(code, expression);
     operand value = compile_operation(code, expression);
     bool is_logical = value.representation == AS_BOOL || value.representation == AS_LOGICAL;
     if (expression == code->whole_value || (value.as_real && expression->type->kind == IR_REAL) ||
@@ -218,9 +199,5 @@ const char *bound_in_scope(body *code, const ir_expression *bound)
 {
     if (!bound || any_part(bound, is_out_of_scope, code))
         return unset(AS_INTEGER).text;
-    bool tracing = code->tracing;
-    code->tracing = false;
-    const char *value = compile_as(code, bound, AS_INTEGER);
-    code->tracing = tracing;
-    return value;
+    return compile_as(code, bound, AS_INTEGER);
 }

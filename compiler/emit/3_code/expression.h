@@ -43,6 +43,8 @@ void return_logical(body *code, const ir_expression *expression);
 /* ---- comparison.c ---- */
 
 bool is_comparison(const ir_expression *expression);
+/* `TYPEOF(a) = TYPEOF(b)`, or the like */
+bool compares_types(const ir_expression *comparison);
 operand compile_comparison(body *code, const ir_expression *comparison);
 operand comparison_condition(body *code, const ir_expression *comparison, bool wanted);
 /* Whether `a = b` is TRUE. */
@@ -67,7 +69,9 @@ const char *skip_idle_rounds(body *code, const ir_statement *loop, const char *f
 
 /* ---- joins.c ---- */
 
-/* The source of a QUERY over a population, without instances that are known to fail. */
+/* Whether a QUERY is over a population, of which some instances are known to fail. */
+bool has_fewer_candidates(body *code, const ir_expression *query);
+/* Its source without those. */
 operand compile_candidates(body *code, const ir_expression *query);
 /* `users * x.inverse` */
 bool intersects_inverse(const ir_expression *expression);

@@ -15,16 +15,9 @@ typedef struct code_files {
     emitter *out;
     text definitions, rule_rows; /* of the file being written */
     size_t rule_count;
-    text positions;
     string_vector groups, rule_sets;
     name_map known_sets;
 } code_files;
-
-static const char *file_name(const emitter *out, const source_file *source)
-{
-    const char *slash = strrchr(source->path, '/');
-    return c_string(out->memory, slash ? slash + 1 : source->path);
-}
 
 static void list_rule(code_files *files, const char *owner, const ir_rule *rule, const char *fields)
 {
@@ -54,8 +47,6 @@ static void list_rule(code_files *files, const char *owner, const ir_rule *rule,
                   arena_format(memory, ".text = %s},",
                                c_string(memory, source_on_one_line(memory, rule->condition->at))));
     files->rule_count++;
-    text_format(&files->positions, "    {%s, %lu},\n", file_name(files->out, rule->at.file),
-                (unsigned long)source_locate(rule->at).line);
 }
 
 static void end_file(code_files *files, const char *kind, size_t number, const char *contents)
@@ -125,9 +116,9 @@ static void write_prototypes(emitter *out)
                 "\"%s.h\"\n\n"
                 "extern const char *const %s_overlays[], *const %s_rule_sets[];\n"
                 "extern const xp_rule_group *const %s_rule_groups[];\n"
-                "extern const xp_rule_position %s_rule_positions[];\n\n",
+                "extern const xp_outlines %s;\n\n",
                 program->schemas.items[0]->name, prefix, out->id_prefix, out->id_prefix, prefix,
-                prefix, prefix, prefix, prefix);
+                prefix, prefix, prefix, out->outlines_name);
     for (size_t i = 0; i < program->constants.count; i++)
         write_prototype(&file, constant_heading(out, program->constants.items[i]));
     for (size_t i = 0; i < program->algorithms.count; i++)
@@ -149,37 +140,32 @@ static void write_list(text *file, const char *declaration, string_vector entrie
     text_add(file, "    NULL\n};\n");
 }
 
-static void write_positions(const code_files *files)
+static void start_positions(const code_files *files, text *file)
 {
     emitter *out = files->out;
     arena *memory = out->memory;
-    text file = {.memory = memory};
-    text_format(&file,
-                "/* The rules of %s, and where they were declared. */\n#include \"%s_code.h\"\n\n",
+    text_format(file,
+                "/* The rules of %s, where each was declared, and the outlines for a trace. */\n"
+                "#include \"%s_code.h\"\n\n",
                 out->program->schemas.items[0]->name, out->prefix);
     for (size_t i = 0; i < files->groups.count; i++)
-        text_format(&file, "extern const xp_rule_group %s;\n", files->groups.items[i]);
+        text_format(file, "extern const xp_rule_group %s;\n", files->groups.items[i]);
     string_vector overlays = {0};
-    for (size_t i = 0; i < out->program->overlays.count; i++)
-        if (!out->program->overlay_sets.items[i])
-            PUSH(memory, overlays, file_name(out, out->program->overlays.items[i]));
-    write_list(&file,
-               arena_format(memory, "const xp_rule_group *const %s_rule_groups", out->prefix),
+    for (size_t i = 0; i < out->program->overlays_in_force.count; i++)
+        PUSH(memory, overlays, c_file_name(memory, out->program->overlays_in_force.items[i]));
+    write_list(file, arena_format(memory, "const xp_rule_group *const %s_rule_groups", out->prefix),
                files->groups, "&");
-    write_list(&file, arena_format(memory, "const char *const %s_overlays", out->prefix), overlays,
+    write_list(file, arena_format(memory, "const char *const %s_overlays", out->prefix), overlays,
                "");
-    write_list(&file, arena_format(memory, "const char *const %s_rule_sets", out->prefix),
+    write_list(file, arena_format(memory, "const char *const %s_rule_sets", out->prefix),
                files->rule_sets, "");
-    text_format(&file, "\nconst xp_rule_position %s_rule_positions[] = {\n%s    {NULL, 0}\n};\n",
-                out->prefix, text_string(&files->positions));
-    add_output(out, "_positions.c", &file);
 }
 
-void emit_code(emitter *out)
+void emit_code(emitter *out, text *positions)
 {
     const ir_program *program = out->program;
     text empty = {.memory = out->memory};
-    code_files files = {.out = out, .definitions = empty, .rule_rows = empty, .positions = empty};
+    code_files files = {.out = out, .definitions = empty, .rule_rows = empty};
     files.known_sets.exact = true;
     write_prototypes(out);
     for (size_t i = 0; i < program->types.count; i++) {
@@ -196,5 +182,5 @@ void emit_code(emitter *out)
             end_file(&files, "functions", i / ALGORITHMS_PER_FILE + 1,
                      "Functions and global rules");
     }
-    write_positions(&files);
+    start_positions(&files, positions);
 }

@@ -146,11 +146,18 @@ static operand probed_only(body *code, const ir_expression *query, const ir_expr
     return source;
 }
 
+bool has_fewer_candidates(body *code, const ir_expression *query)
+{
+    return part(query, 0)->operation == IR_POPULATION &&
+           (find_term(code, part(query, 1), query->variable, asks_for_users) ||
+            find_term(code, part(query, 1), query->variable, accepts_stranger));
+}
+
 operand compile_candidates(body *code, const ir_expression *query)
 {
     const ir_expression *term = find_term(code, part(query, 1), query->variable, asks_for_users);
     if (term)
         return users_only(code, query, term);
-    term = find_term(code, part(query, 1), query->variable, accepts_stranger);
-    return term ? probed_only(code, query, term) : compile(code, part(query, 0));
+    return probed_only(code, query,
+                       find_term(code, part(query, 1), query->variable, accepts_stranger));
 }

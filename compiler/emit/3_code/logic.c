@@ -90,8 +90,6 @@ static operand chain_condition(body *code, const ir_expression *chain, bool want
 
 operand compile_condition(body *code, const ir_expression *expression, bool wanted)
 {
-    if (code->tracing)
-        return logical_is(code, compile(code, expression), wanted);
     if (expression->operation == IR_NOT)
         return compile_condition(code, part(expression, 0), !wanted);
     if (is_chain(expression))
@@ -103,7 +101,7 @@ operand compile_condition(body *code, const ir_expression *expression, bool want
 
 static operand compile_chain(body *code, const ir_expression *chain)
 {
-    if (!code->tracing && is_two_valued(chain))
+    if (is_two_valued(chain))
         return chain_condition(code, chain, true);
     bool is_and = chain->operation == IR_AND;
     terms all = terms_of(code, chain);
@@ -139,7 +137,7 @@ operand compile_logic(body *code, const ir_expression *expression)
 
 void return_logical(body *code, const ir_expression *expression)
 {
-    if (code->tracing || !is_chain(expression) || is_two_valued(expression)) {
+    if (!is_chain(expression) || is_two_valued(expression)) {
         add_line(code, "return %s;", compile_as(code, expression, AS_LOGICAL));
         return;
     }

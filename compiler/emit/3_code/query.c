@@ -5,7 +5,7 @@
 static operand compile_source(body *code, const ir_expression *query)
 {
     const ir_expression *source = part(query, 0);
-    operand elements = source->operation == IR_POPULATION && !code->tracing
+    operand elements = has_fewer_candidates(code, query)
                            ? compile_candidates(code, query)
                            : convert(code, compile(code, source), AS_VALUE);
     bool is_named = source->operation == IR_VARIABLE || source->operation == IR_POPULATION;
@@ -56,8 +56,7 @@ static void declare_element(body *code, const ir_variable *element, const char *
 /* Of two terms that must both hold, one that only reads fields goes before one that works. */
 static operand compile_filter(body *code, const ir_expression *condition)
 {
-    if (code->tracing || condition->operation != IR_AND ||
-        part(condition, 0)->operation != IR_CALL ||
+    if (condition->operation != IR_AND || part(condition, 0)->operation != IR_CALL ||
         any_part(part(condition, 1), may_allocate, NULL))
         return compile_condition(code, condition, true);
     ir_expression swapped = *condition;
@@ -103,8 +102,8 @@ operand compile_query(body *code, const ir_expression *query)
 operand compile_size(body *code, const ir_expression *aggregate, int64_t enough)
 {
     /* A query of an ARRAY keeps its size. */
-    bool countable = aggregate->operation == IR_QUERY && !code->tracing &&
-                     aggregate->type->kind >= IR_LIST && aggregate->type->kind <= IR_BAG;
+    bool countable = aggregate->operation == IR_QUERY && aggregate->type->kind >= IR_LIST &&
+                     aggregate->type->kind <= IR_BAG;
     if (!countable)
         return call(code, AS_INTEGER, "xp_size(%s)",
                     convert(code, compile_inspected(code, aggregate), AS_VALUE).text);

@@ -42,7 +42,7 @@ static bool list_characters(const ir_expression *aggregate, uint64_t bits[2])
 
 const char *skip_idle_rounds(body *code, const ir_statement *loop, const char *first)
 {
-    const ir_expression *test = code->tracing ? NULL : only_test(loop);
+    const ir_expression *test = only_test(loop);
     if (!test || !is_character_at(part(test, 0), loop->counter))
         return first;
     uint64_t bits[2] = {0};

@@ -85,3 +85,8 @@ xp_value xp_users_among(xp_eval *eval, xp_value users, const xp_instance *target
     }
     return common;
 }
+
+xp_value xp_outlast_probe(xp_eval *eval, xp_value candidates)
+{
+    return candidates.count <= XP_MOST_CANDIDATES ? xp_reserve(eval, candidates, 0) : candidates;
+}

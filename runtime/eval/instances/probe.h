@@ -24,6 +24,8 @@ typedef struct xp_probe {
 bool xp_begin_probe(xp_eval *eval, xp_probe *probe, xp_id entity);
 /* The instances that may pass. They last as long as the probe does. */
 xp_value xp_end_probe(xp_eval *eval, xp_probe *probe, bool stranger_passes);
+/* Candidates that last as long as scratch memory does. */
+xp_value xp_outlast_probe(xp_eval *eval, xp_value candidates);
 
 /* `users * target.inverse`, in a time that does not depend on the size of the inverse. That is a
  * SET which nothing redeclares, FOR an attribute whose type is an entity. */

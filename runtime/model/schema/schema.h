@@ -3,6 +3,7 @@
 #define XP_MODEL_SCHEMA_SCHEMA_H
 
 #include "expressc.h"
+#include "model/schema/outline.h"
 
 typedef struct xp_eval xp_eval;
 
@@ -94,15 +95,11 @@ typedef struct xp_rule_group {
     size_t count;
 } xp_rule_group;
 
-typedef struct xp_rule_position {
-    const char *file;
-    uint32_t line;
-} xp_rule_position;
-
 typedef struct xp_unique_rule {
     const char *name;
     xp_id owner;
     xp_span attributes;
+    const char *description;
 } xp_unique_rule;
 
 /* A type's name in a schema that interfaces it. */
@@ -147,7 +144,7 @@ struct xp_schema {
     const xp_unique_rule *uniques;
     const xp_type_alias *aliases;
     const xp_rule_group *const *rule_groups; /* ends with NULL */
-    const xp_rule_position *rule_positions;  /* in the order of the groups */
+    const xp_outlines *outlines;
     /* A perfect hash of the types' names: see keyword_hash.h. Without one, they are searched. */
     const uint16_t *keyword_seeds;
     const xp_id *keyword_types;

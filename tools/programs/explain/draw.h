@@ -5,7 +5,7 @@
 #include "explain/tree.h"
 #include "support/pen.h"
 
-void draw_tree(pen p, const tree *trace);
+void draw_tree(pen p, const xp_model *model, const tree_node *top, bool shortens_nothing);
 /* The name of a verdict, in its colour. */
 void draw_verdict(pen p, xp_logical verdict);
 

@@ -22,22 +22,49 @@ typedef struct session {
     size_t other_findings, other_errors;
 } session;
 
+/* The first instance whose UNIQUE key is this one string, as a GlobalId is. */
+static const xp_instance *find_by_key(const xp_model *model, const char *text)
+{
+    const xp_instance *instance = NULL;
+    for (size_t i = 0; (instance = xp_instance_at(model, i)) != NULL; i++) {
+        xp_value key;
+        if (xp_unique_key(instance, &key, 1) && xp_text_of(key) && strcmp(key.as.text, text) == 0)
+            break;
+    }
+    return instance;
+}
+
+static bool names_a_rule(const xp_schema *schema, const char *pattern)
+{
+    const char *rule = NULL;
+    for (size_t i = 0; (rule = xp_rule_name(schema, i)) != NULL && !rule_fits(pattern, rule);)
+        i++;
+    return rule != NULL;
+}
+
 /* `operands` are an instance and perhaps a rule, or a global rule alone. */
 static bool find_subject(question *asked, char **operands, xp_error *error)
 {
-    const char *digits = operands[0] + (operands[0][0] == '#');
+    const char *word = operands[0];
+    const char *digits = word + (*word == '#');
     bool is_number = *digits && !digits[strspn(digits, "0123456789")];
-    if (!is_number && (operands[1] || digits > operands[0] || (*digits >= '0' && *digits <= '9')))
-        return fail_with(error, XP_INVALID_ARGUMENT,
-                         "'%.100s' is not an instance's name, such as 7 or #7", operands[0]);
-    asked->pattern = operands[is_number];
-    if (!is_number)
-        return true;
     errno = 0;
-    uint64_t name = strtoull(digits, NULL, 10);
-    asked->instance = errno ? NULL : xp_find(asked->model, name);
-    return asked->instance ||
-           fail_with(error, XP_INVALID_ARGUMENT, "there is no instance #%.100s", digits);
+    uint64_t name = is_number ? strtoull(digits, NULL, 10) : 0;
+    asked->instance = is_number && !errno ? xp_find(asked->model, name) : NULL;
+    /* A key may be all digits, but nobody writes a name with a zero before it. */
+    bool may_be_key = is_number ? !asked->instance || (word[0] == '0' && word[1])
+                                : operands[1] || !names_a_rule(xp_schema_of(asked->model), word);
+    const xp_instance *keyed = may_be_key ? find_by_key(asked->model, word) : NULL;
+    asked->instance = keyed ? keyed : asked->instance;
+    asked->pattern = operands[asked->instance != NULL];
+    if (!asked->instance && is_number)
+        return fail_with(error, XP_INVALID_ARGUMENT, "there is no instance #%.100s", digits);
+    if (!asked->instance && (operands[1] || digits > word || (*digits >= '0' && *digits <= '9')))
+        return fail_with(error, XP_INVALID_ARGUMENT,
+                         "'%.100s' is not an instance's name, such as 7 or #7, and no instance has "
+                         "it as its GlobalId or other UNIQUE key",
+                         word);
+    return true;
 }
 
 static void write_subject(const session *run)
@@ -66,7 +93,7 @@ static void write_other_finding(void *context, const xp_finding *finding)
         !rule_fits(run->asked.pattern, finding_label(finding)))
         return;
     finding_details details;
-    finding_look_up(&details, run->asked.model, finding);
+    finding_look_up(&details, run->asked.model, finding, NULL);
     writer_text(run->p.out, run->other_findings++ ? "" : "\n");
     text_write_finding(run->p, run->path, &details);
     run->other_errors += finding->severity == XP_ERROR;

@@ -5,11 +5,17 @@
 
 #include <fnmatch.h>
 
-#include "check/explain.h"
+#include "check/checker.h"
 #include "common/array.h"
 #include "common/failure.h"
 #include "explain/draw.h"
+#include "explain/uses.h"
 #include "support/escape.h"
+#include "validator/report/text_parts.h"
+#include "why/reason.h"
+
+/* A trace takes more steps than compiled code. One that cannot finish need not try for long. */
+enum { TRACE_STEP_FACTOR = 10, STEPS_IF_UNDECIDED = 1000000 };
 
 /* A rule, for one attribute if it is a type's. A list of values meets it many times. */
 typedef struct series {
@@ -22,7 +28,6 @@ typedef struct showing {
     pen p;
     const question *asked;
     answer *result;
-    tree trace;
     series *met; /* for the current attribute, or the last rule */
     size_t count, capacity;
     bool out_of_memory;
@@ -52,7 +57,7 @@ static void end_series(showing *show)
 }
 
 /* NULL if memory runs out. */
-static series *series_of(showing *show, const xp_rule_use *use)
+static series *series_of(showing *show, const rule_use *use)
 {
     if (show->count && (!use->attribute || show->met->attribute != use->attribute))
         end_series(show);
@@ -77,79 +82,85 @@ static void note_other(text_writer *others, const char *name)
     writer_format(others, "    %s\n", name);
 }
 
-static bool begin_rule(void *context, const xp_rule_use *use)
+static void write_heading(const showing *show, const xp_eval *eval, const rule_use *use,
+                          xp_logical verdict)
 {
-    showing *show = context;
-    tree_clear(&show->trace);
-    if (rule_fits(show->asked->pattern, use->rule->name))
-        return !show->p.out->error;
-    note_other(&show->result->others, use->rule->name);
-    return false;
-}
-
-static void write_heading(pen p, const xp_rule_use *use, xp_logical verdict, const char *undecided)
-{
+    pen p = show->p;
     writer_text(p.out, "\n");
     pen_text(p, BOLD, use->rule->name);
     if (use->path)
         writer_format(p.out, " on %s", use->path);
     writer_text(p.out, " is ");
-    if (undecided)
+    if (eval->stopped)
         pen_text(p, YELLOW, "undecided");
     else
         draw_verdict(p, verdict);
-    writer_text(p.out, verdict == XP_UNKNOWN && !undecided ? ", which passes  " : "  ");
-    pen_declaration(p, use->position->file, use->position->line);
+    writer_text(p.out, verdict == XP_UNKNOWN && !eval->stopped ? ", which passes  " : "  ");
+    pen_declaration(p, use->outline->file, use->outline->line);
     writer_text(p.out, "\n");
-    if (undecided) {
+    text_write_paragraph(p, PLAIN, 0, use->outline->description);
+    if (eval->stopped) {
+        char reason[400];
+        xp_describe_stop(eval, reason, sizeof reason);
         writer_text(p.out, "The evaluation stopped, as ");
-        write_terminal_text(p.out, undecided);
-        writer_text(p.out, ". Values after that mean nothing.\n");
-    } else if (use->reads_damage && verdict == XP_FALSE) {
+        write_terminal_text(p.out, reason);
+        writer_text(p.out, ".\n");
+    } else if (verdict == XP_FALSE && use->rule->of_instance &&
+               xp_rule_reads_damage(use->rule, show->asked->instance)) {
         writer_text(p.out, "It reads a value that is faulty in the file, so it is not reported.\n");
     }
 }
 
-static void end_rule(void *context, const xp_rule_use *use, xp_logical verdict,
-                     const char *undecided)
+static xp_logical verdict_of(xp_eval *eval, const rule_use *use)
+{
+    const xp_rule *rule = use->rule;
+    xp_eval_reset(eval);
+    xp_logical verdict = rule->of_model   ? rule->of_model(eval)
+                         : rule->of_value ? rule->of_value(eval, use->self)
+                                          : rule->of_instance(eval, xp_ref_of(use->self));
+    return verdict > XP_TRUE || eval->stopped ? XP_UNKNOWN : verdict;
+}
+
+static void draw_trace(const showing *show, xp_eval *eval, const rule_use *use)
+{
+    const question *asked = show->asked;
+    int64_t steps = eval->stopped ? STEPS_IF_UNDECIDED : eval->step_limit * TRACE_STEP_FACTOR;
+    xp_resume_eval(eval, steps);
+    const xp_frame *trace = xp_replay_rule(eval, use->outline, use->self);
+    xp_why why = {0};
+    xp_find_reason(eval, trace, asked->instance, use->path, &why);
+    const tree_node *top = tree_of(eval, trace, steps, asked->all);
+    if (top)
+        draw_tree(show->p, asked->model, top, asked->all);
+    text_write_reason(show->p, 0, &why);
+    /* What it remembers of the trace ends with the scratch memory. */
+    xp_memo_clear(&eval->memo);
+}
+
+static void show_rule(void *context, xp_eval *eval, const rule_use *use)
 {
     showing *show = context;
-    series *current = series_of(show, use);
-    if (!current || show->trace.out_of_memory)
+    if (!rule_fits(show->asked->pattern, use->rule->name)) {
+        note_other(&show->result->others, use->rule->name);
         return;
+    }
+    series *current = show->p.out->error ? NULL : series_of(show, use);
+    if (!current)
+        return;
+    xp_logical verdict = verdict_of(eval, use);
     show->result->matched++;
-    ++*(undecided ? &show->result->undecided : &show->result->verdicts[verdict]);
+    ++*(eval->stopped ? &show->result->undecided : &show->result->verdicts[verdict]);
     if (!show->asked->all && ++current->rounds.of[verdict] > KEPT_PER_VERDICT)
         return;
-    write_heading(show->p, use, verdict, undecided);
-    draw_tree(show->p, &show->trace);
-}
-
-static void begin_expression(void *context, const char *expression)
-{
-    tree_begin(&((showing *)context)->trace, expression);
-}
-
-static void end_expression(void *context, xp_value value)
-{
-    tree_end(&((showing *)context)->trace, value);
+    write_heading(show, eval, use, verdict);
+    draw_trace(show, eval, use);
 }
 
 bool show_rules(pen p, const question *asked, answer *result, xp_error *error)
 {
-    showing show = {.p = p,
-                    .asked = asked,
-                    .result = result,
-                    .trace = {.model = asked->model, .keeps_all = asked->all}};
-    xp_explainer explainer = {.tracer = {begin_expression, end_expression, &show},
-                              .begin_rule = begin_rule,
-                              .end_rule = end_rule,
-                              .rule_sets = asked->rule_sets};
-    xp_status status = xp_explain(asked->model, asked->instance, &explainer, error);
+    showing show = {.p = p, .asked = asked, .result = result};
+    bool done = visit_uses(asked->model, asked->instance, asked->rule_sets, show_rule, &show);
     end_series(&show);
-    tree_clear(&show.trace);
     free(show.met);
-    if (show.out_of_memory || show.trace.out_of_memory || result->others.error)
-        return fail_for_memory(error);
-    return status == XP_OK;
+    return (done && !show.out_of_memory && !result->others.error) || fail_for_memory(error);
 }

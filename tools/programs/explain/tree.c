@@ -1,113 +1,200 @@
-/* The tree of one evaluation's sub-expressions and their values, built from its trace. */
+/* The part of a trace that is worth showing, as a tree of lines. */
 #include "explain/tree.h"
 
-#include <stdlib.h>
+/* Past so many lines, no further call is entered. */
+enum { MANY_LINES = 300, MANY_LINES_OF_ALL = 100000, DEEPEST_TEST = 4, ROUNDS_KEPT = 3 };
 
-#include "explain/expression.h"
-#include "support/writer.h"
+typedef struct grower {
+    xp_eval *eval;
+    int64_t steps;
+    bool keeps_all;
+    size_t lines;
+    tree_node spare; /* stands in for a node that memory is lacking for */
+} grower;
 
-enum { SHORT_VALUE = 72, LONG_VALUE = 64 * 1024 };
+static void add_fact(grower *tree, tree_node *parent, xp_fact fact);
+static void add_events(grower *tree, tree_node *parent, const xp_event *first);
 
-static void free_nodes(tree_node *node)
+static tree_node *add_node(grower *tree, tree_node *parent, tree_node content)
 {
-    while (node) {
-        tree_node *next = node->next;
-        free_nodes(node->first_child);
-        free(node->value);
-        free(node);
-        node = next;
-    }
-}
-
-void tree_clear(tree *trace)
-{
-    for (tree_node *open = trace->open; open && open != &trace->top;) {
-        tree_node *parent = open->parent;
-        free_nodes(open);
-        open = parent;
-    }
-    free_nodes(trace->top.first_child);
-    trace->top = (tree_node){0};
-    trace->open = &trace->top;
-    trace->lost_depth = 0;
-}
-
-void tree_begin(tree *trace, const char *expression)
-{
-    tree_node *node = trace->lost_depth ? NULL : malloc(sizeof *node);
+    tree_node *node = xp_arena_take(&tree->eval->lasting, sizeof *node);
     if (!node) {
-        trace->out_of_memory = true;
-        trace->lost_depth++;
+        xp_stop_eval(tree->eval, XP_STOPPED_MEMORY);
+        return &tree->spare;
+    }
+    *node = content;
+    node->parent = parent;
+    if (parent) {
+        *(parent->last_child ? &parent->last_child->next : &parent->first_child) = node;
+        parent->last_child = node;
+    }
+    tree->lines++;
+    return node;
+}
+
+static xp_eval *refreshed(const grower *tree)
+{
+    xp_resume_eval(tree->eval, tree->steps);
+    return tree->eval;
+}
+
+/* Its value needs no line of its own. */
+static bool is_literal(const xp_term *term)
+{
+    xp_term_kind kind = term->kind;
+    return kind == XP_TERM_INTEGER || kind == XP_TERM_REAL || kind == XP_TERM_STRING ||
+           kind == XP_TERM_ITEM || (term->first && kind != XP_TERM_CALL && xp_is_constant(term));
+}
+
+static bool is_self(const xp_term *term)
+{
+    return term->kind == XP_TERM_VARIABLE && !term->number;
+}
+
+static void add_rounds_of_query(grower *tree, tree_node *node, xp_fact query)
+{
+    xp_fact source = xp_operand(refreshed(tree), query, 0);
+    add_fact(tree, node, source);
+    for (size_t i = 0; i < source.value.count; i++) {
+        xp_scope scope = xp_open_scope(refreshed(tree));
+        xp_logical verdict = xp_logical_of(xp_round_of(tree->eval, query, source.value, i).value);
+        xp_close_scope(tree->eval, &scope);
+        bool has_stopped = tree->eval->stopped;
+        if (tree->keeps_all || has_stopped ||
+            ++node->rounds.of[verdict > XP_TRUE ? XP_UNKNOWN : verdict] <= KEPT_PER_VERDICT)
+            add_fact(tree, node, xp_round_of(refreshed(tree), query, source.value, i));
+        if (has_stopped)
+            break;
+    }
+}
+
+/* The rule's own calls are entered, and below them those that give a verdict. */
+static void add_inside(grower *tree, tree_node *node, xp_fact fact)
+{
+    size_t depth = fact.at->frame->depth;
+    bool is_wanted = depth == 0 || (fact.value.kind == XP_LOGICAL && depth < DEEPEST_TEST);
+    if (tree->keeps_all ? tree->lines > MANY_LINES_OF_ALL || (depth && node->kind == NODE_UNDECIDED)
+                        : tree->lines > MANY_LINES || !is_wanted)
+        return;
+    const xp_frame *inside = xp_replay_inside(refreshed(tree), fact);
+    if (!inside)
+        return;
+    tree_node frame = {.kind = NODE_FRAME,
+                       .term = xp_terms_of(refreshed(tree), inside->outline),
+                       .event = inside->first,
+                       .value = fact.value};
+    add_events(tree, add_node(tree, node, frame), inside->first);
+}
+
+static void add_parts(grower *tree, tree_node *node, xp_fact fact)
+{
+    xp_term_kind kind = fact.term->kind;
+    if (kind == XP_TERM_QUERY) {
+        add_rounds_of_query(tree, node, fact);
         return;
     }
-    *node = (tree_node){.parent = trace->open, .expression = expression};
-    trace->open = node;
-}
-
-const char *verdict_name(xp_logical verdict)
-{
-    static const char *const names[] = {
-        [XP_FALSE] = "FALSE", [XP_TRUE] = "TRUE", [XP_UNKNOWN] = "UNKNOWN"};
-    return names[verdict];
-}
-
-/* In the notation of a file, but with the words of EXPRESS for logicals and for no value. */
-static void write_value(text_writer *out, const tree *trace, xp_value value)
-{
-    if (value.kind == XP_UNSET || value.kind == XP_LOGICAL) {
-        writer_text(out, value.kind == XP_UNSET ? "?" : verdict_name(xp_logical_of(value)));
-        return;
+    for (const xp_term *part = fact.term->first; part; part = part->next) {
+        const xp_term *shown = part;
+        while (shown->kind == XP_TERM_GROUP && kind == XP_TERM_ATTRIBUTE)
+            shown = shown->first;
+        if (part->hidden || is_literal(part) || (kind == XP_TERM_ATTRIBUTE && is_self(shown)))
+            continue;
+        xp_fact operand = xp_fact_at(refreshed(tree), shown, fact.at);
+        add_fact(tree, node, operand);
+        xp_logical truth = xp_logical_of(operand.value);
+        if ((kind == XP_TERM_AND && truth == XP_FALSE) || (kind == XP_TERM_OR && truth == XP_TRUE))
+            break;
     }
-    char text[LONG_VALUE];
-    xp_describe_value(trace->model, value, text, trace->keeps_all ? LONG_VALUE : SHORT_VALUE);
-    writer_text(out, text);
-    if (value.kind == XP_REF && text[0] == '#')
-        writer_format(out, " %s", xp_entity_name(xp_ref_of(value)));
-    else if (value.kind >= XP_LIST && text[strlen(text) - 1] != ')')
-        writer_format(out, " (%lu elements)", (unsigned long)value.count);
+    add_inside(tree, node, fact);
 }
 
-/* Values are written now, as their memory may be gone when the evaluation ends. */
-static void set_value(tree *trace, tree_node *node, xp_value value)
+/* The evaluation must be as the fact left it. */
+static void add_fact(grower *tree, tree_node *parent, xp_fact fact)
 {
-    text_writer text = {0};
-    write_value(&text, trace, value);
-    writer_string(&text);
-    char *fitted = text.error ? NULL : realloc(text.bytes, text.length + 1);
-    if (!fitted)
-        writer_free(&text);
-    trace->out_of_memory |= !fitted;
-    node->value = fitted;
-    node->logical = xp_logical_of(value);
-    node->indeterminate = value.kind == XP_UNSET;
+    tree_node line = {.kind = tree->eval->stopped ? NODE_UNDECIDED : NODE_EXPRESSION,
+                      .term = fact.term,
+                      .value = tree->eval->stopped ? XP_NO_VALUE : fact.value};
+    if (tree->eval->stopped != XP_STOPPED_MEMORY && !xp_stack_is_full(tree->eval))
+        add_parts(tree, add_node(tree, parent, line), fact);
 }
 
-/* A QUERY's first child is its source, and each of the others is a round of its condition. */
-static bool is_worth_keeping(tree *trace, const tree_node *node, xp_value value)
+/* It returns or escapes, turns a flag, or adds to a SET what is there already. */
+static bool is_deciding(const xp_event *event)
 {
-    tree_node *parent = node->parent;
-    if (!parent->expression || !is_query(parent->expression))
-        return !parent->expression || !is_literal(node->expression);
-    if (trace->keeps_all || !parent->first_child)
+    const xp_term *term = event->term;
+    if (term->kind == XP_TERM_RETURN || term->kind == XP_TERM_ESCAPE)
         return true;
-    xp_logical verdict = value.kind == XP_LOGICAL ? xp_logical_of(value) : XP_UNKNOWN;
-    return ++parent->rounds.of[verdict] <= KEPT_PER_VERDICT;
+    if (term->kind == XP_TERM_ASSIGN) {
+        xp_value before = event->slots[term->number];
+        if (before.kind == XP_SET && term->first->kind == XP_TERM_ADD)
+            return before.count == event->result.count;
+        return before.kind == XP_LOGICAL && xp_logical_of(before) != xp_logical_of(event->result);
+    }
+    for (event = event->first; event; event = event->next)
+        if (is_deciding(event))
+            return true;
+    return false;
 }
 
-void tree_end(tree *trace, xp_value value)
+/* The deciding rounds, or without any the first ones. */
+static void add_rounds_of_loop(grower *tree, tree_node *node, const xp_event *loop)
 {
-    if (trace->lost_depth) {
-        trace->lost_depth--;
+    bool any_decides = is_deciding(loop);
+    size_t kept = 0;
+    for (const xp_event *round = loop->first; round; round = round->next) {
+        node->number++;
+        bool is_kept = any_decides ? is_deciding(round) && (kept < ROUNDS_KEPT || !round->next)
+                                   : kept < ROUNDS_KEPT;
+        if (is_kept || tree->keeps_all) {
+            tree_node line = {.kind = NODE_ROUND, .event = round, .number = node->number};
+            add_events(tree, add_node(tree, node, line), round->first);
+            kept++;
+        } else if (node->last_child && node->last_child->kind == NODE_GAP) {
+            node->last_child->number++;
+        } else {
+            add_node(tree, node, (tree_node){.kind = NODE_GAP, .number = 1});
+        }
+    }
+}
+
+static void add_statement(grower *tree, tree_node *parent, const xp_event *event)
+{
+    const xp_term *term = event->term;
+    bool chooses = term->kind == XP_TERM_IF || term->kind == XP_TERM_CASE;
+    tree_node line = {.kind = NODE_STATEMENT,
+                      .term = term,
+                      .event = event,
+                      .value = chooses ? event->value : event->result};
+    tree_node *node = add_node(tree, parent, line);
+    if (term->kind == XP_TERM_REPEAT) {
+        add_rounds_of_loop(tree, node, event);
         return;
     }
-    tree_node *node = trace->open;
-    tree_node *parent = node->parent;
-    trace->open = parent;
-    if (!is_worth_keeping(trace, node, value)) {
-        free_nodes(node);
-        return;
+    /* Of a long row of IFs, only those that led somewhere are opened. */
+    bool is_passed_over = chooses && !event->first && event->next &&
+                          event->next->term->kind == XP_TERM_IF && !tree->keeps_all;
+    if (term->first && !is_literal(term->first) && !is_passed_over)
+        add_parts(tree, node, xp_fact_of(event));
+    add_events(tree, node, event->first);
+}
+
+static void add_events(grower *tree, tree_node *parent, const xp_event *first)
+{
+    for (const xp_event *event = first; event; event = event->next) {
+        const xp_term *term = event->term;
+        /* The value of a rule or a derivation has no RETURN in the schema. */
+        if (term->kind == XP_TERM_RETURN && !*term->first->lead)
+            add_fact(tree, parent, xp_fact_at(refreshed(tree), term->first, event));
+        else if (!term->hidden)
+            add_statement(tree, parent, event);
     }
-    set_value(trace, node, value);
-    *(parent->last_child ? &parent->last_child->next : &parent->first_child) = node;
-    parent->last_child = node;
+}
+
+const tree_node *tree_of(xp_eval *eval, const xp_frame *rule, int64_t steps, bool keeps_all)
+{
+    grower tree = {.eval = eval, .steps = steps, .keeps_all = keeps_all};
+    tree_node *top = add_node(&tree, NULL, (tree_node){0});
+    if (rule)
+        add_events(&tree, top, rule->first);
+    return eval->stopped == XP_STOPPED_MEMORY ? NULL : top;
 }

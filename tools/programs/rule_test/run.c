@@ -64,7 +64,7 @@ static void on_finding(void *context, const xp_finding *found)
         finding.severity = XP_ERROR;
     test->unexpected += finding.severity == XP_ERROR;
     finding_details details;
-    finding_look_up(&details, test->model, &finding);
+    finding_look_up(&details, test->model, &finding, NULL);
     text_write_finding(session->junit ? (pen){&test->surprises, false} : session->report,
                        test->path, &details);
 }

@@ -10,6 +10,8 @@
 #include "validator/extra_findings.h"
 #include "validator/input/input.h"
 
+enum { WHY_STEPS = 100000000, WHY_STEPS_PER_INSTANCE = 1000 };
+
 typedef struct file_check {
     file_task *task;
     const validator_settings *settings;
@@ -17,6 +19,7 @@ typedef struct file_check {
     xp_model *model;
     extra_findings extras;
     size_t *taken;            /* from the baseline */
+    uint64_t why_steps;       /* that are left for the reasons and owners of its findings */
     double report_start;      /* 0 until the first finding */
     char unknown_schema[256]; /* the first name in a FILE_SCHEMA that is refused */
     bool out_of_memory;
@@ -63,7 +66,7 @@ static void list_finding(file_check *check, const xp_finding *finding, uint64_t 
 {
     const report_format *format = check->settings->format;
     finding_details details;
-    finding_look_up(&details, check->model, finding);
+    check->out_of_memory |= !finding_look_up(&details, check->model, finding, &check->why_steps);
     details.fingerprint = format->has_fingerprints && !check->taken
                               ? finding_fingerprint(check->result->schema, finding)
                               : fingerprint;
@@ -187,6 +190,7 @@ static void validate_model(file_check *check)
     if (check->out_of_memory || !extras_collect(&check->extras, check->settings->setup->extension,
                                                 check->model, task->threads, failure))
         return;
+    check->why_steps = WHY_STEPS + ((uint64_t)check->result->instances * WHY_STEPS_PER_INSTANCE);
     xp_validate_options options = {.on_finding = on_finding,
                                    .progress = progress_callback(task),
                                    .context = check,

@@ -61,20 +61,25 @@ static void keep_value(void *context, const char *expression, xp_value value)
     xp_describe_value(details->model, value, shown->text, sizeof shown->text);
 }
 
-static const char *text_attribute(const xp_instance *instance, const char *name)
+const char *text_attribute(const xp_instance *instance, const char *name)
 {
     const char *text = instance ? xp_text_of(xp_get_named(instance, name)) : NULL;
     return text && *text ? text : NULL;
 }
 
-void finding_look_up(finding_details *details, const xp_model *model, const xp_finding *finding)
+bool finding_look_up(finding_details *details, const xp_model *model, const xp_finding *finding,
+                     uint64_t *steps)
 {
     details->finding = finding;
     details->model = model;
-    details->name = text_attribute(finding->instance, "Name");
-    details->global_id = text_attribute(finding->instance, "GlobalId");
     details->value_count = 0;
     finding_values(finding, keep_value, details);
+    return xp_finding_why(model, finding, &details->why, steps) == XP_OK;
+}
+
+size_t related_listed(const xp_why *why)
+{
+    return why->related_count < XP_MAX_RELATED ? why->related_count : XP_MAX_RELATED;
 }
 
 static void write_enclosed(text_writer *out, const char *open, const char *text, const char *close)
@@ -141,5 +146,9 @@ void finding_write_message(text_writer *out, const finding_details *details)
         writer_text(out, details->values[i].expression);
         writer_text(out, " = ");
         writer_text(out, details->values[i].text);
+    }
+    if (details->why.is_indirect && details->why.reason[0]) {
+        writer_text(out, "; why: ");
+        writer_text(out, details->why.reason);
     }
 }

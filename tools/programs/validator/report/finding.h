@@ -15,7 +15,7 @@ typedef struct shown_value {
 typedef struct finding_details {
     const xp_finding *finding;
     const xp_model *model;
-    const char *name, *global_id; /* the instance's attributes of these names, or NULL */
+    xp_why why;
     uint64_t fingerprint;
     size_t value_count;
     shown_value values[MAX_SHOWN_VALUES];
@@ -30,8 +30,13 @@ const char *known_entity_name(const xp_instance *instance);
 
 /* Gives the values that made the rule false. */
 void finding_values(const xp_finding *finding, xp_evidence_callback *callback, void *context);
-/* Sets all but the fingerprint. */
-void finding_look_up(finding_details *details, const xp_model *model, const xp_finding *finding);
+/* Sets all but the fingerprint. `steps` is as for xp_finding_why. False if memory runs out. */
+bool finding_look_up(finding_details *details, const xp_model *model, const xp_finding *finding,
+                     uint64_t *steps);
+/* How many of the related instances are given. */
+size_t related_listed(const xp_why *why);
+/* An instance's "Name" or "GlobalId"; NULL if it is empty, or there is no such text. */
+const char *text_attribute(const xp_instance *instance, const char *name);
 
 /* How many bytes of `text` fit in `limit` without splitting a character. */
 size_t fitting_length(const char *text, size_t limit);
@@ -40,7 +45,7 @@ size_t fitting_length(const char *text, size_t limit);
 void write_instance(text_writer *out, const xp_instance *instance);
 /* The instance, then what is wrong: "... breaks IfcPile.Rule". */
 void finding_write_headline(text_writer *out, const finding_details *details);
-/* The headline, the rule's text and the values, on one line. */
+/* The headline, the rule's text, the values and the reason, on one line. */
 void finding_write_message(text_writer *out, const finding_details *details);
 
 #endif

@@ -30,16 +30,34 @@ void json_put_totals(json_writer *json, const file_result *result)
         json_put_string(json, "failure", result->failure.message);
 }
 
-void json_put_subject(json_writer *json, const finding_details *details)
+static void put_identity(json_writer *json, const xp_instance *instance)
 {
-    const xp_instance *instance = details->finding->instance;
     if (instance)
         json_put_count(json, "instance", instance->name);
     else
         json_put_string(json, "instance", NULL);
     json_put_string(json, "entity", known_entity_name(instance));
-    json_put_string(json, "global_id", details->global_id);
-    json_put_string(json, "name", details->name);
+    json_put_string(json, "global_id", text_attribute(instance, "GlobalId"));
+    json_put_string(json, "name", text_attribute(instance, "Name"));
+}
+
+static void put_instances(json_writer *json, const char *key, const xp_instance *const *instances,
+                          size_t count)
+{
+    json_open(json, key, '[');
+    for (size_t i = 0; i < count; i++) {
+        json_open(json, NULL, '{');
+        put_identity(json, instances[i]);
+        json_put_ordinal(json, "line", instances[i]->line);
+        json_close(json, '}');
+    }
+    json_close(json, ']');
+}
+
+void json_put_subject(json_writer *json, const finding_details *details)
+{
+    const xp_why *why = &details->why;
+    put_identity(json, details->finding->instance);
     json_put_string(json, "attribute", details->finding->attribute);
     json_open(json, "values", '[');
     for (size_t i = 0; i < details->value_count; i++) {
@@ -49,6 +67,11 @@ void json_put_subject(json_writer *json, const finding_details *details)
         json_close(json, '}');
     }
     json_close(json, ']');
+    json_put_string(json, "description", why->description);
+    json_put_string(json, "reason", why->reason[0] ? why->reason : NULL);
+    put_instances(json, "related", why->related, related_listed(why));
+    json_put_count(json, "related_count", why->related_count);
+    put_instances(json, "owners", why->owners, why->owner_count);
 }
 
 void json_put_fingerprint(json_writer *json, const char *key, uint64_t fingerprint)

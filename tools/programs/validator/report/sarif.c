@@ -17,6 +17,18 @@ static void begin_file(file_report *file)
     model_text_open(&file->text, file->result->path);
 }
 
+static void put_related(file_report *file, const xp_why *why)
+{
+    json_open(&file->json, "relatedLocations", '[');
+    for (size_t i = 0; i < related_listed(why); i++) {
+        sarif_region region = {.start_line = why->related[i]->line};
+        file->scratch.length = 0;
+        write_instance(&file->scratch, why->related[i]);
+        sarif_put_location(&file->json, file->result->path, &region, writer_string(&file->scratch));
+    }
+    json_close(&file->json, ']');
+}
+
 /* Code hosts drop a result without a line, so one about the whole model is put at the first. */
 static void add_finding(file_report *file, const finding_details *details)
 {
@@ -33,6 +45,8 @@ static void add_finding(file_report *file, const finding_details *details)
     json_open(json, "locations", '[');
     sarif_put_location(json, file->result->path, &region, NULL);
     json_close(json, ']');
+    if (details->why.related_count)
+        put_related(file, &details->why);
     json_open(json, "partialFingerprints", '{');
     json_put_fingerprint(json, "expressc/v1", details->fingerprint);
     put_line_hash(json,

@@ -3,7 +3,7 @@
 
 #include "support/escape.h"
 
-enum { INDENT = 4, RULE_WIDTH = 96, MAX_ALIGNED_WIDTH = 56 };
+enum { INDENT = 4, RULE_WIDTH = 96, MAX_ALIGNED_WIDTH = 56, RELATED_SHOWN = 5 };
 
 const char *style_of(xp_severity severity)
 {
@@ -22,7 +22,7 @@ void pad_after(text_writer *out, const char *text, size_t width)
     writer_spaces(out, length < width ? width - length : 0);
 }
 
-/* How much of a rule's text goes on the next line: up to a line end, or a space that fits. */
+/* How much of a text goes on the next line: up to a line end, or a space that fits. */
 static size_t line_length(const char *text)
 {
     size_t length = strcspn(text, "\r\n");
@@ -34,12 +34,12 @@ static size_t line_length(const char *text)
     return RULE_WIDTH + strcspn(text + RULE_WIDTH, " \r\n");
 }
 
-static void write_rule_text(pen p, const char *text)
+void text_write_paragraph(pen p, const char *style, size_t margin, const char *text)
 {
-    for (size_t indent = INDENT; *text; indent = INDENT + 2) {
+    for (size_t indent = margin; text && *text; indent = margin + 2) {
         size_t length = line_length(text);
         writer_spaces(p.out, indent);
-        pen_style(p, CYAN);
+        pen_style(p, style);
         write_terminal_bytes(p.out, text, length);
         pen_style(p, PLAIN);
         writer_text(p.out, "\n");
@@ -62,6 +62,40 @@ static void write_values(text_writer *out, const finding_details *details)
     }
 }
 
+/* "#7 IfcPile 'P1', line 12" */
+static void write_instance_and_line(text_writer *out, const xp_instance *instance)
+{
+    text_writer text = {0};
+    write_instance(&text, instance);
+    write_terminal_text(out, writer_string(&text));
+    writer_format(out, ", line %lu", (unsigned long)instance->line);
+    writer_take_error(out, &text);
+    writer_free(&text);
+}
+
+void text_write_reason(pen p, size_t margin, const xp_why *why)
+{
+    text_write_paragraph(p, BOLD, margin, why->reason);
+    size_t shown = why->related_count < RELATED_SHOWN ? why->related_count : RELATED_SHOWN;
+    for (size_t i = 0; i < shown; i++) {
+        writer_spaces(p.out, margin + INDENT);
+        write_instance_and_line(p.out, why->related[i]);
+        if (i + 1 == shown && shown < why->related_count)
+            writer_format(p.out, ", and %zu more", why->related_count - shown);
+        writer_text(p.out, "\n");
+    }
+}
+
+static void write_owners(text_writer *out, const xp_why *why)
+{
+    for (size_t i = 0; i < why->owner_count; i++) {
+        writer_spaces(out, INDENT);
+        writer_text(out, i ? "       and to " : "It belongs to ");
+        write_instance_and_line(out, why->owners[i]);
+        writer_text(out, i + 1 == why->owner_count ? ".\n" : ",\n");
+    }
+}
+
 void text_write_finding(pen p, const char *path, const finding_details *details)
 {
     const xp_finding *finding = details->finding;
@@ -76,9 +110,17 @@ void text_write_finding(pen p, const char *path, const finding_details *details)
     writer_take_error(p.out, &headline);
     writer_free(&headline);
     writer_text(p.out, "\n");
-    if (finding->rule_text)
-        write_rule_text(p, finding->rule_text);
-    write_values(p.out, details);
+    const xp_why *why = &details->why;
+    text_write_paragraph(p, PLAIN, INDENT, why->description);
+    /* A plain rule explains itself, unless others are at fault. Any other's text hides the reason.
+     */
+    if (!why->is_indirect || !why->reason[0]) {
+        text_write_paragraph(p, CYAN, INDENT, finding->rule_text);
+        write_values(p.out, details);
+    }
+    if (why->is_indirect || why->related_count)
+        text_write_reason(p, INDENT, why);
+    write_owners(p.out, why);
 }
 
 void text_write_schema(text_writer *out, const xp_schema *schema)

@@ -1,0 +1,215 @@
+/* Explains a count that is too high or too low, by the elements that are or are not in it. */
+#include "eval/values/aggregates.h"
+#include "why/3_causes/sums.h"
+
+enum { XP_CANDIDATES_TRIED = 64 };
+
+/* A count that is not as wanted. */
+typedef struct xp_miscount {
+    xp_sum sum;
+    int64_t found;
+    xp_relation relation;
+    xp_fact bound;
+    const char *demand; /* "where at least 1 is wanted" */
+} xp_miscount;
+
+/* "Items has 3 elements" */
+static xp_clause state_size(const xp_speaker *speaker, xp_fact aggregate, int64_t count,
+                            xp_culprits *culprits)
+{
+    xp_fact source = xp_source_of(speaker->eval, aggregate);
+    bool is_plain = source.term->kind != XP_TERM_QUERY;
+    bool is_picked = !is_plain && xp_operand(speaker->eval, source, 0).value.count;
+    xp_clause clause =
+        xp_describe_size(speaker, aggregate, count, is_picked ? "matching " : "", culprits);
+    clause.subject = clause.subject ? clause.subject : "the model";
+    clause.found = xp_say(speaker, "has %s", clause.found);
+    clause.weight = is_plain ? XP_MISMATCH : XP_INTRICATE;
+    return clause;
+}
+
+/* "where at least 1 is wanted" */
+static const char *say_wanted_count(const xp_speaker *speaker, xp_relation wanted, xp_fact bound)
+{
+    int64_t count = bound.value.as.integer;
+    if (wanted == XP_GT || (wanted == XP_NE && count == 0)) {
+        wanted = XP_GE;
+        count += count < INT64_MAX;
+    }
+    const char *number = xp_say_bound(speaker, wanted, xp_say_value(speaker, xp_integer(count)));
+    if (!xp_is_constant(xp_source_of(speaker->eval, bound).term))
+        return xp_say(speaker, "where %s %s wanted (%s)", number, count == 1 ? "is" : "are",
+                      xp_say_name(speaker, bound));
+    return xp_say(speaker, "where %s %s wanted", number, count == 1 ? "is" : "are");
+}
+
+static xp_cause state_excess(xp_speaker *speaker, const xp_miscount *count, xp_fact aggregate,
+                             xp_value elements, bool wants_none)
+{
+    xp_culprits holders = {0};
+    xp_fact source = xp_source_of(speaker->eval, aggregate);
+    xp_clause clause = state_size(speaker, aggregate, elements.count, &holders);
+    const char *kind = clause.weight == XP_INTRICATE ? xp_say_wanted(speaker, source) : "";
+    /* Where two sizes differ, no element is more at fault than another. */
+    bool blames_elements =
+        xp_is_constant(count->bound.term) && xp_model_instance(xp_at(elements, 0));
+    if (count->relation != XP_NE || wants_none) {
+        clause.link = " ";
+        clause.instead = count->demand;
+    }
+    clause.tail = xp_say(speaker, "%s%s%s%s", blames_elements ? ": " : "",
+                         blames_elements ? xp_say_elements(speaker, elements) : "",
+                         !*kind                ? ""
+                         : elements.count == 1 ? ", being "
+                                               : ", each being ",
+                         kind);
+    if (wants_none || count->relation == XP_NE)
+        clause.weight = wants_none ? XP_GUARD : XP_CONDITION;
+    xp_cause cause = xp_cause_from(speaker, source.at, clause);
+    cause.culprits = blames_elements ? cause.culprits : holders;
+    for (size_t i = 0; blames_elements && i < elements.count; i++)
+        xp_blame(speaker, &cause.culprits, xp_at(elements, i));
+    return cause;
+}
+
+static xp_cause explain_excess(xp_speaker *speaker, const xp_miscount *count)
+{
+    xp_eval *eval = speaker->eval;
+    bool wants_none = count->bound.value.as.integer == (count->relation == XP_LT);
+    xp_value elements = xp_empty(XP_LIST);
+    xp_fact last = count->sum.addends[0];
+    for (size_t i = 0; i < count->sum.count; i++) {
+        xp_fact origin = xp_handed_on_from(eval, count->sum.addends[i]);
+        if (!origin.value.count && xp_integer_of(origin.value) <= 0)
+            continue;
+        if (wants_none && origin.term->kind == XP_TERM_QUERY)
+            return xp_explain_spoilers(speaker, origin, false);
+        xp_cause growth =
+            wants_none || !origin.value.count ? xp_explain_growth(speaker, origin) : (xp_cause){0};
+        if (growth.count || !origin.value.count)
+            return xp_lead_cause(speaker,
+                                 xp_say(speaker, "%lld found %s%s ", (long long)count->found,
+                                        count->demand, count->found == 1 ? ":" : "; the first:"),
+                                 growth);
+        last = count->sum.addends[i];
+        for (size_t k = 0; k < origin.value.count && xp_step(eval); k++)
+            elements = xp_push(eval, elements, xp_at(origin.value, k));
+    }
+    return elements.count ? state_excess(speaker, count, last, elements, wants_none)
+                          : (xp_cause){0};
+}
+
+/* Why the element that got furthest through a QUERY's condition still fails it. */
+static xp_cause explain_near_miss(xp_speaker *speaker, xp_fact query)
+{
+    xp_value source = xp_operand(speaker->eval, query, 0).value;
+    xp_fact best = {0};
+    size_t best_score = 0;
+    for (size_t i = 0; i < source.count && i < XP_CANDIDATES_TRIED; i++) {
+        xp_fact test = xp_round_of(speaker->eval, query, source, i);
+        /* What is of another type altogether is no near miss. */
+        bool is_chain = test.term->kind == XP_TERM_AND;
+        size_t score = !is_chain || test.term->first->kind != XP_TERM_IS_TYPE;
+        for (size_t k = 0; is_chain && k < test.term->count &&
+                           xp_is_as_wanted(xp_operand(speaker->eval, test, k).value, true);
+             k++)
+            score++;
+        if (score > best_score && !xp_is_as_wanted(test.value, true)) {
+            best = test;
+            best_score = score;
+        }
+    }
+    return best.term ? xp_explain(speaker, best, true) : (xp_cause){0};
+}
+
+/* The description of what is wanted has said the rest. */
+static const char *say_findings(const xp_speaker *speaker, xp_cause cause)
+{
+    xp_clause clauses[XP_MAX_CLAUSES];
+    for (size_t i = 0; i < cause.count; i++) {
+        clauses[i] = cause.clauses[i];
+        clauses[i].instead = NULL;
+    }
+    cause.clauses = clauses;
+    return xp_say_cause(speaker, cause);
+}
+
+static xp_cause explain_shortage(xp_speaker *speaker, const xp_miscount *count)
+{
+    xp_fact first = count->sum.addends[0];
+    const char *kinds = "";
+    const char *more = NULL;
+    for (size_t i = 0; i < count->sum.count && !speaker->muted; i++) {
+        xp_fact origin = xp_handed_on_from(speaker->eval, count->sum.addends[i]);
+        bool is_query = origin.term->kind == XP_TERM_QUERY;
+        xp_cause miss =
+            is_query ? explain_near_miss(speaker, origin) : xp_explain_lack(speaker, origin, false);
+        /* What one function got from another is not worth a word of its own. */
+        if (miss.count && !is_query && first.at->frame->depth)
+            return (xp_cause){miss.clauses, miss.count, miss.weight, miss.at, {0}};
+        bool speaks_for_itself = miss.count && (!is_query || miss.weight == XP_INTRICATE);
+        if (miss.count && !more)
+            more = xp_say(speaker, "; %s",
+                          speaks_for_itself ? xp_say_cause(speaker, miss)
+                                            : say_findings(speaker, miss));
+        const char *kind = speaks_for_itself ? "" : xp_say_wanted(speaker, origin);
+        if (*kind)
+            kinds = xp_say(speaker, "%s%s%s", kinds, *kinds ? ", or " : "", kind);
+    }
+    xp_culprits holders = {0};
+    xp_clause clause = state_size(speaker, first, count->found, &holders);
+    if (!xp_is_aggregate(first.value))
+        clause.found = xp_say(speaker, "is %lld", (long long)count->found);
+    clause.link = xp_say(speaker, " %s%s", count->demand, *kinds ? ", namely " : "");
+    clause.instead = kinds;
+    clause.tail = more;
+    xp_cause cause = xp_cause_from(speaker, xp_source_of(speaker->eval, first).at, clause);
+    cause.culprits = holders;
+    return cause;
+}
+
+/* A count that falls short of the size of what it was taken from. */
+static xp_cause explain_losses(xp_speaker *speaker, const xp_sum *sum, xp_fact whole)
+{
+    xp_eval *eval = speaker->eval;
+    for (size_t i = 0; i < sum->count; i++) {
+        xp_fact origin = xp_handed_on_from(eval, sum->addends[i]);
+        if (origin.term->kind == XP_TERM_QUERY && sum->count == 1 &&
+            xp_operand(eval, origin, 0).value.count == whole.value.as.integer)
+            return xp_explain_spoilers(speaker, origin, true);
+        xp_cause cause = xp_explain_repeats(speaker, sum->addends[i], XP_BY_INSTANCE);
+        if (cause.count)
+            return cause;
+    }
+    xp_fact part = xp_handed_on_from(eval, sum->addends[0]);
+    if (sum->count > 1)
+        return (xp_cause){0};
+    int64_t found = xp_is_aggregate(part.value) ? part.value.count : part.value.as.integer;
+    return xp_lead_cause(speaker,
+                         xp_say(speaker, "%lld found %s; the first left out: ", (long long)found,
+                                say_wanted_count(speaker, XP_EQ, whole)),
+                         xp_explain_lack(speaker, part, true));
+}
+
+xp_cause xp_explain_count(xp_speaker *speaker, xp_fact found, xp_relation wanted, xp_fact bound)
+{
+    xp_eval *eval = speaker->eval;
+    xp_sum sum = {0};
+    xp_sum other = {0};
+    bool is_count = xp_find_addends(eval, found, &sum);
+    int64_t count = found.value.as.integer;
+    int64_t limit = bound.value.as.integer;
+    if (!xp_is_constant(bound.term) && count != limit) {
+        bool is_lower = count < limit;
+        xp_cause losses = {0};
+        if (is_lower ? is_count : xp_find_addends(eval, bound, &other))
+            losses = explain_losses(speaker, is_lower ? &sum : &other, is_lower ? bound : found);
+        if (losses.count)
+            return losses;
+    }
+    if (!is_count)
+        return (xp_cause){0};
+    xp_miscount miscount = {sum, count, wanted, bound, say_wanted_count(speaker, wanted, bound)};
+    return xp_is_too_low(count, wanted, limit) ? explain_shortage(speaker, &miscount)
+                                               : explain_excess(speaker, &miscount);
+}

@@ -1,0 +1,188 @@
+/* Says how a single test came out, with the values that it was given. */
+#include "eval/instances/attributes.h"
+#include "eval/instances/types.h"
+#include "why/3_causes/causes.h"
+
+/* The subject has too many of the types, which end with 0, or too few. */
+static xp_cause explain_types(xp_speaker *speaker, xp_fact subject, const xp_id *types,
+                              bool has_too_many)
+{
+    const char *found = xp_say_with_type(speaker, subject);
+    xp_id held[XP_MAX_CLAUSES + 1] = {0};
+    size_t count = 0;
+    for (const xp_id *type = types; *type && count < XP_MAX_CLAUSES; type++)
+        if (xp_exists(subject.value) && xp_has_type(speaker->eval, subject.value, *type))
+            held[count++] = *type;
+    if (!has_too_many)
+        return xp_state_as(speaker, subject, found,
+                           xp_say_types(speaker, types, count ? "and" : "or"), XP_MISMATCH);
+    const xp_instance *instance = xp_ref_of(subject.value);
+    if (count > 1 || held[0] != (instance ? xp_entity_of(instance) : subject.value.type))
+        found = xp_say(speaker, count > 1 ? "%s, which is %s at once" : "%s, which is %s", found,
+                       xp_say_types(speaker, held, "and"));
+    return xp_state_as(speaker, subject, found, NULL, XP_CONDITION);
+}
+
+/* The same for a name, or a list of names, that the rule has computed. */
+static xp_cause explain_type_names(xp_speaker *speaker, xp_fact subject, xp_value names,
+                                   bool has_too_many)
+{
+    size_t count = xp_is_aggregate(names) ? names.count : 1;
+    xp_id *types = xp_scratch(speaker->eval, count + 1, sizeof *types);
+    if (!types)
+        return (xp_cause){0};
+    xp_id *next = types;
+    for (size_t i = 0; i < count; i++) {
+        const char *name = xp_text_of(xp_is_aggregate(names) ? xp_at(names, i) : names);
+        if (name && (*next = xp_type_for_string(speaker->eval->schema, name, strlen(name))) != 0)
+            next++;
+    }
+    *next = 0;
+    return explain_types(speaker, subject, types, has_too_many);
+}
+
+/* No clauses unless `found` counts the types that something has among some. */
+static xp_cause explain_type_count(xp_speaker *speaker, xp_fact found, bool is_too_high)
+{
+    xp_eval *eval = speaker->eval;
+    xp_fact count = xp_source_of(eval, found);
+    if (count.term->kind == XP_TERM_COUNT_TYPES)
+        return explain_types(speaker, xp_operand(eval, count, 0), count.term->ids, is_too_high);
+    if (count.term->kind != XP_TERM_SIZE || count.term->first->kind != XP_TERM_MULTIPLY)
+        return (xp_cause){0};
+    xp_fact common = xp_operand(eval, count, 0);
+    for (size_t side = 0; side < 2; side++) {
+        xp_fact types = xp_source_of(eval, xp_operand(eval, common, side));
+        if (types.term->kind == XP_TERM_TYPES)
+            return explain_type_names(speaker, xp_operand(eval, types, 0),
+                                      xp_operand(eval, common, !side).value, is_too_high);
+    }
+    return (xp_cause){0};
+}
+
+static xp_cause explain_values(xp_speaker *speaker, xp_fact test, xp_fact found, xp_relation wanted,
+                               xp_fact bound)
+{
+    if (xp_exists(found.value) && !xp_exists(bound.value))
+        return xp_state_fact(speaker, bound, NULL, XP_MISMATCH);
+    bool by_value = !(test.term->number & XP_COMPARES_INSTANCES);
+    const char *(*say)(const xp_speaker *, xp_value) = by_value ? xp_say_content : xp_say_value;
+    const char *value = say(speaker, found.value);
+    const char *other = say(speaker, bound.value);
+    const char *named = xp_say_with_name(speaker, bound, other);
+    bool is_plain = named == other && xp_is_constant(xp_source_of(speaker->eval, bound).term);
+    if (test.term->number & XP_COMPARES_TYPES) {
+        value = xp_say_with_type(speaker, found);
+        named = xp_say(speaker, "of the same type as %s, which is %s", xp_say_name(speaker, bound),
+                       xp_say_with_type(speaker, bound));
+    }
+    const char *instead = NULL;
+    if (wanted == XP_LE || wanted == XP_GE)
+        value = xp_say(speaker, "%s, which is %s", value,
+                       xp_say_bound(speaker, xp_opposite(wanted), named));
+    else if (wanted != XP_NE)
+        instead = xp_say_bound(speaker, wanted, named);
+    else if (!is_plain)
+        value = xp_say(speaker, "%s, and so is %s", value, xp_say_name(speaker, bound));
+    /* The `a :<>: b` with which a rule goes through pairs is no fault of either. */
+    bool are_two = !by_value && xp_round_binding(found) && xp_round_binding(bound);
+    xp_cause cause = xp_state_as(speaker, found, value, instead,
+                                 are_two           ? XP_GUARD
+                                 : wanted == XP_NE ? XP_CONDITION
+                                                   : XP_MISMATCH);
+    xp_suspect(speaker, &cause, bound);
+    return cause;
+}
+
+/* Whether the right operand is the one that is tested, and the left what it is held against. */
+static bool is_turned(xp_eval *eval, xp_fact test)
+{
+    const xp_term *left = test.term->first;
+    const xp_term *query = test.at->term;
+    if (xp_is_constant(left->next))
+        return false;
+    if (query->kind == XP_TERM_QUERY && !xp_has_term(left, XP_TERM_VARIABLE, query->number))
+        return true;
+    return xp_is_constant(xp_source_of(eval, xp_operand(eval, test, 0)).term);
+}
+
+static xp_cause explain_comparison(xp_speaker *speaker, xp_fact test, bool wanted)
+{
+    bool turned = is_turned(speaker->eval, test);
+    xp_fact found = xp_operand(speaker->eval, test, turned);
+    xp_fact bound = xp_operand(speaker->eval, test, !turned);
+    xp_relation relation = xp_relation_wanted(test.term, wanted);
+    relation = turned ? xp_mirrored(relation) : relation;
+
+    xp_logical truth = xp_logical_of(bound.value);
+    if (truth <= XP_TRUE && xp_is_constant(bound.term) && (relation == XP_EQ || relation == XP_NE))
+        return xp_explain(speaker, found, (truth == XP_TRUE) == (relation == XP_EQ));
+    xp_cause cause = {0};
+    if (found.value.kind == XP_INTEGER && bound.value.kind == XP_INTEGER &&
+        !(test.term->number & XP_COMPARES_TYPES)) {
+        cause = explain_type_count(
+            speaker, found,
+            !xp_is_too_low(found.value.as.integer, relation, bound.value.as.integer));
+        cause = cause.count ? cause : xp_explain_count(speaker, found, relation, bound);
+    }
+    return cause.count ? cause : explain_values(speaker, test, found, relation, bound);
+}
+
+static xp_cause explain_interval(xp_speaker *speaker, xp_fact test, bool wanted)
+{
+    const char *ends[2];
+    for (size_t high = 0; high < 2; high++) {
+        xp_fact end = xp_operand(speaker->eval, test, 2 * high);
+        int relation = (high ? XP_LT : XP_GT) | (test.term->number >> high & 1 ? XP_EQ : 0);
+        ends[high] = xp_say_bound(speaker, (xp_relation)relation,
+                                  xp_say_with_name(speaker, end, xp_say_value(speaker, end.value)));
+    }
+    xp_fact found = xp_operand(speaker->eval, test, 1);
+    return xp_state_as(speaker, found,
+                       xp_say(speaker,
+                              wanted ? "%s, but must be %s and %s" : "%s, which is %s and %s",
+                              xp_say_value(speaker, found.value), ends[0], ends[1]),
+                       NULL, wanted ? XP_MISMATCH : XP_CONDITION);
+}
+
+/* IN and LIKE. */
+static xp_cause explain_match(xp_speaker *speaker, xp_fact test, const char *word, bool wanted)
+{
+    xp_fact found = xp_operand(speaker->eval, test, 0);
+    xp_fact pattern = xp_operand(speaker->eval, test, 1);
+    const char *value = xp_say_value(speaker, found.value);
+    const char *shown = xp_say_value(speaker, pattern.value);
+    const char *match = xp_say(speaker, "%s %s", word, xp_say_with_name(speaker, pattern, shown));
+    if (wanted)
+        return xp_state_as(speaker, found, value, match, XP_MISMATCH);
+    if (strcmp(xp_say_name(speaker, found), value) == 0)
+        value = match;
+    else if (!xp_is_constant(pattern.term) || test.term->kind == XP_TERM_LIKE)
+        value = xp_say(speaker, "%s, which is %s", value, match);
+    return xp_state_as(speaker, found, value, NULL, XP_CONDITION);
+}
+
+xp_cause xp_explain_test(xp_speaker *speaker, xp_fact test, bool wanted)
+{
+    switch (test.term->kind) {
+    case XP_TERM_COMPARE:
+        return explain_comparison(speaker, test, wanted);
+    case XP_TERM_INTERVAL:
+        return explain_interval(speaker, test, wanted);
+    case XP_TERM_IS_TYPE:
+        return explain_types(speaker, xp_operand(speaker->eval, test, 0), test.term->ids, !wanted);
+    case XP_TERM_NAMES_TYPE:
+        return explain_type_names(speaker, xp_operand(speaker->eval, test, 1),
+                                  xp_operand(speaker->eval, test, 0).value, !wanted);
+    case XP_TERM_IN:
+        return explain_match(speaker, test, "in", wanted);
+    case XP_TERM_LIKE:
+        return explain_match(speaker, test, "like", wanted);
+    case XP_TERM_EXISTS:
+        return xp_state_as(speaker, xp_operand(speaker->eval, test, 0), "set", NULL, XP_GUARD);
+    case XP_TERM_UNIQUE:
+        return xp_explain_repeats(speaker, xp_operand(speaker->eval, test, 0), XP_BY_VALUE);
+    default:
+        return (xp_cause){0};
+    }
+}

@@ -1,0 +1,117 @@
+/* States the value of a fact, and what it came from. */
+#include "eval/instances/attributes.h"
+#include "why/3_causes/causes.h"
+
+/* ", as Axis is #2=IfcDirection(...)", for a value that a function computed from instances. */
+static const char *say_arguments(const xp_speaker *speaker, xp_fact fact)
+{
+    while (fact.term->kind == XP_TERM_ATTRIBUTE)
+        fact = xp_source_of(speaker->eval, xp_operand(speaker->eval, fact, 0));
+    const char *text = NULL;
+    for (const xp_term *term = fact.term->first; term && fact.term->kind == XP_TERM_CALL;
+         term = term->next) {
+        xp_fact argument = xp_fact_at(speaker->eval, term, fact.at);
+        const xp_instance *instance = xp_model_instance(argument.value);
+        if (instance && instance != speaker->self && instance->shape->slot_count <= 2)
+            text = xp_say(speaker, "%s %s is %s", text ? xp_say(speaker, "%s and", text) : ", as",
+                          xp_say_name(speaker, argument), xp_say_content(speaker, argument.value));
+    }
+    return text;
+}
+
+/* The attribute that a derived value goes back to. Has no term if there is no such one. */
+static xp_fact derived_from(xp_eval *eval, xp_fact fact)
+{
+    if (!xp_exists(fact.value) || fact.value.kind >= XP_REF)
+        return (xp_fact){0};
+    xp_fact origin = xp_origin_of(eval, fact);
+    if (origin.at->frame->depth <= fact.at->frame->depth)
+        return (xp_fact){0};
+    if (origin.term->kind == XP_TERM_SIZE)
+        origin = xp_source_of(eval, xp_operand(eval, origin, 0));
+    return origin.term->kind == XP_TERM_ATTRIBUTE ? origin : (xp_fact){0};
+}
+
+void xp_suspect(const xp_speaker *speaker, xp_cause *cause, xp_fact fact)
+{
+    fact = xp_source_of(speaker->eval, fact);
+    const xp_instance *holder = xp_model_instance(fact.value);
+    if (holder || (holder = xp_holder_of(speaker->eval, fact)) != NULL) {
+        xp_blame(speaker, &cause->culprits, xp_ref(holder));
+        return;
+    }
+    /* Variables are not followed far, as a sum may have thousands of terms. */
+    if (xp_skips_parts(fact.term) || xp_loop_round(fact.at) != xp_loop_round(cause->at))
+        return;
+    for (const xp_term *part = fact.term->first; part && !speaker->eval->stopped; part = part->next)
+        if (!xp_is_constant(part))
+            xp_suspect(speaker, cause, xp_fact_at(speaker->eval, part, fact.at));
+}
+
+const char *xp_say_with_type(const xp_speaker *speaker, xp_fact fact)
+{
+    const char *value = xp_say_value(speaker, fact.value);
+    if (!xp_model_instance(fact.value))
+        return value;
+    const char *type = xp_say_a(speaker, xp_entity_name(fact.value.as.instance));
+    return strcmp(xp_say_name(speaker, fact), value) ? xp_say(speaker, "%s, %s", value, type)
+                                                     : type;
+}
+
+/* Of a path that leads to nothing, this names the step at which it ends. */
+static xp_cause state_absence(xp_speaker *speaker, xp_fact fact)
+{
+    xp_eval *eval = speaker->eval;
+    xp_fact source = xp_source_of(eval, fact);
+    if (source.term->kind == XP_TERM_ATTRIBUTE && source.term->ids[0] && !eval->stopped) {
+        xp_fact holder = xp_source_of(eval, xp_operand(eval, source, 0));
+        if (!xp_exists(holder.value))
+            return state_absence(speaker, holder);
+        const xp_id *id = source.term->ids;
+        while (*id && !xp_offset(xp_ref_of(holder.value), *id))
+            id++;
+        if (!*id)
+            return xp_state_as(speaker, holder,
+                               xp_say(speaker, "%s, which has no %s",
+                                      xp_say_with_type(speaker, holder),
+                                      eval->schema->attributes[source.term->ids[0]].name),
+                               NULL, XP_MISMATCH);
+    }
+    xp_clause clause = {
+        .subject = xp_say_name(speaker, fact), .found = "is not set", .weight = XP_MISMATCH};
+    xp_cause cause = xp_cause_from(speaker, fact.at, clause);
+    xp_suspect(speaker, &cause, fact);
+    return cause;
+}
+
+xp_cause xp_state_as(xp_speaker *speaker, xp_fact fact, const char *value, const char *instead,
+                     xp_weight weight)
+{
+    if (!xp_exists(fact.value))
+        return state_absence(speaker, fact);
+    xp_clause clause = {.subject = xp_say_name(speaker, fact),
+                        .found = xp_say(speaker, "is %s", value),
+                        .instead = instead,
+                        .weight = weight};
+    xp_fact source = xp_source_of(speaker->eval, fact);
+    xp_fact origin = speaker->muted ? (xp_fact){0} : derived_from(speaker->eval, source);
+    if (strcmp(clause.subject, value) == 0) {
+        clause.found = instead ? xp_say(speaker, "is not %s", instead) : "is there";
+        clause.instead = NULL;
+    } else if (origin.term) {
+        clause.tail = xp_say(speaker, ", as %s is %s", xp_say_name(speaker, origin),
+                             xp_say_value(speaker, origin.value));
+    } else if (!speaker->muted) {
+        clause.tail = say_arguments(speaker, source);
+    }
+    xp_cause cause = xp_cause_from(speaker, fact.at, clause);
+    xp_suspect(speaker, &cause, fact);
+    if (!cause.culprits.first && origin.term)
+        xp_suspect(speaker, &cause, origin);
+    return cause;
+}
+
+xp_cause xp_state_fact(xp_speaker *speaker, xp_fact fact, const char *instead, xp_weight weight)
+{
+    return xp_state_as(speaker, fact, xp_say_value(speaker, fact.value), instead, weight);
+}
