@@ -34,7 +34,9 @@ class CheckTest(TestCase):
             " ".join(str(part or "null") for part in error)
             for error in errors(check(FAULTY_MODEL, status=1))
         ]
-        self.assertEqual(sorted(found), (ROOT / "tools/dev/demo/expected.txt").read_text().splitlines())
+        self.assertEqual(
+            sorted(found), (ROOT / "tools/dev/demo/expected.txt").read_text().splitlines()
+        )
 
     def test_an_overlay_changes_the_verdict(self):
         result = check("--overlay", self.write("o.exp", THIN.format(1.0)), GOOD_MODEL, status=1)

@@ -105,10 +105,17 @@ class DescribeTest(TestCase):
         for name in "even.halves", "even":
             page = expressc("describe", "--schema", schema, "--overlay", words, name, status=0)
             self.assertIn("\n    No odd *number*.\n", page.stdout)
-        page = expressc("describe", "--format=markdown", "--schema", schema, "--overlay", words, "even")
+        page = expressc(
+            "describe", "--format=markdown", "--schema", schema, "--overlay", words, "even"
+        )
         self.assertIn("\nNo odd \\*number\\*.\n", page.stdout)
-        for name, kind in ("Pile.IsTypedBy", "inverse"), ("GroundProfile.StrataDoNotOverlap", "global"):
-            self.assertEqual([rule["kind"] for rule in describe(SUBSTRUCTURE, name)["rules"]], [kind])
+        for name, kind in (
+            ("Pile.IsTypedBy", "inverse"),
+            ("GroundProfile.StrataDoNotOverlap", "global"),
+        ):
+            self.assertEqual(
+                [rule["kind"] for rule in describe(SUBSTRUCTURE, name)["rules"]], [kind]
+            )
         for name, hint in ("even.halfes", "halves"), ("evem.halves", "even"):
             result = expressc("describe", "--schema", schema, name, status=2)
             self.assertIn(f"did you mean '{hint}'?", result.stderr)

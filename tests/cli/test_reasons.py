@@ -3,8 +3,18 @@
 import json
 import unittest
 
-from support import ROOT, SHARED, TestCase, expressc, findings, ifc_validate, needs_shared, run, spf, validator
-
+from support import (
+    ROOT,
+    SHARED,
+    TestCase,
+    expressc,
+    findings,
+    ifc_validate,
+    needs_shared,
+    run,
+    spf,
+    validator,
+)
 
 YARD = ROOT / "tests/schemas/yard.exp"
 
@@ -144,9 +154,7 @@ class Reasons(YardCase):
         )
 
     def test_the_rule_of_a_type_names_the_element(self):
-        self.expect(
-            "#9=PLANK('z',(1.,-2.));", "positive", "sizes[2] is -2., not more than 0.", []
-        )
+        self.expect("#9=PLANK('z',(1.,-2.));", "positive", "sizes[2] is -2., not more than 0.", [])
 
     def test_recursion(self):
         self.expect(
@@ -172,7 +180,9 @@ class Reasons(YardCase):
         data += "#8=DRIVER(#7,'lifting');#9=DRIVER(#7,'lifting');"
         self.expect(data, "one_code", None, [5])
         self.expect(data, "drivers", None, [8, 9])
-        self.assertEqual(self.finding(data, "one_code")["description"], "No two sites share a code.")
+        self.assertEqual(
+            self.finding(data, "one_code")["description"], "No two sites share a code."
+        )
 
 
 class Bounds(YardCase):

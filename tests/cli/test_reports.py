@@ -82,7 +82,13 @@ class Text(TestCase):
         totals = re.findall(r"(\d+) errors? +structure  (\w+:? \w+)", report)
         self.assertEqual(
             [" ".join(row) for row in totals],
-            ["25 Footing: Name", "3 Footing: Position", "1 Footing: Name", "1 Footing: ObjectType", "1 TOWER is"],
+            [
+                "25 Footing: Name",
+                "3 Footing: Position",
+                "1 Footing: Name",
+                "1 Footing: ObjectType",
+                "1 TOWER is",
+            ],
         )
 
     def test_endless_kinds_of_fault_share_a_row(self):
@@ -288,7 +294,9 @@ class Sarif(Mixed):
         for content in text, text.replace("\n", "\r\n"), "\ufeff" + text.replace("\n", "", 7):
             found = []
             for result in self.sarif(self.write("m.spf", content), status=1)["results"]:
-                first, start, last, end = result["locations"][0]["physicalLocation"]["region"].values()
+                first, start, last, end = result["locations"][0]["physicalLocation"][
+                    "region"
+                ].values()
                 lines = content.lstrip("\ufeff").splitlines()[first - 1 : last]
                 lines[-1] = lines[-1][: end - 1]
                 found += ["\n".join(lines)[start - 1 :]] * (result["level"] == "error")

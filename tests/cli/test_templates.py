@@ -418,7 +418,8 @@ class BuildTest(TestCase):
 
 class PropositionsTest(TestCase):
     def test_they_are_off_until_asked_for(self):
-        data = """#1=IFCWALL('4000000000000000000000',$,$,$);#2=IFCWALL('0+00000000000000000000',$,$,$);
+        data = """#1=IFCWALL('4000000000000000000000',$,$,$);
+            #2=IFCWALL('0+00000000000000000000',$,$,$);
             #3=IFCLOCALPLACEMENT($);#4=IFCVOIDINGFEATURE('3$$$$$$$$$$$$$$$$$$$$$',$,$,#3);
             #5=IFCRELVOIDSELEMENT(#1,#4);#6=IFCRELCONTAINEDINSPATIALSTRUCTURE((#4));"""
         check(data, status=0)
