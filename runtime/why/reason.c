@@ -55,8 +55,8 @@ static const char *say_sentence(const xp_speaker *speaker, xp_cause cause)
 /* A name keeps its case, so only our own first words get a capital. */
 static void write_sentence(const char *text, char *out, size_t size)
 {
-    static const char *const openings[] = {"for ", "the model ", "only one ", "none of ",
-                                           "one of "};
+    static const char *const openings[] = {"for ",      "the model ", "the value ",
+                                           "only one ", "none of ",   "one of "};
     size_t length = strlen(text);
     const char *end = length && text[length - 1] == '.' ? "" : ".";
     if (length + sizeof "..." > size) {

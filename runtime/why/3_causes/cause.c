@@ -78,6 +78,14 @@ xp_cause xp_join_causes(const xp_speaker *speaker, xp_cause first, xp_cause seco
     return joined;
 }
 
+xp_cause xp_join_equals(const xp_speaker *speaker, xp_cause first, xp_cause second)
+{
+    xp_cause joined = xp_join_causes(speaker, first, second);
+    joined.culprits = first.culprits;
+    xp_add_culprits(&joined.culprits, second.culprits);
+    return joined;
+}
+
 /* That something is there goes without saying if another clause speaks of it. */
 static bool is_implied(xp_cause cause, const xp_clause *guard)
 {

@@ -54,6 +54,8 @@ static inline bool xp_is_as_wanted(xp_value value, bool wanted)
 xp_cause xp_cause_from(const xp_speaker *speaker, const xp_event *at, xp_clause clause);
 /* Both were needed. The heavier, or else the second, gives the culprits. */
 xp_cause xp_join_causes(const xp_speaker *speaker, xp_cause first, xp_cause second);
+/* The same, but both give culprits. */
+xp_cause xp_join_equals(const xp_speaker *speaker, xp_cause first, xp_cause second);
 /* Sums the cause up under a lead, such as "1 of 3 fails: ". */
 xp_cause xp_lead_cause(const xp_speaker *speaker, const char *lead, xp_cause cause);
 const char *xp_say_cause(const xp_speaker *speaker, xp_cause cause);
@@ -87,6 +89,8 @@ xp_cause xp_explain_test(xp_speaker *speaker, xp_fact test, bool wanted);
 
 /* ---- values.c ---- */
 
+/* Completes a clause that has the value's text for `found`. */
+xp_cause xp_state(xp_speaker *speaker, xp_fact fact, xp_clause clause);
 /* "name is value, not instead". `instead` may be NULL. */
 xp_cause xp_state_as(xp_speaker *speaker, xp_fact fact, const char *value, const char *instead,
                      xp_weight weight);

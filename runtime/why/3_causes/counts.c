@@ -147,7 +147,9 @@ static xp_cause explain_shortage(xp_speaker *speaker, const xp_miscount *count)
         /* What one function got from another is not worth a word of its own. */
         if (miss.count && !is_query && first.at->frame->depth)
             return (xp_cause){miss.clauses, miss.count, miss.weight, miss.at, {0}};
-        bool speaks_for_itself = miss.count && (!is_query || miss.weight == XP_INTRICATE);
+        bool speaks_for_itself =
+            miss.count && (!is_query || miss.weight == XP_INTRICATE ||
+                           xp_has_term(origin.term->first->next, XP_TERM_QUERY, -1));
         if (miss.count && !more)
             more = xp_say(speaker, "; %s",
                           speaks_for_itself ? xp_say_cause(speaker, miss)
@@ -191,6 +193,26 @@ static xp_cause explain_losses(xp_speaker *speaker, const xp_sum *sum, xp_fact w
                          xp_explain_lack(speaker, part, true));
 }
 
+/* `SIZEOF(QUERY(holds <* [a, b, c] | holds))` counts conditions, not elements. */
+static xp_cause explain_conditions(xp_speaker *speaker, const xp_miscount *count, bool are_too_few)
+{
+    xp_fact query = xp_handed_on_from(speaker->eval, count->sum.addends[0]);
+    if (count->sum.count > 1 || query.term->kind != XP_TERM_QUERY ||
+        query.term->first->kind != XP_TERM_LIST ||
+        query.term->first->next->kind != XP_TERM_VARIABLE)
+        return (xp_cause){0};
+    xp_cause cause = {0};
+    for (const xp_term *term = query.term->first->first; term; term = term->next)
+        cause = xp_join_equals(
+            speaker, cause,
+            xp_explain(speaker, xp_fact_at(speaker->eval, term, query.at), are_too_few));
+    return xp_lead_cause(speaker,
+                         xp_say(speaker, "%lld of %s hold%s %s: ", (long long)count->found,
+                                xp_say_count(speaker, query.term->first->count, "condition"),
+                                count->found == 1 ? "s" : "", count->demand),
+                         cause);
+}
+
 xp_cause xp_explain_count(xp_speaker *speaker, xp_fact found, xp_relation wanted, xp_fact bound)
 {
     xp_eval *eval = speaker->eval;
@@ -210,6 +232,9 @@ xp_cause xp_explain_count(xp_speaker *speaker, xp_fact found, xp_relation wanted
     if (!is_count)
         return (xp_cause){0};
     xp_miscount miscount = {sum, count, wanted, bound, say_wanted_count(speaker, wanted, bound)};
-    return xp_is_too_low(count, wanted, limit) ? explain_shortage(speaker, &miscount)
-                                               : explain_excess(speaker, &miscount);
+    bool is_too_low = xp_is_too_low(count, wanted, limit);
+    xp_cause conditions = explain_conditions(speaker, &miscount, is_too_low);
+    if (conditions.count)
+        return conditions;
+    return is_too_low ? explain_shortage(speaker, &miscount) : explain_excess(speaker, &miscount);
 }

@@ -74,10 +74,16 @@ static xp_cause name_pair(const xp_speaker *speaker, xp_cause cause, xp_culprits
     }
     if (!other || !cause.count || cause.clauses[cause.count - 1].weight != XP_MISMATCH)
         return cause;
-    return xp_lead_cause(speaker,
-                         xp_say(speaker, "#%llu and #%llu do not agree: ",
-                                (unsigned long long)one->name, (unsigned long long)other->name),
-                         cause);
+    const char *text = xp_say_cause(speaker, cause);
+    const char *names[] = {xp_say_value(speaker, xp_ref(one)),
+                           xp_say_value(speaker, xp_ref(other))};
+    if (!strstr(text, names[0]) || !strstr(text, names[1]))
+        return cause;
+    bool is_in_order = one->index < other->index;
+    return xp_lead_cause(
+        speaker,
+        xp_say(speaker, "%s and %s do not agree: ", names[!is_in_order], names[is_in_order]),
+        cause);
 }
 
 void xp_blame_round(const xp_speaker *speaker, xp_cause *cause, const xp_event *event)
@@ -88,6 +94,13 @@ void xp_blame_round(const xp_speaker *speaker, xp_cause *cause, const xp_event *
         xp_blame(speaker, &elements, event->value);
     else if (xp_loop_round(event))
         blame_elements(speaker, &elements, event->term->first, event, 0);
+    /* A test of a flag names no element, but the round's first statements do. */
+    const xp_event *round =
+        is_query || cause->culprits.are_singled_out ? NULL : xp_loop_round(event);
+    for (const xp_event *each = round ? round->first : NULL;
+         each && each->order < event->order && !elements.first; each = each->next)
+        if (each->term->kind == XP_TERM_ASSIGN || each->term->kind == XP_TERM_IF)
+            blame_elements(speaker, &elements, each->term->first, each, 0);
     if (!elements.first)
         return;
     /* A global rule has no instance of its own, so those that it goes through stand for one. */

@@ -29,7 +29,7 @@ static xp_cause explain_alternatives(xp_speaker *speaker, xp_fact fact, bool val
 {
     if (fact.term->kind == XP_TERM_XOR) {
         xp_cause first = explain_alternatives(speaker, xp_operand(speaker->eval, fact, 0), value);
-        return xp_join_causes(
+        return xp_join_equals(
             speaker, first,
             explain_alternatives(speaker, xp_operand(speaker->eval, fact, 1), value));
     }

@@ -76,20 +76,19 @@ static xp_cause explain_values(xp_speaker *speaker, xp_fact test, xp_fact found,
         named = xp_say(speaker, "of the same type as %s, which is %s", xp_say_name(speaker, bound),
                        xp_say_with_type(speaker, bound));
     }
-    const char *instead = NULL;
-    if (wanted == XP_LE || wanted == XP_GE)
-        value = xp_say(speaker, "%s, which is %s", value,
-                       xp_say_bound(speaker, xp_opposite(wanted), named));
-    else if (wanted != XP_NE)
-        instead = xp_say_bound(speaker, wanted, named);
-    else if (!is_plain)
-        value = xp_say(speaker, "%s, and so is %s", value, xp_say_name(speaker, bound));
+    xp_clause clause = {.found = value, .weight = wanted == XP_NE ? XP_CONDITION : XP_MISMATCH};
+    if (wanted == XP_EQ) {
+        clause.instead = named;
+    } else if (wanted != XP_NE) {
+        clause.link = " where ";
+        clause.instead = xp_say(speaker, "%s is wanted", xp_say_bound(speaker, wanted, named));
+    } else if (!is_plain) {
+        clause.found = xp_say(speaker, "%s, and so is %s", value, xp_say_name(speaker, bound));
+    }
     /* The `a :<>: b` with which a rule goes through pairs is no fault of either. */
-    bool are_two = !by_value && xp_round_binding(found) && xp_round_binding(bound);
-    xp_cause cause = xp_state_as(speaker, found, value, instead,
-                                 are_two           ? XP_GUARD
-                                 : wanted == XP_NE ? XP_CONDITION
-                                                   : XP_MISMATCH);
+    if (!by_value && xp_round_binding(found) && xp_round_binding(bound))
+        clause.weight = XP_GUARD;
+    xp_cause cause = xp_state(speaker, found, clause);
     xp_suspect(speaker, &cause, bound);
     return cause;
 }
@@ -138,11 +137,16 @@ static xp_cause explain_interval(xp_speaker *speaker, xp_fact test, bool wanted)
                                   xp_say_with_name(speaker, end, xp_say_value(speaker, end.value)));
     }
     xp_fact found = xp_operand(speaker->eval, test, 1);
-    return xp_state_as(speaker, found,
-                       xp_say(speaker,
-                              wanted ? "%s, but must be %s and %s" : "%s, which is %s and %s",
-                              xp_say_value(speaker, found.value), ends[0], ends[1]),
-                       NULL, wanted ? XP_MISMATCH : XP_CONDITION);
+    const char *value = xp_say_value(speaker, found.value);
+    const char *range = xp_say(speaker, "%s and %s", ends[0], ends[1]);
+    if (!wanted)
+        return xp_state_as(speaker, found, xp_say(speaker, "%s, which is %s", value, range), NULL,
+                           XP_CONDITION);
+    xp_clause clause = {.found = value,
+                        .link = " where ",
+                        .instead = xp_say(speaker, "%s is wanted", range),
+                        .weight = XP_MISMATCH};
+    return xp_state(speaker, found, clause);
 }
 
 /* IN and LIKE. */
@@ -162,6 +166,14 @@ static xp_cause explain_match(xp_speaker *speaker, xp_fact test, const char *wor
     return xp_state_as(speaker, found, value, NULL, XP_CONDITION);
 }
 
+/* `EXISTS(a\b)` is a test of a's type. */
+static xp_cause explain_existence(xp_speaker *speaker, xp_fact fact, bool wanted)
+{
+    if (fact.term->kind == XP_TERM_GROUP)
+        return explain_types(speaker, xp_operand(speaker->eval, fact, 0), fact.term->ids, !wanted);
+    return xp_state_as(speaker, fact, "set", NULL, XP_GUARD);
+}
+
 xp_cause xp_explain_test(xp_speaker *speaker, xp_fact test, bool wanted)
 {
     switch (test.term->kind) {
@@ -179,7 +191,7 @@ xp_cause xp_explain_test(xp_speaker *speaker, xp_fact test, bool wanted)
     case XP_TERM_LIKE:
         return explain_match(speaker, test, "like", wanted);
     case XP_TERM_EXISTS:
-        return xp_state_as(speaker, xp_operand(speaker->eval, test, 0), "set", NULL, XP_GUARD);
+        return explain_existence(speaker, xp_operand(speaker->eval, test, 0), wanted);
     case XP_TERM_UNIQUE:
         return xp_explain_repeats(speaker, xp_operand(speaker->eval, test, 0), XP_BY_VALUE);
     default:

@@ -62,9 +62,13 @@ const char *xp_say_with_type(const xp_speaker *speaker, xp_fact fact)
 static xp_cause state_absence(xp_speaker *speaker, xp_fact fact)
 {
     xp_eval *eval = speaker->eval;
-    xp_fact source = xp_source_of(eval, fact);
+    xp_fact source = fact;
+    for (xp_fact earlier; (earlier = xp_step_back(eval, source)).term; source = earlier)
+        if (source.term->kind == XP_TERM_GROUP && xp_exists(earlier.value))
+            return xp_state_as(speaker, earlier, xp_say_with_type(speaker, earlier),
+                               xp_say_types(speaker, source.term->ids, "or"), XP_MISMATCH);
     if (source.term->kind == XP_TERM_ATTRIBUTE && source.term->ids[0] && !eval->stopped) {
-        xp_fact holder = xp_source_of(eval, xp_operand(eval, source, 0));
+        xp_fact holder = xp_operand(eval, source, 0);
         if (!xp_exists(holder.value))
             return state_absence(speaker, holder);
         const xp_id *id = source.term->ids;
@@ -84,20 +88,17 @@ static xp_cause state_absence(xp_speaker *speaker, xp_fact fact)
     return cause;
 }
 
-xp_cause xp_state_as(xp_speaker *speaker, xp_fact fact, const char *value, const char *instead,
-                     xp_weight weight)
+xp_cause xp_state(xp_speaker *speaker, xp_fact fact, xp_clause clause)
 {
     if (!xp_exists(fact.value))
         return state_absence(speaker, fact);
-    xp_clause clause = {.subject = xp_say_name(speaker, fact),
-                        .found = xp_say(speaker, "is %s", value),
-                        .instead = instead,
-                        .weight = weight};
+    const char *value = clause.found;
+    clause.subject = xp_say_name(speaker, fact);
+    clause.found = xp_say(speaker, "is %s", value);
     xp_fact source = xp_source_of(speaker->eval, fact);
     xp_fact origin = speaker->muted ? (xp_fact){0} : derived_from(speaker->eval, source);
     if (strcmp(clause.subject, value) == 0) {
-        clause.found = instead ? xp_say(speaker, "is not %s", instead) : "is there";
-        clause.instead = NULL;
+        clause.subject = clause.weight == XP_GUARD ? value : "the value";
     } else if (origin.term) {
         clause.tail = xp_say(speaker, ", as %s is %s", xp_say_name(speaker, origin),
                              xp_say_value(speaker, origin.value));
@@ -109,6 +110,13 @@ xp_cause xp_state_as(xp_speaker *speaker, xp_fact fact, const char *value, const
     if (!cause.culprits.first && origin.term)
         xp_suspect(speaker, &cause, origin);
     return cause;
+}
+
+xp_cause xp_state_as(xp_speaker *speaker, xp_fact fact, const char *value, const char *instead,
+                     xp_weight weight)
+{
+    return xp_state(speaker, fact,
+                    (xp_clause){.found = value, .instead = instead, .weight = weight});
 }
 
 xp_cause xp_state_fact(xp_speaker *speaker, xp_fact fact, const char *instead, xp_weight weight)
