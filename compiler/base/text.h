@@ -5,7 +5,7 @@
 #include <stdarg.h>
 
 #include "base/arena.h"
-#include "support/affixes.h"
+#include "system/affixes.h"
 
 /* Starts as `{.memory = memory}`. */
 typedef struct text {

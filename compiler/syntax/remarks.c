@@ -76,7 +76,7 @@ static bool is_banner(const char *words)
 
 static bool is_code(const char *words)
 {
-    return ends_with(words, ";") && (strpbrk(words, ":=<>(") || strstr(words, "END_"));
+    return xp_ends_with(words, ";") && (strpbrk(words, ":=<>(") || strstr(words, "END_"));
 }
 
 static source_position place_of(const source_file *file, uint32_t offset)

@@ -50,7 +50,7 @@ static const char *summary(expectation expected)
 static const char *describe_expected(arena *memory, expectation expected)
 {
     for (size_t i = 0; expects(expected, "ESCAPE") && i < expected.count; i++)
-        if (starts_with(expected.tokens[i], "END"))
+        if (xp_starts_with(expected.tokens[i], "END"))
             return arena_format(memory, "a statement or %s", expected.tokens[i]);
     if (summary(expected))
         return summary(expected);
@@ -106,7 +106,7 @@ static const char *advice(const parser *p, expectation expected)
     if (!p->result.schemas.count && (word.kind == TOKEN_ENTITY || word.kind == TOKEN_TYPE ||
                                      word.kind == TOKEN_FUNCTION || word.kind == TOKEN_RULE))
         return "; a bare list of declarations is an overlay, not a schema";
-    if (starts_with(start, "ISO-10303-21"))
+    if (xp_starts_with(start, "ISO-10303-21"))
         return "; this is a STEP physical file, not a schema";
     if (word.kind != TOKEN_NAME && is_letter(*start) && expects(expected, "a name") &&
         (next == ':' || (!summary(expected) && !expects(expected, "END_ENTITY"))))

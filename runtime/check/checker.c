@@ -1,6 +1,8 @@
 /* The life of a checker, and how verdicts become findings. */
 #include "check/checker.h"
 
+#include "system/affixes.h"
+
 bool xp_checker_init(xp_checker *checker, const xp_model *model, const xp_rulebook *rulebook,
                      const xp_validate_options *options)
 {
@@ -23,7 +25,7 @@ bool xp_already_found(const xp_checker *checker, xp_subject subject, const char 
     for (size_t i = checker->first_finding; i < checker->findings->count; i++) {
         const xp_finding *found = &checker->findings->items[i];
         if (found->attribute == subject.attribute && found->rule == rule &&
-            (!message || strncmp(found->message, message, strlen(message)) == 0))
+            (!message || xp_starts_with(found->message, message)))
             return true;
     }
     return false;

@@ -3,6 +3,7 @@
 
 #include "check/checker.h"
 #include "eval/values/aggregates.h"
+#include "system/affixes.h"
 
 /* Whether a value is, or lists, an instance with any faulty attribute. Many instances may reach
  * one long list, so only its start is searched. */
@@ -68,8 +69,7 @@ bool xp_rule_reads_damage(const xp_rule *rule, const xp_instance *instance)
     for (const char *path = rule->evidence; path && *path && !damaged; path = next_path(path))
         follow_path(instance, path, &damaged);
     for (const char *path = rule->arguments; path && *path && !damaged; path = next_path(path)) {
-        bool is_self =
-            strcspn(path, " ") == strlen("SELF") && strncmp(path, "SELF", strlen("SELF")) == 0;
+        bool is_self = strcspn(path, " ") == strlen("SELF") && xp_starts_with(path, "SELF");
         xp_value argument = is_self ? xp_ref(instance) : follow_path(instance, path, &damaged);
         damaged |= holds_damage(argument);
     }

@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "system/utf8.h"
+
 enum { XP_LONGEST_MESSAGE = 1000 };
 
 static bool reserve_findings(xp_findings *list, size_t extra)
@@ -22,11 +24,7 @@ static const char *store_message(xp_findings *list, const char *format, va_list 
 {
     char message[XP_LONGEST_MESSAGE + 2];
     vsnprintf(message, sizeof message, format, arguments);
-    size_t length = strlen(message);
-    if (length > XP_LONGEST_MESSAGE)
-        for (length = XP_LONGEST_MESSAGE; length && (message[length] & 0xC0) == 0x80;)
-            length--;
-
+    size_t length = xp_fitting_length(message, XP_LONGEST_MESSAGE);
     const char *copy = xp_arena_copy_text(&list->texts, message, length);
     list->out_of_memory |= !copy;
     return copy;

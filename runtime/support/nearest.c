@@ -6,6 +6,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "system/ascii.h"
+
 enum { LONGEST = 200, MOST_SLIPS = 4, WORD_BITS = 64 };
 
 static size_t least(size_t a, size_t b)
@@ -15,7 +17,7 @@ static size_t least(size_t a, size_t b)
 
 static unsigned char folded(char letter)
 {
-    return (unsigned char)(letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter);
+    return (unsigned char)xp_lower(letter);
 }
 
 /* Insertions, deletions, changes and swaps of neighbours, by the algorithm of Myers and Hyyro: a

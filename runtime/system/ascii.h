@@ -22,6 +22,11 @@ XP_INLINE char xp_upper(char c)
     return (char)(c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c);
 }
 
+XP_INLINE char xp_lower(char c)
+{
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
 static inline void xp_make_upper(char *text)
 {
     for (; *text; text++)

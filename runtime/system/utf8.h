@@ -2,8 +2,25 @@
 #ifndef XP_SYSTEM_UTF8_H
 #define XP_SYSTEM_UTF8_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+
+static inline bool xp_continues_character(char byte)
+{
+    return (byte & 0xC0) == 0x80;
+}
+
+/* How many bytes of `text` fit in `limit` without splitting a character. */
+static inline size_t xp_fitting_length(const char *text, size_t limit)
+{
+    size_t length = 0;
+    while (length < limit && text[length])
+        length++;
+    while (length > 0 && xp_continues_character(text[length]))
+        length--;
+    return length;
+}
 
 /* Gives the start of the next character, or NULL if this one is not UTF-8. C0 80 is U+0000. */
 static inline const char *xp_decode_character(const char *text, uint32_t *code)
@@ -18,7 +35,7 @@ static inline const char *xp_decode_character(const char *text, uint32_t *code)
     unsigned more = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
     *code &= 0x3FU >> more;
     for (unsigned i = 0; i < more; i++) {
-        if ((*text & 0xC0) != 0x80)
+        if (!xp_continues_character(*text))
             return NULL;
         *code = *code << 6 | (*text++ & 0x3F);
     }

@@ -100,7 +100,7 @@ void add_errata(diagnostics *report, schema_heads schemas, analysis_sources *sou
         const char *folder = errata_folder(report, schemas.items[i]);
         for (size_t k = 0; folder && k < embedded_file_count; k++) {
             const output_file *file = &embedded_files[k];
-            if (!starts_with(file->name, folder))
+            if (!xp_starts_with(file->name, folder))
                 continue;
             source_file *erratum = source_decode(memory, file->name, file->bytes, file->length);
             erratum->number = number++;

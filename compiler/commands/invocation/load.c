@@ -52,7 +52,7 @@ static const char *prefix_fault(arena *memory, const char *prefix)
         return "it is too long for a file name";
     const char *lower = lower_case(memory, prefix);
     const char *start = arena_format(memory, "%s_", lower);
-    if (starts_with(start, "xp_") || starts_with(start, "expressc_") ||
+    if (xp_starts_with(start, "xp_") || xp_starts_with(start, "expressc_") ||
         strcmp(lower, "validator") == 0)
         return "expressc's own files and names start with it";
     if (strstr(system_files, arena_format(memory, " %s ", lower)))

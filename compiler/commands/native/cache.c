@@ -176,7 +176,7 @@ static void trim(const cache *store)
     for (size_t i = 0; i < names.count; i++) {
         entry found = {.path = join_path(store->memory, store->folder, names.items[i])};
         bool is_entry = strspn(names.items[i], "0123456789abcdef") == sizeof(digest) - 1;
-        if (starts_with(names.items[i], WORK_PREFIX))
+        if (xp_starts_with(names.items[i], WORK_PREFIX))
             remove_tree(found.path);
         else if (is_entry && lstat(found.path, &found.status) == 0)
             PUSH(store->memory, entries, found);

@@ -87,7 +87,7 @@ static const char *follow_receipt(const build *job, const digest *key)
     if (!executable)
         return NULL;
     const char *line = receipt_line(receipt.memory, &program, executable);
-    if (!starts_with(receipt.bytes, line) || access(executable, X_OK) != 0)
+    if (!xp_starts_with(receipt.bytes, line) || access(executable, X_OK) != 0)
         return NULL;
     if (!option_given(job->call, "--quiet"))
         fputs(receipt.bytes + strlen(line), stderr);
@@ -104,11 +104,11 @@ static void keep_receipt(const build *job, const digest *key, const char *conten
 static bool is_needed(const program_recipe *recipe, const char *name)
 {
     for (size_t i = 0; i < MAX_RECIPE_PARTS && recipe->parts[i]; i++)
-        if (starts_with(name, recipe->parts[i]))
+        if (xp_starts_with(name, recipe->parts[i]))
             return true;
-    return starts_with(name, "tools/programs/common/") ||
-           (starts_with(name, "runtime/") && !starts_with(name, "runtime/write/")) ||
-           ends_with(name, ".h");
+    return xp_starts_with(name, "tools/programs/common/") ||
+           (xp_starts_with(name, "runtime/") && !xp_starts_with(name, "runtime/write/")) ||
+           xp_ends_with(name, ".h");
 }
 
 typedef VECTOR(bindings) all_bindings;
@@ -119,7 +119,7 @@ static bool may_clash(arena *memory, const char *prefix, const all_bindings *ear
     const char *own = arena_format(memory, "%s_", prefix);
     for (size_t i = 0; i < earlier->count; i++) {
         const char *other = arena_format(memory, "%s_", earlier->items[i].prefix);
-        if (starts_with(own, other) || starts_with(other, own))
+        if (xp_starts_with(own, other) || xp_starts_with(other, own))
             return true;
     }
     return false;

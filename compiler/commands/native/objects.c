@@ -25,7 +25,7 @@ static sha256 with_headers(const object_request *request, sha256 hash, const cha
 {
     for (size_t i = 0; i < request->sources.count; i++) {
         const output_file *file = &request->sources.items[i];
-        if (starts_with(file->name, folder) && !ends_with(file->name, ".c")) {
+        if (xp_starts_with(file->name, folder) && !xp_ends_with(file->name, ".c")) {
             sha256_add_string(&hash, file->name);
             sha256_add_field(&hash, file->bytes, file->length);
         }
@@ -57,17 +57,17 @@ static units find_missing(const object_request *request, object_list *objects)
         (object_list){.paths.items = NEW_ARRAY(memory, const char *, request->sources.count)};
     for (size_t i = 0; i < request->sources.count; i++) {
         const output_file *file = &request->sources.items[i];
-        if (!ends_with(file->name, ".c"))
+        if (!xp_ends_with(file->name, ".c"))
             continue;
-        if (starts_with(file->name, "generated/") &&
-            !(schema_folder && starts_with(file->name, schema_folder))) {
+        if (xp_starts_with(file->name, "generated/") &&
+            !(schema_folder && xp_starts_with(file->name, schema_folder))) {
             schema_folder =
                 arena_copy(memory, file->name, (size_t)(base_name(file->name) - file->name));
             for_schema = with_headers(request, for_runtime, schema_folder);
         }
-        sha256 hash = starts_with(file->name, "runtime/") ? for_runtime
-                      : starts_with(file->name, "tools/") ? for_tools
-                                                          : for_schema;
+        sha256 hash = xp_starts_with(file->name, "runtime/") ? for_runtime
+                      : xp_starts_with(file->name, "tools/") ? for_tools
+                                                             : for_schema;
         unit next = {.source = file,
                      .key = object_key(request->tools, hash, file),
                      .object = &objects->paths.items[objects->paths.count++]};
@@ -154,7 +154,7 @@ bool make_objects(const object_request *request, object_list *objects)
         return true;
     for (size_t i = 0; i < request->sources.count; i++) {
         const output_file *file = &request->sources.items[i];
-        if (!ends_with(file->name, ".c") && !write_source(request->store, file))
+        if (!xp_ends_with(file->name, ".c") && !write_source(request->store, file))
             return false;
     }
     qsort(missing.items, missing.count, sizeof(unit), biggest_first);

@@ -67,9 +67,9 @@ static string_vector command_start(const toolchain *tools, const char *defaults)
  * of that sort says so in a comment that starts with "Hot:". */
 static const char *level_for(const output_file *source)
 {
-    if (starts_with(source->name, "generated/"))
+    if (xp_starts_with(source->name, "generated/"))
         return strstr(base_name(source->name), "_functions_") ? "-O1" : "-Og";
-    if (starts_with(source->name, "runtime/edit/"))
+    if (xp_starts_with(source->name, "runtime/edit/"))
         return "-O0";
     static const char mark[] = "\n/* Hot: ";
     return memmem(source->bytes, source->length, mark, strlen(mark)) ? "-O2" : "-Og";
@@ -81,10 +81,10 @@ string_vector compile_flags_for(const toolchain *tools, const output_file *sourc
     string_vector words = command_start(
         tools, arena_format(tools->memory, "-std=c11 -pthread -pipe %s", level_for(source)));
     /* Tables, and operations that only a trace calls, gain nothing from any level in CFLAGS. */
-    if (ends_with(name, "_tables.c") || ends_with(name, "_positions.c") ||
-        ends_with(name, "_operations.c"))
+    if (xp_ends_with(name, "_tables.c") || xp_ends_with(name, "_positions.c") ||
+        xp_ends_with(name, "_operations.c"))
         PUSH(tools->memory, words, "-O0");
-    if (tools->has_zlib && starts_with(name, "tools/"))
+    if (tools->has_zlib && xp_starts_with(name, "tools/"))
         PUSH(tools->memory, words, "-DVALIDATOR_ZLIB");
     return words;
 }

@@ -16,7 +16,7 @@ static bool has_include_guard(const output_file *file)
     source_line line = {0};
     while (next_line(file, &line) && !line.directive)
         continue;
-    return ends_with(file->name, ".h") && is_directive(&line, "ifndef ") &&
+    return xp_ends_with(file->name, ".h") && is_directive(&line, "ifndef ") &&
            next_line(file, &line) && is_directive(&line, "define ");
 }
 
@@ -71,7 +71,7 @@ output_files amalgamate(arena *memory, const char *name, const output_files *fil
             PUSH(memory, result, all.known.items[i]);
     }
     for (size_t i = 0; i < files->count; i++)
-        if (ends_with(files->items[i].name, ".c"))
+        if (xp_ends_with(files->items[i].name, ".c"))
             add_file(&all, &all.known.items[i], false);
 
     text *out = &all.feature_tests;

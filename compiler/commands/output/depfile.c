@@ -22,7 +22,7 @@ static bool needs_link(const char *path)
     for (const char *c = path; *c; c++)
         if ((unsigned char)*c < ' ' || strchr(UNREADABLE_TO_MAKE UNREADABLE_TO_NINJA "%[\x7F", *c))
             return true;
-    return path[0] == '~' || ends_with(path, ")");
+    return path[0] == '~' || xp_ends_with(path, ")");
 }
 
 /* A relative path stays relative, so that a copy of the project watches its own files. */

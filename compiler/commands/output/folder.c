@@ -65,7 +65,7 @@ bool spares_others_files(arena *memory, const folder_content *wanted)
 /* NULL for a file that is wanted, or that expressc did not write. */
 static const char *owner_if_unwanted(arena *memory, const folder_content *wanted, const char *name)
 {
-    if (!ends_with(name, ".c") && !ends_with(name, ".h"))
+    if (!xp_ends_with(name, ".c") && !xp_ends_with(name, ".h"))
         return NULL;
     for (size_t i = 0; i < wanted->files.count; i++)
         if (strcmp(wanted->files.items[i].name, name) == 0)
@@ -87,7 +87,7 @@ string_vector leftover_files(arena *memory, const folder_content *wanted)
         bool is_runtime = strcmp(owner, RUNTIME_OWNER) == 0;
         if (is_runtime && !wanted->has_runtime)
             continue;
-        if (is_runtime && ends_with(name, ".h"))
+        if (is_runtime && xp_ends_with(name, ".h"))
             PUSH(memory, headers, join_path(memory, wanted->path, name));
         else if (is_runtime || strcmp(owner, wanted->prefix) == 0)
             PUSH(memory, leftovers, join_path(memory, wanted->path, name));

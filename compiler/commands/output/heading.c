@@ -80,7 +80,8 @@ void add_schema_headings(const invocation *call, const bindings *code, output_fi
     bool all_in_full = option_given(call, "--amalgamate");
     for (output_file *file = files->items; file < files->items + files->count; file++)
         add_heading(call->memory, code->prefix,
-                    all_in_full || ends_with(file->name, POSITIONS) ? text_string(&details) : brief,
+                    all_in_full || xp_ends_with(file->name, POSITIONS) ? text_string(&details)
+                                                                       : brief,
                     file);
 }
 
@@ -97,7 +98,7 @@ void add_runtime_headings(arena *memory, output_files *files)
 const char *owner_of(arena *memory, const char *name, const char *content)
 {
     const char *start = arena_format(memory, OWNER_START, name);
-    if (!starts_with(content, start))
+    if (!xp_starts_with(content, start))
         return NULL;
     content += strlen(start);
     return arena_copy(memory, content, strcspn(content, "."));

@@ -19,7 +19,7 @@ bool next_line(const output_file *file, source_line *line)
 
 bool is_directive(const source_line *line, const char *start)
 {
-    return line->directive && starts_with(line->directive, start);
+    return line->directive && xp_starts_with(line->directive, start);
 }
 
 const output_file *included_file(const source_line *line, const output_files *files)
@@ -29,7 +29,7 @@ const output_file *included_file(const source_line *line, const output_files *fi
         return NULL;
     const char *name = line->directive + strlen(include);
     for (size_t i = 0; i < files->count; i++)
-        if (starts_with(name, files->items[i].name) && name[strlen(files->items[i].name)] == '"')
+        if (xp_starts_with(name, files->items[i].name) && name[strlen(files->items[i].name)] == '"')
             return &files->items[i];
     return NULL;
 }
@@ -39,8 +39,8 @@ output_files runtime_files(arena *memory)
     static const char folder[] = "runtime/";
     output_files files = {0};
     for (size_t i = 0; i < embedded_file_count; i++)
-        if (starts_with(embedded_files[i].name, folder) &&
-            !starts_with(embedded_files[i].name, "runtime/support/")) {
+        if (xp_starts_with(embedded_files[i].name, folder) &&
+            !xp_starts_with(embedded_files[i].name, "runtime/support/")) {
             PUSH(memory, files, embedded_files[i]);
             files.items[files.count - 1].name += strlen(folder);
         }

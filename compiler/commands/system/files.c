@@ -14,7 +14,7 @@
 
 const char *join_path(arena *memory, const char *folder, const char *name)
 {
-    return arena_format(memory, "%s%s%s", folder, ends_with(folder, "/") ? "" : "/", name);
+    return arena_format(memory, "%s%s%s", folder, xp_ends_with(folder, "/") ? "" : "/", name);
 }
 
 const char *base_name(const char *path)

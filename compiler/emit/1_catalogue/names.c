@@ -33,7 +33,7 @@ static const char standard_stems[] =
 static bool is_reserved(const emitter *out, const char *name)
 {
     for (const char *const *start = reserved_starts; *start; start++)
-        if (*name == **start && starts_with(name, *start))
+        if (*name == **start && xp_starts_with(name, *start))
             return true;
     const char *last_word = strrchr(name, '_');
     for (const char *const *end = reserved_ends; last_word && *end; end++)

@@ -48,7 +48,7 @@ static bool matches(const char *pattern, const char *name)
 /* A star in place of the schema's name makes no family. */
 static bool names_family(const char *tag)
 {
-    return strchr(starts_with(tag, "*.") && strchr(tag + 2, '.') ? tag + 2 : tag, '*') != NULL;
+    return strchr(xp_starts_with(tag, "*.") && strchr(tag + 2, '.') ? tag + 2 : tag, '*') != NULL;
 }
 
 /* A family is the closer to a rule the more of its name it spells out. */

@@ -4,6 +4,7 @@
 #include "model/model.h"
 #include "model/value.h"
 #include "system/real_text.h"
+#include "system/utf8.h"
 
 typedef struct xp_description {
     const xp_schema *schema;
@@ -126,8 +127,7 @@ void xp_describe_value(const xp_model *model, xp_value value, char *text, size_t
     xp_description out = {model->schema, text, size, 0, false};
     describe_any(&out, value);
     if (out.cut && out.length >= 3) {
-        for (out.length -= 3; out.length && (text[out.length] & 0xC0) == 0x80;)
-            out.length--;
+        out.length = xp_fitting_length(text, out.length - 3);
         describe_text(&out, "...");
     }
     text[out.length] = '\0';

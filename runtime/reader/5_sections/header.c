@@ -4,6 +4,7 @@
 #include "model/value.h"
 #include "reader/2_values/values.h"
 #include "reader/4_careful_path/careful_record.h"
+#include "system/utf8.h"
 
 /* FILE_SCHEMA('NAME') has had its finding, and still says which schema is meant. */
 static void take_bare_schema_name(xp_parser *parser, xp_instance *instance)
@@ -87,7 +88,7 @@ static int64_t longest_text_in(xp_value value)
 {
     int64_t longest = 0;
     for (const char *c = xp_text_of(value); c && *c; c++)
-        longest += (*c & 0xC0) != 0x80;
+        longest += !xp_continues_character(*c);
     for (size_t i = 0; i < value.count; i++) {
         int64_t length = longest_text_in(xp_at(value, i));
         longest = length > longest ? length : longest;

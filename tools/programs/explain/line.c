@@ -5,7 +5,7 @@
 
 #include "support/escape.h"
 #include "support/pen.h"
-#include "validator/report/finding.h"
+#include "system/utf8.h"
 
 enum { SHORT_VALUE = 72, LONG_VALUE = 64 * 1024 };
 
@@ -92,8 +92,8 @@ void write_shortened(text_writer *out, const char *text, size_t width)
     size_t length = strlen(text);
     if (length > width) {
         size_t room = width - strlen(gap);
-        size_t head = fitting_length(text, room / 2);
-        size_t tail = fitting_length(text, length - (room / 2));
+        size_t head = xp_fitting_length(text, room / 2);
+        size_t tail = xp_fitting_length(text, length - (room / 2));
         while (head && is_inside_name(text + head))
             head--;
         while (is_inside_name(text + tail))

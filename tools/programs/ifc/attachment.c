@@ -162,7 +162,7 @@ static const ifc_set_template *template_of(const ifc_survey *survey, const xp_in
     const char *name = xp_text_of(xp_get(set, survey->words->sets[kind].name));
     const char *prefix =
         kind == IFC_QUANTITY_SET ? IFC_QUANTITY_SET_PREFIX : IFC_PROPERTY_SET_PREFIX;
-    return name && starts_with(name, prefix) ? ifc_find_set(survey->templates, name) : NULL;
+    return name && xp_starts_with(name, prefix) ? ifc_find_set(survey->templates, name) : NULL;
 }
 
 void ifc_check_attachment(ifc_survey *survey, xp_value sets, xp_value objects)

@@ -112,8 +112,8 @@ void ifc_check_contents(ifc_survey *survey, const xp_instance *set, ifc_set_kind
     if (!name)
         return;
     ifc_fault fault = {.set = set};
-    bool names_quantities = starts_with(name, IFC_QUANTITY_SET_PREFIX);
-    if (!names_quantities && !starts_with(name, IFC_PROPERTY_SET_PREFIX)) {
+    bool names_quantities = xp_starts_with(name, IFC_QUANTITY_SET_PREFIX);
+    if (!names_quantities && !xp_starts_with(name, IFC_PROPERTY_SET_PREFIX)) {
         if (resembles(name, IFC_PROPERTY_SET_PREFIX) || resembles(name, IFC_QUANTITY_SET_PREFIX))
             add(survey, &fault, IFC_LOOKALIKE_NAME);
         return;

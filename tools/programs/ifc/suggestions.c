@@ -53,7 +53,7 @@ ifc_suggestion ifc_suggest_set(ifc_suggestions *memory, const ifc_templates *tem
         searches both;
         begin(&both, wrong);
         for (size_t i = 0; i < templates->count; i++)
-            if (starts_with(templates->sets[i].name, prefix))
+            if (xp_starts_with(templates->sets[i].name, prefix))
                 consider(&both, templates->sets[i].name);
         *entry = (struct ifc_search){wrong, templates, {both.likely.best, both.fingerprinted.best}};
     }

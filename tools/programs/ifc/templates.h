@@ -6,7 +6,7 @@
 #define IFC_TEMPLATES_H
 
 #include "expressc.h"
-#include "support/affixes.h"
+#include "system/affixes.h"
 
 /* What holds a property's or a quantity's value. */
 typedef enum ifc_member_kind {

@@ -94,7 +94,7 @@ static void print_entry(const target_list *list, slice entry)
     xp_id entity = 0;
     while (entry.length && !entity)
         entity = type_spelled(schema, "", slice_cut(&entry, '/'), "");
-    if (!entity || !starts_with(xp_type_name(schema, entity), "Ifc"))
+    if (!entity || !xp_starts_with(xp_type_name(schema, entity), "Ifc"))
         return;
 
     /* After IfcMaterial comes a category, which is free text in any language. */

@@ -1,6 +1,7 @@
 /* What the reports say about one finding. */
 #include "validator/report/finding.h"
-#include "support/affixes.h"
+#include "system/affixes.h"
+#include "system/utf8.h"
 
 enum { MAX_NAME_BYTES = 80 };
 
@@ -39,23 +40,13 @@ void finding_values(const xp_finding *finding, xp_evidence_callback *callback, v
         callback(context, finding->attribute ? finding->attribute : "SELF", finding->value);
 }
 
-size_t fitting_length(const char *text, size_t limit)
-{
-    size_t length = 0;
-    while (length < limit && text[length])
-        length++;
-    while (length > 0 && ((unsigned char)text[length] & 0xC0) == 0x80)
-        length--;
-    return length;
-}
-
 static void keep_value(void *context, const char *expression, xp_value value)
 {
     finding_details *details = context;
     if (details->value_count == MAX_SHOWN_VALUES)
         return;
     shown_value *shown = &details->values[details->value_count++];
-    size_t length = fitting_length(expression, sizeof shown->expression - 1);
+    size_t length = xp_fitting_length(expression, sizeof shown->expression - 1);
     memcpy(shown->expression, expression, length);
     shown->expression[length] = '\0';
     xp_describe_value(details->model, value, shown->text, sizeof shown->text);
@@ -86,7 +77,7 @@ static void write_enclosed(text_writer *out, const char *open, const char *text,
 {
     if (!text)
         return;
-    size_t length = fitting_length(text, MAX_NAME_BYTES);
+    size_t length = xp_fitting_length(text, MAX_NAME_BYTES);
     writer_text(out, open);
     writer_bytes(out, text, length);
     writer_text(out, text[length] ? "..." : "");
@@ -107,7 +98,7 @@ void write_instance(text_writer *out, const xp_instance *instance)
 
 static bool starts_with_verb(const char *message)
 {
-    return starts_with(message, "breaks ") || starts_with(message, "leaves ");
+    return xp_starts_with(message, "breaks ") || xp_starts_with(message, "leaves ");
 }
 
 void finding_write_headline(text_writer *out, const finding_details *details)

@@ -38,9 +38,6 @@ size_t related_listed(const xp_why *why);
 /* An instance's "Name" or "GlobalId"; NULL if it is empty, or there is no such text. */
 const char *text_attribute(const xp_instance *instance, const char *name);
 
-/* How many bytes of `text` fit in `limit` without splitting a character. */
-size_t fitting_length(const char *text, size_t limit);
-
 /* The next three do not escape. This one writes "#7 IfcPile 'P1' (2x9...)". */
 void write_instance(text_writer *out, const xp_instance *instance);
 /* The instance, then what is wrong: "... breaks IfcPile.Rule". */

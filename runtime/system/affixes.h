@@ -1,16 +1,16 @@
 /* How a string starts and ends. */
-#ifndef XP_SUPPORT_AFFIXES_H
-#define XP_SUPPORT_AFFIXES_H
+#ifndef XP_SYSTEM_AFFIXES_H
+#define XP_SYSTEM_AFFIXES_H
 
 #include <stdbool.h>
 #include <string.h>
 
-static inline bool starts_with(const char *string, const char *start)
+static inline bool xp_starts_with(const char *string, const char *start)
 {
     return strncmp(string, start, strlen(start)) == 0;
 }
 
-static inline bool ends_with(const char *string, const char *end)
+static inline bool xp_ends_with(const char *string, const char *end)
 {
     return strlen(string) >= strlen(end) && strcmp(string + strlen(string) - strlen(end), end) == 0;
 }
