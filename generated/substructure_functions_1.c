@@ -4,6 +4,7 @@
  * For its checksum and the command that regenerates this, see substructure_positions.c.
  */
 /* Functions and global rules of substructure, part 1. */
+/* Warm: holds the loops that rules spend their time in. */
 #include "substructure_code.h"
 
 /* HoldsLevel:

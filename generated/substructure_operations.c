@@ -3,6 +3,7 @@
  * Schema substructure
  * For its checksum and the command that regenerates this, see substructure_positions.c.
  */
+/* Cold: little or none of it runs while a valid model is checked. */
 /* The operations that the outlines of substructure name. Only a trace calls them. */
 #include "substructure_code.h"
 

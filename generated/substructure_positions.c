@@ -7,6 +7,7 @@
  * To regenerate it, with this file's folder for DIR:
  *   expressc compile express/substructure.exp --no-runtime -o DIR
  */
+/* Cold: little or none of it runs while a valid model is checked. */
 /* The rules of substructure, where each was declared, and the outlines for a trace. */
 #include "substructure_code.h"
 

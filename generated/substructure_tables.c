@@ -3,6 +3,7 @@
  * Schema substructure
  * For its checksum and the command that regenerates this, see substructure_positions.c.
  */
+/* Cold: little or none of it runs while a valid model is checked. */
 /* The descriptors of substructure. */
 #include "substructure_code.h"
 

@@ -124,10 +124,10 @@ static void print_source_line(FILE *stream, source_range at, bool colour)
     const char *all = at.file->text;
     size_t from = at.start, to = at.start;
     while (from && all[from - 1] != '\n' &&
-           (at.start - from < BYTES_BEFORE || utf8_continues(all[from])))
+           (at.start - from < BYTES_BEFORE || xp_continues_character(all[from])))
         from--;
     while (to < at.file->length && all[to] != '\n' &&
-           (to - at.start < BYTES_AFTER || utf8_continues(all[to])))
+           (to - at.start < BYTES_AFTER || xp_continues_character(all[to])))
         to++;
     size_t marked_end = at.end < to ? at.end : to;
 

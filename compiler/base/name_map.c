@@ -3,14 +3,11 @@
 
 #include <string.h>
 
-static char folded(char letter)
-{
-    return letter >= 'A' && letter <= 'Z' ? (char)(letter - 'A' + 'a') : letter;
-}
+#include "system/ascii.h"
 
 bool same_name(const char *a, const char *b)
 {
-    for (; *a == *b || folded(*a) == folded(*b); a++, b++)
+    for (; *a == *b || xp_lower(*a) == xp_lower(*b); a++, b++)
         if (!*a)
             return true;
     return false;

@@ -71,7 +71,7 @@ static void decode(text *out, const char *bytes, size_t length)
     else
         decode_bytes(out, bytes, length);
     text_append(out, "", 0);
-    if (strncmp(out->bytes, "\xEF\xBB\xBF", 3) == 0) {
+    if (xp_starts_with(out->bytes, "\xEF\xBB\xBF")) {
         out->bytes += 3;
         out->length -= 3;
     }
@@ -101,7 +101,7 @@ static uint32_t count_characters(const char *bytes, size_t length)
 {
     size_t count = ascii_length(bytes, length);
     for (size_t i = count; i < length; i++)
-        count += !utf8_continues(bytes[i]);
+        count += !xp_continues_character(bytes[i]);
     return (uint32_t)count;
 }
 

@@ -5,6 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "system/ascii.h"
+
 void text_reserve(text *out, size_t extra)
 {
     if (out->length + extra < out->capacity)
@@ -45,7 +47,7 @@ void text_vformat(text *out, const char *format, va_list arguments)
     /* Generated code is nearly all %s and %zu, on which printf would spend a third of the time. */
     for (const char *mark; (mark = strchr(format, '%'));) {
         bool is_string = mark[1] == 's';
-        if (!is_string && strncmp(mark, "%zu", 3) != 0)
+        if (!is_string && !xp_starts_with(mark, "%zu"))
             break;
         text_append(out, format, (size_t)(mark - format));
         if (is_string)
@@ -84,21 +86,17 @@ const char *text_string(const text *out)
     return out->bytes ? out->bytes : "";
 }
 
-static char *with_letters_moved(arena *memory, const char *string, char from, char to)
-{
-    char *copy = arena_copy(memory, string, strlen(string));
-    for (char *c = copy; *c; c++)
-        if (*c >= from && *c < from + 26)
-            *c = (char)(*c - from + to);
-    return copy;
-}
-
 char *upper_case(arena *memory, const char *string)
 {
-    return with_letters_moved(memory, string, 'a', 'A');
+    char *copy = arena_copy(memory, string, strlen(string));
+    xp_make_upper(copy);
+    return copy;
 }
 
 char *lower_case(arena *memory, const char *string)
 {
-    return with_letters_moved(memory, string, 'A', 'a');
+    char *copy = arena_copy(memory, string, strlen(string));
+    for (char *c = copy; *c; c++)
+        *c = xp_lower(*c);
+    return copy;
 }

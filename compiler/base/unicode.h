@@ -8,11 +8,6 @@
 #include "base/text.h"
 #include "system/utf8.h"
 
-static inline bool utf8_continues(char byte)
-{
-    return ((unsigned char)byte & 0xC0) == 0x80;
-}
-
 static inline bool is_unicode_scalar(uint32_t code)
 {
     return code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);

@@ -15,7 +15,7 @@ static const char *listed_words(arena *memory, const char *help)
     text words = {.memory = memory};
     while (*help && *help != ';') {
         size_t length = strspn(help, "abcdefghijklmnopqrstuvwxyz0123456789-");
-        if (length && strncmp(help, "or ", 3) != 0)
+        if (length && !xp_starts_with(help, "or "))
             text_format(&words, "%s%.*s", words.length ? " " : "", (int)length, help);
         help += length ? length : *help == '(' ? strcspn(help, ")") : 1;
     }

@@ -5,13 +5,6 @@
 #include "emit/1_catalogue/names.h"
 #include "emit/2_flow/flow.h"
 
-void add_output(emitter *out, const char *suffix, const text *content)
-{
-    output_file file = {arena_format(out->memory, "%s%s", out->prefix, suffix), content->bytes,
-                        content->length};
-    PUSH(out->memory, *out->files, file);
-}
-
 bool emit_program(arena *memory, diagnostics *report, const ir_program *program,
                   const emit_options *options, output_files *files)
 {

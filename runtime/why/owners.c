@@ -1,4 +1,5 @@
 /* The nearest instances with a UNIQUE key that lead to one without. */
+/* Cold: runs only for a rule that is broken. */
 #include "why/owners.h"
 
 #include "eval/values/aggregates.h"

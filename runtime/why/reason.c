@@ -1,4 +1,5 @@
 /* The reason why a rule is false, as one sentence, and the instances at fault. */
+/* Cold: runs only for a rule that is broken. */
 #include "why/reason.h"
 
 #include <stdlib.h>

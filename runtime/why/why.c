@@ -1,4 +1,5 @@
 /* xp_finding_why: all that is known about a finding besides that it is one. */
+/* Cold: runs only for a rule that is broken. */
 #include <stdio.h>
 
 #include "eval/values/aggregates.h"

@@ -1,5 +1,6 @@
 """Holds the C files under the current folder to a table such as layout.txt."""
 
+import argparse
 import os
 import re
 import sys
@@ -67,4 +68,11 @@ def faults(table: Path) -> Iterator[str]:
 
 
 if __name__ == "__main__":
-    sys.exit("\n".join(faults(Path(sys.argv[1]))) or None)
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "table", type=Path, nargs="?", default=Path(__file__).with_name("layout.txt")
+    )
+    try:
+        sys.exit("\n".join(faults(parser.parse_args().table)) or None)
+    except OSError as fault:
+        sys.exit(f"cannot read {fault.filename}: {fault.strerror}")

@@ -4,6 +4,9 @@ Q = $(if $(V),,@)
 FOLDER := $(LIBRARY:.a=.objects)
 OBJECTS := $(patsubst $(SOURCES)/%.c,$(FOLDER)/%.o,$(shell ls -S $(SOURCES)/*.c))
 
+# A file says so in a comment above its includes, as in compiler/commands/native/toolchain.c.
+is_cold = $(shell sed -n -e '/^.include /q' -e '/^.. Cold: /p' $1)
+
 .PHONY: library FORCE
 .DELETE_ON_ERROR:
 
@@ -17,6 +20,6 @@ $(LIBRARY): $(OBJECTS) $(if $(filter-out $(notdir $(OBJECTS)),$(MEMBERS)),FORCE)
 
 $(FOLDER)/%.o: $(SOURCES)/%.c $(SETTINGS)
 	@mkdir -p $(@D)$(if $(V),,; printf '  %-8s %s\n' CC $@)
-	$(Q)$(COMPILE) $(if $(filter %_tables.c %_positions.c %_operations.c,$<),-O0) -Iruntime -MMD -MP -c $< -o $@
+	$(Q)$(COMPILE) $(if $(call is_cold,$<),-O0) -Iruntime -MMD -MP -c $< -o $@
 
 -include $(wildcard $(OBJECTS:.o=.d))

@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "syntax/lexer.h"
+#include "system/ascii.h"
 
 static bool is_within(token word, source_range text)
 {
@@ -72,8 +73,7 @@ digest fingerprint_of(arena *memory, source_range whole)
         size_t start = words.length;
         text_append(&words, whole.file->text + word.at.start, word.at.end - word.at.start);
         for (char *c = words.bytes + start; word.kind != TOKEN_STRING_LITERAL && *c; c++)
-            if (*c >= 'A' && *c <= 'Z')
-                *c = (char)(*c - 'A' + 'a');
+            *c = xp_lower(*c);
         text_add(&words, " ");
     }
     sha256 hash = sha256_start();

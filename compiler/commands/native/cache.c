@@ -81,7 +81,7 @@ static const char *trusted_folder(arena *memory, const char *base)
     const char *parent = dirname(arena_format(memory, "%s", folder));
     if (!is_trusted(parent, true) || !is_trusted(folder, false))
         return NULL;
-    /* Version 0.1.0 let others read it. */
+    /* One that is already there may let others read it, and its programs hold private schemas. */
     struct stat status;
     if (stat(folder, &status) == 0 && status.st_mode & (S_IRWXG | S_IRWXO))
         chmod(folder, status.st_mode & S_IRWXU);

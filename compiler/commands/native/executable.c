@@ -106,9 +106,10 @@ static bool is_needed(const program_recipe *recipe, const char *name)
     for (size_t i = 0; i < MAX_RECIPE_PARTS && recipe->parts[i]; i++)
         if (xp_starts_with(name, recipe->parts[i]))
             return true;
+    /* No program changes a model or writes one. */
+    bool is_idle = xp_starts_with(name, "runtime/edit/") || xp_starts_with(name, "runtime/write/");
     return xp_starts_with(name, "tools/programs/common/") ||
-           (xp_starts_with(name, "runtime/") && !xp_starts_with(name, "runtime/write/")) ||
-           xp_ends_with(name, ".h");
+           (xp_starts_with(name, "runtime/") && !is_idle) || xp_ends_with(name, ".h");
 }
 
 typedef VECTOR(bindings) all_bindings;

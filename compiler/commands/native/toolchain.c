@@ -63,28 +63,28 @@ static string_vector command_start(const toolchain *tools, const char *defaults)
     return words;
 }
 
-/* Only code that runs for every record or value repays the time that optimising it takes. A file
- * of that sort says so in a comment that starts with "Hot:". */
+/* A file says how much it runs in a comment above its first #include. */
+static bool is_marked(const output_file *source, const char *mark)
+{
+    static const char include[] = "\n#include ";
+    const char *end = memmem(source->bytes, source->length, include, strlen(include));
+    return end && memmem(source->bytes, (size_t)(end - source->bytes), mark, strlen(mark));
+}
+
+/* Only code that runs for every record or value repays the time that optimising it takes. */
 static const char *level_for(const output_file *source)
 {
-    if (xp_starts_with(source->name, "generated/"))
-        return strstr(base_name(source->name), "_functions_") ? "-O1" : "-Og";
-    if (xp_starts_with(source->name, "runtime/edit/"))
-        return "-O0";
-    static const char mark[] = "\n/* Hot: ";
-    return memmem(source->bytes, source->length, mark, strlen(mark)) ? "-O2" : "-Og";
+    return is_marked(source, "/* Hot: ") ? "-O2" : is_marked(source, "/* Warm: ") ? "-O1" : "-Og";
 }
 
 string_vector compile_flags_for(const toolchain *tools, const output_file *source)
 {
-    const char *name = source->name;
     string_vector words = command_start(
         tools, arena_format(tools->memory, "-std=c11 -pthread -pipe %s", level_for(source)));
-    /* Tables, and operations that only a trace calls, gain nothing from any level in CFLAGS. */
-    if (xp_ends_with(name, "_tables.c") || xp_ends_with(name, "_positions.c") ||
-        xp_ends_with(name, "_operations.c"))
+    /* It gains nothing from any level in CFLAGS either. */
+    if (is_marked(source, "/* Cold: "))
         PUSH(tools->memory, words, "-O0");
-    if (tools->has_zlib && xp_starts_with(name, "tools/"))
+    if (tools->has_zlib && xp_starts_with(source->name, "tools/"))
         PUSH(tools->memory, words, "-DVALIDATOR_ZLIB");
     return words;
 }

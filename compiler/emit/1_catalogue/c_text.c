@@ -112,13 +112,13 @@ static const char *skip_blank(const char *next, const char *end)
 {
     if (*next == ' ' || *next == '\t' || *next == '\n')
         return next + 1;
-    if (strncmp(next, "\xC2\xA0", 2) == 0)
+    if (xp_starts_with(next, "\xC2\xA0"))
         return next + 2;
-    if (strncmp(next, "--", 2) == 0)
+    if (xp_starts_with(next, "--"))
         return line_end(next, end);
-    for (size_t depth = 0; next < end && (depth || strncmp(next, "(*", 2) == 0);) {
-        bool opens = strncmp(next, "(*", 2) == 0;
-        bool closes = strncmp(next, "*)", 2) == 0;
+    for (size_t depth = 0; next < end && (depth || xp_starts_with(next, "(*"));) {
+        bool opens = xp_starts_with(next, "(*");
+        bool closes = xp_starts_with(next, "*)");
         depth = depth + opens - closes;
         next += opens || closes ? 2 : 1;
     }

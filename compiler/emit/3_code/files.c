@@ -49,15 +49,16 @@ static void list_rule(code_files *files, const char *owner, const ir_rule *rule,
     files->rule_count++;
 }
 
-static void end_file(code_files *files, const char *kind, size_t number, const char *contents)
+static void end_file(code_files *files, const char *kind, size_t number, const char *contents,
+                     const char *mark)
 {
     emitter *out = files->out;
     if (!files->definitions.length)
         return;
     const char *name = arena_format(out->memory, "%s_%zu", kind, number);
     text file = {.memory = out->memory};
-    text_format(&file, "/* %s of %s, part %zu. */\n#include \"%s_code.h\"\n", contents,
-                out->program->schemas.items[0]->name, number, out->prefix);
+    text_format(&file, "/* %s of %s, part %zu. */\n%s#include \"%s_code.h\"\n", contents,
+                out->program->schemas.items[0]->name, number, mark, out->prefix);
     text_append(&file, files->definitions.bytes, files->definitions.length);
     if (files->rule_count) {
         const char *group = claim_name(out, name, NULL);
@@ -67,7 +68,7 @@ static void end_file(code_files *files, const char *kind, size_t number, const c
             rows, text_string(&files->rule_rows), group, rows, files->rule_count);
         PUSH(out->memory, files->groups, group);
     }
-    add_output(out, arena_format(out->memory, "_%s.c", name), &file);
+    add_file(out, arena_format(out->memory, "_%s.c", name), &file);
     files->definitions = files->rule_rows = (text){.memory = out->memory};
     files->rule_count = 0;
 }
@@ -128,7 +129,7 @@ static void write_prototypes(emitter *out)
         if (program->attributes.items[i]->derivation)
             write_prototype(&file, derivation_heading(out, program->attributes.items[i]));
     text_add(&file, "\n#endif\n");
-    add_output(out, "_code.h", &file);
+    add_file(out, "_code.h", &file);
 }
 
 static void write_list(text *file, const char *declaration, string_vector entries,
@@ -171,16 +172,16 @@ void emit_code(emitter *out, text *positions)
     for (size_t i = 0; i < program->types.count; i++) {
         write_type(&files, program->types.items[i]);
         if ((i + 1) % TYPES_PER_FILE == 0 || i + 1 == program->types.count)
-            end_file(&files, "rules", i / TYPES_PER_FILE + 1, "Rules and derived attributes");
+            end_file(&files, "rules", i / TYPES_PER_FILE + 1, "Rules and derived attributes", "");
     }
     for (size_t i = 0; i < program->constants.count; i++)
         define_constant(out, &files.definitions, program->constants.items[i]);
-    end_file(&files, "constants", 1, "Constants");
+    end_file(&files, "constants", 1, "Constants", "");
     for (size_t i = 0; i < program->algorithms.count; i++) {
         write_algorithm(&files, program->algorithms.items[i]);
         if ((i + 1) % ALGORITHMS_PER_FILE == 0 || i + 1 == program->algorithms.count)
-            end_file(&files, "functions", i / ALGORITHMS_PER_FILE + 1,
-                     "Functions and global rules");
+            end_file(&files, "functions", i / ALGORITHMS_PER_FILE + 1, "Functions and global rules",
+                     "/* Warm: holds the loops that rules spend their time in. */\n");
     }
     start_positions(&files, positions);
 }

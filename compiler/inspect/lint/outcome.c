@@ -36,7 +36,7 @@ const char *quote(const estimator *e, const ir_expression *expression)
     if (strlen(line) <= LONGEST)
         return line;
     int length = LONGEST;
-    while (utf8_continues(line[length]))
+    while (xp_continues_character(line[length]))
         length--;
     return arena_format(e->memory, "%.*s...", length, line);
 }

@@ -1,8 +1,7 @@
 /* Gives rules the words of the remarks whose tags name them (7.1.6.3). */
-#include <ctype.h>
-
 #include "base/text.h"
 #include "semantics/0_state/analyser.h"
+#include "system/ascii.h"
 
 enum { SCHEMA_PART, DECLARATION_PART, MEMBER_PART, PARTS };
 
@@ -32,7 +31,7 @@ static bool matches(const char *pattern, const char *name)
         if (*pattern == '*') {
             after_star = ++pattern;
             retry = name;
-        } else if (tolower((unsigned char)*pattern) == tolower((unsigned char)*name)) {
+        } else if (xp_lower(*pattern) == xp_lower(*name)) {
             pattern++;
             name++;
         } else if (after_star) {

@@ -4,6 +4,7 @@
 
 #include "eval/instances/attributes.h"
 #include "eval/instances/keep.h"
+#include "eval/values/growing.h"
 #include "model/edit_notes.h"
 #include "model/indexes.h"
 #include "model/queries/users.h"
@@ -134,7 +135,7 @@ xp_value xp_get_named(const xp_instance *instance, const char *attribute)
 xp_refs xp_referrers(const xp_instance *instance)
 {
     if (!instance || xp_is_deleted(instance))
-        return xp_ref_list(NULL, 0);
+        return xp_empty(XP_LIST);
     const xp_users *index = xp_users_index(instance->shape->model, 0);
     return index ? xp_users_of(index, xp_original_of(instance)) : XP_NO_VALUE;
 }

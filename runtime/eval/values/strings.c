@@ -15,7 +15,7 @@ int64_t xp_length(const char *string)
     }
     int64_t length = (int64_t)next;
     for (; next < size; next++)
-        length += (string[next] & 0xC0) != 0x80;
+        length += !xp_continues_character(string[next]);
     return length;
 }
 

@@ -3,12 +3,13 @@
 #define XP_EVAL_VALUES_STRINGS_H
 
 #include "eval/eval.h"
+#include "system/utf8.h"
 
 static inline const char *xp_next_character(const char *text)
 {
     do
         text++;
-    while ((*text & 0xC0) == 0x80);
+    while (xp_continues_character(*text));
     return text;
 }
 

@@ -1,4 +1,5 @@
 /* Follows a value back to where it came from. */
+/* Cold: runs only for a rule that is broken. */
 #include "eval/instances/attributes.h"
 #include "model/model.h"
 #include "why/1_trace/trace.h"

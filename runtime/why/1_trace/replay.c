@@ -1,4 +1,5 @@
 /* Runs the statements of an outline, and records each as an event. */
+/* Cold: runs only for a rule that is broken. */
 #include "eval/instances/attributes.h"
 #include "eval/values/aggregates.h"
 #include "eval/values/sets.h"

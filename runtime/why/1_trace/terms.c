@@ -1,4 +1,5 @@
 /* Reads an outline's string into a tree of terms. */
+/* Cold: runs only for a rule that is broken. */
 #include <stdlib.h>
 
 #include "why/1_trace/trace.h"

@@ -1,4 +1,5 @@
 /* Names a value by where it is in the model, rather than by the variables that it went through. */
+/* Cold: runs only for a rule that is broken. */
 #include "eval/values/aggregates.h"
 #include "why/2_words/words.h"
 

@@ -1,4 +1,5 @@
 /* The small parts of a sentence: counts, lists, types and values. */
+/* Cold: runs only for a rule that is broken. */
 #include <stdarg.h>
 #include <stdio.h>
 

@@ -1,5 +1,6 @@
 /* Describes the element that a QUERY looks for. There is none to take values from, so this reads
  * the terms alone. */
+/* Cold: runs only for a rule that is broken. */
 #include "why/2_words/words.h"
 
 /* A QUERY's condition, as it is being described. */

@@ -1,4 +1,5 @@
 /* Makes causes, joins them, and says them. */
+/* Cold: runs only for a rule that is broken. */
 #include "why/3_causes/causes.h"
 
 enum { XP_LONG_ALTERNATIVES = 240 };

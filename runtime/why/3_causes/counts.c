@@ -1,4 +1,5 @@
 /* Explains a count that is too high or too low, by the elements that are or are not in it. */
+/* Cold: runs only for a rule that is broken. */
 #include "eval/values/aggregates.h"
 #include "why/3_causes/sums.h"
 

@@ -1,4 +1,5 @@
 /* Picks the instances that are at fault. */
+/* Cold: runs only for a rule that is broken. */
 #include "why/3_causes/causes.h"
 
 enum { XP_STEPS_FOR_WORDS = 100000, XP_VARIABLES_FOLLOWED = 3 };

@@ -1,4 +1,5 @@
 /* Explains why a statement ran or did not, by the branches and loops around it. */
+/* Cold: runs only for a rule that is broken. */
 #include "why/3_causes/causes.h"
 
 enum { XP_ROUNDS_TOLD = 3 };

@@ -1,4 +1,5 @@
 /* Goes down through the logical operators, and into calls, to the tests that decided. */
+/* Cold: runs only for a rule that is broken. */
 #include "why/3_causes/causes.h"
 
 /* The `ok` of `ok := ok AND ...` in a loop, whose earlier rounds are explained on their own. */

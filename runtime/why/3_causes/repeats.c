@@ -1,4 +1,5 @@
 /* Finds the values that repeat among those that went into an aggregate, and who holds them. */
+/* Cold: runs only for a rule that is broken. */
 #include <stdlib.h>
 
 #include "eval/values/aggregates.h"

@@ -1,4 +1,5 @@
 /* Explains a QUERY that must be empty, or complete, by the elements that spoil it. */
+/* Cold: runs only for a rule that is broken. */
 #include "why/3_causes/sums.h"
 
 /* The rounds of a QUERY for some elements, of which those that miss `wanted` spoil it. */

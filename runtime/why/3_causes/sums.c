@@ -1,4 +1,5 @@
 /* What a number in a rule is the count of. */
+/* Cold: runs only for a rule that is broken. */
 #include "why/3_causes/sums.h"
 
 static bool is_counter(xp_fact fact)

@@ -1,4 +1,5 @@
 /* Says how a single test came out, with the values that it was given. */
+/* Cold: runs only for a rule that is broken. */
 #include "eval/instances/attributes.h"
 #include "eval/instances/types.h"
 #include "why/3_causes/causes.h"

@@ -1,4 +1,5 @@
 /* States the value of a fact, and what it came from. */
+/* Cold: runs only for a rule that is broken. */
 #include "eval/instances/attributes.h"
 #include "why/3_causes/causes.h"
 

@@ -1,4 +1,5 @@
 /* Explains a flag, a counter or a collection by the assignments that ran, or did not. */
+/* Cold: runs only for a rule that is broken. */
 #include "why/3_causes/causes.h"
 
 typedef struct xp_events {

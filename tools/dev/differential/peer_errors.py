@@ -13,9 +13,13 @@ import sys
 from pathlib import Path
 from typing import Any
 
-import ifcopenshell
-import ifcopenshell.validate
 from errors import Error
+
+try:
+    import ifcopenshell
+    import ifcopenshell.validate
+except ImportError as absent:
+    sys.exit(f"{absent}; this needs: pip install ifcopenshell pytest")
 
 RULE = re.compile(r"^Rule ([\w.]+):$", re.M)
 INSTANCE = re.compile(r"^(?:On|For) instance:\s+#(\d+)=", re.M)

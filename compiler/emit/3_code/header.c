@@ -211,5 +211,5 @@ void emit_header(emitter *out)
              "it. */\n#ifndef XP_GENERATED_H\n");
     write_entities(&file);
     text_add(&file.content, "\n#endif\n\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n");
-    add_output(out, ".h", &file.content);
+    add_file(out, ".h", &file.content);
 }
