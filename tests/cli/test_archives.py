@@ -109,17 +109,38 @@ class Archives(TestCase):
         self.assert_reads(zipped({"b.stp": other, "c.stp": other, "a.ifc": MODEL}), "a.ifc")
         self.assert_refused(zipped({"b.stp": other, "a": GOOD, "c": GOOD}), "'a' and 'c'")
         self.assert_refused(zipped({"b.stp": other, "c.stp": other}), "several models")
-        self.assert_refused(zipped({"b.stp": other, "parts/a.ifc": GOOD}), "unknown schema")
+        self.assert_reads(zipped({"b.stp": other, "parts/a.ifc": MODEL}), "parts/a.ifc")
+        self.assert_reads(zipped({"ISO-10303.p21": other, "a.ifc": MODEL}), "a.ifc")
+        self.assert_refused(zipped({"b.stp": other, "x/a": GOOD, "y/c": GOOD}), "'x/a' and 'y/c'")
+
+    def test_imposed_schema_serves_the_highest_member(self):
+        other = MODEL.replace(b"SUBSTRUCTURE", b"PUMPS")
+        path = self.write("a.zip", zipped({"parts/a.ifc": GOOD, "b.stp": other}))
+        result = run(self.program, "--use-schema", "substructure", path, status=1)
+        self.assertIn(" in b.stp;", result.stdout)
+
+    def test_refusal_names_the_member(self):
+        other = GOOD.replace(b"SUBSTRUCTURE", b"PUMPS")
+        self.assert_refused(zipped({"x/c.stp": other, "b.stp": other}), "in 'b.stp': unknown sch")
+        self.assert_refused(zipped({"a.ifc": GOOD[:40]}), "in 'a.ifc': the file is cut off")
+
+    def test_zipped_folder_reads_as_its_content(self):
+        root = "d/ISO-10303.p21"
+        self.assert_reads(zipped({"d/x.ifc": GOOD, root: MODEL}), root)
+        self.assert_reads(zipped({"d/e/ISO-10303.p21": GOOD, "d/x.ifc": MODEL}), "d/x.ifc")
+        for beside in ("e/x.ifc", "dd/e/x.ifc"):
+            self.assert_refused(zipped({root: GOOD, beside: GOOD}), "several models")
 
     def test_root_of_edition_3(self):
-        for root in ("ISO-10303.p21", "./iso-10303.P21"):
-            self.assert_reads(zipped({"a.p21": GOOD, root: MODEL, "b.p21": GOOD}), root)
+        for top, root in (("", "ISO-10303.p21"), ("./", "./iso-10303.P21")):
+            self.assert_reads(zipped({top + "a.p21": GOOD, root: MODEL, top + "b": GOOD}), root)
         archive = zipped({"ISO-10303.p21": MODEL, "a.stp": GOOD})
         self.assert_refused(patched(archive, 10, "<H", 14), "method 14")
 
     def test_dots_and_slashes_before_a_name_are_no_folder(self):
         for top in ("./a.ifc", "/a.ifc", ".\\a.ifc", ".//./a.ifc"):
             self.assert_reads(zipped({"./x/b.ifc": GOOD, top: MODEL, ".x/c.ifc": GOOD}), top)
+            self.assert_reads(zipped({top: GOOD, "b.ifc": MODEL}), "b.ifc")
 
     def test_names_are_given_in_utf8(self):
         def named(name, extra=b""):
@@ -142,6 +163,26 @@ class Archives(TestCase):
             b"\xef\xbb\xbf\r\n/* Exported */ iso-10303-21" + MODEL[12:],
         ):
             self.assert_reads(zipped({"a.ifc": model}), "a.ifc", plain=model)
+
+    def test_sarif_places_are_those_of_the_plain_text(self):
+        def places(content):
+            result = run(self.program, "--format", "sarif", self.write("m", content), status=1)
+            results = json.loads(result.stdout)["runs"][0]["results"]
+            return [
+                (each["locations"], each["partialFingerprints"])
+                for each in results
+                if each["level"] == "error"
+            ]
+
+        record = f"/*{2_000_000 * ' '}*/\n#999=FOOTING('柱😀',7,$,$,.USERDEFINED.,$);\n"
+        text = MODEL.decode().replace("DATA;\n", "DATA;\n" + record)
+        plain, wide = text.encode(), text.encode("utf-16")
+        expected = places(plain)
+        regions = [each["physicalLocation"]["region"] for (each,), _ in expected]
+        self.assertIn([19, 20], [[each["startColumn"], each["endColumn"]] for each in regions])
+        archive = zipped({"parts/b.ifc": GOOD, "a.ifc": plain})
+        for content in (wide, archive, gzip.compress(plain), zipped({"a.ifc": wide})):
+            self.assertEqual(places(content), expected)
 
     def test_large_model(self):
         points = "".join(f"#{n}=POINT(({n}.,0.));\n" for n in range(1000, 100_000))

@@ -69,16 +69,15 @@ static ptrdiff_t read_from_start(void *context, void *buffer, size_t size)
     return (ptrdiff_t)count;
 }
 
-static bool is_gzip(const input *in)
+static bool is_gzip(const unsigned char magic[MAGIC_SIZE])
 {
-    return in->magic[0] == 0x1F && in->magic[1] == 0x8B;
+    return magic[0] == 0x1F && magic[1] == 0x8B;
 }
 
-static bool is_packed(const input *in)
+static bool is_packed(const unsigned char magic[MAGIC_SIZE])
 {
-    return is_gzip(in) || memcmp(in->magic, "PK\3\4", MAGIC_SIZE) == 0 ||
-           memcmp(in->magic, "PK\5\6", MAGIC_SIZE) == 0 ||
-           memcmp(in->magic, "PK\7\10", MAGIC_SIZE) == 0;
+    return is_gzip(magic) || memcmp(magic, "PK\3\4", MAGIC_SIZE) == 0 ||
+           memcmp(magic, "PK\5\6", MAGIC_SIZE) == 0 || memcmp(magic, "PK\7\10", MAGIC_SIZE) == 0;
 }
 
 /* What a reading needs besides its input. */
@@ -91,7 +90,7 @@ typedef struct request {
 static xp_model *read_packed_bytes(input *in, const void *bytes, size_t size, const request *job)
 {
     zip_member member = {.data = {.method = PACKING_GZIP, .bytes = bytes, .size = size}};
-    if (!is_gzip(in) && !zip_find_model(bytes, size, job->options, &member, &in->failure))
+    if (!is_gzip(in->magic) && !zip_find_model(bytes, size, job->options, &member, &in->failure))
         return NULL;
     memcpy(job->member, member.name, ZIP_NAME_SIZE);
     unpacker *source = unpack_start(&member.data, &in->failure);
@@ -132,7 +131,7 @@ static xp_model *read_open(input *in, const char *path, const request *job)
 {
     if (!read_magic(in))
         return NULL;
-    if (is_packed(in))
+    if (is_packed(in->magic))
         return read_packed(in, job);
     struct stat status;
     if (in->file != stdin && fstat(fileno(in->file), &status) == 0 && S_ISREG(status.st_mode) &&
@@ -155,7 +154,33 @@ xp_model *input_read(const char *path, const xp_read_options *options, char memb
         (void)fclose(in.file);
     if (in.failure.status != XP_OK)
         *error = in.failure;
+    if (!model && *member && error->status != XP_OUT_OF_MEMORY) {
+        xp_error cause = *error;
+        fail_with(error, cause.status, "in '%s': %s", member, cause.message);
+    }
     return model;
+}
+
+xp_status input_whole_text(const xp_mapping *file, const char *member, xp_input *text)
+{
+    const unsigned char *bytes = (const unsigned char *)file->bytes;
+    zip_member model = {.data = {.method = PACKING_GZIP, .bytes = bytes, .size = file->size}};
+    xp_error failure = {0};
+    text->step = READ_STEP;
+    if (file->size < MAGIC_SIZE || !is_packed(bytes)) {
+        text->bytes = file->bytes;
+        text->size = file->size;
+    } else if ((is_gzip(bytes) || zip_find_named(bytes, file->size, member, &model, &failure)) &&
+               (text->context = unpack_start(&model.data, &failure)) != NULL) {
+        text->source = unpack_read;
+    } else {
+        return failure.status == XP_OUT_OF_MEMORY ? XP_OUT_OF_MEMORY : XP_IO_ERROR;
+    }
+    xp_status status = xp_open_input(text, NULL);
+    while (status == XP_OK && !text->window.final)
+        status = xp_move_window(text, text->window.start, NULL);
+    unpack_end(text->context);
+    return status;
 }
 
 bool input_may_reach(const char *path, uint64_t size)
@@ -172,7 +197,7 @@ bool input_may_reach(const char *path, uint64_t size)
     input in = {.file = fopen(path, "rb")};
     if (!in.file)
         return false;
-    bool packed = read_magic(&in) && is_packed(&in);
+    bool packed = read_magic(&in) && is_packed(in.magic);
     (void)fclose(in.file);
     return packed;
 }

@@ -75,11 +75,6 @@ bool zip_open(zip_directory *directory, const unsigned char *archive, size_t siz
     return fail_as_damaged(error, "it has no directory, so it may be cut off");
 }
 
-typedef struct byte_run {
-    const unsigned char *bytes;
-    size_t size;
-} byte_run;
-
 /* The data of one of an entry's extra fields (4.5.1); empty if it is not there. */
 static byte_run extra_field(byte_run extra, unsigned id)
 {
@@ -107,23 +102,19 @@ static void widen(uint64_t numbers[WIDE_FIELDS], byte_run field)
     }
 }
 
-static bool is_separator(unsigned char byte)
+static void split_path(byte_run name, zip_member *member)
 {
-    return byte == '/' || byte == '\\';
-}
-
-/* "./a.ifc" and "/a.ifc" are at the top. */
-static bool is_in_folder(byte_run name)
-{
-    size_t start = 0; /* of a part of the path */
+    size_t top = 0, start = 0; /* of a part of the path */
     for (size_t i = 0; i < name.size; i++) {
-        if (!is_separator(name.bytes[i]))
+        if (name.bytes[i] != '/' && name.bytes[i] != '\\')
             continue;
-        if (i - start > (name.bytes[start] == '.'))
-            return true;
+        if (top == start && i - start == (name.bytes[start] == '.'))
+            top = i + 1;
         start = i + 1;
     }
-    return false;
+    member->folder = (byte_run){name.bytes + top, start - top};
+    member->file = (byte_run){name.bytes + start, name.size - start};
+    member->is_bare = start == 0;
 }
 
 /* The data follows the local header, whose name and extra field have their own lengths (4.3.7). */
@@ -163,11 +154,11 @@ bool zip_next(zip_directory *directory, zip_member *member, xp_error *error)
     if (unicode.size > UNICODE_NAME_START)
         name = (byte_run){unicode.bytes + UNICODE_NAME_START, unicode.size - UNICODE_NAME_START};
     unsigned method = (unsigned)little_endian(entry + 10, 2);
-    *member = (zip_member){.in_folder = is_in_folder(name),
-                           .encrypted = (entry[8] & ENCRYPTED_FLAG) != 0,
+    *member = (zip_member){.encrypted = (entry[8] & ENCRYPTED_FLAG) != 0,
                            .unknown_method = method == DEFLATED ? 0 : method,
                            .data.method = method == STORED ? PACKING_STORED : PACKING_DEFLATED,
                            .data.crc = (uint32_t)little_endian(entry + 16, 4)};
+    split_path(name, member);
     zip_decode_name(name.bytes, name.size, member->name);
     uint64_t numbers[WIDE_FIELDS] = {little_endian(entry + 24, 4), little_endian(entry + 20, 4),
                                      little_endian(entry + 42, 4)};

@@ -11,9 +11,17 @@ typedef struct zip_directory {
     size_t next, end; /* offsets; all members are read when they meet */
 } zip_directory;
 
+typedef struct byte_run {
+    const unsigned char *bytes;
+    size_t size;
+} byte_run;
+
 typedef struct zip_member {
     char name[ZIP_NAME_SIZE]; /* in UTF-8, cut to fit */
-    bool in_folder;
+    /* These are of the whole name. "./a.ifc" and "/a.ifc" have an empty folder, but are not bare.
+     */
+    byte_run folder, file;
+    bool is_bare;
     bool encrypted;
     unsigned unknown_method; /* 0 if `data` can be unpacked */
     packed_data data;

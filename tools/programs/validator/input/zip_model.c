@@ -3,6 +3,7 @@
 
 #include "validator/input/zip_model.h"
 
+#include <stdlib.h>
 #include <strings.h>
 
 #include "common/failure.h"
@@ -82,23 +83,43 @@ static content content_of(const zip_member *member, xp_error *obstacle)
     return found;
 }
 
-typedef enum standing { NO_MODEL, IN_FOLDER, AT_TOP, ROOT } standing;
-
 /* ISO 10303-21:2016 gives this name to the file of an archive that refers to the others. */
-static standing standing_of(const zip_member *member)
+static bool is_root(const zip_member *member)
 {
-    if (member->in_folder)
-        return IN_FOLDER;
-    return strcasecmp(member->name + strspn(member->name, "./\\"), "ISO-10303.p21") == 0 ? ROOT
-                                                                                         : AT_TOP;
+    static const char root[] = "ISO-10303.p21";
+    return member->file.size == strlen(root) &&
+           strncasecmp((const char *)member->file.bytes, root, strlen(root)) == 0;
+}
+
+static int rank_in_folder(const zip_member *member)
+{
+    return (2 * member->is_bare) + is_root(member);
+}
+
+/* Neither does where they are in folders beside each other. */
+static bool stands_above(const zip_member *a, const zip_member *b)
+{
+    return a->folder.size <= b->folder.size &&
+           memcmp(a->folder.bytes, b->folder.bytes, a->folder.size) == 0 &&
+           (a->folder.size < b->folder.size || rank_in_folder(a) > rank_in_folder(b));
+}
+
+/* Each comes before those that it stands above, and equals keep the directory's order. */
+static int compare_standing(const void *first, const void *second)
+{
+    const zip_member *a = first, *b = second;
+    if (a->folder.size != b->folder.size)
+        return a->folder.size < b->folder.size ? -1 : 1;
+    if (rank_in_folder(a) != rank_in_folder(b))
+        return rank_in_folder(b) - rank_in_folder(a);
+    return (a->file.bytes > b->file.bytes) - (a->file.bytes < b->file.bytes);
 }
 
 typedef struct survey {
     const xp_read_options *options;
-    zip_member model, rival, xml; /* `rival` has as good a claim as `model` */
-    standing best;
-    bool has_rival, has_xml;
-    xp_logical knows_model; /* its schema; unknown until it has an equal */
+    text_writer models; /* a zip_member for each STEP physical file */
+    zip_member xml;
+    bool has_xml;
     xp_error obstacle;
 } survey;
 
@@ -128,21 +149,6 @@ static bool may_know_schema(survey *seen, const zip_member *member)
     return failure.status != XP_UNKNOWN_SCHEMA;
 }
 
-static void weigh_equal(survey *seen, const zip_member *member)
-{
-    if (seen->knows_model == XP_UNKNOWN)
-        seen->knows_model = may_know_schema(seen, &seen->model) ? XP_TRUE : XP_FALSE;
-    xp_logical knows = may_know_schema(seen, member) ? XP_TRUE : XP_FALSE;
-    if (knows == XP_TRUE && seen->knows_model == XP_FALSE) {
-        seen->model = *member;
-        seen->knows_model = XP_TRUE;
-        seen->has_rival = false;
-    } else if (knows == seen->knows_model && !seen->has_rival) {
-        seen->rival = *member;
-        seen->has_rival = true;
-    }
-}
-
 static void note_member(survey *seen, const zip_member *member)
 {
     content found =
@@ -151,14 +157,34 @@ static void note_member(survey *seen, const zip_member *member)
         seen->xml = *member;
         seen->has_xml = true;
     }
-    if (found == CONTENT_SPF && standing_of(member) > seen->best) {
-        seen->model = *member;
-        seen->best = standing_of(member);
-        seen->knows_model = XP_UNKNOWN;
-        seen->has_rival = false;
-    } else if (found == CONTENT_SPF && standing_of(member) == seen->best) {
-        weigh_equal(seen, member);
-    }
+    if (found == CONTENT_SPF)
+        writer_bytes(&seen->models, (const char *)member, sizeof *member);
+}
+
+/* A schema that the options impose serves any member, so it decides only among the highest. */
+static const zip_member *first_known(survey *seen, const zip_member *models, size_t count)
+{
+    for (const zip_member *each = models; count > 1 && each < models + count; each++)
+        if (!(seen->options->schema && stands_above(models, each)) && may_know_schema(seen, each))
+            return each;
+    return NULL;
+}
+
+static bool choose_model(survey *seen, zip_member *model, xp_error *error)
+{
+    zip_member *models = (zip_member *)(void *)seen->models.bytes;
+    size_t count = seen->models.length / sizeof *models;
+    qsort(models, count, sizeof *models, compare_standing);
+    const zip_member *known = first_known(seen, models, count);
+    const zip_member *chosen = known ? known : models;
+    for (const zip_member *rival = chosen + 1; rival < models + count; rival++)
+        if (!stands_above(chosen, rival) && (!known || may_know_schema(seen, rival)))
+            return fail_with(error, XP_NOT_SPF,
+                             "the ZIP archive holds several models, such as '%s' and '%s'; "
+                             "unpack it and name each",
+                             chosen->name, rival->name);
+    *model = *chosen;
+    return true;
 }
 
 static const char *extension_of(const zip_member *member)
@@ -174,9 +200,9 @@ static bool has_hidden_rival(zip_directory directory, const zip_member *model, x
     zip_member member;
     while (obstacle.status == XP_OK && directory.next < directory.end &&
            zip_next(&directory, &member, &obstacle)) {
-        bool has_claim = standing_of(&member) == standing_of(model)
-                             ? strcasecmp(extension_of(&member), extension_of(model)) == 0
-                             : standing_of(&member) > standing_of(model);
+        bool has_claim = !stands_above(model, &member) &&
+                         (strcasecmp(extension_of(&member), extension_of(model)) == 0 ||
+                          is_root(&member) || member.is_bare > model->is_bare);
         if (has_claim && member.data.unpacked_size)
             content_of(&member, &obstacle);
     }
@@ -197,31 +223,37 @@ static bool explain_absence(const survey *seen, xp_error *error)
     return fail_with(error, XP_NOT_SPF, "the ZIP archive holds no STEP physical file");
 }
 
+static bool survey_members(zip_directory directory, survey *seen, xp_error *error)
+{
+    while (directory.next < directory.end && seen->obstacle.status != XP_OUT_OF_MEMORY) {
+        zip_member member;
+        if (!zip_next(&directory, &member, error))
+            return false;
+        note_member(seen, &member);
+    }
+    return seen->models.length || explain_absence(seen, error);
+}
+
 bool zip_find_model(const unsigned char *archive, size_t size, const xp_read_options *options,
                     zip_member *model, xp_error *error)
 {
     zip_directory directory;
-    if (!zip_open(&directory, archive, size, error))
-        return false;
-    const zip_directory whole = directory;
     survey seen = {.options = options};
-    while (directory.next < directory.end) {
-        zip_member member;
-        if (!zip_next(&directory, &member, error))
-            return false;
-        note_member(&seen, &member);
-        if (seen.obstacle.status == XP_OUT_OF_MEMORY)
-            return fail_for_memory(error);
-    }
-    if (seen.best == NO_MODEL)
-        return explain_absence(&seen, error);
-    if (seen.has_rival)
-        return fail_with(error, XP_NOT_SPF,
-                         "the ZIP archive holds several models, such as '%s' and '%s'; "
-                         "unpack it and name each",
-                         seen.model.name, seen.rival.name);
-    if (seen.obstacle.status != XP_OK && has_hidden_rival(whole, &seen.model, error))
-        return false;
-    *model = seen.model;
-    return true;
+    bool found = zip_open(&directory, archive, size, error) &&
+                 survey_members(directory, &seen, error) && choose_model(&seen, model, error);
+    if (seen.models.error || seen.obstacle.status == XP_OUT_OF_MEMORY)
+        found = fail_for_memory(error);
+    writer_free(&seen.models);
+    return found && (seen.obstacle.status == XP_OK || !has_hidden_rival(directory, model, error));
+}
+
+bool zip_find_named(const unsigned char *archive, size_t size, const char *name, zip_member *model,
+                    xp_error *error)
+{
+    zip_directory directory;
+    bool sound = zip_open(&directory, archive, size, error);
+    while (sound && directory.next < directory.end && zip_next(&directory, model, error))
+        if (strcmp(model->name, name) == 0 && content_of(model, error) == CONTENT_SPF)
+            return true;
+    return false;
 }

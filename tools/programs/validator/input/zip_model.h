@@ -4,9 +4,12 @@
 
 #include "validator/input/zip.h"
 
-/* The STEP physical file that stands highest: ISO-10303.p21, then those at the top, then those in
- * folders. Among equals, it is the only one whose schema the options know. */
+/* Of the STEP physical files whose schema the options know, the one that stands above the others:
+ * they are in its subfolders, or it is the ISO-10303.p21 of their folder. */
 bool zip_find_model(const unsigned char *archive, size_t size, const xp_read_options *options,
                     zip_member *model, xp_error *error);
+/* Finds that member again. */
+bool zip_find_named(const unsigned char *archive, size_t size, const char *name, zip_member *model,
+                    xp_error *error);
 
 #endif

@@ -7,40 +7,46 @@
 
 #include "support/escape.h"
 
-enum { LONGEST_REGION = 64 * 1024, START_SIZE = 10 };
+enum { LONGEST_REGION = 64 * 1024 };
 
-/* Each of ZIP, gzip and UTF-16 has a control character among its first bytes. */
-static bool is_plain_text(const char *bytes, size_t length)
+static bool map_again(const char *path, xp_mapping *mapping)
 {
-    for (size_t i = 0; i < length && i < START_SIZE; i++)
-        if ((unsigned char)bytes[i] < '\t')
-            return false;
-    return true;
-}
-
-void model_text_open(model_text *text, const char *path)
-{
-    *text = (model_text){0};
     bool named = strcmp(path, "-") != 0;
     /* Opening a pipe again would wait for a writer. */
     struct stat status;
     if (named && (stat(path, &status) != 0 || !S_ISREG(status.st_mode)))
-        return;
+        return false;
     FILE *file = named ? fopen(path, "rb") : stdin;
-    xp_mapping mapping;
-    if (file && xp_map_file(file, &mapping)) {
-        text->mapping = mapping;
-        if (is_plain_text(mapping.bytes, mapping.size))
-            text->lines = (line_hashes){.text = mapping.bytes, .length = mapping.size};
-    }
+    bool mapped = file && xp_map_file(file, mapping);
     if (file && named)
         (void)fclose(file);
+    return mapped;
+}
+
+static void fetch_text(model_text *text)
+{
+    xp_mapping mapping;
+    text->is_fetched = true;
+    if (!map_again(text->path, &mapping))
+        return;
+    text->mapping = mapping;
+    text->allocator = xp_default_allocator();
+    text->input.allocator = &text->allocator;
+    xp_status status = input_whole_text(&mapping, text->member, &text->input);
+    text->lines.out_of_memory = status == XP_OUT_OF_MEMORY;
+    if (status != XP_OK)
+        return;
+    /* GitHub's hash of a plain file's first line takes in its byte order mark. */
+    text->lines.text = text->input.buffer ? text->input.window.start : mapping.bytes;
+    text->lines.length = (size_t)(text->input.window.end - text->lines.text);
 }
 
 void model_text_close(model_text *text)
 {
-    if (text->mapping.bytes)
+    if (text->mapping.bytes) {
+        xp_close_input(&text->input);
         xp_unmap_file(&text->mapping);
+    }
     line_hashes_free(&text->lines);
 }
 
@@ -91,6 +97,8 @@ static void extend(sarif_region *region, const char *at, const char *stop)
 
 sarif_region model_text_region(model_text *text, uint64_t line, uint64_t column, bool one_word)
 {
+    if (!text->is_fetched)
+        fetch_text(text);
     const hashed_line *found = line_numbered(&text->lines, line);
     const char *all = text->lines.text;
     size_t length = text->lines.length, start = found ? found->start : 0;

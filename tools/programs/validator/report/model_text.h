@@ -4,18 +4,22 @@
 
 #include "support/line_hashes.h"
 #include "support/sarif.h"
-#include "system/mapping.h"
+#include "validator/input/input.h"
 
+/* Starts with its `path` and `member`. The text is fetched for the first region, and only from a
+ * file, as nothing else can be read twice. */
 typedef struct model_text {
+    const char *path, *member;
+    bool is_fetched;
     line_hashes lines; /* has no text if the model's cannot be had */
     xp_mapping mapping;
+    xp_input input;
+    xp_allocator allocator;
     /* The last place that was asked for, so that a long line is not counted again and again. */
     const char *counted;
     uint64_t counted_line, counted_column;
 } model_text;
 
-/* Only a file can be read twice. One that is packed or in UTF-16 gives no text either. */
-void model_text_open(model_text *text, const char *path);
 void model_text_close(model_text *text);
 
 /* The record or value that starts at a column in bytes; with `one_word`, up to the next delimiter.

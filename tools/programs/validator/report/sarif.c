@@ -14,7 +14,7 @@ static void begin_run(run_report *run)
 static void begin_file(file_report *file)
 {
     report_continue_json(file);
-    model_text_open(&file->text, file->result->path);
+    file->text = (model_text){.path = file->result->path, .member = file->result->member};
 }
 
 static void put_related(file_report *file, const xp_why *why)
