@@ -179,7 +179,8 @@ static inline xp_value xp_ref(const xp_instance *instance)
     return value;
 }
 
-/* A SELECT needs the type of all but a reference: xp_typed(xp_real(2.5), IFC_IfcLengthMeasure). */
+/* A SELECT needs the type of all but a reference: xp_typed(xp_real(2.5), IFC_IfcLengthMeasure).
+ * If the SELECT does not list that type, an edit stores the nearest listed type that defines it. */
 static inline xp_value xp_typed(xp_value value, xp_id type)
 {
     value.type = type;

@@ -1,13 +1,11 @@
 /* The faults of each instance's record, and how edits mend them. */
 #include "check/record_faults.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "model/edit_notes.h"
 #include "model/indexes.h"
 #include "model/value.h"
-#include "model/value_types.h"
 
 /* The `attribute` of a damage that is no more. */
 enum { XP_MENDED = 0xFFFF };
@@ -169,33 +167,6 @@ static bool has_gap(const xp_schema *schema, xp_value value)
     return false;
 }
 
-static bool describe_missing(const xp_schema *schema, const xp_slot *slot, xp_value value,
-                             char *text, size_t size)
-{
-    if (value.kind == XP_UNSET ? slot->optional : !has_gap(schema, value))
-        return false;
-    char expected[300];
-    xp_describe_type(schema, slot->type, expected, sizeof expected);
-    snprintf(text, size, "expected %s, found $%s, but a value is required", expected,
-             value.count ? " among its elements" : "");
-    return true;
-}
-
-static bool describe_unlisted_in(const xp_schema *schema, xp_id type, xp_value value, char *text,
-                                 size_t size)
-{
-    if ((value.form & XP_SELECTED) && schema->types[type].kind == XP_TYPE_SELECT &&
-        !xp_select_lists(schema, type, value.type, false)) {
-        xp_describe_unlisted(schema, type, value.type, text, size);
-        return true;
-    }
-    for (size_t i = 0; i < value.count && xp_element_storage(value) == XP_AS_VALUE; i++)
-        if (describe_unlisted_in(schema, schema->types[value.type].element, xp_at(value, i), text,
-                                 size))
-            return true;
-    return false;
-}
-
 /* What the reader would say of the record that an edited instance is written as. */
 static void report_edited_values(const xp_instance *instance, xp_findings *list)
 {
@@ -203,15 +174,16 @@ static void report_edited_values(const xp_instance *instance, xp_findings *list)
     const xp_schema *schema = shape->schema;
     for (const xp_slot *slot = shape->slots; slot < shape->slots + shape->slot_count; slot++) {
         xp_value value = xp_load(xp_field(instance, slot->offset), slot->storage);
-        char fault[500];
-        bool is_faulty = describe_missing(schema, slot, value, fault, sizeof fault) ||
-                         describe_unlisted_in(schema, slot->type, value, fault, sizeof fault);
+        bool is_faulty = value.kind == XP_UNSET ? !slot->optional : has_gap(schema, value);
         if (!is_faulty || slot->derived || xp_is_damaged(instance, slot->attribute) ||
             has_finding_on(instance, slot))
             continue;
+        char expected[300];
+        xp_describe_type(schema, slot->type, expected, sizeof expected);
         xp_finding finding = xp_finding_at(XP_FINDING_STRUCTURE, instance);
         finding.attribute = schema->attributes[slot->attribute].name;
-        xp_add_finding(list, &finding, "%s: %s", finding.attribute, fault);
+        xp_add_finding(list, &finding, "%s: expected %s, found $%s, but a value is required",
+                       finding.attribute, expected, value.count ? " among its elements" : "");
     }
 }
 

@@ -3,6 +3,7 @@
 
 #include "check/checker.h"
 #include "eval/instances/types.h"
+#include "model/interfaced_names.h"
 #include "model/value_types.h"
 
 /* A value is written as its attribute's first type, so `3.` may stand for an INTEGER. */
@@ -78,5 +79,9 @@ void xp_check_redeclaration(xp_checker *checker, xp_subject subject, xp_id decla
     xp_describe_value(checker->eval.model, misfit, text, sizeof text);
     const char *entity = xp_entity_name(xp_ref_of(misfit));
     snprintf(found, sizeof found, "%s%s%s", text, entity ? " " : "", entity ? entity : "");
+    size_t count = checker->findings->count;
     xp_report_value(checker, subject, expected, found);
+    if (entity)
+        xp_extend_finding(checker->findings, count, "",
+                          xp_explain_namesake(misfit.as.instance->shape, attribute->type).text);
 }

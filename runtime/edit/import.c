@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "edit/edits.h"
+#include "model/interfaced_names.h"
 #include "model/value.h"
 #include "model/value_types.h"
 #include "reader/2_values/parser.h"
@@ -73,7 +74,7 @@ static xp_status import_reference(const xp_import *import, xp_id type, xp_value 
     for (xp_id id = type; id && !is_of_type; id = types[id].underlying)
         is_of_type = xp_is(target, id);
     if (!is_of_type)
-        return refuse_misfit(import, type, *value, "");
+        return refuse_misfit(import, type, *value, xp_explain_namesake(target->shape, type).text);
     if ((types[type].flags & XP_TYPED_REFS) && !xp_shape_starts_with(target->shape, type))
         return refuse_misfit(import, type, *value, ", which joins it with unrelated entities");
     *value = xp_ref(target);
@@ -140,7 +141,8 @@ static bool is_defined_type(const xp_schema *schema, xp_id id)
            type->kind != XP_TYPE_SELECT;
 }
 
-/* The value keeps its type, which a file writes around it. */
+/* The value keeps its type, which a file writes around it. A file may name only a type that the
+ * select lists, so one that is defined by a listed type gives way to that. */
 static xp_status import_selected(xp_import *import, xp_id select, xp_value *value)
 {
     const xp_schema *schema = import->model->schema;
@@ -148,7 +150,9 @@ static xp_status import_selected(xp_import *import, xp_id select, xp_value *valu
     if (!is_defined_type(schema, type))
         return refuse_misfit(import, select, *value, " without its type, which xp_typed gives");
     value->form |= XP_SELECTED;
-    if (schema->types[select].kind == XP_TYPE_SELECT && !xp_type_is_a(schema, type, select))
+    if (schema->types[select].kind == XP_TYPE_SELECT)
+        type = xp_listed_base(schema, select, type, false);
+    if (!type)
         return refuse_misfit(import, select, *value, ", whose type the select does not list");
     import->depth++;
     xp_status status = xp_import_value(import, type, value);

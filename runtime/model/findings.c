@@ -50,6 +50,8 @@ void xp_add_finding(xp_findings *list, const xp_finding *finding, const char *fo
 
 void xp_reword_finding(xp_findings *list, size_t index, const char *format, ...)
 {
+    if (index >= list->count)
+        return;
     va_list arguments;
     va_start(arguments, format);
     const char *message = store_message(list, format, arguments);
@@ -57,6 +59,12 @@ void xp_reword_finding(xp_findings *list, size_t index, const char *format, ...)
     xp_finding *finding = &list->items[index];
     finding->gist = finding->gist ? finding->gist : finding->message;
     finding->message = message ? message : finding->message;
+}
+
+void xp_extend_finding(xp_findings *list, size_t index, const char *joint, const char *more)
+{
+    if (index < list->count && *more)
+        xp_reword_finding(list, index, "%s%s%s", list->items[index].message, joint, more);
 }
 
 void xp_move_findings(xp_findings *list, xp_findings *from)

@@ -20,8 +20,11 @@ void xp_add_finding(xp_findings *list, const xp_finding *finding, const char *fo
 void xp_add_finding_v(xp_findings *list, const xp_finding *finding, const char *format,
                       va_list arguments) XP_PRINTF(3, 0);
 /* Gives a finding of the list a more helpful message, which may quote the one it has. The first
- * stays as its `gist`, which fingerprints are made from, so that baselines still know it. */
+ * stays as its `gist`, which fingerprints are made from, so that baselines still know it. Does
+ * nothing where no finding has that index. */
 void xp_reword_finding(xp_findings *list, size_t index, const char *format, ...) XP_PRINTF(3, 4);
+/* The same, by adding to its end. Does nothing if `more` is empty. */
+void xp_extend_finding(xp_findings *list, size_t index, const char *joint, const char *more);
 /* Moves all of `from` to the end of `list`, and leaves `from` empty. */
 void xp_move_findings(xp_findings *list, xp_findings *from);
 /* By line and column, those without a line last. Equal ones keep their order. */

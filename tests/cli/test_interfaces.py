@@ -90,6 +90,21 @@ class InterfaceTest(TestCase):
         self.assertEqual(self.faults("STOCK", data + "#2=REGISTER();"), [])
         self.assertEqual(self.faults("SITE", data), [("structure", 1)])
 
+    def test_messages_say_what_the_interface_did_to_a_name(self):
+        remark = "#1=PILE(2.,$,.DRIVEN.,REMARK('wet'));"
+        for schema, data, ending in (
+            ("SITE", remark, "found REMARK('wet'), but site does not interface stock.remark"),
+            ("SHED", remark, "but shed interfaces stock.remark under another name; write COMMENT"),
+            ("SITE", "#1=REGISTER();", "entity of site: site does not interface stock.register"),
+            ("FENCE", "#1=(PILE());", "fence interfaces stock.pile under another name; write POST"),
+            ("SHED", "#1=PILE(2.,#2,.DRIVEN.,$);#2=MAKER();", "is shed.maker, not stock.maker"),
+            ("SHED", "#1=PILE(2.,$,.DRIVEN.,#2);#2=MAKER();", "is shed.maker, not stock.maker"),
+            ("SITE", remark.replace("REMARK", "METHOD"), "whose type the select does not list"),
+            ("SITE", "#1=NONE();", "NONE is not an entity of site"),
+        ):
+            (finding,) = findings(self.check(schema, data))
+            self.assertEqual(finding["message"][-len(ending) :], ending)
+
     def test_a_subtype_constraint_of_a_client_binds_only_the_client(self):
         self.assertEqual(self.faults("SITE", "#1=MAKER();"), [])
         self.assertEqual(self.faults("PROJECT", "#1=MAKER();#2=MILL();"), [("structure", 1)])
@@ -105,6 +120,16 @@ class InterfaceTest(TestCase):
     def test_a_stray_full_stop_is_a_warning(self):
         (warning,) = self.warnings("SITE. { 1 0 99 }")
         self.assertIn("'SITE.'", warning)
+
+    def test_stray_text_after_the_name_is_a_warning(self):
+        for entry, stray in (("SITE { 1 0 }.", "."), ("SITE .", "."), ("SITE X{1}", "X{1}")):
+            (warning,) = self.warnings(entry)
+            self.assertIn(f"has '{stray}' after the name of site", warning)
+        self.assertEqual(self.warnings(" SITE { 1 0 } "), [])
+
+    def test_a_schema_is_listed_twice_whatever_its_identifier(self):
+        (warning,) = self.warnings("SITE','site {1 2}")
+        self.assertIn("'site {1 2}' is listed twice", warning)
 
     def test_another_edition_is_a_warning(self):
         for same in ("YARD", "YARD { 1 0 99 3 }", "YARD{1 0 99 3 1 1}", "YARD { iso 0 part(99) }"):

@@ -53,9 +53,23 @@ static void an_unlisted_value_is_read_edited_and_written(void **state)
                            NULL));
     assert_string_equal(findings_of(model), "");
     expect_same_after_writing(model);
-    assert_ok(
-        xp_set_named(model, notes, "content", LIST(xp_typed(LIST(value), NARROWING_bundle)), NULL));
-    assert_string_equal(findings_of(model), finding);
+    xp_free(model);
+}
+
+static void an_edit_stores_the_type_that_the_select_lists(void **state)
+{
+    (void)state;
+    xp_model *model = read_records(&narrowing_schema, "#1=NOTES(());#2=GAP($);#3=SHORT_NOTE($);");
+    xp_value tiny = xp_typed(xp_real(2), NARROWING_tiny_span);
+    xp_value all =
+        LIST(xp_typed(LIST(tiny), NARROWING_bundle), xp_typed(xp_string("a"), NARROWING_motto));
+    assert_ok(xp_set_named(model, xp_find(model, 1), "content", all, NULL));
+    assert_ok(xp_set_named(model, xp_find(model, 2), "content", tiny, NULL));
+    assert_ok(xp_set_named(model, xp_find(model, 3), "content", tiny, NULL));
+    assert_string_equal(written_records(model, NULL),
+                        "#1=NOTES((BUNDLE((SPAN(2.))),LEGEND(WORD('a'))));\n"
+                        "#2=GAP(SHORT_SPAN(2.));\n#3=SHORT_NOTE(SPAN(2.));\n");
+    assert_string_equal(findings_of(model), "");
     expect_same_after_writing(model);
     xp_free(model);
 }
@@ -64,6 +78,9 @@ static void a_redeclared_number_is_written_as_its_first_type(void **state)
 {
     (void)state;
     expect_findings("#1=TALLY(3.,((1.,-5.),(7.,1.1E1)));#2=TALLY(3,());", "");
+    expect_findings("#1=TALLY(3,((1)));",
+                    "#1 an integer stands for a REAL, which is written with a "
+                    "point (only the first is reported)\n");
     expect_findings("#1=TALLY(3.5,());\n#2=TALLY(3.,((1.),(1.5)));\n#3=WHOLE_CRATE(3.);",
                     "#1 one: expected odd_count, as tally redeclares it, found 3.5\n"
                     "#2 rows: expected LIST [0:?] OF LIST [0:?] OF odd_count, as tally redeclares "
@@ -101,6 +118,7 @@ int main(void)
         cmocka_unit_test(a_select_takes_the_types_that_it_lists),
         cmocka_unit_test(a_renamed_select_is_named_where_it_is_listed),
         cmocka_unit_test(an_unlisted_value_is_read_edited_and_written),
+        cmocka_unit_test(an_edit_stores_the_type_that_the_select_lists),
         cmocka_unit_test(a_redeclared_number_is_written_as_its_first_type),
         cmocka_unit_test(a_redeclared_select_is_written_as_its_first_type),
         cmocka_unit_test(an_array_in_a_select_gets_its_first_index),

@@ -365,6 +365,39 @@ static void text_before_the_header_costs_one_finding(void **state)
                 "2:1 syntax: expected HEADER;, found HEADR\nstray:HEADR;\n");
 }
 
+static void a_doubled_line_costs_one_finding(void **state)
+{
+    (void)state;
+    /* The lines, and the message that baselines know the finding by. */
+    static const char *const cases[][2] = {
+        {"ISO-10303-21;", "expected the name of an entity, found ISO-10303-21"},
+        {"ISO-10303-21; HEADER;", "expected the name of an entity, found ISO-10303-21"},
+        {"HEADER;", "expected (, found ;"},
+        {"ENDSEC;", "expected DATA; or END-ISO-10303-21;, found ENDSEC"},
+        {"ANCHOR;", "expected an anchor such as <name>=#12;, found ANCHOR"},
+        {"REFERENCE;", "expected a reference such as #12=<file.stp#name>;, found REFERENCE"},
+        {"DATA('a',('SAMPLER'));", "ENDSEC; is missing before this"},
+        {"END-ISO-10303-21;", "text follows END-ISO-10303-21; and is not read"}};
+    const char *sound = "ISO-10303-21; HEADER;FILE_DESCRIPTION((''),'4;2');"
+                        "FILE_NAME('','',(''),(''),'','','');FILE_SCHEMA(('SAMPLER'));ENDSEC;"
+                        "ANCHOR;ENDSEC;REFERENCE;ENDSEC;"
+                        "DATA('a',('SAMPLER'));#1=NOTHING();ENDSEC;END-ISO-10303-21;";
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        const char *place = strstr(sound, cases[i][0]);
+        char text[400], expected[100];
+        snprintf(text, sizeof text, "%.*s%s\n%s", (int)(place - sound), sound, cases[i][0], place);
+        snprintf(expected, sizeof expected, "#1=nothing()\n2:1 syntax: %s is written twice\n",
+                 cases[i][0]);
+        expect_transcript(text, RECORDS | FINDINGS, expected);
+        xp_model *model = read_sampler(text, strlen(text), (reading_way){0}, NULL);
+        assert_string_equal(model->findings.items[0].gist, cases[i][1]);
+        xp_free(model);
+    }
+    EXPECT_FILE(SAMPLER("DATA;\n#1=NOTHING();\nENDSEC;"),
+                "#1=nothing()\n8:1 syntax: DATA; is written twice\n"
+                "11:1 syntax: ENDSEC; is written twice\n");
+}
+
 static void zero_bytes_cost_one_warning(void **state)
 {
     (void)state;
@@ -425,6 +458,10 @@ static void faulty_anchors_are_warnings(void **state)
         "16:1 structure warning: @6 is <f>, which is outside this file and is not checked\n"
         "17:1 structure warning: #5 is <g>, which is outside this file and is not checked\n"
         "17:1 syntax warning: the name '#5' is already taken by the reference on line 15\n");
+    expect_transcript(SAMPLER_HEADER("4;3") "ANCHOR;\n<>=1;\n<d e>=1;" SAMPLER_END, FINDINGS,
+                      "8:1 syntax warning: an anchor's name cannot be empty\n"
+                      "9:4 syntax: expected an anchor such as <name>=#12;, found e>; no space may "
+                      "stand between < and >\n");
 }
 
 static void a_scope_costs_one_finding(void **state)
@@ -455,6 +492,7 @@ int main(void)
         cmocka_unit_test(calls_that_cannot_be_done_say_why),
         cmocka_unit_test(progress_rises_to_one_and_can_cancel),
         cmocka_unit_test(text_before_the_header_costs_one_finding),
+        cmocka_unit_test(a_doubled_line_costs_one_finding),
         cmocka_unit_test(zero_bytes_cost_one_warning),
         cmocka_unit_test(sections_and_schemas_are_named_once),
         cmocka_unit_test(faulty_anchors_are_warnings),

@@ -1,6 +1,7 @@
 /* Says why a value is not of its attribute's type. */
 #include <stdio.h>
 
+#include "model/interfaced_names.h"
 #include "model/value_types.h"
 #include "reader/2_values/complaints.h"
 #include "reader/2_values/tokens.h"
@@ -86,9 +87,18 @@ const char *xp_report_misfit(xp_parser *parser, const char *at, xp_id type)
     char expected[300];
     char found[XP_EXCERPT_SIZE];
     describe_expected(schema, type, expected, sizeof expected);
+    const char *attribute = schema->attributes[parser->attribute].name;
     xp_complain(parser, XP_BAD_STRUCTURE, xp_original(parser, at), "%s: expected %s, found %s%s",
-                schema->attributes[parser->attribute].name, expected, xp_excerpt(found, at, end),
+                attribute, expected, xp_excerpt(found, at, end),
                 misfit_reason(&schema->types[type], at, end));
+    xp_findings *findings = &parser->segment->findings;
+    const char *open = memchr(at, '(', (size_t)(end - at));
+    if (open && schema->types[type].kind == XP_TYPE_SELECT) {
+        xp_name_clause cause = xp_explain_keyword(schema, at, (size_t)(open - at), type);
+        if (*cause.text)
+            xp_reword_finding(findings, findings->count - 1, "%s: expected %s, found %s, but %s",
+                              attribute, expected, found, cause.text);
+    }
     parser->attribute_quiet = true;
     return end;
 }

@@ -1,6 +1,7 @@
 /* The careful path: reads the clean copy of a record into its struct. */
 #include "reader/4_careful_path/careful_record.h"
 
+#include "model/interfaced_names.h"
 #include "reader/2_values/complex_parts.h"
 #include "reader/2_values/header_schema.h"
 #include "reader/2_values/values.h"
@@ -103,8 +104,8 @@ static const char *read_explicit_slot(xp_parser *parser, const char *at, const x
     const char *end =
         xp_read_stored(parser, at, slot->type, slot->storage, (char *)instance + slot->offset);
     const char *advice = spelling_of_nothing(parser, slot);
-    if (end && findings->count > count && advice && holds_only_dollar(at, end))
-        xp_reword_finding(findings, count, "%s; %s", findings->items[count].message, advice);
+    if (end && advice && holds_only_dollar(at, end))
+        xp_extend_finding(findings, count, "; ", advice);
     return end;
 }
 
@@ -171,6 +172,9 @@ static xp_id entity_of_part(xp_parser *parser, const char *keyword)
     else if (schema != &xp_header_schema)
         xp_complain(parser, XP_UNCHECKED, origin, "the user-defined entity %s is not checked",
                     name);
+    xp_findings *findings = &parser->segment->findings;
+    xp_extend_finding(findings, findings->count - 1, ": ",
+                      xp_explain_keyword(schema, keyword, (size_t)(end - keyword), 0).text);
     return 0;
 }
 

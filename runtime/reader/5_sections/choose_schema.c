@@ -5,6 +5,7 @@
 #include "model/narrow.h"
 #include "reader/2_values/complaints.h"
 #include "reader/5_sections/header.h"
+#include "system/ascii.h"
 #include "system/error.h"
 
 /* An entry of FILE_SCHEMA: "NAME { 1 0 10303 214 }". */
@@ -20,6 +21,26 @@ static xp_schema_entry split_entry(const char *text)
     size_t written = strcspn(text, " {");
     return (xp_schema_entry){text, written, written - (written > 1 && text[written - 1] == '.'),
                              strchr(text, '{')};
+}
+
+/* What follows the name and any object identifier; it should be empty. */
+static const char *stray_text_in(xp_schema_entry entry)
+{
+    const char *rest = entry.name + entry.written;
+    if (rest + strspn(rest, " ") == entry.identifier) {
+        rest += strcspn(rest, "}");
+        rest += *rest == '}';
+    }
+    return rest + strspn(rest, " ");
+}
+
+bool xp_name_same_schema(const char *identifier, const char *other)
+{
+    xp_schema_entry a = split_entry(identifier), b = split_entry(other);
+    size_t alike = 0;
+    while (alike < a.length && xp_upper(a.name[alike]) == xp_upper(b.name[alike]))
+        alike++;
+    return alike == a.length && alike == b.length;
 }
 
 static const xp_schema *single_at(const xp_schema *schema, size_t index)
@@ -90,11 +111,16 @@ static void warn_of_entry(xp_model *header, xp_schema_entry entry, const xp_sche
     xp_finding finding = xp_header_finding(xp_header_entity(header, XP_FILE_SCHEMA), XP_WARNING);
     const char *own = xp_schema_name(called ? called : chosen);
     const char *edition = called ? other_edition(entry, called) : NULL;
+    const char *stray = stray_text_in(entry);
     char text[XP_EXCERPT_SIZE];
     if (!called || !xp_same_name(own, entry.name, entry.written))
         xp_add_finding(&header->findings, &finding,
                        "FILE_SCHEMA names '%s', but the file is checked against %s",
                        xp_excerpt(text, entry.name, entry.name + entry.written), own);
+    else if (*stray)
+        xp_add_finding(&header->findings, &finding,
+                       "FILE_SCHEMA has '%s' after the name of %s, which is passed over",
+                       xp_excerpt(text, stray, strchr(stray, '\0')), own);
     if (edition && xp_same_name(own, entry.name, entry.length))
         xp_add_finding(&header->findings, &finding,
                        "FILE_SCHEMA names the edition %s of %s, but the file is checked against "

@@ -35,6 +35,16 @@ static const char *read_resource(xp_parser *parser)
     return text && xp_take_text(parser, ">") ? text : NULL;
 }
 
+static void pass_faulty_entry(xp_parser *parser, const char *start, const char *expected)
+{
+    xp_findings *findings = &parser->segment->findings;
+    size_t count = findings->count;
+    bool in_resource = xp_peek(parser) == ' '; /* nothing else stops at a space */
+    xp_pass_stray_text(parser, start, expected);
+    if (in_resource && parser->segment->section != XP_CUT_OFF)
+        xp_extend_finding(findings, count, "; ", "no space may stand between < and >");
+}
+
 static void mention_name(xp_parser *parser, xp_mention_kind kind, const char *at, uint64_t name)
 {
     char text[24];
@@ -111,18 +121,19 @@ void xp_read_anchor(xp_parser *parser)
     const char *name = read_resource(parser);
     if (name)
         xp_note_mention(parser, XP_NAMES_ANCHOR, start, name);
-    bool is_number = name && !name[strspn(name, "0123456789")];
+    const char *flaw = !name || name[strspn(name, "0123456789")] ? NULL
+                       : *name ? "needs a character that is not a digit"
+                               : "cannot be empty";
     const char *value = name && take_mark(parser, '=') ? parser->at : NULL;
     if (!value || !pass_anchor_value(parser)) {
-        xp_pass_stray_text(parser, start, "an anchor such as <name>=#12;");
+        pass_faulty_entry(parser, start, "an anchor such as <name>=#12;");
         return;
     }
     const char *end = parser->at;
     char excerpt[XP_EXCERPT_SIZE];
     parser->at = value;
-    if (is_number)
-        xp_complain(parser, XP_ODD_SYNTAX, start,
-                    "an anchor's name needs a character that is not a digit");
+    if (flaw)
+        xp_complain(parser, XP_ODD_SYNTAX, start, "an anchor's name %s", flaw);
     if (!read_anchor_value(parser))
         xp_complain(
             parser, XP_ODD_SYNTAX, value,
@@ -146,7 +157,7 @@ void xp_read_outside_reference(xp_parser *parser)
     xp_peek_token(parser);
     const char *resource = parser->at;
     if (!read_resource(parser)) {
-        xp_pass_stray_text(parser, start, expected);
+        pass_faulty_entry(parser, start, expected);
         return;
     }
     char excerpt[XP_EXCERPT_SIZE];

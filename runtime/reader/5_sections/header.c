@@ -97,15 +97,15 @@ static int64_t longest_text_in(xp_value value)
 }
 
 /* The header's lists are short, so only the first texts of a very long one are compared. */
-static const char *repeated_text_in(xp_strings list, bool in_any_case)
+static const char *repeated_text_in(xp_strings list, bool of_schemas)
 {
     enum { MOST_COMPARED = 1000 };
     for (size_t i = 1; i < list.count && i < MOST_COMPARED; i++) {
         const char *text = xp_text_at(list, i);
         for (size_t j = 0; text && j < i; j++) {
             const char *earlier = xp_text_at(list, j);
-            if (earlier && (in_any_case ? xp_same_name(earlier, text, strlen(text))
-                                        : strcmp(earlier, text) == 0))
+            if (earlier &&
+                (of_schemas ? xp_name_same_schema(earlier, text) : strcmp(earlier, text) == 0))
                 return text;
         }
     }

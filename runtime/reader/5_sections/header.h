@@ -19,6 +19,7 @@ const xp_schema *xp_choose_schema(xp_model *header, const xp_read_options *optio
 
 /* Whether an entry of FILE_SCHEMA, with any object identifier, names the schema. */
 bool xp_identifies_schema(const char *identifier, const xp_schema *schema);
+bool xp_name_same_schema(const char *identifier, const char *other);
 /* The first instance of an entity, or NULL. */
 const xp_instance *xp_header_entity(const xp_model *header, xp_id entity);
 xp_value xp_header_value(const xp_instance *instance, size_t slot);

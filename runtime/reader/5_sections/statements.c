@@ -8,12 +8,68 @@
 #include "reader/5_sections/header.h"
 #include "reader/5_sections/other_formats.h"
 
+/* The gist is what such a statement was first reported as, which baselines hold. */
+static void report_repeat(xp_parser *parser, const char *at, const char *text, xp_section opened)
+{
+    static const char *const gists[XP_CUT_OFF + 1] = {
+        [XP_BEFORE_HEADER] = "expected the name of an entity, found ISO-10303-21",
+        [XP_IN_HEADER] = "expected (, found ;",
+        [XP_BETWEEN_SECTIONS] = "expected DATA; or END-ISO-10303-21;, found ENDSEC",
+        [XP_IN_ANCHOR] = "expected an anchor such as <name>=#12;, found ANCHOR",
+        [XP_IN_REFERENCE] = "expected a reference such as #12=<file.stp#name>;, found REFERENCE",
+        [XP_IN_DATA] = "ENDSEC; is missing before this",
+        [XP_AFTER_END] = "text follows END-ISO-10303-21; and is not read"};
+    xp_findings *findings = &parser->segment->findings;
+    size_t count = findings->count;
+    xp_complain(parser, XP_BAD_SYNTAX, at, "%s is written twice", text);
+    if (findings->count > count)
+        findings->items[count].gist = gists[opened];
+}
+
+/* From after a statement that opens or closes a section. */
+static void pass_repeats(xp_parser *parser, const char *start)
+{
+    size_t length = (size_t)(parser->at - start);
+    const char *end = parser->at;
+    char text[XP_EXCERPT_SIZE];
+    while (end[-1] == ';' && xp_peek_token(parser) == *start) {
+        bool is_seen = (size_t)(parser->visible_end - parser->at) >= length;
+        parser->ran_out |= !is_seen;
+        if (!is_seen || memcmp(parser->at, start, length) != 0)
+            break;
+        report_repeat(parser, parser->at, xp_excerpt(text, start, start + length),
+                      parser->segment->section);
+        end = parser->at += length;
+    }
+    parser->at = end;
+}
+
 /* From after the statement's keyword. */
 static void enter_section(xp_parser *parser, const char *start, xp_section section)
 {
     parser->segment->section = section;
-    if (!xp_expect_semicolon(parser))
+    if (xp_expect_semicolon(parser))
+        pass_repeats(parser, start);
+    else
         xp_keep_text(parser, XP_KEPT_STRAY, start);
+}
+
+/* The file's first line, its second or both, where the header has begun. */
+static bool pass_second_start(xp_parser *parser)
+{
+    const char *start = parser->at;
+    bool has_first = xp_take_text(parser, "ISO-10303-21;");
+    const char *end = parser->at;
+    xp_peek_token(parser);
+    if (!xp_take_text(parser, "HEADER;"))
+        parser->at = end;
+    if (parser->at > start)
+        report_repeat(parser, start,
+                      !has_first         ? "HEADER;"
+                      : parser->at > end ? "ISO-10303-21; HEADER;"
+                                         : "ISO-10303-21;",
+                      has_first ? XP_BEFORE_HEADER : XP_IN_HEADER);
+    return parser->at > start;
 }
 
 static void open_data_section(xp_parser *parser)
@@ -33,6 +89,7 @@ static void open_data_section(xp_parser *parser)
     xp_kept_text *kept = xp_keep_text(parser, XP_KEPT_DATA, start);
     if (kept)
         kept->name = parser->segment->count;
+    pass_repeats(parser, start);
 }
 
 static bool data_comes_next(xp_parser *parser)
@@ -54,7 +111,7 @@ static void read_before_header(xp_parser *parser, int c)
     if (xp_take_text(parser, "HEADER")) {
         enter_section(parser, start, XP_IN_HEADER);
     } else if (xp_take_text(parser, "ISO-10303-21")) {
-        xp_complain(parser, XP_BAD_SYNTAX, start, "ISO-10303-21; is written twice");
+        report_repeat(parser, start, "ISO-10303-21;", XP_BEFORE_HEADER);
         enter_section(parser, start, XP_BEFORE_HEADER);
     } else if (lacks_header || c == '!' || xp_comes_next(parser, "FILE_") ||
                xp_comes_next(parser, "END")) {
@@ -144,6 +201,8 @@ static const xp_instance *read_in_section(xp_parser *parser, int c)
     xp_section section = parser->segment->section;
     if (c == '#' && section == XP_IN_DATA)
         return read_instance(parser);
+    if (section == XP_IN_HEADER && pass_second_start(parser))
+        return NULL;
     if (xp_take_text(parser, "ENDSEC")) {
         enter_section(parser, start, XP_BETWEEN_SECTIONS);
     } else if (data_comes_next(parser) || xp_comes_next(parser, "END-ISO-10303-21") ||

@@ -1,6 +1,7 @@
 /* References whose target is missing, outside the file or of the wrong type. Each reads as `?`. */
 #include <stdlib.h>
 
+#include "model/interfaced_names.h"
 #include "reader/2_values/tokens.h"
 #include "reader/6_link/references.h"
 
@@ -87,14 +88,17 @@ static void report_link(const xp_link_site *site, uint64_t name, const xp_instan
     finding.attribute = schema->attributes[site->attribute].name;
     char expected[300];
     xp_describe_type(schema, type, expected, sizeof expected);
-    if (!target)
-        xp_add_finding(&site->faults->findings, &finding,
-                       "%s: refers to #%llu, which is not in the file", finding.attribute,
-                       (unsigned long long)name);
-    else
-        xp_add_finding(&site->faults->findings, &finding, "%s: expected %s, found #%llu %s%s",
-                       finding.attribute, expected, (unsigned long long)name, target->shape->name,
+    xp_findings *findings = &site->faults->findings;
+    if (!target) {
+        xp_add_finding(findings, &finding, "%s: refers to #%llu, which is not in the file",
+                       finding.attribute, (unsigned long long)name);
+    } else {
+        xp_add_finding(findings, &finding, "%s: expected %s, found #%llu %s%s", finding.attribute,
+                       expected, (unsigned long long)name, target->shape->name,
                        is_of_type ? ", which joins it with unrelated entities" : "");
+        xp_extend_finding(findings, findings->count - 1, "",
+                          xp_explain_namesake(target->shape, type).text);
+    }
     site->faults->reported = (xp_damage){site->instance->index, site->attribute};
 }
 
