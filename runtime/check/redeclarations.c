@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "check/checker.h"
+#include "eval/instances/redeclared.h"
 #include "eval/instances/types.h"
 #include "model/interfaced_names.h"
 #include "model/value_types.h"
@@ -13,19 +14,6 @@ static bool is_whole_number(const xp_schema *schema, xp_id first, xp_value value
            schema->types[first].kind != XP_TYPE_GENERIC;
 }
 
-/* Likewise, a type of the narrower select is written as the one that the first select lists. */
-static xp_id member_written_as(const xp_schema *schema, xp_id select, xp_id first, xp_value value)
-{
-    if (schema->types[first].kind != XP_TYPE_SELECT || !(value.form & XP_SELECTED))
-        return 0;
-    for (uint32_t id = XP_FIRST_NAMED_TYPE; id < schema->type_count; id++)
-        if (schema->types[id].underlying && xp_type_is_a(schema, (xp_id)id, value.type) &&
-            xp_select_lists(schema, select, (xp_id)id, false) &&
-            xp_listed_base(schema, first, (xp_id)id, false) == value.type)
-            return (xp_id)id;
-    return 0;
-}
-
 /* The part of a value, if any, that a narrower type than its `first` does not allow. */
 static xp_value find_misfit(xp_checker *checker, xp_subject subject, xp_id id, xp_id first,
                             xp_value value)
@@ -34,7 +22,7 @@ static xp_value find_misfit(xp_checker *checker, xp_subject subject, xp_id id, x
     const xp_schema *schema = eval->schema;
     const xp_type *type = &schema->types[id];
     if (type->kind == XP_TYPE_SELECT && !xp_has_type(eval, value, id)) {
-        xp_id member = member_written_as(schema, id, first, value);
+        xp_id member = xp_member_written_as(schema, id, first, value);
         if (member)
             xp_check_value(checker, subject, member, value);
         return member ? XP_NO_VALUE : value;

@@ -13,6 +13,7 @@ bool xp_eval_init(xp_eval *eval, const xp_model *model)
                       .scratch.allocator = &model->allocator,
                       .lasting.allocator = &model->allocator,
                       .memo.values.allocator = &model->allocator,
+                      .era = 1,
                       .scratch_limit_mb = XP_SCRATCH_LIMIT_MB,
                       .step_limit = XP_BASE_STEPS + (int64_t)model->count * XP_STEPS_PER_INSTANCE};
     bool has_first_block = xp_arena_take(&eval->scratch, 0) != NULL;

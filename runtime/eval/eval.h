@@ -47,13 +47,20 @@ struct xp_eval {
     xp_stop stopped;
     const char *untyped; /* the reason, for XP_STOPPED_UNTYPED */
 
-    uint32_t scope;      /* how many xp_scopes are open */
-    bool scopes_leak;    /* an instance from outside a scope was changed, so none may free memory */
-    uint32_t comparison; /* numbers the outermost comparisons of entity values */
+    uint32_t scope;   /* how many xp_scopes are open */
+    bool scopes_leak; /* an instance from outside a scope was changed, so none may free memory */
+    /* The open scopes deeper than the first of these, down to the second, hold a value that is
+     * remembered for an instance from outside them. */
+    uint32_t held_from, held_to;
+    uint32_t comparison;     /* numbers the outermost comparisons of entity values */
     uint32_t pairs_compared; /* in the current one */
 
+    uint64_t constructed;   /* how many instances have been */
+    uint64_t last_deriving; /* the number of the last of them that has a derived aggregate */
+    uint64_t era;           /* ends when one changes that a remembered value rests on */
+
     xp_memo memo;
-    uint64_t costly;  /* by id modulo 64: the derived attributes that `memo` may have values of */
+    uint64_t costly;  /* by id modulo 64: the attributes that may have remembered values */
     xp_arena lasting; /* constants and constructors */
     struct xp_constant_state *constants;
     struct xp_constructor *constructors[XP_CONSTRUCTOR_BUCKETS];
@@ -143,7 +150,10 @@ XP_INLINE xp_scope xp_open_scope(xp_eval *eval)
 
 XP_INLINE void xp_close_scope(xp_eval *eval, const xp_scope *scope)
 {
-    eval->scope--;
+    if (XP_UNLIKELY(eval->scope-- == eval->held_to)) {
+        eval->held_to = eval->scope > eval->held_from ? eval->scope : 0;
+        return;
+    }
     bool has_grown = eval->scratch.next != scope->next || eval->scratch.blocks != scope->blocks;
     if (has_grown && !eval->scopes_leak)
         xp_arena_rewind(&eval->scratch, scope);

@@ -82,6 +82,19 @@ class OwnSchema(TestCase):
         expected = [("where", "ruler.out_of_order", 1), ("where", "reading.before_the_end", DEEP)]
         self.assertEqual(summary(self.check(records, threads=(1, 3))), expected)
 
+    def test_nor_is_that_of_a_constructed_instance(self):
+        records = [f"#1=RULER_MAKER({DEEP});"]
+        records += [f"#{n}=SAMPLE(#1,{n});" for n in range(2, DEEP + 1)]
+        labels = ("as_argument", "in_query", "beside_a_change")
+        expected = [("where", f"ruler_maker.{label}", 1) for label in labels]
+        expected.append(("where", "sample.before_the_end", DEEP))
+        self.assertEqual(summary(self.check(records, threads=(1, 3))), expected)
+
+    def test_nor_are_the_elements_of_a_redeclared_aggregate(self):
+        readings = ",".join(f"{n}." for n in range(1, DEEP + 1))
+        found = self.check([f"#1=WHOLE_TALLY(({readings}));"])
+        self.assertEqual(summary(found), [("where", "whole_tally.not_all_whole", 1)])
+
     def test_long_chains_compare_by_value(self):
         records = ["#1=BEAD($,0);#2=BEAD(#1,0);#3=BEAD(#1,0);#4=BEAD(#1,1);"]
         records += [f"#{n}=BEAD(#{n - 3},0);" for n in range(5, 3 * DEEP + 2)]

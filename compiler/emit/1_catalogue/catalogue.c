@@ -65,6 +65,19 @@ bool is_ever_computed(const ir_attribute *origin)
     return origin->kind != IR_EXPLICIT;
 }
 
+bool is_ever_retyped(emitter *out, const ir_attribute *origin)
+{
+    if (origin->kind != IR_EXPLICIT || representation_of(out, origin->type) == AS_REF)
+        return false;
+    for (size_t i = 0; i < origin->redeclarations.count; i++) {
+        const ir_attribute *narrower = origin->redeclarations.items[i];
+        if (narrower->kind == IR_EXPLICIT && representation_of(out, narrower->type) != AS_REF &&
+            strcmp(type_id(out, narrower->type), type_id(out, origin->type)) != 0)
+            return true;
+    }
+    return false;
+}
+
 /* NULL for a type that needs no row of its own. Types with the same key share a row. */
 static const char *row_key(emitter *out, const ir_type *type)
 {

@@ -17,6 +17,8 @@ bool holds_refs(const emitter *out, const ir_type *type);
 bool has_computed_bounds(const ir_type *type);
 /* Whether any instance computes the attribute instead of storing it. */
 bool is_ever_computed(const ir_attribute *origin);
+/* Whether a subtype gives its stored values another type. An instance has its own types anyway. */
+bool is_ever_retyped(emitter *out, const ir_attribute *origin);
 
 /* The C expression for a named or built-in type, or for one that a declaration uses. */
 const char *type_id(emitter *out, const ir_type *type);

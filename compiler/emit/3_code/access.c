@@ -56,9 +56,9 @@ operand compile_group(body *code, const ir_expression *group)
                 type_id(code->out, group->named));
 }
 
-static bool is_plain_field(const ir_attribute *attribute)
+static bool is_plain_field(const body *code, const ir_attribute *attribute)
 {
-    return !is_ever_computed(attribute) &&
+    return !is_ever_computed(attribute) && !is_ever_retyped(code->out, attribute) &&
            (attribute->type->kind != IR_ARRAY || !has_computed_bounds(attribute->type));
 }
 
@@ -74,7 +74,7 @@ static operand read_field(body *code, const char *instance, const ir_attribute *
 
 static operand read_attribute(body *code, const char *instance, const ir_attribute *attribute)
 {
-    if (is_plain_field(attribute))
+    if (is_plain_field(code, attribute))
         return read_field(code, instance, attribute);
     return call(code, AS_VALUE, "xp_attribute_value(eval, %s, %s)", instance,
                 code->out->attributes[attribute->number].id);
@@ -88,11 +88,11 @@ static operand read_self_attribute(body *code, const ir_attribute *attribute)
         if (code->self_fields.items[i].attribute == attribute)
             return code->self_fields.items[i].value;
     self_field field = {attribute, read_attribute(code, "self", attribute)};
-    if (!is_plain_field(attribute) && code->conditions)
+    if (!is_plain_field(code, attribute) && code->conditions)
         return field.value;
     const char *name = local_name(code, attribute->name);
     fill_gap(
-        code, is_plain_field(attribute) ? code->self_fields_gap : leave_gap(code),
+        code, is_plain_field(code, attribute) ? code->self_fields_gap : leave_gap(code),
         format(code, "%s%s = %s;", c_type(field.value.representation), name, field.value.text));
     field.value.text = name;
     field.value.binding = BINDS_AS_NAME;

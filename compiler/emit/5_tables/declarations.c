@@ -114,6 +114,8 @@ static void write_attributes(tables *file)
         FIELD(file, ".name = \"%s\"", attribute->name);
         FIELD(file, ".kind = %s%s", kinds[attribute->kind],
               attribute->optional ? ", .optional = true" : "");
+        if (is_ever_retyped(out, attribute))
+            FIELD(file, ".is_retyped = true");
         FIELD(file, ".owner = %s", type_id(out, attribute->owner));
         FIELD(file, ".type = %s", type_id(out, attribute->type));
         if (attribute->origin != attribute)

@@ -3,12 +3,13 @@
 #include "eval/instances/attributes.h"
 
 #include "eval/instances/calls.h"
-#include "eval/instances/keep.h"
+#include "eval/instances/redeclared.h"
+#include "eval/instances/remember.h"
 #include "eval/values/aggregates.h"
 #include "model/model.h"
 #include "model/queries/users.h"
 
-/* A derived value is remembered if its steps and elements are more than this. */
+/* A computed value is remembered if its steps and elements are more than this. */
 enum { XP_COSTLY_STEPS = 200 };
 
 static XP_NOINLINE xp_value explicit_value(xp_eval *eval, const xp_instance *instance,
@@ -60,47 +61,37 @@ XP_INLINE xp_value derivation(xp_eval *eval, const xp_instance *instance,
     return value;
 }
 
-static xp_memo_key key_of_costly(const xp_attribute *declared, const xp_instance *instance)
+static XP_NOINLINE xp_value redeclared_value(xp_eval *eval, const xp_instance *instance,
+                                             xp_id attribute)
 {
-    return (xp_memo_key){declared, instance, instance};
-}
-
-/* Many are used only once, so a value is kept when it has been computed for the second time. */
-static XP_NOINLINE xp_value note_costly(xp_eval *eval, const xp_instance *instance, xp_id id,
-                                        xp_value value)
-{
-    if (eval->stopped || instance->index == XP_CONSTRUCTED || eval->memo.count >= XP_MEMO_ENTRIES ||
-        eval->memo.values.size >= XP_MEMO_BYTES)
-        return value;
-    xp_memo_entry *entry =
-        xp_memo_entry_for(&eval->memo, key_of_costly(&eval->schema->attributes[id], instance));
-    if (!entry || !entry->stamp++)
-        return value;
-    entry->result = xp_keep(eval, &eval->memo.values, value);
-    entry->state = eval->stopped ? XP_MEMO_NEW : XP_MEMO_DONE;
-    eval->costly |= (uint64_t)1 << id % 64;
-    return entry->result;
+    xp_value stored = explicit_value(eval, instance, attribute, xp_offset(instance, attribute));
+    return xp_as_redeclared(eval, instance->shape, attribute, stored);
 }
 
 xp_value xp_attribute_value(xp_eval *eval, const xp_instance *instance, xp_id attribute)
 {
     size_t place = xp_offset(instance, attribute);
-    if (!(place & XP_COMPUTED))
-        return place ? explicit_value(eval, instance, attribute, place) : XP_NO_VALUE;
-    xp_id id = (xp_id)(place - XP_COMPUTED);
+    xp_id id = place & XP_COMPUTED ? (xp_id)(place - XP_COMPUTED) : attribute;
     const xp_attribute *declared = &eval->schema->attributes[id];
-    if (!declared->derive)
-        return inverse_value(eval, instance, id);
+    if (!place)
+        return XP_NO_VALUE;
+    if (!declared->derive && !declared->is_retyped)
+        return place & XP_COMPUTED ? inverse_value(eval, instance, id)
+                                   : explicit_value(eval, instance, id, place);
 
     if (XP_UNLIKELY(eval->costly >> id % 64 & 1)) {
-        const xp_memo_entry *known = xp_memo_find(&eval->memo, key_of_costly(declared, instance));
-        if (known && known->state == XP_MEMO_DONE)
-            return known->result;
+        const xp_value *known = xp_remembered_value(eval, instance, id);
+        if (known)
+            return *known;
     }
     int64_t steps = eval->steps;
-    xp_value value = derivation(eval, instance, declared);
-    bool is_costly = steps - eval->steps + value.count > XP_COSTLY_STEPS;
-    return XP_UNLIKELY(is_costly) ? note_costly(eval, instance, id, value) : value;
+    uint64_t earlier = eval->constructed;
+    xp_value value = XP_LIKELY(declared->derive) ? derivation(eval, instance, declared)
+                                                 : redeclared_value(eval, instance, id);
+    /* An instance that is made anew at each use would derive its own aggregates anew too. */
+    bool is_costly = steps - eval->steps + (declared->derive ? value.count : 0) > XP_COSTLY_STEPS ||
+                     eval->last_deriving > earlier;
+    return XP_UNLIKELY(is_costly) ? xp_offer_value(eval, instance, id, value, earlier) : value;
 }
 
 xp_value xp_attribute_among(xp_eval *eval, const xp_instance *instance, const xp_id *attributes)

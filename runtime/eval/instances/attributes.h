@@ -22,7 +22,8 @@ XP_INLINE const xp_instance *xp_group(const xp_instance *instance, xp_id entity)
     return xp_is(instance, entity) ? instance : NULL;
 }
 
-/* The rest are for explicit attributes that no subtype redeclares as derived. */
+/* The rest are for explicit attributes that no subtype redeclares as derived or with other values.
+ */
 
 XP_INLINE size_t xp_offset(const xp_instance *instance, xp_id attribute)
 {

@@ -5,20 +5,22 @@
 #include "eval/instances/attributes.h"
 #include "model/model.h"
 
-bool xp_is_changeable(const xp_instance *instance)
+bool xp_is_temporary(const xp_instance *instance)
 {
     return instance->index == XP_CONSTRUCTED && instance->line != XP_FROZEN;
 }
 
 XP_INLINE xp_instance *constructed_copy(xp_eval *eval, const xp_instance *original)
 {
-    xp_instance *copy = xp_scratch(eval, 1, original->shape->size);
-    if (copy) {
-        /* Word by word, as most are too small to be worth a call. */
-        for (size_t at = sizeof *copy / 8 * 8; at < original->shape->size; at += 8)
-            memcpy((char *)copy + at, (const char *)original + at, 8);
-        *copy = (xp_instance){original->shape, 0, XP_CONSTRUCTED, eval->scope};
-    }
+    xp_notes *notes = xp_scratch(eval, 1, sizeof *notes + original->shape->size);
+    if (!notes)
+        return NULL;
+    *notes = (xp_notes){.number = ++eval->constructed};
+    xp_instance *copy = (xp_instance *)(notes + 1);
+    /* Word by word, as most are too small to be worth a call. */
+    for (size_t at = sizeof *copy / 8 * 8; at < original->shape->size; at += 8)
+        memcpy((char *)copy + at, (const char *)original + at, 8);
+    *copy = (xp_instance){original->shape, 0, XP_CONSTRUCTED, eval->scope};
     return copy;
 }
 
@@ -59,6 +61,7 @@ typedef struct xp_constructor {
     struct xp_constructor *next;
     const xp_id *parts;
     const xp_shape *shape;
+    bool derives_aggregate;
     size_t count;
     xp_destination destinations[];
 } xp_constructor;
@@ -84,6 +87,8 @@ static XP_NOINLINE xp_constructor *plan_constructor(xp_eval *eval, const xp_id *
             const xp_attribute *attribute = &eval->schema->attributes[id];
             if (attribute->kind == XP_EXPLICIT && !attribute->origin)
                 plan->destinations[plan->count++] = destination_of(shape, id);
+            plan->derives_aggregate |=
+                attribute->derive && xp_is_aggregate_type(&eval->schema->types[attribute->type]);
         }
     }
     return plan;
@@ -102,6 +107,8 @@ const xp_instance *xp_construct(xp_eval *eval, const xp_id *parts, const xp_valu
     xp_instance *instance = plan ? constructed_copy(eval, plan->shape->blank) : NULL;
     for (size_t i = 0; instance && i < plan->count; i++)
         store_at(instance, plan->destinations[i], values[i]);
+    if (instance && plan->derives_aggregate)
+        eval->last_deriving = eval->constructed;
     return instance;
 }
 
@@ -147,9 +154,10 @@ const xp_instance *xp_with_attribute(xp_eval *eval, const xp_instance *instance,
 {
     if (!xp_offset(instance, attribute))
         return instance;
-    xp_instance *changed =
-        xp_is_changeable(instance) ? (xp_instance *)instance : constructed_copy(eval, instance);
+    bool in_place = xp_is_temporary(instance) && !xp_notes_of(instance)->is_shared;
+    xp_instance *changed = in_place ? (xp_instance *)instance : constructed_copy(eval, instance);
     if (changed) {
+        eval->era += xp_notes_of(changed)->era == eval->era;
         eval->scopes_leak |= changed->line != eval->scope;
         store_at(changed, destination_of(changed->shape, attribute), value);
     }

@@ -7,7 +7,22 @@
 /* A constructed instance's `line` is the scope that it was made in, or this for a constant's. */
 #define XP_FROZEN UINT32_MAX
 
-bool xp_is_changeable(const xp_instance *instance);
+/* Whether it lies in scratch memory, after its notes. */
+bool xp_is_temporary(const xp_instance *instance);
+
+/* What remember.c needs to know of such an instance. */
+typedef struct xp_notes {
+    uint64_t number;              /* in the order of construction */
+    uint64_t era;                 /* the last in which a remembered value rested on it */
+    struct xp_remembered *values; /* its own, of that era */
+    uint32_t computed;            /* by id modulo 32: its costly attributes that have been */
+    bool is_shared;               /* it is part of a remembered value */
+} xp_notes;
+
+XP_INLINE xp_notes *xp_notes_of(const xp_instance *temporary)
+{
+    return (xp_notes *)temporary - 1;
+}
 
 /* `A(...) || B(...)`. `parts` is static and ends with 0; `values` has the parts' own attributes. */
 const xp_instance *xp_construct(xp_eval *eval, const xp_id *parts, const xp_value *values);
@@ -16,8 +31,8 @@ const xp_instance *xp_construct(xp_eval *eval, const xp_id *parts, const xp_valu
 const xp_instance *xp_join(xp_eval *eval, const xp_instance *a, xp_id a_part, const xp_instance *b,
                            xp_id b_part);
 
-/* Changes a constructed instance. One of the model or a constant is copied first, since a rule must
- * not change those. Returns the instance that has the value. */
+/* Changes a constructed instance. One of the model, a constant or a remembered value is copied
+ * first, since a rule must not change those. Returns the instance that has the value. */
 const xp_instance *xp_with_attribute(xp_eval *eval, const xp_instance *instance, xp_id attribute,
                                      xp_value value);
 

@@ -64,7 +64,7 @@ xp_value xp_keep(xp_eval *eval, xp_arena *arena, xp_value value)
         value.as.text = copy ? memcpy(copy, value.as.text, size) : "0";
         return value;
     }
-    bool is_temporary = value.kind == XP_REF && xp_is_changeable(value.as.instance);
+    bool is_temporary = value.kind == XP_REF && xp_is_temporary(value.as.instance);
     if (!is_temporary && !xp_is_aggregate(value))
         return value;
     if (!xp_enter(eval))

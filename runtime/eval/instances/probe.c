@@ -2,6 +2,7 @@
 #include "eval/instances/probe.h"
 
 #include "eval/instances/attributes.h"
+#include "eval/instances/construct.h"
 #include "eval/instances/types.h"
 #include "eval/values/aggregates.h"
 #include "model/model.h"
@@ -13,7 +14,7 @@ bool xp_begin_probe(xp_eval *eval, xp_probe *probe, xp_id entity)
     int64_t count = xp_population(eval, entity).count;
     if (count < XP_FEWEST_PROBED || eval->stopped)
         return false;
-    probe->stranger = (xp_instance){.index = XP_CONSTRUCTED};
+    probe->stranger = (xp_instance){.index = XP_CONSTRUCTED, .line = XP_FROZEN};
     probe->entity = entity;
     probe->failed = false;
     probe->count = 0;

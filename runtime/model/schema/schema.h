@@ -67,6 +67,7 @@ typedef struct xp_attribute {
     const char *name;
     uint8_t kind; /* an xp_attribute_kind */
     bool optional;
+    bool is_retyped; /* a subtype redeclares it with a type that its values then take */
     xp_id owner, type;
     xp_id origin;   /* the attribute that this one redeclares, or 0 */
     xp_id inverted; /* an inverse's FOR attribute */
