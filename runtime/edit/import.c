@@ -70,10 +70,7 @@ static xp_status import_reference(const xp_import *import, xp_id type, xp_value 
 {
     const xp_type *types = import->model->schema->types;
     const xp_instance *target = xp_original_of(value->as.instance);
-    bool is_of_type = false;
-    for (xp_id id = type; id && !is_of_type; id = types[id].underlying)
-        is_of_type = xp_is(target, id);
-    if (!is_of_type)
+    if (!xp_is_target_of(import->model->schema, type, target))
         return refuse_misfit(import, type, *value, xp_explain_namesake(target->shape, type).text);
     if ((types[type].flags & XP_TYPED_REFS) && !xp_shape_starts_with(target->shape, type))
         return refuse_misfit(import, type, *value, ", which joins it with unrelated entities");

@@ -78,7 +78,7 @@ void xp_move_findings(xp_findings *list, xp_findings *from)
     xp_free_findings(from);
 }
 
-bool xp_finding_precedes(const xp_finding *a, const xp_finding *b)
+static bool finding_precedes(const xp_finding *a, const xp_finding *b)
 {
     /* Line 0 wraps round to the end. */
     return a->line != b->line ? a->line - 1 < b->line - 1 : a->column < b->column;
@@ -92,11 +92,11 @@ static void merge_sort_findings(xp_finding *items, size_t count, xp_finding *spa
         return;
     merge_sort_findings(items, half, spare);
     merge_sort_findings(items + half, count - half, spare);
-    if (!xp_finding_precedes(&items[half], &items[half - 1]))
+    if (!finding_precedes(&items[half], &items[half - 1]))
         return;
     memcpy(spare, items, half * sizeof *items);
     for (size_t left = 0, right = half, out = 0; left < half; out++) {
-        bool from_right = right < count && xp_finding_precedes(&items[right], &spare[left]);
+        bool from_right = right < count && finding_precedes(&items[right], &spare[left]);
         items[out] = from_right ? items[right++] : spare[left++];
     }
 }

@@ -29,7 +29,6 @@ void xp_extend_finding(xp_findings *list, size_t index, const char *joint, const
 void xp_move_findings(xp_findings *list, xp_findings *from);
 /* By line and column, those without a line last. Equal ones keep their order. */
 void xp_sort_findings(xp_findings *list);
-bool xp_finding_precedes(const xp_finding *a, const xp_finding *b);
 void xp_free_findings(xp_findings *list);
 
 #endif

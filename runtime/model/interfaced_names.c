@@ -39,15 +39,14 @@ xp_name_clause xp_explain_keyword(const xp_schema *schema, const char *keyword, 
     const char *own = xp_schema_name(schema), *home = schema->names[schema->types[id].schema];
     const char *declared = xp_whole_schema(schema)->types[id].name;
     char renamed[100];
-    snprintf(renamed, sizeof renamed, "%s", schema->types[id].name);
-    xp_make_upper(renamed);
     xp_id meant = xp_keyword_type(schema, keyword, length);
     if (!xp_type_standing(schema, id))
         snprintf(clause.text, sizeof clause.text, "%s does not interface %s.%s", own, home,
                  declared);
     else if (!xp_same_name(schema->types[id].name, keyword, length))
         snprintf(clause.text, sizeof clause.text,
-                 "%s interfaces %s.%s under another name; write %s", own, home, declared, renamed);
+                 "%s interfaces %s.%s under another name; write %s", own, home, declared,
+                 xp_copy_upper(renamed, sizeof renamed, schema->types[id].name));
     else if (meant && meant != id)
         snprintf(clause.text, sizeof clause.text, "in %s that name means %s.%s, not %s.%s", own,
                  schema->names[schema->types[meant].schema],

@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 
+#include "model/shape.h"
 #include "model/value.h"
 #include "system/ascii.h"
 
@@ -29,6 +30,13 @@ bool xp_is_plain_value_of(const xp_schema *schema, xp_id type, xp_value value)
         return declared->kind == XP_TYPE_GENERIC ||
                (xp_is_aggregate_type(declared) && xp_is_aggregate(value));
     }
+}
+
+bool xp_is_target_of(const xp_schema *schema, xp_id type, const xp_instance *target)
+{
+    while (type && !xp_is(target, type))
+        type = schema->types[type].underlying;
+    return type != 0;
 }
 
 typedef struct xp_select_search {
@@ -82,13 +90,6 @@ static xp_id renaming_around(const xp_schema *schema, xp_id select, xp_id type)
     return 0;
 }
 
-static const char *keyword_of(const xp_type *type, char *keyword, size_t size)
-{
-    snprintf(keyword, size, "%s", type->name);
-    xp_make_upper(keyword);
-    return keyword;
-}
-
 void xp_describe_unlisted(const xp_schema *schema, xp_id select, xp_id type, char *text,
                           size_t size)
 {
@@ -103,10 +104,11 @@ void xp_describe_unlisted(const xp_schema *schema, xp_id select, xp_id type, cha
     char advice[240] = "only the value inside it";
     if (around)
         snprintf(advice, sizeof advice, "%s(%s(...))",
-                 keyword_of(&types[around], outer, sizeof outer),
-                 keyword_of(&types[base], inner, sizeof inner));
+                 xp_copy_upper(outer, sizeof outer, types[around].name),
+                 xp_copy_upper(inner, sizeof inner, types[base].name));
     else if (is_named)
-        snprintf(advice, sizeof advice, "%s(...)", keyword_of(&types[base], inner, sizeof inner));
+        snprintf(advice, sizeof advice, "%s(...)",
+                 xp_copy_upper(inner, sizeof inner, types[base].name));
     snprintf(text, size, "expected a type that %s lists, found %s(...); write %s",
-             types[select].name, keyword_of(&types[type], inner, sizeof inner), advice);
+             types[select].name, xp_copy_upper(inner, sizeof inner, types[type].name), advice);
 }

@@ -6,6 +6,8 @@
 
 /* For a type that is neither an entity nor a select. An aggregate's elements are not looked at. */
 bool xp_is_plain_value_of(const xp_schema *schema, xp_id type, xp_value value);
+/* For an entity or a select. `target` may be NULL. */
+bool xp_is_target_of(const xp_schema *schema, xp_id type, const xp_instance *target);
 
 /* Whether a select lists a type, itself or in the selects that it lists. A type that is only
  * defined by a listed one is not listed. A file names each select that renames another (ISO

@@ -3,6 +3,7 @@
 #define XP_SYSTEM_ASCII_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
 #include "system/portable.h"
 
@@ -31,6 +32,16 @@ static inline void xp_make_upper(char *text)
 {
     for (; *text; text++)
         *text = xp_upper(*text);
+}
+
+/* Cuts the copy to fit, and gives it. */
+static inline const char *xp_copy_upper(char *copy, size_t size, const char *text)
+{
+    size_t length = 0;
+    for (; text[length] && length + 1 < size; length++)
+        copy[length] = xp_upper(text[length]);
+    copy[length] = '\0';
+    return copy;
 }
 
 #endif

@@ -20,10 +20,9 @@ static void take_bare_schema_name(xp_parser *parser, xp_instance *instance)
  */
 static void name_header_entity(xp_findings *findings, size_t first, const xp_instance *instance)
 {
-    char keyword[XP_EXCERPT_SIZE] = "";
-    for (size_t i = 0; instance->shape->entity && instance->shape->name[i]; i++)
-        keyword[i] = xp_upper(instance->shape->name[i]);
-    for (size_t i = first; *keyword && i < findings->count; i++)
+    char keyword[XP_EXCERPT_SIZE];
+    xp_copy_upper(keyword, sizeof keyword, instance->shape->name);
+    for (size_t i = first; instance->shape->entity && i < findings->count; i++)
         xp_reword_finding(findings, i, "%s: %s", keyword, findings->items[i].message);
 }
 

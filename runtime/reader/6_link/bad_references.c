@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "model/interfaced_names.h"
+#include "model/value_types.h"
 #include "reader/2_values/tokens.h"
 #include "reader/6_link/references.h"
 
@@ -108,9 +109,7 @@ const xp_instance *xp_review_link(const xp_link_site *site, const void *place, x
     const xp_type *types = model->schema->types;
     uint64_t name = xp_pending_name(place);
     const xp_instance *target = xp_names_find(model, name);
-    bool is_of_type = false;
-    for (xp_id id = type; id && !is_of_type; id = types[id].underlying)
-        is_of_type = xp_is(target, id);
+    bool is_of_type = xp_is_target_of(model->schema, type, target);
     if (is_of_type &&
         (!(types[type].flags & XP_TYPED_REFS) || xp_shape_starts_with(target->shape, type)))
         return target;

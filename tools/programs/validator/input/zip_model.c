@@ -170,10 +170,24 @@ static const zip_member *first_known(survey *seen, const zip_member *models, siz
     return NULL;
 }
 
+static bool explain_absence(const survey *seen, xp_error *error)
+{
+    if (seen->obstacle.status != XP_OK)
+        return fail_with(error, seen->obstacle.status, "%s", seen->obstacle.message);
+    if (seen->has_xml)
+        return fail_with(error, XP_NOT_SPF,
+                         "the ZIP archive holds XML ('%s') and no STEP physical file; "
+                         "XML forms such as ifcXML are not supported",
+                         seen->xml.name);
+    return fail_with(error, XP_NOT_SPF, "the ZIP archive holds no STEP physical file");
+}
+
 static bool choose_model(survey *seen, zip_member *model, xp_error *error)
 {
     zip_member *models = (zip_member *)(void *)seen->models.bytes;
     size_t count = seen->models.length / sizeof *models;
+    if (!count)
+        return explain_absence(seen, error);
     qsort(models, count, sizeof *models, compare_standing);
     const zip_member *known = first_known(seen, models, count);
     const zip_member *chosen = known ? known : models;
@@ -211,18 +225,6 @@ static bool has_hidden_rival(zip_directory directory, const zip_member *model, x
     return obstacle.status != XP_OK;
 }
 
-static bool explain_absence(const survey *seen, xp_error *error)
-{
-    if (seen->obstacle.status != XP_OK)
-        return fail_with(error, seen->obstacle.status, "%s", seen->obstacle.message);
-    if (seen->has_xml)
-        return fail_with(error, XP_NOT_SPF,
-                         "the ZIP archive holds XML ('%s') and no STEP physical file; "
-                         "XML forms such as ifcXML are not supported",
-                         seen->xml.name);
-    return fail_with(error, XP_NOT_SPF, "the ZIP archive holds no STEP physical file");
-}
-
 static bool survey_members(zip_directory directory, survey *seen, xp_error *error)
 {
     while (directory.next < directory.end && seen->obstacle.status != XP_OUT_OF_MEMORY) {
@@ -231,7 +233,7 @@ static bool survey_members(zip_directory directory, survey *seen, xp_error *erro
             return false;
         note_member(seen, &member);
     }
-    return seen->models.length || explain_absence(seen, error);
+    return true;
 }
 
 bool zip_find_model(const unsigned char *archive, size_t size, const xp_read_options *options,
