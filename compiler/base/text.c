@@ -100,3 +100,16 @@ char *lower_case(arena *memory, const char *string)
         *c = xp_lower(*c);
     return copy;
 }
+
+const char *quoted_word(arena *memory, const char *word)
+{
+    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+                                "0123456789_./=:+,@%-";
+    if (*word && !word[strspn(word, plain)])
+        return word;
+    text escaped = {.memory = memory};
+    for (const unsigned char *c = (const unsigned char *)word; *c; c++)
+        text_format(&escaped, *c < ' ' || *c > '~' || strchr("'\\*?", *c) ? "\\%03o" : "%c", *c);
+    return arena_format(memory, "%s'%s'", escaped.length > strlen(word) ? "$" : "",
+                        text_string(&escaped));
+}

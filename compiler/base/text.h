@@ -26,4 +26,7 @@ const char *text_string(const text *out);
 char *upper_case(arena *memory, const char *string);
 char *lower_case(arena *memory, const char *string);
 
+/* `word` for a shell, in a form that can neither end a C comment nor hold a trigraph. */
+const char *quoted_word(arena *memory, const char *word);
+
 #endif

@@ -18,29 +18,13 @@ const char *chosen_format(const invocation *call, const char *known)
     return NULL;
 }
 
-invocation made_quiet(const invocation *call)
-{
-    invocation quiet = {.memory = call->memory, .command = call->command};
-    for (size_t i = 0; i < call->options.count; i++)
-        PUSH(call->memory, quiet.options, call->options.items[i]);
-    given_option flag = {.option = validator_find_option(overlay_options, "--quiet")};
-    PUSH(call->memory, quiet.options, flag);
-    return quiet;
-}
-
-const ir_program *load_without_warnings(const invocation *call, const analysis_options *inputs)
-{
-    invocation quiet = made_quiet(call);
-    return load_program(&quiet, inputs);
-}
-
 const ir_program *load_for_one_name(const invocation *call)
 {
     analysis_options inputs;
     if (!gather_inputs(call, option_values(call, "--schema"), &inputs))
         return NULL;
     if (call->operands.count == 1)
-        return load_without_warnings(call, &inputs);
+        return load_program(call, &inputs);
     usage_error(call, "name one declaration of the schema");
     return NULL;
 }

@@ -9,11 +9,6 @@
  * default. NULL after a usage error. */
 const char *chosen_format(const invocation *call, const char *known);
 
-/* The same call, with --quiet. */
-invocation made_quiet(const invocation *call);
-/* Prints the errors, but leaves the warnings to `expressc lint`. NULL after an error. */
-const ir_program *load_without_warnings(const invocation *call, const analysis_options *inputs);
-
 /* The schema of --schema, for a call with one operand. NULL after a complaint. */
 const ir_program *load_for_one_name(const invocation *call);
 

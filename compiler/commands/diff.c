@@ -38,9 +38,19 @@ static bool load_sides(const invocation *call, side *old, side *new)
     string_vector overlays = option_values(call, "--old-overlay");
     for (size_t i = 0; i < overlays.count; i++)
         PUSH(call->memory, old->inputs.overlays, ((overlay_input){overlays.items[i], NULL}));
-    old->program = load_without_warnings(call, &old->inputs);
-    new->program = load_without_warnings(call, &new->inputs);
+    old->program = load_program(call, &old->inputs);
+    new->program = load_program(call, &new->inputs);
     return old->program && new->program;
+}
+
+static invocation made_quiet(const invocation *call)
+{
+    invocation quiet = {.memory = call->memory, .command = call->command};
+    for (size_t i = 0; i < call->options.count; i++)
+        PUSH(call->memory, quiet.options, call->options.items[i]);
+    given_option flag = {.option = validator_find_option(overlay_options, "--quiet")};
+    PUSH(call->memory, quiet.options, flag);
+    return quiet;
 }
 
 /* Leaves the JSON report in `report`. Each model is read as this revision, whatever it names. */

@@ -1,4 +1,4 @@
-/* `expressc check` without --schema: each model gets the schema on the path that it names.
+/* `expressc check` without --schema: each model gets the schemas on the path that it names.
  *
  * A small program reads the models' headers, as only the validator's code opens archives. The
  * schemas that they name are then linked into one validator, which writes one report. */
@@ -6,6 +6,7 @@
 
 #include "commands/mixed_check.h"
 
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -27,8 +28,8 @@ static const program_recipe header_reader = {
 static const program_recipe mixed_validator = {
     VALIDATOR_RECIPE("    setup.program = \"expressc check\";\n"
                      "    setup.special_models = ++argv;\n"
-                     "    for (argc--; argv[0][0]; argc -= 3)\n"
-                     "        argv += 3;\n"
+                     "    for (argc--; argv[0][0]; argc -= 4)\n"
+                     "        argv += 4;\n"
                      "    argv[0] = NULL;\n"),
     .skips_faulty = true,
 };
@@ -37,7 +38,7 @@ typedef struct model {
     const char *path;
     FILE *copy; /* of what can be read only once */
     const char *source, *refusal;
-    schema_head *schema;
+    schema_heads schemas; /* sorted by name; they are compiled together */
 } model;
 
 typedef struct mixed_check {
@@ -94,26 +95,41 @@ static const char *commonly_called(const mixed_check *job, const char *name)
     return NULL;
 }
 
-/* The first of the names that is on the path decides. */
-static void choose_schema(const mixed_check *job, model *each, string_vector names)
+static int by_name(const void *left, const void *right)
 {
-    bool with_errata = option_given(job->call, "--errata");
+    return strcmp((*(schema_head *const *)left)->name.text,
+                  (*(schema_head *const *)right)->name.text);
+}
+
+static schema_head *schema_called(const mixed_check *job, const char *name, const char **why)
+{
+    schema_head *found = find_schema(&job->path, name, why);
+    bool is_settled = found || *why || !option_given(job->call, "--errata");
+    const char *meant = is_settled ? NULL : commonly_called(job, name);
+    return meant ? find_schema(&job->path, meant, why) : found;
+}
+
+static void choose_schemas(const mixed_check *job, model *each, string_vector names)
+{
+    arena *memory = job->call->memory;
+    name_map chosen = {0};
     const char *why = NULL;
-    for (size_t i = 0; i < names.count && !each->schema && !why; i++) {
-        each->schema = find_schema(&job->path, names.items[i], &why);
-        const char *meant =
-            each->schema || why || !with_errata ? NULL : commonly_called(job, names.items[i]);
-        if (meant)
-            each->schema = find_schema(&job->path, meant, &why);
+    for (size_t i = 0; i < names.count && !why; i++) {
+        schema_head *found = schema_called(job, names.items[i], &why);
+        if (found && !name_map_add(memory, &chosen, found->name.text, found))
+            PUSH(memory, each->schemas, found);
     }
-    if (each->schema || why) {
+    if (why) {
         each->refusal = why;
+        each->schemas.count = 0;
+    } else if (each->schemas.count) {
+        each->refusal = NULL;
+        qsort(each->schemas.items, each->schemas.count, sizeof(schema_head *), by_name);
     } else if (names.count) {
         const char *meant = commonly_called(job, names.items[0]);
-        each->refusal =
-            meant ? arena_format(job->call->memory, "unknown schema '%s'; --errata reads it as %s",
-                                 names.items[0], meant)
-                  : describe_absence(&job->path, names.items[0]);
+        each->refusal = meant ? arena_format(memory, "unknown schema '%s'; --errata reads it as %s",
+                                             names.items[0], meant)
+                              : describe_absence(&job->path, names.items[0]);
     }
 }
 
@@ -148,44 +164,66 @@ static bool read_headers(const mixed_check *job)
         for (const char *name; *(name = next_text(memory, answer));)
             PUSH(memory, names, name);
         job->models[i].refusal = next_text(memory, answer);
-        choose_schema(job, &job->models[i], names);
+        choose_schemas(job, &job->models[i], names);
     }
     fclose(answer);
     return fine;
 }
 
-/* In the order of their names, so that the cached validator serves any order of the models. */
-static schema_heads needed_schemas(const mixed_check *job)
+/* Single schemas come first, as a model gets the first compilation that has the one it names. */
+static int compare_choices(const void *left, const void *right)
 {
-    schema_heads needed = {0};
-    for (const char *last = "";;) {
-        schema_head *next = NULL;
-        for (const model *each = job->models; each < job->models + job->count; each++)
-            if (each->schema && strcmp(each->schema->name.text, last) > 0 &&
-                (!next || strcmp(each->schema->name.text, next->name.text) < 0))
-                next = each->schema;
-        if (!next)
-            return needed;
-        PUSH(job->call->memory, needed, next);
-        last = next->name.text;
-    }
+    const schema_heads *a = left, *b = right;
+    int order = (a->count > b->count) - (a->count < b->count);
+    for (size_t i = 0; !order && i < a->count; i++)
+        order = by_name(&a->items[i], &b->items[i]);
+    return order;
 }
 
-static string_vector special_models(const mixed_check *job, schema_heads schemas,
-                                    compilations built)
+typedef VECTOR(schema_heads) choices;
+
+/* Sorted, so that the cached validator serves any order of the models. */
+static choices distinct_choices(const mixed_check *job)
+{
+    choices all = {0};
+    for (const model *each = job->models; each < job->models + job->count; each++) {
+        bool is_new = each->schemas.count;
+        for (size_t i = 0; is_new && i < all.count; i++)
+            is_new = compare_choices(&all.items[i], &each->schemas) != 0;
+        if (is_new)
+            PUSH(job->call->memory, all, each->schemas);
+    }
+    if (all.count)
+        qsort(all.items, all.count, sizeof *all.items, compare_choices);
+    return all;
+}
+
+static const char *describe_faulty(arena *memory, schema_heads schemas)
+{
+    text words = {.memory = memory};
+    for (size_t i = 0; i < schemas.count; i++)
+        text_format(&words, "%s %s, in %s, ", i ? "with" : "its schema",
+                    schemas.items[i]->name.text, schemas.items[i]->at.file->path);
+    text_add(&words, "cannot be compiled");
+    return text_string(&words);
+}
+
+static string_vector special_models(const mixed_check *job, choices wanted, compilations built)
 {
     arena *memory = job->call->memory;
     string_vector words = {0};
     for (model *each = job->models; each < job->models + job->count; each++) {
-        for (size_t i = 0; i < schemas.count; i++)
-            if (each->schema == schemas.items[i] && built.items[i].is_faulty)
-                each->refusal = arena_format(memory, "its schema %s, in %s, cannot be compiled",
-                                             each->schema->name.text, each->schema->at.file->path);
+        size_t own = 0, skipped = 0;
+        for (; each->schemas.count && compare_choices(&wanted.items[own], &each->schemas); own++)
+            skipped += !built.items[own].is_faulty;
+        if (each->schemas.count && built.items[own].is_faulty)
+            each->refusal = describe_faulty(memory, each->schemas);
         /* An empty path would end the list, and the validator cannot open it anyway. */
-        if ((each->refusal || each->copy) && *each->path) {
+        if ((each->refusal || each->copy || each->schemas.count > 1) && *each->path) {
             PUSH(memory, words, each->path);
             PUSH(memory, words, each->source);
             PUSH(memory, words, each->refusal ? each->refusal : "");
+            PUSH(memory, words, arena_format(memory, "%zu", skipped));
         }
     }
     PUSH(memory, words, "");
@@ -196,16 +234,16 @@ static int build_and_run(const mixed_check *job, const analysis_options *inputs,
                          string_vector arguments)
 {
     arena *memory = job->call->memory;
-    schema_heads schemas = needed_schemas(job);
-    compilations all = {NEW_ARRAY(memory, compilation, schemas.count + 1), schemas.count};
-    for (size_t i = 0; i < schemas.count; i++) {
+    choices wanted = distinct_choices(job);
+    compilations all = {NEW_ARRAY(memory, compilation, wanted.count + 1), wanted.count};
+    for (size_t i = 0; i < wanted.count; i++) {
         analysis_options own = *inputs;
         all.items[i].is_faulty =
-            !read_inputs(job->call, &job->path, schemas.items[i], &own, &all.items[i].sources);
+            !read_inputs(job->call, &job->path, wanted.items[i], &own, &all.items[i].sources);
     }
     cache store = cache_for(job->call);
     const char *validator = build_executable(job->call, all, &mixed_validator, &store);
-    string_vector words = special_models(job, schemas, all);
+    string_vector words = special_models(job, wanted, all);
     for (size_t i = 0; i < arguments.count; i++)
         PUSH(memory, words, arguments.items[i]);
     return run_built(&store, validator, words, STDOUT_FILENO);

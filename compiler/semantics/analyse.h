@@ -10,7 +10,8 @@ typedef struct analysis_sources {
     VECTOR(const source_file *) schemas, overlays;
     string_vector rule_sets;
     bool literal_typeof;
-    bool pedantic; /* also warn of what changes no verdict, and at every place */
+    bool pedantic;                 /* also warn of what changes no verdict, and at every place */
+    string_vector named_by_models; /* the schemas that no user chose; only for messages */
 } analysis_sources;
 
 /* NULL after an error, which is then in `report`. */

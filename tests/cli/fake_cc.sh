@@ -1,15 +1,18 @@
 #!/bin/sh
 # Stands in for a C compiler where a test is about when it runs. Adds a line to $FAKE_LOG for each
-# file, fails on $FAKE_FAIL, and kills its caller on $FAKE_KILL. Its programs print their arguments.
+# file, and its -O level to $FAKE_LOG.levels. Fails on $FAKE_FAIL, and kills its caller on $FAKE_KILL.
+# Its programs print their arguments.
 source=link previous=
 for word; do
     case $previous in
     -c) source=${word##*/} ;;
     -o) output=$word ;;
+    -O*) level=$word ;;
     esac
     previous=$word
 done
 echo "$source" >>"$FAKE_LOG"
+echo "$source ${level:-none}" >>"$FAKE_LOG.levels"
 
 case $source in
 "${FAKE_FAIL:-}") echo 'half of it' >"$output" && exit 1 ;;

@@ -45,6 +45,17 @@ class CacheTest(TestCase):
         self.compiled()
         self.assertEqual(self.log.read_text(), "")
 
+    def test_a_file_says_how_far_it_is_optimised(self):
+        def levels(**env):
+            self.check("--prefix=a_functions_b", **env)
+            lines = (self.folder / "log.levels").read_text().replace("a_functions_b_", "")
+            found = dict(line.split() for line in lines.splitlines())
+            return [found[f"{name}.c"] for name in names]
+
+        names = ["fast_record", "functions_1", "rules_1", "tables", "operations", "positions"]
+        self.assertEqual(levels(CFLAGS=None), ["-O2", "-O1", "-Og", "-O0", "-O0", "-O0"])
+        self.assertEqual(levels(CFLAGS="-O3"), ["-O3", "-O3", "-O3", "-O0", "-O0", "-O0"])
+
     def test_a_rule_edit_compiles_one_file_besides_the_positions(self):
         self.check()
         self.edit("SELF > 0.0", "SELF > 1.0")

@@ -62,6 +62,20 @@ class DepfileTest(TestCase):
     def test_ninja_with_its_own_log_of_dependencies(self):
         self.follow("ninja", "  deps = gcc")
 
+    @needs_ninja
+    def test_ninja_with_an_output_that_no_depfile_can_name(self):
+        self.tool, self.project = "ninja", self.folder
+        schema = self.write("it's/s.exp", SCHEMA)
+        os.utime(schema, (1, 1))
+        command = [EXPRESSC, "compile", schema, "--no-runtime", "--quiet", "-o", "R&D", "--depfile=d"]
+        self.write(
+            "build.ninja",
+            f"rule generate\n  command = echo generating; {shlex.join(map(str, command))}\n"
+            "  depfile = d\n  deps = gcc\nbuild R&D/s.h: generate\n",
+        )
+        self.assertEqual([self.runs(), self.runs()], [True, False])
+        self.assert_is_watched(schema)
+
     def test_a_copy_of_the_project_watches_its_own_files(self):
         self.set_up_project("make")
         self.runs()

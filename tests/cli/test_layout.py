@@ -66,6 +66,11 @@ class LayoutTest(TestCase):
             self.faults(), ["runtime/low/new/new.c: table does not list runtime/low/new"]
         )
 
+    def test_the_table_is_the_projects_own_unless_one_is_named(self):
+        run(sys.executable, ROOT / "tools/dev/check_layout.py", status=0)
+        result = run(sys.executable, ROOT / "tools/dev/check_layout.py", "absent", status=1)
+        self.assertRegex(result.stderr, "^cannot read absent: ")
+
     def test_the_26th_c_file_of_a_folder(self):
         for number in range(24):
             self.write(f"runtime/low/{number}.c", "")

@@ -4,7 +4,7 @@ import json
 import re
 import zipfile
 
-from support import ROOT, SHARED, TestCase, expressc, needs_shared, spf
+from support import EXPRESSC, ROOT, SHARED, TestCase, expressc, needs_shared, run, spf
 
 APP = "SCHEMA app; USE FROM lib (bolt); END_SCHEMA;"
 LIB = "SCHEMA lib; ENTITY bolt; {} : REAL; WHERE sized : {} > 0.0; END_ENTITY; END_SCHEMA;"
@@ -54,6 +54,23 @@ class PathTest(TestCase):
         self.write("second/remark.exp", "(* SCHEMA lib; never closed")
         (self.folder / "second/circle").symlink_to(".")
         self.assertEqual(self.describe("--schema-path", "second").stderr, "")
+
+    def test_prose_and_faulty_heads_declare_nothing(self):
+        self.write("second/notes.exp", "This is the schema lib of the shop.")
+        self.write("second/more.exp", "See the schema lib; it has bolts.")
+        faulty = "SCHEMA lib ENTITY e; END_ENTITY; END_SCHEMA;"
+        self.write("second/lib.exp", f"{faulty}\n{lib()}\n{faulty}")
+        self.assertEqual(self.describe("--schema-path", "second").stderr, "")
+
+    def test_a_schema_that_a_fault_hides_is_pointed_out(self):
+        for text in (
+            f"SCHEMA junk; CONSTANT c : STRING := 'open; END_CONSTANT; END_SCHEMA;\n{lib()} --'",
+            f"(* never closed\n  {lib()}",
+            "\n" + lib().replace("lib;", "Lib"),
+        ):
+            self.write("second/lib.exp", text)
+            result = self.describe("--schema-path", "second", status=2)
+            self.assertIn("unknown schema 'lib'; its head at second/lib.exp:2 ", result.stderr)
 
     def test_a_fault_in_a_file_that_serves_twice_is_reported_once(self):
         self.write("second/lib.exp", f"stray {APP} {lib()}")
@@ -115,6 +132,30 @@ class MixedFolderTest(TestCase):
         self.assertIn("No such file", absent["failure"])
         self.assertEqual(shop["errors"], 0)
 
+    def test_a_model_gets_every_schema_that_it_names(self):
+        self.write("schemas/farm.exp", "SCHEMA farm; ENTITY cow; END_ENTITY; END_SCHEMA;")
+        records = "#1=BOLT('M8');#2=COW();"
+        names = ["SHOP','FARM", "FARM','OTHER','SHOP", "SHOP", "FARM", "FARM','FAULTY"]
+        models = [self.write(f"{n}.stp", spf(name, records)) for n, name in enumerate(names)]
+        *checked, refused = self.check(*models, status=2)
+        counts = [(each["errors"], each["warnings"]) for each in checked]
+        self.assertEqual(counts, [(0, 0), (0, 1), (1, 0), (1, 0)])
+        self.assertIn("with faulty, in schemas/faulty.exp, cannot be compiled", refused["failure"])
+
+    def test_the_warnings_about_a_schema_that_was_found_take_one_line(self):
+        rules = "WHERE a : 'SHOP.NUT' IN TYPEOF(SELF); b : 'SHOP.PIN' IN TYPEOF(SELF); END_ENTITY"
+        self.write("it's/shop.exp", SHOP.replace("END_ENTITY", rules))
+        self.write("ours.exp", "ENTITY bolt; WHERE c : 'SHOP.CAP' IN TYPEOF(SELF); END_ENTITY;")
+        command = ["check", "--schema-path=it's", "--overlay=ours.exp", "shop.stp"]
+        built, cached = (expressc(*command, cwd=self.folder, status=1).stderr for _ in range(2))
+        self.assertEqual(built, cached)
+        summary, own, *_ = built.splitlines()
+        self.assertRegex(own, "^ours.exp:1:.*CAP")
+        self.assertNotIn("NUT", built)
+        advice = summary.partition("has 2 warnings; to see them: expressc ")[2]
+        shown = run("bash", "-c", f'"$0" {advice}', EXPRESSC, cwd=self.folder).stdout
+        self.assertRegex(shown, "(?s)NUT.*PIN")
+
     def test_use_schema_takes_one_from_the_path(self):
         (report,) = self.check("--use-schema", "shop", "app.stp", status=1)
         self.assertEqual(report["schema"], "shop")
@@ -129,8 +170,14 @@ class MixedFolderTest(TestCase):
 
     def test_errata_leave_another_revision_alone(self):
         schema = self.write("cars.exp", SHOP.replace("shop", "automotive_design"))
-        result = expressc("compile", "--errata", schema, "-o", self.folder / "out", status=0)
-        self.assertIn("another revision", result.stderr)
+        for command in (
+            ["compile", schema, "-o", self.folder / "out"],
+            ["describe", "--schema", schema, "bolt"],
+            ["graph", "--schema", schema, "bolt"],
+            ["diff", schema, schema],
+        ):
+            self.assertIn("another revision", expressc(*command, "--errata", status=0).stderr)
+            self.assertEqual(expressc(*command, "--errata", "--quiet", status=0).stderr, "")
 
 
 @needs_shared

@@ -94,6 +94,28 @@ class PackagesTest(TestCase):
     def test_cmake_regenerates_with_ninja(self):
         self.use_cmake("Ninja")
 
+    @unittest.skipUnless(shutil.which("cmake") and shutil.which("ninja"), "needs cmake and ninja")
+    def test_cmake_follows_what_was_found_on_the_schema_path(self):
+        top = "cmake_minimum_required(VERSION 3.16)\nproject(user C)\nadd_subdirectory(part)\n"
+        self.write("CMakeLists.txt", top)
+        self.write(
+            "part/CMakeLists.txt",
+            "find_package(expressc REQUIRED)\nexpressc_add_bindings(app SCHEMAS app.exp "
+            'OPTIONS --schema-path "${CMAKE_CURRENT_SOURCE_DIR}/R&D\'s path")\n',
+        )
+        self.write("part/app.exp", "SCHEMA app; USE FROM lib; END_SCHEMA;")
+        for generator, build in (("Unix Makefiles", "a=b"), ("Ninja", "it's")):
+            options = ["-G", generator, "-B", build, f"-DCMAKE_PREFIX_PATH={self.prefix}"]
+            run("cmake", *options, cwd=self.folder, status=0)
+            for entity in ("bolt", "nut"):
+                schema = f"SCHEMA lib; ENTITY {entity}; END_ENTITY; END_SCHEMA;"
+                self.write("part/R&D's path/lib.exp", schema)
+                run("cmake", "--build", build, cwd=self.folder, status=0)
+                header = self.folder / build / "part/app-bindings/app.h"
+                self.assertIn(f"app_{entity}", header.read_text())
+                again = run("cmake", "--build", build, cwd=self.folder, status=0)
+                self.assertNotIn("Generating", again.stdout)
+
     def configure(self, project, *options):
         self.write("CMakeLists.txt", project)
         options = [*options, "-B", "b", f"-DCMAKE_PREFIX_PATH={self.prefix}"]

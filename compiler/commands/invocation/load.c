@@ -143,23 +143,64 @@ static const char *as_text(diagnostics *report)
     return copy;
 }
 
+/* The errors, and the warnings that `is_wanted` takes, which may be NULL. */
+static diagnostics sifted(const diagnostics *report, const analysis_sources *sources,
+                          bool is_wanted(const diagnostic *, const analysis_sources *))
+{
+    diagnostics kept = *report;
+    kept.warnings = 0;
+    memset(&kept.all, 0, sizeof kept.all);
+    for (size_t i = 0; i < report->all.count; i++) {
+        diagnostic *each = report->all.items[i];
+        bool is_error = each->severity == SEVERITY_ERROR;
+        if (is_error || (is_wanted && is_wanted(each, sources))) {
+            PUSH(kept.memory, kept.all, each);
+            kept.warnings += !is_error;
+        }
+    }
+    return kept;
+}
+
+static bool is_about_an_option(const diagnostic *warning, const analysis_sources *sources)
+{
+    for (size_t i = 0; sources && i < sources->overlays.count; i++)
+        if (warning->at.file == sources->overlays.items[i])
+            return true;
+    return strcmp(warning->code, "errata") == 0;
+}
+
+/* Whoever checks a model cannot mend the schema that it names. */
+static diagnostics summed_up(const invocation *call, const diagnostics *report,
+                             const analysis_sources *sources)
+{
+    arena *memory = call->memory;
+    diagnostics kept = sifted(report, sources, is_about_an_option);
+    size_t count = report->warnings - kept.warnings;
+    text names = {.memory = memory}, options = {.memory = memory};
+    for (size_t i = 0; i < sources->named_by_models.count; i++)
+        text_format(&names, " %s", sources->named_by_models.items[i]);
+    string_vector folders = option_values(call, "--schema-path");
+    for (size_t i = 0; i < folders.count; i++)
+        text_format(&options, " --schema-path %s", quoted_word(memory, folders.items[i]));
+    if (count)
+        report_warning(&kept, "summary", (source_range){0},
+                       "the schema itself has %zu warning%s; to see %s: expressc lint%s%s%s", count,
+                       count > 1 ? "s" : "", count > 1 ? "them" : "it", text_string(&names),
+                       text_string(&options), option_given(call, "--errata") ? " --errata" : "");
+    return kept;
+}
+
 static void show(const invocation *call, const diagnostics *report)
 {
-    diagnostics shown = {.memory = call->memory, .errors = report->errors};
-    shown.overlay_may_mend = report->overlay_may_mend;
-    bool quiet = option_given(call, "--quiet");
-    for (size_t i = 0; i < report->all.count; i++)
-        if (!quiet || report->all.items[i]->severity == SEVERITY_ERROR)
-            PUSH(call->memory, shown.all, report->all.items[i]);
-    shown.warnings = quiet ? 0 : report->warnings;
+    diagnostics shown = option_given(call, "--quiet") ? sifted(report, NULL, NULL) : *report;
     fputs(as_text(&shown), stderr);
 }
 
-bool read_inputs(const invocation *call, const schema_path *path, const schema_head *root,
+bool read_inputs(const invocation *call, const schema_path *path, schema_heads roots,
                  analysis_options *inputs, analysis_sources *sources)
 {
     diagnostics report = {.memory = call->memory};
-    if (!read_sources(&report, path, root, inputs, sources)) {
+    if (!read_sources(&report, path, roots, inputs, sources)) {
         show(call, &report);
         return false;
     }
@@ -174,7 +215,7 @@ bool read_inputs(const invocation *call, const schema_path *path, const schema_h
 bool read_named_inputs(const invocation *call, analysis_options *inputs, analysis_sources *sources)
 {
     schema_path path = schema_path_of(call);
-    return read_inputs(call, &path, NULL, inputs, sources);
+    return read_inputs(call, &path, (schema_heads){0}, inputs, sources);
 }
 
 static ir_program *analyse(const invocation *call, diagnostics *report, analysis_sources sources)
@@ -209,14 +250,16 @@ ir_program *analyse_inputs(const invocation *call, diagnostics *report,
 {
     schema_path path = schema_path_of(call);
     analysis_sources sources;
-    return read_sources(report, &path, NULL, inputs, &sources) ? analyse(call, report, sources)
-                                                               : NULL;
+    return read_sources(report, &path, (schema_heads){0}, inputs, &sources)
+               ? analyse(call, report, sources)
+               : NULL;
 }
 
 ir_program *load_program(const invocation *call, const analysis_options *inputs)
 {
     diagnostics report = {.memory = call->memory};
     ir_program *program = analyse_inputs(call, &report, inputs);
+    report = sifted(&report, NULL, is_about_an_option);
     show(call, &report);
     return program;
 }
@@ -239,6 +282,8 @@ bool generate_bindings(const invocation *call, const analysis_sources *sources,
         result->prefix = options.prefix;
         fine = emit_program(call->memory, &report, result->program, &options, &result->files);
     }
+    if (sources->named_by_models.count)
+        report = summed_up(call, &report, sources);
     show(call, &report);
     result->warnings = fine ? as_text(&report) : "";
     return fine;

@@ -19,15 +19,16 @@ string_vector input_paths(arena *memory, const analysis_options *inputs);
 
 /* Reads as read_sources does, and prints the errors. The inputs then list every file that was read.
  */
-bool read_inputs(const invocation *call, const schema_path *path, const schema_head *root,
+bool read_inputs(const invocation *call, const schema_path *path, schema_heads roots,
                  analysis_options *inputs, analysis_sources *sources);
-/* The same, with the command line's path and no root. */
+/* The same, with the command line's path and no roots. */
 bool read_named_inputs(const invocation *call, analysis_options *inputs, analysis_sources *sources);
 
 /* Reads and analyses them. NULL after an error, which is then in `report`. */
 ir_program *analyse_inputs(const invocation *call, diagnostics *report,
                            const analysis_options *inputs);
-/* Prints the errors, and the warnings too unless --quiet was given. NULL after an error. */
+/* Prints the errors, and leaves the warnings about the schema to `expressc lint`. NULL after an
+ * error. */
 ir_program *load_program(const invocation *call, const analysis_options *inputs);
 
 typedef struct bindings {
@@ -37,8 +38,8 @@ typedef struct bindings {
     const char *warnings; /* as they were printed, or would have been without --quiet */
 } bindings;
 
-/* Analyses the sources, prints as load_program does, and generates the C. Without a prefix in
- * `options`, it is made from the first schema's name. */
+/* Analyses the sources, prints the errors and, without --quiet, the warnings, and generates the C.
+ * Without a prefix in `options`, it is made from the first schema's name. */
 bool generate_bindings(const invocation *call, const analysis_sources *sources,
                        emit_options options, bindings *result);
 

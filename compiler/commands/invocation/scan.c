@@ -15,37 +15,68 @@ static ast_name name_of(arena *memory, token word)
     return (ast_name){source_excerpt(memory, word.at), word.at};
 }
 
-/* NULL unless a name and the rest of a schema's head follow. */
+/* NULL unless a name follows. */
 static schema_head *read_head(arena *memory, lexer input, token keyword)
 {
     token name = next_token(&input), after = next_token(&input);
-    bool has_version = after.kind == TOKEN_STRING_LITERAL;
     if (name.kind != TOKEN_NAME)
         return NULL;
     schema_head *found = NEW(memory, schema_head);
     *found = (schema_head){.name = name_of(memory, name),
-                           .version = has_version ? source_excerpt(memory, after.at) : NULL,
                            .at = {input.file, keyword.at.start, (uint32_t)input.file->length}};
+    if (after.kind == TOKEN_STRING_LITERAL) {
+        found->version = source_excerpt(memory, after.at);
+        after = next_token(&input);
+    }
+    found->is_declared = after.kind == ';';
     return found;
 }
 
+/* Prose may say "the schema shop; it is", so a head after other words needs its END_SCHEMA too. */
 schema_heads scan_schemas(arena *memory, const source_file *file)
 {
     schema_heads all = {0};
     schema_head *last = NULL;
+    bool awaits_end = false;
     lexer input = {file, 0};
-    for (token word, before = {0}; (word = next_token(&input)).kind != TOKEN_EOF; before = word) {
+    for (token word, before = {.kind = ';'}; (word = next_token(&input)).kind != TOKEN_EOF;
+         before = word) {
         schema_head *next = word.kind == TOKEN_SCHEMA ? read_head(memory, input, word) : NULL;
         if (next) {
             if (last)
                 last->at.end = word.at.start;
             PUSH(memory, all, next);
             last = next;
+            awaits_end = next->is_declared && before.kind != ';';
+            next->is_declared &= !awaits_end;
+        } else if (awaits_end && word.kind == TOKEN_END_SCHEMA) {
+            last->is_declared = true;
         } else if (last && before.kind == TOKEN_FROM && word.kind == TOKEN_NAME) {
             PUSH(memory, last->needs, name_of(memory, word));
         }
     }
     return all;
+}
+
+static bool is_word_at(const char *place, const char *word)
+{
+    for (; *word; word++, place++)
+        if (xp_upper(*place) != xp_upper(*word))
+            return false;
+    return !xp_is_letter(*place) && !xp_is_digit(*place);
+}
+
+source_range seeming_head(const source_file *file, const char *name)
+{
+    for (const char *next = file->text, *end = next + file->length; next < end; next++) {
+        next += strspn(next, " \t");
+        const char *after = is_word_at(next, "SCHEMA") ? next + strlen("SCHEMA") : NULL;
+        if (after && is_word_at(after + strspn(after, " \t\r\n"), name))
+            return (source_range){file, (uint32_t)(next - file->text),
+                                  (uint32_t)(after - file->text)};
+        next += strcspn(next, ";\n");
+    }
+    return (source_range){0};
 }
 
 static bool starts_declaration(token word)

@@ -11,12 +11,17 @@ typedef struct schema_head {
     const char *version; /* the string after the name, or NULL */
     source_range at;     /* up to the next schema */
     ast_names needs;     /* the schemas that it uses or references */
+    bool is_declared;    /* or else the words may be prose, or a head with a fault */
 } schema_head;
 
 typedef VECTOR(schema_head *) schema_heads;
 
 /* Takes any text: faults are passed over. */
 schema_heads scan_schemas(arena *memory, const source_file *file);
+
+/* Where a line or a statement starts with `SCHEMA name`, be it in a string or a remark. It has no
+ * file if none does. */
+source_range seeming_head(const source_file *file, const char *name);
 
 /* The names of the entities, types, algorithms and subtype constraints in a text. */
 name_map declared_names(arena *memory, source_range text);

@@ -14,6 +14,7 @@ typedef struct path_folder {
     bool is_read;
     name_map schemas, rivals; /* the first of each name, and the second */
     string_vector names;
+    VECTOR(const source_file *) files;
 } path_folder;
 
 static void add_folder(schema_path *path, const char *start, size_t length)
@@ -79,9 +80,14 @@ static const path_folder *folder_at(const schema_path *path, size_t index)
     for (size_t i = 0; i < files.count; i++) {
         const char *why;
         const source_file *file = source_read(memory, files.items[i], &why);
-        schema_heads found = file ? scan_schemas(memory, file) : (schema_heads){0};
+        if (!file)
+            continue;
+        PUSH(memory, folder->files, file);
+        schema_heads found = scan_schemas(memory, file);
         for (size_t k = 0; k < found.count; k++) {
             const char *name = found.items[k]->name.text;
+            if (!found.items[k]->is_declared)
+                continue;
             if (name_map_add(memory, &folder->schemas, name, found.items[k]))
                 name_map_add(memory, &folder->rivals, name, found.items[k]);
             else
@@ -91,10 +97,9 @@ static const path_folder *folder_at(const schema_path *path, size_t index)
     return folder;
 }
 
-static const char *place_of(arena *memory, const schema_head *schema)
+static const char *place_of(arena *memory, source_range at)
 {
-    return arena_format(memory, "%s:%lu", schema->at.file->path,
-                        (unsigned long)source_locate(schema->at).line);
+    return arena_format(memory, "%s:%lu", at.file->path, (unsigned long)source_locate(at).line);
 }
 
 schema_head *find_schema(const schema_path *path, const char *name, const char **why)
@@ -108,7 +113,8 @@ schema_head *find_schema(const schema_path *path, const char *name, const char *
             *why = arena_format(path->memory,
                                 "both %s and %s declare the schema %s; name the one that you mean, "
                                 "or put its folder first on the path",
-                                place_of(path->memory, found), place_of(path->memory, rival), name);
+                                place_of(path->memory, found->at),
+                                place_of(path->memory, rival->at), name);
         if (found)
             return rival ? NULL : found;
     }
@@ -126,8 +132,26 @@ string_vector schema_names(const schema_path *path)
     return names;
 }
 
+static source_range find_hidden_head(const schema_path *path, const char *name)
+{
+    source_range at = {0};
+    for (size_t i = 0; i < path->folders.count; i++) {
+        const path_folder *folder = folder_at(path, i);
+        for (size_t k = 0; k < folder->files.count && !at.file; k++)
+            at = seeming_head(folder->files.items[k], name);
+    }
+    return at;
+}
+
 const char *describe_absence(const schema_path *path, const char *name)
 {
+    source_range hidden = find_hidden_head(path, name);
+    if (hidden.file)
+        return arena_format(
+            path->memory,
+            "unknown schema '%s'; its head at %s has a fault, or lies in a string "
+            "or a remark; `expressc lint` on that file finds one that is not closed",
+            name, place_of(path->memory, hidden));
     string_vector names = schema_names(path);
     nearest_name search = {.wanted = name, .however_far = true};
     for (size_t i = 0; i < names.count; i++)

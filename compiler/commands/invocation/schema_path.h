@@ -18,7 +18,8 @@ schema_path schema_path_of(const invocation *call);
  * files of that folder declare it, or is NULL if none does. */
 schema_head *find_schema(const schema_path *path, const char *name, const char **why);
 
-/* A message for a name that no folder has, with the nearest that one does. */
+/* A message for a name that no folder has, with the place where a fault may hide it, or else the
+ * nearest name that one has. */
 const char *describe_absence(const schema_path *path, const char *name);
 
 /* The names of all its schemas. */

@@ -103,15 +103,17 @@ static void add_named(gathering *all, const char *word)
         add_schema(all, inside.items[i]);
 }
 
-bool read_sources(diagnostics *report, const schema_path *path, const schema_head *root,
+bool read_sources(diagnostics *report, const schema_path *path, schema_heads roots,
                   const analysis_options *inputs, analysis_sources *sources)
 {
     size_t earlier_errors = report->errors;
     *sources =
         (analysis_sources){.literal_typeof = inputs->literal_typeof, .pedantic = inputs->pedantic};
     gathering all = {.memory = report->memory, .report = report, .path = path, .sources = sources};
-    if (root)
-        add_schema(&all, root);
+    for (size_t i = 0; i < roots.count; i++) {
+        add_schema(&all, roots.items[i]);
+        PUSH(all.memory, sources->named_by_models, roots.items[i]->name.text);
+    }
     add_found_files(&all, 0);
     for (size_t i = 0; i < inputs->schema_paths.count; i++)
         add_named(&all, inputs->schema_paths.items[i]);

@@ -16,9 +16,9 @@ typedef struct analysis_options {
     bool literal_typeof, pedantic;
 } analysis_options;
 
-/* Each of the inputs' schemas is a file, or else the name of a schema on the path. `root`, if not
- * NULL, comes before them. False after an error, which is then in `report`. */
-bool read_sources(diagnostics *report, const schema_path *path, const schema_head *root,
+/* Each of the inputs' schemas is a file, or else the name of a schema on the path. The `roots`
+ * come before them. False after an error, which is then in `report`. */
+bool read_sources(diagnostics *report, const schema_path *path, schema_heads roots,
                   const analysis_options *inputs, analysis_sources *sources);
 
 #endif

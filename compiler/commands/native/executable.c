@@ -41,7 +41,8 @@ static void add_source(sha256 *hash, const source_file *file)
 
 static void add_compilation(sha256 *hash, const analysis_sources *sources)
 {
-    size_t counts[] = {sources->schemas.count, sources->overlays.count, sources->literal_typeof};
+    size_t counts[] = {sources->schemas.count, sources->overlays.count, sources->literal_typeof,
+                       sources->named_by_models.count};
     sha256_add(hash, counts, sizeof counts);
     for (size_t i = 0; i < sources->schemas.count; i++)
         add_source(hash, sources->schemas.items[i]);
@@ -59,6 +60,10 @@ static digest receipt_key(const build *job)
     bool switches[] = {option_given(job->call, "--errata"), wants_colour(stderr)};
     sha256_add(&hash, switches, sizeof switches);
     sha256_add_string(&hash, option_value(job->call, "--prefix"));
+    /* The warnings may name them. */
+    string_vector folders = option_values(job->call, "--schema-path");
+    for (size_t i = 0; i < folders.count; i++)
+        sha256_add_string(&hash, folders.items[i]);
     sha256_add_string(&hash, job->recipe->main);
     for (size_t i = 0; i < MAX_RECIPE_PARTS; i++)
         sha256_add_string(&hash, job->recipe->parts[i]);

@@ -9,20 +9,6 @@
 #define POSITIONS "_positions.c"
 #define COMMAND_START " *   expressc compile"
 
-/* `word` for a shell, in a form that can neither end a C comment nor hold a trigraph. */
-static const char *quoted_word(arena *memory, const char *word)
-{
-    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
-                                "0123456789_./=:+,@%-";
-    if (*word && !word[strspn(word, plain)])
-        return word;
-    text escaped = {.memory = memory};
-    for (const unsigned char *c = (const unsigned char *)word; *c; c++)
-        text_format(&escaped, *c < ' ' || *c > '~' || strchr("'\\*?", *c) ? "\\%03o" : "%c", *c);
-    return arena_format(memory, "%s'%s'", escaped.length > strlen(word) ? "$" : "",
-                        text_string(&escaped));
-}
-
 static void add_checksum(text *out, const char *role, const source_file *source)
 {
     sha256 hash = sha256_start();

@@ -2,8 +2,9 @@
 #
 #   expressc_add_bindings(TARGET SCHEMAS FILE... [OVERLAYS FILE...] [PREFIX NAME] [OPTIONS WORD...])
 #
-# which adds a static library of generated code, regenerated when one of the files changes. Its
-# header is PREFIX.h. The prefix is the target's name unless it is given.
+# which adds a static library of generated code, regenerated when one of the files changes, or one
+# that expressc found for them. Its header is PREFIX.h. The prefix is the target's name unless it is
+# given.
 
 # The bindings are C, also in a project of another language. This cannot be done in a function.
 if(NOT CMAKE_C_COMPILER_LOADED)
@@ -24,6 +25,11 @@ if(NOT TARGET expressc::expressc)
     INTERFACE_INCLUDE_DIRECTORIES "${_expressc_prefix}/include/expressc"
     INTERFACE_LINK_LIBRARIES "Threads::Threads;m")
   unset(_expressc_prefix)
+endif()
+
+# A depfile's paths are relative to the folder that its command runs in.
+if(POLICY CMP0116)
+  cmake_policy(SET CMP0116 NEW)
 endif()
 
 function(expressc_add_bindings target)
@@ -49,13 +55,21 @@ function(expressc_add_bindings target)
     list(APPEND arguments --overlay "${file}")
   endforeach()
 
-  set(folder "${CMAKE_CURRENT_BINARY_DIR}/${target}-bindings")
-  set(outputs "${folder}/${ARG_PREFIX}.c" "${folder}/${ARG_PREFIX}.h")
+  # The name is relative, as a depfile has no way to write some characters of a full path.
+  set(name "${target}-bindings")
+  set(folder "${CMAKE_CURRENT_BINARY_DIR}/${name}")
+  set(outputs "${folder}/${ARG_PREFIX}.h" "${folder}/${ARG_PREFIX}.c")
+  set(depfile)
+  if(CMAKE_VERSION VERSION_GREATER_EQUAL 3.21)
+    list(APPEND arguments --depfile "${name}/${ARG_PREFIX}.d")
+    set(depfile DEPFILE "${folder}/${ARG_PREFIX}.d")
+  endif()
   add_custom_command(OUTPUT ${outputs}
     COMMAND expressc::expressc compile ${arguments} ${ARG_OPTIONS}
-            --amalgamate --no-runtime --prefix "${ARG_PREFIX}" -o "${folder}"
+            --amalgamate --no-runtime --prefix "${ARG_PREFIX}" -o "${name}"
     COMMAND "${CMAKE_COMMAND}" -E touch_nocreate ${outputs}
     DEPENDS ${inputs} "$<TARGET_FILE:expressc::expressc>"
+    ${depfile}
     COMMENT "Generating the bindings ${ARG_PREFIX}"
     VERBATIM)
   add_library(${target} STATIC ${outputs})

@@ -137,13 +137,16 @@ static void advise_on_schema(file_check *check)
 }
 
 /* What to read for the model, or NULL if it is refused. */
-static const char *source_of(const validator_setup *setup, file_result *result)
+static const char *source_of(const validator_setup *setup, file_result *result,
+                             xp_read_options *options)
 {
-    for (char *const *entry = setup->special_models; entry && *entry; entry += 3) {
+    for (char *const *entry = setup->special_models; entry && *entry; entry += 4) {
         if (strcmp(entry[0], result->path) != 0)
             continue;
         if (entry[2][0])
             fail_with(&result->failure, XP_UNKNOWN_SCHEMA, "%s", entry[2]);
+        if (options->schemas)
+            options->schemas += strtoul(entry[3], NULL, 10);
         return entry[2][0] ? NULL : entry[1];
     }
     return result->path;
@@ -167,7 +170,7 @@ static void read_model(file_check *check)
         options.schemas = setup->schemas;
     }
     file_result *result = check->result;
-    const char *source = source_of(setup, result);
+    const char *source = source_of(setup, result, &options);
     if (!source)
         return;
     check->model = input_read(source, &options, result->member, &result->failure);

@@ -39,8 +39,8 @@ typedef struct validator_setup {
     bool any_schema_name;    /* use the only schema whatever FILE_SCHEMA says, with a warning */
     bool ignore_schema_name; /* leaves out that warning */
     const validator_extension *extension; /* may be NULL */
-    /* NULL, or texts in threes and then NULL: a model as the command line names it, the file to
-     * read in its place, and why it is refused or "". */
+    /* NULL, or texts in fours and then NULL: a model as the command line names it, the file to
+     * read in its place, why it is refused or "", and how many of `schemas` to pass over. */
     char *const *special_models;
 } validator_setup;
 
