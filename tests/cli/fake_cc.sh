@@ -7,7 +7,7 @@ for word; do
     case $previous in
     -c) source=${word##*/} ;;
     -o) output=$word ;;
-    -O*) level=$word ;;
+    -O*) level=$previous ;;
     esac
     previous=$word
 done

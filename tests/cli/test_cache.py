@@ -52,7 +52,7 @@ class CacheTest(TestCase):
             found = dict(line.split() for line in lines.splitlines())
             return [found[f"{name}.c"] for name in names]
 
-        names = ["fast_record", "functions_1", "rules_1", "tables", "operations", "positions"]
+        names = ["fast_record", "functions_1", "rules_1", "tables", "operations", "why_cold"]
         self.assertEqual(levels(CFLAGS=None), ["-O2", "-O1", "-Og", "-O0", "-O0", "-O0"])
         self.assertEqual(levels(CFLAGS="-O3"), ["-O3", "-O3", "-O3", "-O0", "-O0", "-O0"])
 

@@ -106,17 +106,6 @@ static void keep_receipt(const build *job, const digest *key, const char *conten
         cache_keep(job->store, path, key, "receipt");
 }
 
-static bool is_needed(const program_recipe *recipe, const char *name)
-{
-    for (size_t i = 0; i < MAX_RECIPE_PARTS && recipe->parts[i]; i++)
-        if (xp_starts_with(name, recipe->parts[i]))
-            return true;
-    /* No program changes a model or writes one. */
-    bool is_idle = xp_starts_with(name, "runtime/edit/") || xp_starts_with(name, "runtime/write/");
-    return xp_starts_with(name, "tools/programs/common/") ||
-           (xp_starts_with(name, "runtime/") && !is_idle) || xp_ends_with(name, ".h");
-}
-
 typedef VECTOR(bindings) all_bindings;
 
 /* Whether a C name with one prefix could be one with the other. */
@@ -158,10 +147,7 @@ static bool generate_all(const build *job, all_bindings *all)
 /* Each compilation has a folder of its own, so that its objects serve in any company. */
 static output_files sources_for(arena *memory, const program_recipe *recipe, all_bindings all)
 {
-    output_files sources = {0};
-    for (size_t i = 0; i < embedded_file_count; i++)
-        if (is_needed(recipe, embedded_files[i].name))
-            PUSH(memory, sources, embedded_files[i]);
+    output_files sources = embedded_units(memory, recipe->parts);
     text entry = {.memory = memory}, list = {.memory = memory};
     text_add(&entry, "#include \"expressc.h\"\n");
     for (size_t i = 0; i < all.count; i++) {

@@ -4,11 +4,10 @@
 
 #include "commands/invocation/load.h"
 #include "commands/native/cache.h"
+#include "commands/native/units.h"
 
 extern const option cache_options[]; /* --no-cache */
 cache cache_for(const invocation *call);
-
-enum { MAX_RECIPE_PARTS = 6 };
 
 typedef struct program_recipe {
     /* Folders or single files of tools/programs/, besides common/. */

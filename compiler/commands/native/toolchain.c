@@ -63,8 +63,7 @@ static string_vector command_start(const toolchain *tools, const char *defaults)
     return words;
 }
 
-/* A file says how much it runs in a comment above its first #include. */
-static bool is_marked(const output_file *source, const char *mark)
+bool is_marked(const output_file *source, const char *mark)
 {
     static const char include[] = "\n#include ";
     const char *end = memmem(source->bytes, source->length, include, strlen(include));
@@ -74,7 +73,7 @@ static bool is_marked(const output_file *source, const char *mark)
 /* Only code that runs for every record or value repays the time that optimising it takes. */
 static const char *level_for(const output_file *source)
 {
-    return is_marked(source, "/* Hot: ") ? "-O2" : is_marked(source, "/* Warm: ") ? "-O1" : "-Og";
+    return is_marked(source, HOT_MARK) ? "-O2" : is_marked(source, WARM_MARK) ? "-O1" : "-Og";
 }
 
 string_vector compile_flags_for(const toolchain *tools, const output_file *source)
@@ -82,7 +81,7 @@ string_vector compile_flags_for(const toolchain *tools, const output_file *sourc
     string_vector words = command_start(
         tools, arena_format(tools->memory, "-std=c11 -pthread -pipe %s", level_for(source)));
     /* It gains nothing from any level in CFLAGS either. */
-    if (is_marked(source, "/* Cold: "))
+    if (is_marked(source, COLD_MARK))
         PUSH(tools->memory, words, "-O0");
     if (tools->has_zlib && xp_starts_with(source->name, "tools/"))
         PUSH(tools->memory, words, "-DVALIDATOR_ZLIB");

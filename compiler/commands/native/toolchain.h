@@ -17,6 +17,13 @@ bool find_toolchain(arena *memory, toolchain *tools);
 
 void look_for_zlib(toolchain *tools, const cache *store);
 
+/* A file says how much it runs in a comment above its first #include, which starts with one of
+ * these. Most have none. */
+#define HOT_MARK "/* Hot: "
+#define WARM_MARK "/* Warm: "
+#define COLD_MARK "/* Cold: "
+bool is_marked(const output_file *source, const char *mark);
+
 /* `name` is a path in the work folder, which mirrors the project, with generated/ for a schema. */
 string_vector compile_flags_for(const toolchain *tools, const output_file *source);
 string_vector compile_command_for(const toolchain *tools, const char *work,
