@@ -67,7 +67,8 @@ class DepfileTest(TestCase):
         self.tool, self.project = "ninja", self.folder
         schema = self.write("it's/s.exp", SCHEMA)
         os.utime(schema, (1, 1))
-        command = [EXPRESSC, "compile", schema, "--no-runtime", "--quiet", "-o", "R&D", "--depfile=d"]
+        command = [EXPRESSC, "compile", schema, "--no-runtime", "--quiet", "-o", "R&D"]
+        command += ["--depfile", "d"]
         self.write(
             "build.ninja",
             f"rule generate\n  command = echo generating; {shlex.join(map(str, command))}\n"

@@ -61,37 +61,55 @@ XP_INLINE xp_value derivation(xp_eval *eval, const xp_instance *instance,
     return value;
 }
 
-static XP_NOINLINE xp_value redeclared_value(xp_eval *eval, const xp_instance *instance,
-                                             xp_id attribute)
+XP_INLINE const xp_value *known_value(const xp_eval *eval, const xp_instance *instance, xp_id id)
 {
-    xp_value stored = explicit_value(eval, instance, attribute, xp_offset(instance, attribute));
-    return xp_as_redeclared(eval, instance->shape, attribute, stored);
+    return XP_UNLIKELY(eval->costly >> id % 64 & 1) ? xp_remembered_value(eval, instance, id)
+                                                    : NULL;
+}
+
+static XP_NOINLINE xp_value derived_value(xp_eval *eval, const xp_instance *instance, xp_id id,
+                                          const xp_attribute *declared)
+{
+    const xp_value *known = known_value(eval, instance, id);
+    if (known)
+        return *known;
+    int64_t steps = eval->steps;
+    uint64_t earlier = eval->constructed;
+    xp_value value = derivation(eval, instance, declared);
+    /* An instance that is made anew at each use would derive its own aggregates anew too. */
+    bool is_costly =
+        steps - eval->steps + value.count > XP_COSTLY_STEPS || eval->last_deriving > earlier;
+    return XP_UNLIKELY(is_costly) ? xp_offer_value(eval, instance, id, value, earlier) : value;
+}
+
+static XP_NOINLINE xp_value redeclared_value(xp_eval *eval, const xp_instance *instance, xp_id id,
+                                             size_t offset)
+{
+    const xp_value *known = known_value(eval, instance, id);
+    if (known)
+        return *known;
+    int64_t steps = eval->steps;
+    uint64_t earlier = eval->constructed;
+    xp_value value =
+        xp_as_redeclared(eval, instance->shape, id, explicit_value(eval, instance, id, offset));
+    bool is_costly = steps - eval->steps > XP_COSTLY_STEPS;
+    return is_costly ? xp_offer_value(eval, instance, id, value, earlier) : value;
 }
 
 xp_value xp_attribute_value(xp_eval *eval, const xp_instance *instance, xp_id attribute)
 {
     size_t place = xp_offset(instance, attribute);
-    xp_id id = place & XP_COMPUTED ? (xp_id)(place - XP_COMPUTED) : attribute;
-    const xp_attribute *declared = &eval->schema->attributes[id];
+    if (place & XP_COMPUTED) {
+        xp_id id = (xp_id)(place - XP_COMPUTED);
+        const xp_attribute *declared = &eval->schema->attributes[id];
+        return declared->derive ? derived_value(eval, instance, id, declared)
+                                : inverse_value(eval, instance, id);
+    }
     if (!place)
         return XP_NO_VALUE;
-    if (!declared->derive && !declared->is_retyped)
-        return place & XP_COMPUTED ? inverse_value(eval, instance, id)
-                                   : explicit_value(eval, instance, id, place);
-
-    if (XP_UNLIKELY(eval->costly >> id % 64 & 1)) {
-        const xp_value *known = xp_remembered_value(eval, instance, id);
-        if (known)
-            return *known;
-    }
-    int64_t steps = eval->steps;
-    uint64_t earlier = eval->constructed;
-    xp_value value = XP_LIKELY(declared->derive) ? derivation(eval, instance, declared)
-                                                 : redeclared_value(eval, instance, id);
-    /* An instance that is made anew at each use would derive its own aggregates anew too. */
-    bool is_costly = steps - eval->steps + (declared->derive ? value.count : 0) > XP_COSTLY_STEPS ||
-                     eval->last_deriving > earlier;
-    return XP_UNLIKELY(is_costly) ? xp_offer_value(eval, instance, id, value, earlier) : value;
+    return XP_UNLIKELY(eval->schema->attributes[attribute].is_retyped)
+               ? redeclared_value(eval, instance, attribute, place)
+               : explicit_value(eval, instance, attribute, place);
 }
 
 xp_value xp_attribute_among(xp_eval *eval, const xp_instance *instance, const xp_id *attributes)
