@@ -4,7 +4,7 @@
 
 #include "eval/values/aggregates.h"
 
-enum { XP_LONGEST_KEY = 16, XP_MOST_VISITED = 20000, XP_STEPS_PER_VISIT = 10 };
+enum { XP_LONGEST_KEY = 16, XP_MOST_RINGS = 32, XP_RING_SIZE = 256, XP_STEPS_PER_VISIT = 20 };
 
 static bool has_key(const xp_instance *instance)
 {
@@ -21,30 +21,31 @@ static bool is_first_visit(xp_eval *eval, const xp_instance *instance)
     return eval->memo.count > before;
 }
 
+/* Gives the users of a ring that are not yet known, as many as a ring holds. */
+static xp_value ring_around(xp_eval *eval, xp_value ring)
+{
+    xp_value next = xp_empty(XP_LIST);
+    for (size_t i = 0; i < ring.count && next.count < XP_RING_SIZE; i++) {
+        xp_refs users = xp_referrers(xp_ref_at(ring, i));
+        if (users.kind == XP_UNSET)
+            xp_stop_eval(eval, XP_STOPPED_MEMORY);
+        for (size_t k = 0; k < users.count && next.count < XP_RING_SIZE; k++)
+            if (xp_steps(eval, XP_STEPS_PER_VISIT) && is_first_visit(eval, xp_ref_at(users, k)))
+                next = xp_push(eval, next, xp_at(users, k));
+    }
+    return next;
+}
+
 /* Goes outwards ring by ring, and ends with the first ring that has an owner. */
 void xp_find_owners(xp_eval *eval, const xp_instance *instance, xp_why *why)
 {
-    if (has_key(instance) || !is_first_visit(eval, instance))
+    if (!eval->schema->unique_count || has_key(instance) || !is_first_visit(eval, instance))
         return;
-    xp_value queue = xp_push(eval, xp_empty(XP_LIST), xp_ref(instance));
-    for (size_t next = 0, ring_end = 1; next < ring_end && !eval->stopped; next++) {
-        xp_refs users = xp_referrers(xp_ref_at(queue, next));
-        if (users.kind == XP_UNSET)
-            xp_stop_eval(eval, XP_STOPPED_MEMORY);
-        for (size_t i = 0; i < users.count; i++) {
-            const xp_instance *user = xp_ref_at(users, i);
-            if (why->owner_count == XP_MAX_OWNERS || !xp_steps(eval, XP_STEPS_PER_VISIT))
-                return;
-            if (!is_first_visit(eval, user))
-                continue;
-            if (has_key(user))
-                why->owners[why->owner_count++] = user;
-            else if (queue.count < XP_MOST_VISITED)
-                queue = xp_push(eval, queue, xp_ref(user));
-            else
-                break;
-        }
-        if (next + 1 == ring_end && !why->owner_count)
-            ring_end = queue.count;
+    xp_value ring = xp_push(eval, xp_empty(XP_LIST), xp_ref(instance));
+    for (size_t rings = 0; rings < XP_MOST_RINGS && ring.count && !why->owner_count; rings++) {
+        ring = ring_around(eval, ring);
+        for (size_t i = 0; i < ring.count && why->owner_count < XP_MAX_OWNERS; i++)
+            if (has_key(xp_ref_at(ring, i)))
+                why->owners[why->owner_count++] = xp_ref_at(ring, i);
     }
 }

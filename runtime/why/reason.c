@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+#include "system/affixes.h"
+#include "system/utf8.h"
 #include "why/3_causes/causes.h"
 
 /* The event in the frame above that called this one's, or NULL in the rule itself. */
@@ -39,9 +41,14 @@ static const char *say_sentence(const xp_speaker *speaker, xp_cause cause)
     if (last->weight < XP_MISMATCH && !last->instead)
         text = xp_say(speaker, "%s; the rule forbids that", text);
     const xp_event *choice = deciding_case(speaker->eval, cause.at);
-    if (choice)
-        return xp_say(speaker, "for %s in %s, %s", xp_say_value(speaker, choice->value),
+    if (choice) {
+        const char *selector = xp_say_value(speaker, choice->value);
+        /* A number does not tell what it is the number of. */
+        if (choice->value.kind == XP_INTEGER)
+            selector = xp_say_with_name(speaker, xp_fact_of(choice), selector);
+        return xp_say(speaker, "for %s in %s, %s", selector,
                       say_place(speaker, choice->frame, choice->branch->line), text);
+    }
     const xp_event *outermost = cause.at;
     while (outermost->frame->depth > 1)
         outermost = calling_event(outermost);
@@ -56,19 +63,18 @@ static const char *say_sentence(const xp_speaker *speaker, xp_cause cause)
 /* A name keeps its case, so only our own first words get a capital. */
 static void write_sentence(const char *text, char *out, size_t size)
 {
-    static const char *const openings[] = {"for ",      "the model ", "the value ",
-                                           "only one ", "none of ",   "one of "};
+    static const char *const openings[] = {"for ",     "the model ", "the value ", "the count ",
+                                           "a QUERY ", "only one ",  "none of ",   "one of "};
     size_t length = strlen(text);
     const char *end = length && text[length - 1] == '.' ? "" : ".";
     if (length + sizeof "..." > size) {
-        for (length = size - sizeof "..."; (text[length] & 0xC0) == 0x80;)
-            length--;
+        length = xp_fitting_length(text, size - sizeof "...");
         end = "...";
     }
     memcpy(out, text, length);
     memcpy(out + length, end, strlen(end) + 1);
     for (size_t i = 0; i < sizeof openings / sizeof *openings; i++)
-        if (strncmp(text, openings[i], strlen(openings[i])) == 0)
+        if (xp_starts_with(text, openings[i]))
             out[0] += 'A' - 'a';
 }
 

@@ -11,7 +11,8 @@
 
 enum {
     XP_WHY_STEPS = 10000000,
-    XP_WHY_STEPS_PER_INSTANCE = 200,
+    XP_WHY_GLOBAL_STEPS = 100000000,
+    XP_WHY_STEPS_PER_INSTANCE = 100,
     XP_WHY_SCRATCH_MB = 256,
     XP_NAME_SIZE = 256
 };
@@ -66,7 +67,8 @@ static bool inquire(void *context, size_t task, const xp_worker *worker)
     (void)task;
     xp_inquiry *inquiry = context;
     const xp_finding *finding = inquiry->finding;
-    uint64_t limit = XP_WHY_STEPS + ((uint64_t)inquiry->model->count * XP_WHY_STEPS_PER_INSTANCE);
+    uint64_t limit = finding->kind == XP_FINDING_GLOBAL ? XP_WHY_GLOBAL_STEPS : XP_WHY_STEPS;
+    limit += (uint64_t)inquiry->model->count * XP_WHY_STEPS_PER_INSTANCE;
     limit = limit < inquiry->steps ? limit : inquiry->steps;
     xp_eval eval;
     if (!xp_eval_init(&eval, inquiry->model)) {
@@ -74,7 +76,7 @@ static bool inquire(void *context, size_t task, const xp_worker *worker)
     } else {
         xp_eval_use_stack(&eval, worker->stack_size);
         eval.scratch_limit_mb = XP_WHY_SCRATCH_MB;
-        eval.steps = (int64_t)limit;
+        eval.steps = eval.step_limit = (int64_t)limit;
         if (finding->instance && !inquiry->why->owner_count)
             xp_find_owners(&eval, finding->instance, inquiry->why);
         if (finding->broken_rule && finding->kind != XP_FINDING_UNDECIDED)

@@ -108,22 +108,48 @@ class Reasons(YardCase):
         self.expect(
             "#9=SORTED_STACK((#1,#2,#4,#3));",
             "sorted",
-            "#4 and #2 do not agree: #4.sizes[1] is 20., which is more than 2. (#2.sizes[1]); "
+            "#2 and #4 do not agree: #4.sizes[1] is 20. where at most 2. (#2.sizes[1]) is wanted; "
             f"see {place('is_sorted', 'IF')}.",
             [2, 4],
         )
 
     def test_every_round_that_spoils_a_flag_or_a_count(self):
-        heavy = "#3.sizes[1] is 30., not less than 10."
+        heavy = "#3.sizes[1] is 30. where less than 10. is wanted"
         for rule, reason in {
             "by_flag": f"{heavy}; see {place('all_light', 'AND')}.",
-            "by_count": f"2 found where 0 are wanted; the first: {heavy}; "
+            "by_count": f"The count is 2 where 0 are wanted: {heavy}; "
             f"see {place('count_heavy', 'IF')}.",
-            "by_tally": "2 found where 4 are wanted (SIZEOF(pieces)); the first left out: "
+            "by_tally": "The count is 2 where 4 are wanted (SIZEOF(pieces)): "
             f"{heavy}; see {place('count_light', 'IF')}.",
         }.items():
             with self.subTest(rule):
                 self.expect("#9=LIGHT_STACK((#1,#3,#2,#4));", rule, reason, [3, 4])
+
+    def test_other_spellings_blame_the_same_instances(self):
+        found = findings(self.check("#9=INSPECTED_STACK((#1,#3,#2,#4),1);", "--format", "json"))
+        expected = {
+            "all": ([3, 4], "#3"),
+            "first": ([3], "#3.sizes[1] is 30."),
+            "twins": ([1, 3], "'a'"),
+            "nobody": ([], "is 55. where less than 50. is wanted"),
+        }
+        self.assertEqual(len(found), 17)
+        for finding in found:
+            with self.subTest(finding["rule"], reason=finding["reason"]):
+                related, words = expected[finding["rule"].split(".")[1].split("_")[0]]
+                self.assertEqual(numbers(finding["related"]), related)
+                self.assertIn(words, finding["reason"])
+
+    def test_what_is_missing_is_the_fault_and_not_what_calls_for_it(self):
+        data = "#9=TAGGED_STACK((#3),$);"
+        self.expect(data, "tag_for_steel", "#3 is a girder, but tag is not set.", [])
+        self.expect(
+            data,
+            "one_kind",
+            "0 of 2 conditions hold where 1 is wanted: pieces[1] is #3, a girder, not a plank, "
+            "and tag is not set.",
+            [3],
+        )
 
     def test_a_search_that_finds_nothing_blames_nobody(self):
         self.expect(
@@ -154,7 +180,12 @@ class Reasons(YardCase):
         )
 
     def test_the_rule_of_a_type_names_the_element(self):
-        self.expect("#9=PLANK('z',(1.,-2.));", "positive", "sizes[2] is -2., not more than 0.", [])
+        self.expect(
+            "#9=PLANK('z',(1.,-2.));",
+            "positive",
+            "sizes[2] is -2. where more than 0. is wanted.",
+            [],
+        )
 
     def test_recursion(self):
         self.expect(
@@ -198,10 +229,17 @@ class Bounds(YardCase):
             self.assertEqual(finding["related_count"], len(names))
             self.assertLess(len(finding["reason"]), 300)
 
-    def test_a_long_chain_still_gets_a_reason(self):
+    def test_a_chain_is_followed_to_its_fault(self):
+        links = "".join(f"#{name}=LINK(#{name + 1},.T.);" for name in range(100, 200))
+        finding = self.finding(f"{links}#200=LINK($,.F.);#9=CHAIN(#100);", "sound")
+        self.assertIn("#200.is_sound is FALSE", finding["reason"])
+        self.assertEqual(numbers(finding["related"]), [200])
+
+    def test_a_longer_chain_gets_a_reason_that_blames_nobody(self):
         links = "".join(f"#{name}=LINK(#{name + 1},.T.);" for name in range(100, 20000))
-        reason = self.finding(f"{links}#20000=LINK($,.F.);#9=CHAIN(#100);", "sound")["reason"]
-        self.assertIn("is_sound_from", reason)
+        finding = self.finding(f"{links}#20000=LINK($,.F.);#9=CHAIN(#100);", "sound")
+        self.assertRegex(finding["reason"], r"^is_sound_from\(#\d+.next\) is FALSE")
+        self.assertEqual(finding["related"], [])
 
     def test_a_long_value_is_cut_and_stays_text(self):
         name = "\\X\\1B[2J" + "\\X2\\00E9\\X0\\" * 3000
@@ -245,6 +283,11 @@ class Reports(YardCase):
     def test_what_has_a_key_has_no_owner(self):
         self.assertEqual(self.finding("#5=SITE('x',());#6=SITE('x',());", "one_code")["owners"], [])
 
+    def test_sarif_describes_a_rule_in_its_words(self):
+        (log,) = json.loads(self.check(self.OWNED, "--format", "sarif").stdout)["runs"]
+        (rule,) = log["tool"]["driver"]["rules"]
+        self.assertEqual(rule["fullDescription"]["text"], "Only planks go here.")
+
     def test_sarif_gives_a_global_rule_its_places(self):
         data = "#5=GAUGE((),$);\n#6=GAUGE((),$);\n#7=GAUGE((),$);"
         (result,) = json.loads(self.check(data, "--format", "sarif").stdout)["runs"][0]["results"]
@@ -272,10 +315,17 @@ class InsideFunctions(TestCase):
             "lower := pieces[i - 1] → #2 plank\n",
             "IF pieces[i].sizes[1] > lower.sizes[1] → TRUE\n",
             "└─ RETURN FALSE → FALSE\n",
-            "#4 and #2 do not agree",
+            "#2 and #4 do not agree",
         ):
             self.assertIn(line, output)
         self.assertIn("round 1: i → 2", self.explain("#9=SORTED_STACK((#1,#2,#4));", "9", "--all"))
+
+    def test_the_rounds_that_count_and_a_procedure(self):
+        data = "#5=PLANK('d',(1.));#9=INSPECTED_STACK((#1,#2,#5,#1,#3),1);"
+        self.assertIn("... 4 other rounds", self.explain(data, "9", "all_by_deduction"))
+        output = self.explain(data, "9", "first_by_procedure")
+        self.assertIn("in weigh(one, is_fine)  yard.exp:", output)
+        self.assertIn("is_fine := FALSE → FALSE", output)
 
     def test_the_branch_taken(self):
         line = place("fits_kind", "steel :").split(":")[1].rstrip(")")

@@ -13,6 +13,7 @@ from support import (
     ifc_validate,
     needs_shared,
     run,
+    spf,
     validator,
 )
 
@@ -77,7 +78,9 @@ class StabilityTest(TestCase):
         with zipfile.ZipFile(self.folder / "model.zip", "w") as archive:
             archive.write(FAULTY_MODEL, "model.ifc")
         baseline = self.write("baseline.json", report("--ignore", "unique"))
+        owned = "#1=POINT(());#2=FOOTING('id',$,$,#1,.RAFT.,$);"
         reports = [
+            report(self.write("owned.spf", spf("SUBSTRUCTURE", owned))),
             report("--max-findings", "7", "--ignore", "global"),
             report("--baseline", baseline),
         ]

@@ -13,9 +13,10 @@ static const char faults[] =
     "#12=TOPPED_STACK((#1,#2,#3,#4));#13=LOAD((#1,#3),.STEEL.);#14=LOAD((),.MIXED.);"
     "#15=GAUGE((1,1),#4);#16=LINK($,.F.);#17=LINK(#16,.T.);#18=CHAIN(#17);"
     "#19=CRANE();#20=DRIVER(#19,'car');#21=SITE('north',(#5,#9));"
+    "#22=INSPECTED_STACK((#1,#3,#2,#4),1);#23=TAGGED_STACK((#3),$);"
     "ENDSEC;END-ISO-10303-21;";
 
-enum { BROKEN_RULES = 17 };
+enum { BROKEN_RULES = 36 };
 
 typedef struct trial {
     xp_model *model;

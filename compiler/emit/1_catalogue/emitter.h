@@ -79,7 +79,7 @@ typedef struct emitter {
 /* Ends the file that `content` holds, and adds it as PREFIX + `suffix`. */
 void add_file(emitter *out, const char *suffix, const text *content);
 /* The same for tables and the like, which it marks as not worth optimising. */
-void add_output(emitter *out, const char *suffix, const text *content);
+void add_cold_file(emitter *out, const char *suffix, const text *content);
 
 void emit_header(emitter *out);
 void emit_tables(emitter *out);

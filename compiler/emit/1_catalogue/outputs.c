@@ -8,7 +8,7 @@ void add_file(emitter *out, const char *suffix, const text *content)
     PUSH(out->memory, *out->files, file);
 }
 
-void add_output(emitter *out, const char *suffix, const text *content)
+void add_cold_file(emitter *out, const char *suffix, const text *content)
 {
     text marked = {.memory = out->memory};
     text_add(&marked, "/* Cold: little or none of it runs while a valid model is checked. */\n");

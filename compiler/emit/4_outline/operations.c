@@ -153,6 +153,6 @@ const char *write_operations(const outliner *writer)
                 text_string(&writer->definitions), table);
     add_packed_list(&file, "", writer->operation_names);
     text_add(&file, "};\n");
-    add_output(out, "_operations.c", &file);
+    add_cold_file(out, "_operations.c", &file);
     return table;
 }

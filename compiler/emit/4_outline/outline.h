@@ -54,6 +54,8 @@ void add_plain(outliner *writer, const char *words);
 void close_term(outliner *writer);
 /* A piece of the schema, with the terms of those expressions in it. */
 void add_source(outliner *writer, source_range source, operand_list parts);
+/* The variables around a nested algorithm that it uses, which follow its arguments. */
+void add_captures(outliner *writer, const ir_algorithm *called);
 void add_expression(outliner *writer, const ir_expression *expression, bool hidden);
 
 #endif

@@ -43,7 +43,29 @@ static void add_change(outliner *writer, const ir_statement *statement)
     const ir_expression *value = statement->value;
     source_range source = statement->at;
     source.end -= source.file && source.file->text[source.end - 1] == ';';
-    add_source(writer, source, (operand_list){&value, value && statement->target, 1});
+    add_source(writer, source, (operand_list){&value, value != NULL, 1});
+    close_term(writer);
+}
+
+static void add_procedure_call(outliner *writer, const ir_statement *statement)
+{
+    const ir_expression *call = statement->value;
+    term_head head = head_at(XP_TERM_PERFORM, statement->at);
+    head.number = (int64_t)call->algorithm->number;
+    head.operation = operation_to_change(writer, statement);
+    open_term(writer, head);
+    operand_list arguments = {0};
+    for (size_t i = 0; i < call->operands.count; i++)
+        PUSH(writer->out->memory, arguments, part(call, i));
+    add_source(writer, call->at, arguments);
+    add_captures(writer, call->algorithm);
+    close_term(writer);
+}
+
+static void add_jump(outliner *writer, term_head head, const char *word)
+{
+    open_term(writer, head);
+    add_plain(writer, word);
     close_term(writer);
 }
 
@@ -140,16 +162,16 @@ static void add_statement(outliner *writer, const ir_statement *statement)
         add_case(writer, statement);
     } else if (statement->kind == IR_REPEAT) {
         add_repeat(writer, statement);
+    } else if (statement->kind == IR_RETURN && statement->value) {
+        add_return(writer, "RETURN ", statement->value);
     } else if (statement->kind == IR_RETURN) {
-        ir_expression nothing = {.type = writer->out->program->builtins[IR_GENERIC],
-                                 .at = statement->at};
-        add_return(writer, statement->value ? "RETURN " : "",
-                   statement->value ? statement->value : &nothing);
-    } else if (statement->kind == IR_ESCAPE || statement->kind == IR_SKIP) {
-        bool escapes = statement->kind == IR_ESCAPE;
-        open_term(writer, head_at(escapes ? XP_TERM_ESCAPE : XP_TERM_SKIP, statement->at));
-        add_plain(writer, escapes ? "ESCAPE" : "SKIP");
-        close_term(writer);
+        add_jump(writer, head_at(XP_TERM_RETURN, statement->at), "RETURN");
+    } else if (statement->kind == IR_ESCAPE) {
+        add_jump(writer, head_at(XP_TERM_ESCAPE, statement->at), "ESCAPE");
+    } else if (statement->kind == IR_SKIP) {
+        add_jump(writer, head_at(XP_TERM_SKIP, statement->at), "SKIP");
+    } else if (statement->kind == IR_PROCEDURE_CALL) {
+        add_procedure_call(writer, statement);
     } else {
         add_change(writer, statement);
     }
@@ -186,6 +208,9 @@ static void add_algorithm(outliner *writer, const ir_algorithm *algorithm)
     }
     for (size_t i = 0; i < algorithm->body.count; i++)
         add_statement(writer, algorithm->body.items[i]);
+    /* So that a trace has the variables as they are at the end. */
+    if (algorithm->kind == IR_PROCEDURE)
+        add_jump(writer, (term_head){.kind = XP_TERM_RETURN, .hidden = true}, "");
     for (size_t i = 0; i < parameters.count; i++)
         text_format(&writer->terms, "%s%s%s", i ? ", " : "(", parameters.items[i]->name,
                     i + 1 == parameters.count ? ")" : "");
@@ -206,11 +231,11 @@ static void add_outline(outliner *writer, text *table, outlined row)
     emitter *out = writer->out;
     arena *memory = out->memory;
     writer->terms = (text){.memory = memory};
-    writer->scope =
-        (body){.self_type = row.self,
-               .algorithm = row.algorithm,
-               .result_type = row.type ? row.type : out->program->builtins[IR_LOGICAL],
-               .result = row.value ? AS_VALUE : result_representation(out, row.algorithm)};
+    writer->scope = (body){
+        .self_type = row.self,
+        .algorithm = row.algorithm,
+        .result_type = row.type ? row.type : out->program->builtins[IR_LOGICAL],
+        .result = row.value || !row.type ? AS_VALUE : result_representation(out, row.algorithm)};
     writer->slot_count = 1;
     if (row.algorithm)
         add_algorithm(writer, row.algorithm);
@@ -243,7 +268,7 @@ static void list_functions(outliner *writer, text *table)
     const ir_program *program = writer->out->program;
     for (size_t i = 0; i < program->algorithms.count; i++) {
         const ir_algorithm *each = program->algorithms.items[i];
-        if (each->kind == IR_FUNCTION)
+        if (each->kind != IR_GLOBAL_RULE)
             add_outline(
                 writer, table,
                 (outlined){each->name, .type = each->result, .algorithm = each, .at = each->at});
@@ -305,5 +330,5 @@ void emit_outlines(emitter *out, text *positions)
                 "\nextern xp_operation *const %s[];\n\n"
                 "const xp_outlines %s = {\n    %s,\n    %s,\n    %s,\n    %s\n};\n",
                 operations, out->outlines_name, functions, derivations, rules, operations);
-    add_output(out, "_positions.c", positions);
+    add_cold_file(out, "_positions.c", positions);
 }

@@ -86,6 +86,7 @@ static xp_term_kind kind_of(const ir_expression *expression)
                                                     [IR_OR] = XP_TERM_OR,
                                                     [IR_XOR] = XP_TERM_XOR,
                                                     [IR_ADD] = XP_TERM_ADD,
+                                                    [IR_SUBTRACT] = XP_TERM_SUBTRACT,
                                                     [IR_MULTIPLY] = XP_TERM_MULTIPLY,
                                                     [IR_TYPEOF] = XP_TERM_TYPES,
                                                     [IR_IN] = XP_TERM_IN,
@@ -161,11 +162,17 @@ static bool describe_path(const outliner *writer, const ir_expression *expressio
 
 static int64_t number_for(const ir_expression *expression)
 {
-    /* As xp_relation has them: a bit for each of less, equal and greater. */
-    static const int relations[] = {
-        2, 5, 1, 4, 3, 6, 2 | XP_COMPARES_INSTANCES, 5 | XP_COMPARES_INSTANCES};
+    enum { LESS = 1, EQUAL = 2, GREATER = 4 }; /* the bits of an xp_relation */
+    static const int relations[] = {[IR_EQUAL] = EQUAL,
+                                    [IR_NOT_EQUAL] = LESS | GREATER,
+                                    [IR_LESS] = LESS,
+                                    [IR_GREATER] = GREATER,
+                                    [IR_LESS_EQUAL] = LESS | EQUAL,
+                                    [IR_GREATER_EQUAL] = GREATER | EQUAL,
+                                    [IR_SAME] = EQUAL | XP_COMPARES_INSTANCES,
+                                    [IR_NOT_SAME] = LESS | GREATER | XP_COMPARES_INSTANCES};
     if (is_comparison(expression))
-        return relations[expression->operation - IR_EQUAL] |
+        return relations[expression->operation] |
                (compares_types(expression) ? XP_COMPARES_TYPES : 0);
     if (expression->operation == IR_INTERVAL)
         return expression->low_included + 2 * expression->high_included;
@@ -191,6 +198,14 @@ static void add_hidden(outliner *writer, xp_term_kind kind, size_t number, const
     close_term(writer);
 }
 
+void add_captures(outliner *writer, const ir_algorithm *called)
+{
+    ir_variables captures = writer->out->algorithms[called->number].captures;
+    for (size_t i = 0; i < captures.count; i++)
+        add_hidden(writer, XP_TERM_VARIABLE, writer->slots[captures.items[i]->number],
+                   captures.items[i]->name);
+}
+
 void add_expression(outliner *writer, const ir_expression *expression, bool hidden)
 {
     term_head head = {.kind = kind_of(expression), .hidden = hidden};
@@ -214,11 +229,7 @@ void add_expression(outliner *writer, const ir_expression *expression, bool hidd
         add_source(writer, expression->at, parts);
     if (head.kind == XP_TERM_STRING)
         add_hidden(writer, XP_TERM_OTHER, 0, expression->string);
-    ir_variables captures = head.kind == XP_TERM_CALL
-                                ? writer->out->algorithms[head.number].captures
-                                : (ir_variables){0};
-    for (size_t i = 0; i < captures.count; i++)
-        add_hidden(writer, XP_TERM_VARIABLE, writer->slots[captures.items[i]->number],
-                   captures.items[i]->name);
+    if (head.kind == XP_TERM_CALL)
+        add_captures(writer, expression->algorithm);
     close_term(writer);
 }

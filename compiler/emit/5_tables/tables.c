@@ -103,5 +103,5 @@ void emit_tables(emitter *out)
     else
         text_format(&file.content, "\nconst xp_schema %s_schema = {\n    %s,\n};\n", out->prefix,
                     joined(out->memory, file.schema, ",\n    "));
-    add_output(out, "_tables.c", &file.content);
+    add_cold_file(out, "_tables.c", &file.content);
 }

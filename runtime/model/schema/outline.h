@@ -50,21 +50,23 @@ typedef enum xp_term_kind {
     XP_TERM_SIZE = '#',
     XP_TERM_INDEX = '[',
     XP_TERM_ADD = '+',
+    XP_TERM_SUBTRACT = '-',
     XP_TERM_MULTIPLY = '*',
     XP_TERM_LIST = ',',
     XP_TERM_OTHER = 'o',
 
     /* A whole outline is a block, and n is its number of slots. SELF has the first, and parameters
      * the next. Its text is that of the parameters, such as "(a, b)". Every statement has l. */
-    XP_TERM_BLOCK = 'B',  /* statements */
-    XP_TERM_ASSIGN = 'A', /* n: the slot, o: fits the value to it; the value */
-    XP_TERM_CHANGE = 'P', /* n: the slot, if there is one, o: does the work; perhaps a value */
-    XP_TERM_IF = 'I',     /* the condition, two blocks */
-    XP_TERM_CASE = 'C',   /* the selector, branches */
-    XP_TERM_BRANCH = 'W', /* a block, then labels, of which OTHERWISE has none */
+    XP_TERM_BLOCK = 'B',   /* statements */
+    XP_TERM_ASSIGN = 'A',  /* n: the slot, o: fits the value to it; the value */
+    XP_TERM_CHANGE = 'P',  /* n: the slot, o: changes a part of it; perhaps a value */
+    XP_TERM_PERFORM = 'F', /* o: calls a procedure, n: its outline; as for a call */
+    XP_TERM_IF = 'I',      /* the condition, two blocks */
+    XP_TERM_CASE = 'C',    /* the selector, branches */
+    XP_TERM_BRANCH = 'W',  /* a block, then labels, of which OTHERWISE has none */
     /* n: the counter's slot, or 0; blocks for WHILE, the body and UNTIL, then from, to and by */
     XP_TERM_REPEAT = 'L',
-    XP_TERM_RETURN = 'R', /* o: fits the value to the result's type; the value */
+    XP_TERM_RETURN = 'R', /* o: fits the value to the result's type; the value, if any */
     XP_TERM_ESCAPE = 'E',
     XP_TERM_SKIP = 'S'
 } xp_term_kind;

@@ -37,7 +37,7 @@ static xp_fact given_to_variable(xp_eval *eval, xp_fact variable)
     if (!caller.term)
         return (xp_fact){0};
     /* SELF is what a derived attribute is read from, and comes before a function's parameters. */
-    size_t position = (size_t)variable.term->number - (caller.term->kind == XP_TERM_CALL);
+    size_t position = (size_t)variable.term->number - (caller.term->kind != XP_TERM_ATTRIBUTE);
     return position < caller.term->count ? xp_operand(eval, caller, position) : (xp_fact){0};
 }
 
@@ -65,7 +65,7 @@ xp_fact xp_origin_of(xp_eval *eval, xp_fact fact)
     for (;;) {
         fact = xp_source_of(eval, fact);
         const xp_frame *inside = xp_replay_inside(eval, fact);
-        if (!inside || inside->last->term->kind != XP_TERM_RETURN || eval->stopped)
+        if (!xp_has_result(inside) || eval->stopped)
             return fact;
         fact = xp_fact_of(inside->last);
     }

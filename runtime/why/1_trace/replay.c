@@ -14,12 +14,12 @@ typedef struct xp_replay {
     const xp_event **link; /* where the next event is entered */
 } xp_replay;
 
-/* Each of the run_ functions returns the RETURN, ESCAPE or SKIP that is under way, or this. */
-#define XP_GOES_ON XP_TERM_BLOCK
+/* How a statement ends. All stops as at a RETURN once the evaluation has stopped. */
+typedef enum xp_jump { XP_GOES_ON, XP_SKIPS, XP_ESCAPES, XP_RETURNS } xp_jump;
 
-enum { XP_DEEPEST_FRAME = 24 };
+enum { XP_DEEP_FRAME = 24, XP_DEEPEST_FRAME = 1000 };
 
-static xp_term_kind run_block(xp_replay *run, const xp_term *block, const xp_event *within);
+static xp_jump run_block(xp_replay *run, const xp_term *block, const xp_event *within);
 
 /* What is added next is within it, until `link` is set to its `next`. */
 static xp_event *add_event(xp_replay *run, const xp_term *term, const xp_event *within)
@@ -70,19 +70,19 @@ static const xp_term *branch_for(xp_eval *eval, const xp_event *choice)
     return NULL;
 }
 
-static xp_term_kind run_round(xp_replay *run, const xp_event *loop, xp_value counter)
+static xp_jump run_round(xp_replay *run, const xp_event *loop, xp_value counter)
 {
     const xp_term *before = loop->term->first;
     if (loop->term->number && copy_slots(run))
         run->slots[loop->term->number] = counter;
     xp_event *round = add_event(run, before->next, loop);
     if (!round)
-        return XP_TERM_RETURN;
+        return XP_RETURNS;
     round->value = counter;
-    xp_term_kind jump = run_block(run, before, round);
+    xp_jump jump = run_block(run, before, round);
     if (jump == XP_GOES_ON)
         jump = run_block(run, before->next, round);
-    if (jump == XP_GOES_ON || jump == XP_TERM_SKIP)
+    if (jump == XP_GOES_ON || jump == XP_SKIPS)
         jump = run_block(run, before->next->next, round);
     run->link = &round->next;
     return jump;
@@ -95,28 +95,50 @@ static bool is_in_range(xp_eval *eval, xp_value counter, xp_value last, xp_value
            xp_compare(eval, counter, size > 0 ? XP_LE : XP_GE, last) == XP_TRUE;
 }
 
-static xp_term_kind run_loop(xp_replay *run, const xp_event *loop)
+static xp_jump run_loop(xp_replay *run, const xp_event *loop)
 {
     enum { FROM, TO, BY };
     xp_value range[] = {XP_NO_VALUE, XP_NO_VALUE, xp_integer(1)};
     xp_value *next = range;
     for (const xp_term *term = xp_part(loop->term, 3); term; term = term->next)
         *next++ = xp_fact_at(run->eval, term, loop).value;
-    xp_term_kind jump = XP_GOES_ON;
+    xp_jump jump = XP_GOES_ON;
     for (xp_value counter = range[FROM];
          jump == XP_GOES_ON &&
          (!loop->term->number || is_in_range(run->eval, counter, range[TO], range[BY]));
          counter = xp_add(run->eval, counter, range[BY]))
         jump = run_round(run, loop, counter);
-    return jump == XP_TERM_RETURN ? jump : XP_GOES_ON;
+    return jump == XP_RETURNS ? jump : XP_GOES_ON;
 }
 
-static xp_term_kind run_statement(xp_replay *run, xp_event *event)
+static xp_jump run_change(xp_replay *run, xp_event *event)
+{
+    const xp_term *term = event->term;
+    if (!copy_slots(run))
+        return XP_RETURNS;
+    event->after = run->slots;
+    xp_value fitted = xp_operate(run->eval, term, run->slots, &event->value);
+    if (term->kind == XP_TERM_ASSIGN)
+        run->slots[term->number] = fitted;
+    if (term->kind != XP_TERM_PERFORM && term->number) {
+        event->result = run->slots[term->number];
+        run->setters[term->number] = event;
+    }
+    for (size_t i = 1; term->kind == XP_TERM_PERFORM && i < run->frame->slot_count; i++) {
+        xp_value was = event->slots[i];
+        if (was.kind != run->slots[i].kind || was.count != run->slots[i].count ||
+            was.as.integer != run->slots[i].as.integer)
+            run->setters[i] = event;
+    }
+    return XP_GOES_ON;
+}
+
+static xp_jump run_statement(xp_replay *run, xp_event *event)
 {
     const xp_term *term = event->term;
     if (term->kind == XP_TERM_REPEAT)
         return run_loop(run, event);
-    if (term->first)
+    if (term->first && term->kind != XP_TERM_PERFORM)
         event->value = xp_fact_at(run->eval, term->first, event).value;
     switch (term->kind) {
     case XP_TERM_IF:
@@ -125,31 +147,26 @@ static xp_term_kind run_statement(xp_replay *run, xp_event *event)
     case XP_TERM_CASE:
         event->branch = branch_for(run->eval, event);
         return event->branch ? run_block(run, event->branch->first, event) : XP_GOES_ON;
-    case XP_TERM_ASSIGN:
-    case XP_TERM_CHANGE:
-        if (!copy_slots(run))
-            return XP_TERM_RETURN;
-        event->result = xp_operate(run->eval, term, run->slots, &event->value);
-        if (term->kind == XP_TERM_ASSIGN)
-            run->slots[term->number] = event->result;
-        event->result = run->slots[term->number];
-        run->setters[term->number] = term->number ? event : NULL;
-        return XP_GOES_ON;
     case XP_TERM_RETURN:
-        event->result = xp_operate(run->eval, term, run->slots, &event->value);
-        return term->kind;
+        if (term->first)
+            event->result = xp_operate(run->eval, term, run->slots, &event->value);
+        return XP_RETURNS;
+    case XP_TERM_ESCAPE:
+        return XP_ESCAPES;
+    case XP_TERM_SKIP:
+        return XP_SKIPS;
     default:
-        return term->kind;
+        return run_change(run, event);
     }
 }
 
-static xp_term_kind run_block(xp_replay *run, const xp_term *block, const xp_event *within)
+static xp_jump run_block(xp_replay *run, const xp_term *block, const xp_event *within)
 {
-    xp_term_kind jump = XP_GOES_ON;
+    xp_jump jump = XP_GOES_ON;
     for (const xp_term *term = block->first; term && jump == XP_GOES_ON; term = term->next) {
         xp_event *event = add_event(run, term, within);
         if (!event)
-            return XP_TERM_RETURN;
+            return XP_RETURNS;
         jump = run_statement(run, event);
         run->link = &event->next;
     }
@@ -160,7 +177,9 @@ static const xp_frame *replay(xp_eval *eval, const xp_outline *outline, xp_fact 
                               xp_value self)
 {
     size_t depth = caller.term ? caller.at->frame->depth + 1 : 0;
-    const xp_term *body = depth <= XP_DEEPEST_FRAME ? xp_terms_of(eval, outline) : NULL;
+    bool is_too_deep =
+        depth > XP_DEEP_FRAME && (depth > XP_DEEPEST_FRAME || eval->steps < eval->step_limit / 2);
+    const xp_term *body = !is_too_deep ? xp_terms_of(eval, outline) : NULL;
     xp_replay run = {.eval = eval, .frame = body ? xp_scratch(eval, 1, sizeof(xp_frame)) : NULL};
     if (!run.frame)
         return NULL;
@@ -170,7 +189,7 @@ static const xp_frame *replay(xp_eval *eval, const xp_outline *outline, xp_fact 
         return NULL;
     run.slots[0] = self;
     xp_value *parameter = run.slots + 1;
-    if (caller.term && caller.term->kind == XP_TERM_CALL)
+    if (caller.term && caller.term->kind != XP_TERM_ATTRIBUTE)
         for (const xp_term *argument = caller.term->first; argument; argument = argument->next)
             *parameter++ = xp_fact_at(eval, argument, caller.at).value;
     run_block(&run, body, NULL);
@@ -185,7 +204,7 @@ const xp_frame *xp_replay_rule(xp_eval *eval, const xp_outline *rule, xp_value s
 const xp_frame *xp_replay_inside(xp_eval *eval, xp_fact fact)
 {
     const xp_outlines *outlines = eval->schema->outlines;
-    if (fact.term->kind == XP_TERM_CALL)
+    if (fact.term->kind == XP_TERM_CALL || fact.term->kind == XP_TERM_PERFORM)
         return replay(eval, &outlines->functions[fact.term->number], fact, XP_NO_VALUE);
     if (fact.term->kind != XP_TERM_ATTRIBUTE)
         return NULL;

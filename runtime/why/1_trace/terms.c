@@ -24,8 +24,10 @@ static const char *read_term_text(xp_term_reader *reader)
     while (*reader->next != '{' && *reader->next != '}')
         reader->next += *reader->next == '`' ? 2 : 1;
     char *text = take_for_terms(reader->eval, (size_t)(reader->next - start) + 1);
-    for (char *out = text; text && start < reader->next; start++)
-        *out++ = *(start += *start == '`');
+    for (char *out = text; text && start < reader->next; start++) {
+        start += *start == '`';
+        *out++ = *start;
+    }
     return text;
 }
 

@@ -43,6 +43,7 @@ typedef struct xp_event {
     const struct xp_event *within;       /* the IF, CASE, REPEAT or round around it */
     const struct xp_event *first, *next; /* the first within it, and the next beside it */
     xp_value *slots;                     /* as they were before it */
+    const xp_value *after;               /* the same after it, if it can change them */
     const struct xp_event **setters;     /* by slot: the statement that gave it that value */
     xp_value value;                      /* of its first part; a round's counter or element */
     xp_value result;       /* what it assigned or returned; the position of a QUERY's element */
@@ -73,8 +74,8 @@ xp_value xp_operate(xp_eval *eval, const xp_term *term, xp_value *slots, const x
 
 /* NULL if the evaluation stops before it begins. `self` is unset for a global rule. */
 const xp_frame *xp_replay_rule(xp_eval *eval, const xp_outline *rule, xp_value self);
-/* Goes inside a call or a derived attribute. NULL for any other fact, and past a depth that nobody
- * would read. */
+/* Goes inside a call or a derived attribute. NULL for any other fact, and for a deep one once half
+ * of the steps are spent. */
 const xp_frame *xp_replay_inside(xp_eval *eval, xp_fact fact);
 
 /* ---- origin.c ---- */
@@ -111,6 +112,23 @@ static inline const xp_event *xp_first_beside(const xp_event *event)
 static inline bool xp_skips_parts(const xp_term *term)
 {
     return term->kind == XP_TERM_AND || term->kind == XP_TERM_OR || term->kind == XP_TERM_QUERY;
+}
+
+static inline bool xp_has_result(const xp_frame *frame)
+{
+    return frame && frame->last->term->kind == XP_TERM_RETURN && frame->last->term->first;
+}
+
+static inline bool xp_is_choice(const xp_event *event)
+{
+    return event && (event->term->kind == XP_TERM_IF || event->term->kind == XP_TERM_CASE);
+}
+
+static inline bool xp_is_within(const xp_event *event, const xp_event *outer)
+{
+    while (event && event != outer)
+        event = event->within;
+    return event != NULL;
 }
 
 static inline bool xp_is_round(const xp_event *event)

@@ -3,7 +3,7 @@
 #include "eval/values/aggregates.h"
 #include "why/2_words/words.h"
 
-enum { XP_LONG_NAME = 72, XP_NAME_DEPTH = 16 };
+enum { XP_LONG_NAME = 72, XP_NAME_DEPTH = 24, XP_FRAMES_NAMED = 4 };
 
 static const char *name_within(const xp_speaker *speaker, xp_fact fact, unsigned depth);
 
@@ -64,12 +64,20 @@ static const char *name_of_variable(const xp_speaker *speaker, xp_fact fact, uns
         return name_in_round(speaker, round, depth);
     if (!fact.term->number && !fact.at->frame->depth && speaker->value_name)
         return speaker->value_name;
+    /* After many calls, the way to a value says less than the value. */
+    if (fact.at->frame->depth > XP_FRAMES_NAMED && !xp_is_aggregate(fact.value))
+        return xp_say_value(speaker, fact.value);
     xp_fact earlier = xp_step_back(speaker->eval, fact);
     const xp_event *setter = xp_setter_of(fact);
-    /* What is built up step by step has no better name than its own. */
-    bool is_built = setter && !setter->term->hidden &&
-                    (xp_is_constant(setter->term) ||
-                     xp_has_term(setter->term, XP_TERM_VARIABLE, fact.term->number));
+    while (earlier.term && earlier.term->kind == XP_TERM_VARIABLE &&
+           earlier.at->frame->depth > XP_FRAMES_NAMED && xp_step_back(speaker->eval, earlier).term)
+        earlier = xp_step_back(speaker->eval, earlier);
+    /* What is built up step by step, in a loop or by recursion, has no better name than its own. */
+    bool is_built =
+        earlier.term && earlier.term->kind == XP_TERM_ADD && xp_is_aggregate(fact.value);
+    is_built |= setter && !setter->term->hidden &&
+                (xp_is_constant(setter->term) ||
+                 xp_has_term(setter->term, XP_TERM_VARIABLE, fact.term->number));
     const char *name = earlier.term && !is_built ? name_within(speaker, earlier, depth) : "";
     if (*name && (strlen(name) <= XP_LONG_NAME || !setter || setter->term->hidden))
         return name;
@@ -77,16 +85,25 @@ static const char *name_of_variable(const xp_speaker *speaker, xp_fact fact, uns
                                          : xp_say_term(speaker, fact.term);
 }
 
+/* A variable that is named by a sum, or by any other operator between two operands. */
+static bool needs_brackets(const xp_speaker *speaker, xp_fact operand, const char *name)
+{
+    const xp_term *source = xp_source_of(speaker->eval, operand).term;
+    return source != operand.term && source->count == 2 && source->kind != XP_TERM_INDEX &&
+           !*source->first->lead && strcmp(name, operand.term->tail) != 0;
+}
+
 /* The schema's text, with a name in the place of each part. */
 static const char *name_of_operation(const xp_speaker *speaker, xp_fact fact, unsigned depth)
 {
     const char *text = "";
     for (const xp_term *part = fact.term->first; part; part = part->next) {
-        const char *name =
-            part->hidden ? ""
-                         : name_within(speaker, xp_fact_at(speaker->eval, part, fact.at), depth);
-        bool needs_brackets = part->kind == XP_TERM_VARIABLE && strstr(name, " + ") != NULL;
-        text = xp_say(speaker, needs_brackets ? "%s%s(%s)" : "%s%s%s", text, part->lead, name);
+        if (part->hidden)
+            continue;
+        xp_fact operand = xp_fact_at(speaker->eval, part, fact.at);
+        const char *name = name_within(speaker, operand, depth);
+        text = xp_say(speaker, needs_brackets(speaker, operand, name) ? "%s%s(%s)" : "%s%s%s", text,
+                      part->lead, name);
     }
     return xp_say(speaker, "%s%s", text, fact.term->tail);
 }
@@ -117,7 +134,7 @@ static const char *name_within(const xp_speaker *speaker, xp_fact fact, unsigned
     if (xp_is_constant(fact.term) || is_own_instance(speaker, fact.value))
         return xp_say_value(speaker, fact.value);
     const char *name = depth < XP_NAME_DEPTH ? name_by_kind(speaker, fact, depth + 1)
-                                             : xp_say_term(speaker, fact.term);
+                                             : xp_say_value(speaker, fact.value);
     bool is_too_long = depth && strlen(name) > XP_LONG_NAME && xp_model_instance(fact.value);
     return is_too_long ? xp_say_value(speaker, fact.value) : name;
 }

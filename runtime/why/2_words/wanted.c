@@ -57,9 +57,20 @@ static const char *describe_comparison(const xp_search *search, const xp_term *t
     const char *bound = describe_operand(search, right);
     if (left->kind != XP_TERM_COUNT_TYPES)
         return describe_state(search, left, true, xp_say_bound(search->speaker, relation, bound));
-    bool wants_none = strcmp(bound, "0") == 0 && (relation & XP_EQ);
+    bool wants_none = right->kind == XP_TERM_INTEGER && !right->number && (relation & XP_EQ);
     return describe_state(search, left->first, !wants_none,
                           xp_say_types(search->speaker, left->ids, "or"));
+}
+
+static const char *describe_membership(const xp_search *search, const xp_term *test, bool wanted)
+{
+    const char *holder = path_from_element(search, test->first->next);
+    if (holder && *holder)
+        return xp_say(search->speaker, "that %s %s in %s", wanted ? "has" : "lacks",
+                      describe_operand(search, test->first), holder);
+    return describe_state(
+        search, test->first, wanted,
+        xp_say(search->speaker, "in %s", describe_operand(search, test->first->next)));
 }
 
 static const char *describe_test(const xp_search *search, const xp_term *test, bool wanted);
@@ -97,9 +108,7 @@ static const char *describe_test(const xp_search *search, const xp_term *test, b
     } else if (test->kind == XP_TERM_EXISTS) {
         words = describe_state(search, test->first, wanted, "set");
     } else if (test->kind == XP_TERM_IN) {
-        words =
-            describe_state(search, test->first, wanted,
-                           xp_say(speaker, "in %s", describe_operand(search, test->first->next)));
+        words = describe_membership(search, test, wanted);
     } else if (test->kind == XP_TERM_COMPARE && !(test->number & XP_COMPARES_TYPES)) {
         words = describe_comparison(search, test, wanted);
     }

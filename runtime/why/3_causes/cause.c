@@ -59,7 +59,8 @@ xp_cause xp_join_causes(const xp_speaker *speaker, xp_cause first, xp_cause seco
 {
     if (!first.count || !second.count)
         return first.count ? first : second;
-    bool first_wins = first.weight > second.weight;
+    bool is_paired = first.nature && second.nature && first.nature != second.nature;
+    bool first_wins = is_paired ? first.nature == XP_ABSENCE : first.weight > second.weight;
     xp_cause joined = first_wins ? first : second;
     xp_cause other = first_wins ? second : first;
     xp_clause *clauses = xp_scratch(speaker->eval, XP_MAX_CLAUSES, sizeof *clauses);
@@ -67,6 +68,7 @@ xp_cause xp_join_causes(const xp_speaker *speaker, xp_cause first, xp_cause seco
     for (size_t i = 0; clauses && i < other.count; i++) {
         xp_clause circumstance = other.clauses[i];
         circumstance.lead = NULL;
+        circumstance.weight = is_paired ? XP_CONDITION : circumstance.weight;
         if (circumstance.weight < XP_MISMATCH)
             circumstance.instead = NULL;
         if (circumstance.weight != XP_GUARD || joined.weight != XP_INTRICATE)
@@ -87,12 +89,22 @@ xp_cause xp_join_equals(const xp_speaker *speaker, xp_cause first, xp_cause seco
     return joined;
 }
 
+/* Whether a path such as "Axis" stands in a name such as "f(Axis.Dim)". */
+static bool is_named_in(const char *path, const char *name)
+{
+    for (const char *at = name; *path && (at = strstr(at, path)) != NULL; at++)
+        if ((at == name || strchr("(, ", at[-1])) && strchr(".[,) ", at[strlen(path)]))
+            return true;
+    return false;
+}
+
 /* That something is there goes without saying if another clause speaks of it. */
 static bool is_implied(xp_cause cause, const xp_clause *guard)
 {
     for (size_t i = 0; guard->weight == XP_GUARD && guard->subject && i < cause.count; i++) {
         const xp_clause *other = &cause.clauses[i];
-        if (other->weight != XP_GUARD && other->subject && strstr(other->subject, guard->subject))
+        if (other->weight != XP_GUARD && other->subject &&
+            is_named_in(guard->subject, other->subject))
             return true;
     }
     return false;

@@ -40,6 +40,8 @@ typedef struct xp_cause {
     const xp_clause *clauses;
     size_t count;
     xp_weight weight;
+    /* Where one thing is missing because another is there, the first is the fault. */
+    enum { XP_NEITHER, XP_ABSENCE, XP_PRESENCE } nature;
     const xp_event *at; /* where it was decided */
     xp_culprits culprits;
 } xp_cause;
@@ -110,6 +112,8 @@ static inline bool xp_is_too_low(int64_t count, xp_relation wanted, int64_t boun
 
 /* No clauses if `found` is not a count. */
 xp_cause xp_explain_count(xp_speaker *speaker, xp_fact found, xp_relation wanted, xp_fact bound);
+/* The same for an aggregate that must be empty, or must not. */
+xp_cause xp_explain_emptiness(xp_speaker *speaker, xp_fact aggregate, bool wanted);
 
 /* ---- spoilers.c ---- */
 
@@ -120,12 +124,16 @@ xp_cause xp_explain_spoilers(xp_speaker *speaker, xp_fact query, bool wanted);
 
 /* Looks at all that went into the aggregate. */
 xp_cause xp_explain_repeats(xp_speaker *speaker, xp_fact aggregate, xp_equality equality);
+/* What a loop added to the aggregate that has this value. Has no term if there is none. */
+xp_fact xp_entry_equal_to(xp_eval *eval, xp_fact aggregate, xp_value value);
 
 /* ---- flow.c ---- */
 
+enum { XP_GOAL_JUMP = -1, XP_GOAL_RETURN = 0 };
+
 /* The statements that would have helped, had they run. */
 typedef struct xp_goal {
-    int64_t slot;      /* that they set; 0 if they return */
+    int64_t slot;      /* that they set, or one of these two */
     xp_logical wanted; /* XP_NO_LOGICAL for any value */
 } xp_goal;
 
@@ -135,18 +143,30 @@ xp_cause xp_explain_missed(xp_speaker *speaker, const xp_event *event, xp_goal g
 /* The same for those from `first` on whose order is between the two. */
 xp_cause xp_explain_all_missed(xp_speaker *speaker, const xp_event *first, size_t after,
                                size_t before, xp_goal goal);
+/* Why nothing after a variable's setter, and before its use, reached the goal. */
+xp_cause xp_explain_unchanged(xp_speaker *speaker, const xp_event *setter, const xp_event *use,
+                              xp_goal goal);
 /* Why a statement ran. For a RETURN, that includes why no earlier one gave what is wanted. */
 xp_cause xp_explain_arrival(xp_speaker *speaker, const xp_event *event, bool wanted);
 /* Adds the simple conditions around a statement, such as the type that a check applies to. */
 xp_cause xp_add_circumstances(xp_speaker *speaker, xp_cause cause, const xp_event *around);
 
-/* ---- variables.c ---- */
+/* ---- flags.c ---- */
 
 /* A logical variable. */
 xp_cause xp_explain_flag(xp_speaker *speaker, xp_fact flag, bool wanted);
-/* Why a count or a collection that statements build up has grown; or why it has not, and with
- * `blames`, which rounds added nothing. No clauses for any other fact. */
-xp_cause xp_explain_growth(xp_speaker *speaker, xp_fact variable);
-xp_cause xp_explain_lack(xp_speaker *speaker, xp_fact variable, bool blames);
+
+/* ---- tallies.c: numbers and collections that statements build up ---- */
+
+/* Whether a statement changes the variable, rather than giving it a new start. */
+bool xp_is_step(const xp_event *setter, int64_t slot);
+/* The statement that gave a variable its start, or NULL. */
+const xp_event *xp_start_of(xp_fact variable);
+/* The steps that took it the wrong way. */
+xp_cause xp_explain_wrong_steps(xp_speaker *speaker, xp_fact variable, bool is_too_low);
+/* The rounds that took no step. */
+xp_cause xp_explain_idle_rounds(xp_speaker *speaker, xp_fact variable);
+/* Why there was no step at all. */
+xp_cause xp_explain_standstill(xp_speaker *speaker, xp_fact variable);
 
 #endif

@@ -10,7 +10,8 @@ typedef struct xp_miscount {
     xp_sum sum;
     int64_t found;
     xp_relation relation;
-    xp_fact bound;
+    int64_t limit;
+    bool is_limit_fixed;
     const char *demand; /* "where at least 1 is wanted" */
 } xp_miscount;
 
@@ -44,60 +45,87 @@ static const char *say_wanted_count(const xp_speaker *speaker, xp_relation wante
     return xp_say(speaker, "where %s %s wanted", number, count == 1 ? "is" : "are");
 }
 
-static xp_cause state_excess(xp_speaker *speaker, const xp_miscount *count, xp_fact aggregate,
-                             xp_value elements, bool wants_none)
+/* That of its QUERY, unless a caller made that. */
+static const xp_event *place_of_count(xp_eval *eval, xp_fact aggregate)
 {
-    xp_culprits holders = {0};
+    const xp_event *made = xp_source_of(eval, aggregate).at;
+    return made->frame == aggregate.at->frame ? made : aggregate.at;
+}
+
+static bool wants_none(const xp_miscount *count)
+{
+    return count->relation == XP_LT ? count->limit == 1 : count->limit == 0;
+}
+
+/* ": #3 and #4, each being one that is a girder" */
+static const char *say_surplus(const xp_speaker *speaker, xp_fact source, xp_value named)
+{
+    const char *kind = source.term->kind == XP_TERM_QUERY ? xp_say_wanted(speaker, source) : "";
+    if (*kind)
+        kind = xp_say(speaker, ", %sbeing %s", source.value.count == 1 ? "" : "each ", kind);
+    return xp_say(speaker, "%s%s%s", named.count ? ": " : "", xp_say_elements(speaker, named),
+                  kind);
+}
+
+static xp_cause state_excess(xp_speaker *speaker, const xp_miscount *count, xp_fact aggregate,
+                             xp_value elements)
+{
+    xp_culprits culprits = {0};
     xp_fact source = xp_source_of(speaker->eval, aggregate);
-    xp_clause clause = state_size(speaker, aggregate, elements.count, &holders);
-    const char *kind = clause.weight == XP_INTRICATE ? xp_say_wanted(speaker, source) : "";
-    /* Where two sizes differ, no element is more at fault than another. */
-    bool blames_elements =
-        xp_is_constant(count->bound.term) && xp_model_instance(xp_at(elements, 0));
-    if (count->relation != XP_NE || wants_none) {
-        clause.link = " ";
-        clause.instead = count->demand;
-    }
-    clause.tail = xp_say(speaker, "%s%s%s%s", blames_elements ? ": " : "",
-                         blames_elements ? xp_say_elements(speaker, elements) : "",
-                         !*kind                ? ""
-                         : elements.count == 1 ? ", being "
-                                               : ", each being ",
-                         kind);
-    if (wants_none || count->relation == XP_NE)
-        clause.weight = wants_none ? XP_GUARD : XP_CONDITION;
-    xp_cause cause = xp_cause_from(speaker, source.at, clause);
-    cause.culprits = blames_elements ? cause.culprits : holders;
-    for (size_t i = 0; blames_elements && i < elements.count; i++)
-        xp_blame(speaker, &cause.culprits, xp_at(elements, i));
+    xp_clause clause = state_size(speaker, aggregate, elements.count, &culprits);
+    /* Where the sizes of two lists differ, no element is more at fault than another. */
+    if (!count->is_limit_fixed && source.term->kind != XP_TERM_QUERY)
+        elements = XP_NO_VALUE;
+    if (xp_model_instance(xp_at(elements, 0)))
+        culprits = (xp_culprits){0};
+    for (size_t i = 0; i < elements.count; i++)
+        xp_blame(speaker, &culprits, xp_at(elements, i));
+    clause.link = " ";
+    clause.instead = count->relation == XP_NE ? NULL : count->demand;
+    clause.tail = say_surplus(speaker, source, elements);
+    if (wants_none(count) || count->relation == XP_NE)
+        clause.weight = wants_none(count) ? XP_GUARD : XP_CONDITION;
+    xp_cause cause = xp_cause_from(speaker, place_of_count(speaker->eval, aggregate), clause);
+    cause.culprits = culprits;
     return cause;
+}
+
+static xp_cause lead_by_count(const xp_speaker *speaker, const xp_miscount *count, xp_cause cause)
+{
+    return xp_lead_cause(
+        speaker, xp_say(speaker, "the count is %lld %s: ", (long long)count->found, count->demand),
+        cause);
 }
 
 static xp_cause explain_excess(xp_speaker *speaker, const xp_miscount *count)
 {
     xp_eval *eval = speaker->eval;
-    bool wants_none = count->bound.value.as.integer == (count->relation == XP_LT);
     xp_value elements = xp_empty(XP_LIST);
     xp_fact last = count->sum.addends[0];
     for (size_t i = 0; i < count->sum.count; i++) {
         xp_fact origin = xp_handed_on_from(eval, count->sum.addends[i]);
         if (!origin.value.count && xp_integer_of(origin.value) <= 0)
             continue;
-        if (wants_none && origin.term->kind == XP_TERM_QUERY)
+        if (origin.term->kind == XP_TERM_QUERY && origin.value.kind == XP_ARRAY)
+            return xp_cause_from(
+                speaker, origin.at,
+                (xp_clause){.found = "a QUERY of an ARRAY has the size of that ARRAY, whichever "
+                                     "elements pass",
+                            .weight = XP_INTRICATE});
+        if (wants_none(count) && origin.term->kind == XP_TERM_QUERY)
             return xp_explain_spoilers(speaker, origin, false);
-        xp_cause growth =
-            wants_none || !origin.value.count ? xp_explain_growth(speaker, origin) : (xp_cause){0};
-        if (growth.count || !origin.value.count)
-            return xp_lead_cause(speaker,
-                                 xp_say(speaker, "%lld found %s%s ", (long long)count->found,
-                                        count->demand, count->found == 1 ? ":" : "; the first:"),
-                                 growth);
+        if (wants_none(count) || !origin.value.count) {
+            xp_cause steps = xp_explain_wrong_steps(speaker, origin, false);
+            if (!steps.count && wants_none(count))
+                steps = xp_explain_idle_rounds(speaker, origin);
+            if (steps.count || !origin.value.count)
+                return lead_by_count(speaker, count, steps);
+        }
         last = count->sum.addends[i];
         for (size_t k = 0; k < origin.value.count && xp_step(eval); k++)
             elements = xp_push(eval, elements, xp_at(origin.value, k));
     }
-    return elements.count ? state_excess(speaker, count, last, elements, wants_none)
-                          : (xp_cause){0};
+    return elements.count ? state_excess(speaker, count, last, elements) : (xp_cause){0};
 }
 
 /* Why the element that got furthest through a QUERY's condition still fails it. */
@@ -144,10 +172,10 @@ static xp_cause explain_shortage(xp_speaker *speaker, const xp_miscount *count)
         xp_fact origin = xp_handed_on_from(speaker->eval, count->sum.addends[i]);
         bool is_query = origin.term->kind == XP_TERM_QUERY;
         xp_cause miss =
-            is_query ? explain_near_miss(speaker, origin) : xp_explain_lack(speaker, origin, false);
+            is_query ? explain_near_miss(speaker, origin) : xp_explain_standstill(speaker, origin);
         /* What one function got from another is not worth a word of its own. */
         if (miss.count && !is_query && first.at->frame->depth)
-            return (xp_cause){miss.clauses, miss.count, miss.weight, miss.at, {0}};
+            return miss;
         bool speaks_for_itself =
             miss.count && (!is_query || miss.weight == XP_INTRICATE ||
                            xp_has_term(origin.term->first->next, XP_TERM_QUERY, -1));
@@ -166,32 +194,41 @@ static xp_cause explain_shortage(xp_speaker *speaker, const xp_miscount *count)
     clause.link = xp_say(speaker, " %s%s", count->demand, *kinds ? ", namely " : "");
     clause.instead = kinds;
     clause.tail = more;
-    xp_cause cause = xp_cause_from(speaker, xp_source_of(speaker->eval, first).at, clause);
+    xp_cause cause = xp_cause_from(speaker, place_of_count(speaker->eval, first), clause);
     cause.culprits = holders;
     return cause;
 }
 
 /* A count that falls short of the size of what it was taken from. */
-static xp_cause explain_losses(xp_speaker *speaker, const xp_sum *sum, xp_fact whole)
+static xp_cause explain_losses(xp_speaker *speaker, xp_fact part, xp_fact whole)
 {
     xp_eval *eval = speaker->eval;
-    for (size_t i = 0; i < sum->count; i++) {
-        xp_fact origin = xp_handed_on_from(eval, sum->addends[i]);
-        if (origin.term->kind == XP_TERM_QUERY && sum->count == 1 &&
-            xp_operand(eval, origin, 0).value.count == whole.value.as.integer)
-            return xp_explain_spoilers(speaker, origin, true);
-        xp_cause cause = xp_explain_repeats(speaker, sum->addends[i], XP_BY_INSTANCE);
-        if (cause.count)
-            return cause;
-    }
-    xp_fact part = xp_handed_on_from(eval, sum->addends[0]);
-    if (sum->count > 1)
+    xp_miscount count = {.found = part.value.as.integer};
+    if (!xp_find_addends(eval, part, &count.sum))
         return (xp_cause){0};
-    int64_t found = xp_is_aggregate(part.value) ? part.value.count : part.value.as.integer;
-    return xp_lead_cause(speaker,
-                         xp_say(speaker, "%lld found %s; the first left out: ", (long long)found,
-                                say_wanted_count(speaker, XP_EQ, whole)),
-                         xp_explain_lack(speaker, part, true));
+    xp_fact origin = xp_handed_on_from(eval, count.sum.addends[0]);
+    if (origin.term->kind == XP_TERM_QUERY && count.sum.count == 1 &&
+        xp_operand(eval, origin, 0).value.count == whole.value.as.integer)
+        return xp_explain_spoilers(speaker, origin, true);
+    for (size_t i = 0; i < count.sum.count; i++) {
+        xp_cause repeats = xp_explain_repeats(speaker, count.sum.addends[i], XP_BY_INSTANCE);
+        if (repeats.count)
+            return repeats;
+    }
+    if (count.sum.count > 1)
+        return (xp_cause){0};
+    const xp_event *start = xp_start_of(origin);
+    xp_cause taken_away = xp_explain_wrong_steps(speaker, origin, true);
+    count.demand = say_wanted_count(speaker, XP_EQ, whole);
+    if (!start || xp_is_constant(start->term))
+        return lead_by_count(speaker, &count,
+                             taken_away.count ? taken_away
+                                              : xp_explain_idle_rounds(speaker, origin));
+    bool started_low =
+        xp_integer_of(start->value) < whole.value.as.integer && start->value.kind == XP_INTEGER;
+    return xp_join_equals(
+        speaker, started_low ? explain_losses(speaker, xp_fact_of(start), whole) : (xp_cause){0},
+        lead_by_count(speaker, &count, taken_away));
 }
 
 /* `SIZEOF(QUERY(holds <* [a, b, c] | holds))` counts conditions, not elements. */
@@ -214,28 +251,51 @@ static xp_cause explain_conditions(xp_speaker *speaker, const xp_miscount *count
                          cause);
 }
 
+static xp_cause explain_miscount(xp_speaker *speaker, const xp_miscount *count)
+{
+    bool is_too_low = xp_is_too_low(count->found, count->relation, count->limit);
+    xp_cause conditions = explain_conditions(speaker, count, is_too_low);
+    if (conditions.count)
+        return conditions;
+    xp_cause repeats = is_too_low && count->found
+                           ? xp_explain_repeats(speaker, count->sum.addends[0], XP_BY_INSTANCE)
+                           : (xp_cause){0};
+    if (repeats.count)
+        return lead_by_count(speaker, count, repeats);
+    return is_too_low ? explain_shortage(speaker, count) : explain_excess(speaker, count);
+}
+
 xp_cause xp_explain_count(xp_speaker *speaker, xp_fact found, xp_relation wanted, xp_fact bound)
 {
     xp_eval *eval = speaker->eval;
-    xp_sum sum = {0};
-    xp_sum other = {0};
-    bool is_count = xp_find_addends(eval, found, &sum);
-    int64_t count = found.value.as.integer;
-    int64_t limit = bound.value.as.integer;
-    if (!xp_is_constant(bound.term) && count != limit) {
-        bool is_lower = count < limit;
-        xp_cause losses = {0};
-        if (is_lower ? is_count : xp_find_addends(eval, bound, &other))
-            losses = explain_losses(speaker, is_lower ? &sum : &other, is_lower ? bound : found);
+    if (found.value.kind != XP_INTEGER || bound.value.kind != XP_INTEGER)
+        return (xp_cause){0};
+    xp_miscount count = {.found = found.value.as.integer,
+                         .relation = wanted,
+                         .limit = bound.value.as.integer,
+                         .is_limit_fixed = xp_is_constant(bound.term)};
+    xp_fact source = xp_source_of(eval, found);
+    if (source.term->kind == XP_TERM_SUBTRACT && count.is_limit_fixed && !count.limit &&
+        !xp_loop_round(source.at))
+        return xp_explain_count(speaker, xp_operand(eval, source, 0), wanted,
+                                xp_operand(eval, source, 1));
+    if (!count.is_limit_fixed && count.found != count.limit) {
+        xp_cause losses = count.found < count.limit ? explain_losses(speaker, found, bound)
+                                                    : explain_losses(speaker, bound, found);
         if (losses.count)
             return losses;
     }
-    if (!is_count)
-        return (xp_cause){0};
-    xp_miscount miscount = {sum, count, wanted, bound, say_wanted_count(speaker, wanted, bound)};
-    bool is_too_low = xp_is_too_low(count, wanted, limit);
-    xp_cause conditions = explain_conditions(speaker, &miscount, is_too_low);
-    if (conditions.count)
-        return conditions;
-    return is_too_low ? explain_shortage(speaker, &miscount) : explain_excess(speaker, &miscount);
+    count.demand = say_wanted_count(speaker, wanted, bound);
+    return xp_find_addends(eval, found, &count.sum) ? explain_miscount(speaker, &count)
+                                                    : (xp_cause){0};
+}
+
+xp_cause xp_explain_emptiness(xp_speaker *speaker, xp_fact aggregate, bool wanted)
+{
+    xp_miscount count = {.sum = {{aggregate}, 1},
+                         .found = aggregate.value.count,
+                         .relation = wanted ? XP_EQ : XP_NE,
+                         .is_limit_fixed = true,
+                         .demand = wanted ? "where 0 are wanted" : "where at least 1 is wanted"};
+    return explain_miscount(speaker, &count);
 }

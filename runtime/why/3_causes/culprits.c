@@ -43,13 +43,25 @@ static void blame_elements(const xp_speaker *speaker, xp_culprits *culprits, con
     }
     const xp_event *setter = xp_setter_of((xp_fact){.term = term, .at = at});
     if (setter && xp_loop_round(setter) && followed < XP_VARIABLES_FOLLOWED &&
-        !xp_has_term(setter->term, XP_TERM_VARIABLE, term->number) && setter->term->first)
+        !xp_is_step(setter, term->number))
         blame_elements(speaker, culprits, setter->term->first, setter, followed + 1);
     for (const xp_term *part = term->first; part; part = part->next) {
         blame_elements(speaker, culprits, part, at, followed);
         if (term->kind == XP_TERM_QUERY)
             break;
     }
+}
+
+/* The first `list[counter]` in the term, or NULL. */
+static const xp_term *element_at_counter(const xp_term *term, int64_t counter)
+{
+    const xp_term *index = term->kind == XP_TERM_INDEX ? term->first->next : NULL;
+    if (index && counter && index->kind == XP_TERM_VARIABLE && index->number == counter)
+        return term;
+    const xp_term *found = NULL;
+    for (term = term->first; term && !found; term = term->next)
+        found = element_at_counter(term, counter);
+    return found;
 }
 
 /* Whether a QUERY inside the term tries its elements against the one in the slot. */
@@ -93,15 +105,17 @@ void xp_blame_round(const xp_speaker *speaker, xp_cause *cause, const xp_event *
     bool is_query = event->term->kind == XP_TERM_QUERY;
     if (is_query)
         xp_blame(speaker, &elements, event->value);
-    else if (xp_loop_round(event))
-        blame_elements(speaker, &elements, event->term->first, event, 0);
-    /* A test of a flag names no element, but the round's first statements do. */
-    const xp_event *round =
-        is_query || cause->culprits.are_singled_out ? NULL : xp_loop_round(event);
-    for (const xp_event *each = round ? round->first : NULL;
-         each && each->order < event->order && !elements.first; each = each->next)
-        if (each->term->kind == XP_TERM_ASSIGN || each->term->kind == XP_TERM_IF)
-            blame_elements(speaker, &elements, each->term->first, each, 0);
+    const xp_event *round = is_query ? NULL : xp_loop_round(event);
+    if (round && event->term->first)
+        blame_elements(speaker, &elements,
+                       event->term->kind == XP_TERM_PERFORM ? event->term : event->term->first,
+                       event, 0);
+    /* A test of a flag names no element, but some other statement of the round does. */
+    const xp_term *element = round && !elements.first && !cause->culprits.are_singled_out
+                                 ? element_at_counter(round->term, round->within->term->number)
+                                 : NULL;
+    if (element)
+        xp_blame(speaker, &elements, xp_fact_at(speaker->eval, element, event).value);
     if (!elements.first)
         return;
     /* A global rule has no instance of its own, so those that it goes through stand for one. */

@@ -7,7 +7,10 @@ enum { XP_ROUNDS_TOLD = 3 };
 bool xp_could_reach(xp_eval *eval, const xp_term *term, const xp_event *at, xp_goal goal)
 {
     bool sets = term->kind == XP_TERM_ASSIGN || term->kind == XP_TERM_CHANGE;
-    if (goal.slot ? sets && term->number == goal.slot : term->kind == XP_TERM_RETURN)
+    if (goal.slot == XP_GOAL_JUMP && (term->kind == XP_TERM_REPEAT || !term->first))
+        return term->kind == XP_TERM_SKIP || term->kind == XP_TERM_ESCAPE;
+    if (goal.slot == XP_GOAL_RETURN ? term->kind == XP_TERM_RETURN
+                                    : sets && term->number == goal.slot)
         return goal.wanted == XP_NO_LOGICAL || !term->first || !xp_is_constant(term->first) ||
                xp_logical_of(xp_fact_at(eval, term->first, at).value) == goal.wanted;
     for (term = term->first; term && xp_step(eval); term = term->next)
@@ -49,17 +52,20 @@ static xp_cause explain_search(xp_speaker *speaker, const xp_event *loop, xp_goa
     if (!loop->first && from) {
         xp_fact last = xp_fact_at(speaker->eval, from->next, loop);
         xp_fact start = xp_fact_at(speaker->eval, from, loop);
-        bool counts = last.value.kind == XP_INTEGER && start.value.kind == XP_INTEGER;
-        xp_cause cause = counts ? xp_explain_count(speaker, last, XP_GE, start) : (xp_cause){0};
+        xp_cause cause = xp_explain_count(speaker, last, XP_GE, start);
         return cause.count ? cause : xp_state_fact(speaker, last, NULL, XP_MISMATCH);
     }
-    xp_cause cause = {0};
     int64_t rounds = 0;
     for (const xp_event *round = loop->first; round; round = round->next)
-        if (++rounds <= XP_ROUNDS_TOLD && cause.weight < XP_INTRICATE)
-            cause = xp_join_causes(speaker, cause, xp_explain_missed(speaker, round, goal));
+        rounds++;
+    xp_cause cause = {0};
+    const xp_event *round = loop->first;
+    while (round && (!cause.count || (rounds <= XP_ROUNDS_TOLD && cause.weight < XP_INTRICATE))) {
+        cause = xp_join_causes(speaker, cause, xp_explain_missed(speaker, round, goal));
+        round = round->next;
+    }
     cause.culprits = (xp_culprits){0};
-    if (rounds <= (cause.weight < XP_INTRICATE ? XP_ROUNDS_TOLD : 1))
+    if (!round)
         return cause;
     return xp_lead_cause(
         speaker, xp_say(speaker, "none of %lld tries succeeds; the first: ", (long long)rounds),
@@ -74,8 +80,29 @@ xp_cause xp_explain_missed(xp_speaker *speaker, const xp_event *event, xp_goal g
     if (kind == XP_TERM_ASSIGN && goal.wanted != XP_NO_LOGICAL)
         return xp_explain_event(speaker, event, goal.wanted == XP_TRUE);
     xp_cause cause = xp_explain_all_missed(speaker, event->first, 0, SIZE_MAX, goal);
-    bool is_choice = kind == XP_TERM_IF || kind == XP_TERM_CASE;
-    return cause.count || !is_choice ? cause : explain_choice(speaker, event);
+    if (cause.count)
+        return cause;
+    if (xp_is_choice(event))
+        return explain_choice(speaker, event);
+    const xp_event *last = event;
+    while (last->first)
+        for (last = last->first; last->next;)
+            last = last->next;
+    bool has_jumped = last->term->kind == XP_TERM_SKIP || last->term->kind == XP_TERM_ESCAPE;
+    return has_jumped && last != event ? xp_explain_arrival(speaker, last, false) : cause;
+}
+
+xp_cause xp_explain_unchanged(xp_speaker *speaker, const xp_event *setter, const xp_event *use,
+                              xp_goal goal)
+{
+    xp_cause cause = {0};
+    for (; use; use = use->within)
+        if (!xp_is_round(use))
+            cause = xp_join_causes(speaker,
+                                   xp_explain_all_missed(speaker, xp_first_beside(use),
+                                                         setter->order, use->order, goal),
+                                   cause);
+    return cause;
 }
 
 xp_cause xp_add_circumstances(xp_speaker *speaker, xp_cause cause, const xp_event *around)
@@ -97,17 +124,20 @@ xp_cause xp_explain_arrival(xp_speaker *speaker, const xp_event *event, bool wan
 {
     for (const xp_event *step = event; step; step = step->within) {
         const xp_event *around = step->within;
+        const xp_event *first = xp_first_beside(step);
         xp_cause cause = {0};
         if (event->term->kind == XP_TERM_RETURN && !xp_is_round(step))
-            cause = xp_explain_all_missed(speaker, xp_first_beside(step), 0, step->order,
-                                          (xp_goal){0, xp_bool(wanted)});
+            cause = xp_explain_all_missed(speaker, first, 0, step->order,
+                                          (xp_goal){XP_GOAL_RETURN, xp_bool(wanted)});
+        if (!cause.count && around && xp_is_round(around))
+            cause = xp_explain_all_missed(speaker, first, 0, step->order,
+                                          (xp_goal){XP_GOAL_JUMP, XP_NO_LOGICAL});
         if (cause.count) {
-            for (; around && !cause.culprits.are_singled_out; around = around->within)
-                if (around->term->kind == XP_TERM_IF || around->term->kind == XP_TERM_CASE)
-                    xp_blame_round(speaker, &cause, around);
-            return xp_add_circumstances(speaker, cause, step->within);
+            if (!cause.culprits.are_singled_out)
+                xp_blame_round(speaker, &cause, xp_is_choice(around) ? around : event);
+            return xp_add_circumstances(speaker, cause, around);
         }
-        if (around && (around->term->kind == XP_TERM_IF || around->term->kind == XP_TERM_CASE))
+        if (xp_is_choice(around))
             return xp_add_circumstances(speaker, explain_choice(speaker, around), around->within);
     }
     return (xp_cause){0};

@@ -9,18 +9,43 @@ static bool is_carried(const xp_term *operand, const xp_event *at)
            operand->number == at->term->number && xp_loop_round(at);
 }
 
+static xp_fact without_nots(xp_eval *eval, xp_fact fact)
+{
+    while (fact.term->kind == XP_TERM_NOT)
+        fact = xp_operand(eval, fact, 0);
+    return fact;
+}
+
+/* Of the operands from `term` on, when each would have been enough. */
+static xp_cause explain_all(xp_speaker *speaker, xp_fact chain, const xp_term *term, bool wanted)
+{
+    if (!term || speaker->eval->stopped)
+        return (xp_cause){0};
+    xp_fact operand = xp_fact_at(speaker->eval, term, chain.at);
+    xp_cause later = explain_all(speaker, chain, term->next, wanted);
+    if (is_carried(term, chain.at))
+        return later;
+    /* A call that holds, in front of a test that fails, only says that the test applies. */
+    xp_fact call = without_nots(speaker->eval, operand);
+    if (later.weight < XP_MISMATCH || call.term->kind != XP_TERM_CALL ||
+        !xp_is_as_wanted(call.value, true))
+        return xp_join_causes(speaker, xp_explain(speaker, operand, wanted), later);
+    xp_clause holds = {
+        .subject = xp_say_name(speaker, call), .found = "holds", .weight = XP_CONDITION};
+    return xp_join_causes(speaker, xp_cause_from(speaker, chain.at, holds), later);
+}
+
 static xp_cause explain_chain(xp_speaker *speaker, xp_fact chain, bool wanted)
 {
-    bool one_decides = (chain.term->kind == XP_TERM_AND) == wanted;
+    if ((chain.term->kind == XP_TERM_AND) != wanted)
+        return explain_all(speaker, chain, chain.term->first, wanted);
     bool is_definite = xp_is_as_wanted(chain.value, !wanted);
     xp_cause cause = {0};
-    for (const xp_term *term = chain.term->first; term && !(one_decides && cause.count);
-         term = term->next) {
-        if (is_carried(term, chain.at))
-            continue;
+    for (const xp_term *term = chain.term->first; term && !cause.count; term = term->next) {
         xp_fact operand = xp_fact_at(speaker->eval, term, chain.at);
-        if (!is_definite || xp_is_as_wanted(operand.value, !wanted))
-            cause = xp_join_causes(speaker, cause, xp_explain(speaker, operand, wanted));
+        if (!is_carried(term, chain.at) &&
+            (!is_definite || xp_is_as_wanted(operand.value, !wanted)))
+            cause = xp_explain(speaker, operand, wanted);
     }
     return cause;
 }
@@ -76,11 +101,12 @@ static xp_cause explain_by_numbers(xp_speaker *speaker, xp_fact call)
 static xp_cause explain_inside(xp_speaker *speaker, xp_fact fact, bool wanted)
 {
     bool is_call = fact.term->kind == XP_TERM_CALL;
-    xp_cause cause = is_call && fact.at->frame->depth > 1 && fact.term->count > 2
+    /* It has two numbers and a tolerance, and serves a function that the rule calls. */
+    xp_cause cause = is_call && fact.at->frame->depth && fact.term->count == 3
                          ? explain_by_numbers(speaker, fact)
                          : (xp_cause){0};
     const xp_frame *inside = cause.count ? NULL : xp_replay_inside(speaker->eval, fact);
-    if (!inside || inside->last->term->kind != XP_TERM_RETURN)
+    if (!xp_has_result(inside))
         return cause;
     cause = xp_explain_event(speaker, inside->last, wanted);
     if (is_call || !cause.count || cause.weight == XP_INTRICATE) {
@@ -123,7 +149,11 @@ xp_cause xp_explain(xp_speaker *speaker, xp_fact fact, bool wanted)
     }
     if (cause.count)
         return cause;
-    return xp_state_fact(speaker, fact, wanted ? "TRUE" : "FALSE", XP_MISMATCH);
+    cause = xp_state_fact(speaker, fact, wanted ? "TRUE" : "FALSE", XP_MISMATCH);
+    /* The fault may lie anywhere below a call that was not entered. */
+    if (fact.term->kind == XP_TERM_CALL && fact.at->frame->depth)
+        cause.culprits = (xp_culprits){0};
+    return cause;
 }
 
 xp_cause xp_explain_event(xp_speaker *speaker, const xp_event *event, bool wanted)

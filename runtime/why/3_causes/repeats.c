@@ -31,26 +31,77 @@ static void add_entry(xp_eval *eval, xp_entries *entries, xp_fact from, xp_value
     entries->count++;
 }
 
-/* Goes back through `all := all + one`, so the entries come from last to first. */
-static void find_entries(xp_eval *eval, xp_entries *entries, xp_fact aggregate)
+static bool is_built_up(xp_fact origin)
+{
+    const xp_event *setter = xp_setter_of(origin);
+    bool inserts = setter && setter->term->kind == XP_TERM_CHANGE &&
+                   setter->result.count > setter->slots[origin.term->number].count;
+    return xp_is_aggregate(origin.value) && (inserts || origin.term->kind == XP_TERM_ADD);
+}
+
+/* Goes back through `all := all + one` and INSERT, so the entries come from last to first. */
+static void find_entries(xp_eval *eval, xp_entries *entries, xp_fact fact)
 {
     enum { XP_STEPS_PER_ENTRY = 8 };
-    xp_fact origin = xp_origin_of(eval, aggregate);
-    while (origin.term->kind == XP_TERM_ADD && xp_is_aggregate(origin.value) && !eval->stopped) {
-        xp_fact added = xp_operand(eval, origin, 1);
-        if (!xp_is_aggregate(added.value))
-            add_entry(eval, entries, added, added.value);
-        for (size_t i = added.value.count; i-- && xp_steps(eval, XP_STEPS_PER_ENTRY);)
-            add_entry(eval, entries, added, xp_at(added.value, i));
-        origin = xp_origin_of(eval, xp_operand(eval, origin, 0));
-    }
-    if (origin.term->kind == XP_TERM_LIST && origin.term->count == origin.value.count) {
-        for (size_t i = origin.value.count; i-- && xp_steps(eval, XP_STEPS_PER_ENTRY);)
-            add_entry(eval, entries, xp_operand(eval, origin, i), xp_at(origin.value, i));
+    if (!xp_is_aggregate(fact.value)) {
+        add_entry(eval, entries, fact, fact.value);
         return;
     }
+    xp_fact origin = xp_origin_of(eval, fact);
+    while (is_built_up(origin) && !eval->stopped) {
+        const xp_event *insertion = xp_setter_of(origin);
+        if (insertion) {
+            add_entry(eval, entries, xp_fact_of(insertion), insertion->value);
+            origin = xp_fact_at(eval, origin.term, insertion);
+        } else {
+            xp_fact sides[] = {xp_operand(eval, origin, 0), xp_operand(eval, origin, 1)};
+            bool is_prepended =
+                !xp_is_aggregate(sides[0].value) || sides[0].term->kind == XP_TERM_LIST;
+            find_entries(eval, entries, sides[!is_prepended]);
+            origin = sides[is_prepended];
+        }
+        origin = xp_origin_of(eval, origin);
+    }
+    bool is_literal = origin.term->kind == XP_TERM_LIST && origin.term->count == origin.value.count;
     for (size_t i = origin.value.count; i-- && xp_steps(eval, XP_STEPS_PER_ENTRY);)
-        add_entry(eval, entries, origin, xp_at(origin.value, i));
+        add_entry(eval, entries, is_literal ? xp_operand(eval, origin, i) : origin,
+                  xp_at(origin.value, i));
+}
+
+/* A set that was filled from a bag has the entries of that bag. */
+static xp_entries entries_of(xp_eval *eval, xp_fact aggregate)
+{
+    xp_entries entries = {0};
+    for (;;) {
+        find_entries(eval, &entries, aggregate);
+        xp_fact from = entries.count ? xp_source_of(eval, entries.items[0].from) : aggregate;
+        if (!entries.count || from.term->kind != XP_TERM_INDEX || eval->stopped)
+            return entries;
+        aggregate = xp_operand(eval, from, 0);
+        if (aggregate.value.count != entries.count || xp_model_instance(entries.items[0].value) ||
+            !is_built_up(xp_origin_of(eval, aggregate)))
+            return entries;
+        entries.count = 0;
+    }
+}
+
+static void free_entries(xp_eval *eval, xp_entries entries)
+{
+    xp_release(eval->scratch.allocator, entries.items, entries.capacity, sizeof *entries.items);
+}
+
+xp_fact xp_entry_equal_to(xp_eval *eval, xp_fact aggregate, xp_value value)
+{
+    xp_fact found = {0};
+    if (!is_built_up(xp_origin_of(eval, aggregate)))
+        return found;
+    xp_entries entries = entries_of(eval, aggregate);
+    for (size_t i = 0; i < entries.count; i++)
+        if (!xp_is_aggregate(entries.items[i].from.value) &&
+            xp_equal(eval, entries.items[i].value, XP_BY_INSTANCE, value) == XP_TRUE)
+            found = entries.items[i].from;
+    free_entries(eval, entries);
+    return found;
 }
 
 static int by_hash_and_order(const void *first, const void *second)
@@ -147,8 +198,7 @@ xp_cause xp_explain_repeats(xp_speaker *speaker, xp_fact aggregate, xp_equality 
     if (equality == XP_BY_INSTANCE && aggregate.value.kind != XP_SET)
         return (xp_cause){0};
     xp_eval *eval = speaker->eval;
-    xp_entries entries = {0};
-    find_entries(eval, &entries, aggregate);
+    xp_entries entries = entries_of(eval, aggregate);
     for (size_t i = 0; i < entries.count; i++) {
         entries.items[i].order = entries.count - i;
         if (equality == XP_BY_VALUE && entries.items[i].value.kind >= XP_REF)
@@ -159,6 +209,6 @@ xp_cause xp_explain_repeats(xp_speaker *speaker, xp_fact aggregate, xp_equality 
         qsort(entries.items, entries.count, sizeof *entries.items, by_hash_and_order);
         cause = explain_entries(speaker, entries, equality);
     }
-    xp_release(eval->scratch.allocator, entries.items, entries.capacity, sizeof *entries.items);
+    free_entries(eval, entries);
     return cause;
 }

@@ -39,7 +39,10 @@ xp_cause xp_explain_spoilers(xp_speaker *speaker, xp_fact query, bool wanted)
     xp_cause cause = xp_gather(speaker, explain_round, &rounds, done, &done);
     for (; takes_kept && done < rounds.elements.count; done++)
         xp_blame(speaker, &cause.culprits, xp_at(rounds.elements, done));
-    cause.culprits.are_singled_out &= !is_only_consulted(speaker->eval, query);
+    if (is_only_consulted(speaker->eval, query)) {
+        cause.culprits.are_singled_out = false;
+        return cause;
+    }
 
     int64_t count = wanted ? (int64_t)source.count - query.value.count : query.value.count;
     if (count == 1 && cause.count && cause.clauses[cause.count - 1].lead)
@@ -49,5 +52,8 @@ xp_cause xp_explain_spoilers(xp_speaker *speaker, xp_fact query, bool wanted)
         xp_say(speaker, "%lld of %s%s%s %s the test, where 0 may%s ", (long long)count, all.found,
                all.subject ? " of " : "", all.subject ? all.subject : "",
                count == 1 ? "fails" : "fail", count == 1 ? ":" : "; the first:");
-    return xp_lead_cause(speaker, lead, cause);
+    bool finds_a_kind = cause.weight <= XP_CONDITION;
+    cause = xp_lead_cause(speaker, lead, cause);
+    cause.nature = finds_a_kind ? XP_PRESENCE : XP_NEITHER;
+    return cause;
 }

@@ -2,12 +2,29 @@
 /* Cold: runs only for a rule that is broken. */
 #include "why/3_causes/sums.h"
 
+/* `n + 1` or `n + SIZEOF(...)`, but not `sum + weight`. */
+static bool counts_on(const xp_term *value, int64_t slot)
+{
+    if (!value || (value->kind != XP_TERM_ADD && value->kind != XP_TERM_SUBTRACT))
+        return false;
+    for (const xp_term *part = value->first; part; part = part->next)
+        if (part->kind != XP_TERM_INTEGER && part->kind != XP_TERM_SIZE &&
+            !(part->kind == XP_TERM_VARIABLE && part->number == slot))
+            return false;
+    return true;
+}
+
+/* A variable that statements count up or down, or add elements to, or could have. */
 static bool is_counter(xp_fact fact)
 {
     const xp_event *setter = xp_setter_of(fact);
-    return setter && (xp_is_constant(setter->term) ||
-                      (xp_loop_round(setter) &&
-                       xp_has_term(setter->term, XP_TERM_VARIABLE, fact.term->number)));
+    if (!setter || !xp_is_step(setter, fact.term->number))
+        return setter && xp_is_constant(setter->term) &&
+               (xp_is_aggregate(fact.value) || !setter->within ||
+                xp_is_within(fact.at, setter->within));
+    if (xp_is_aggregate(fact.value))
+        return xp_loop_round(setter) || setter->term->kind != XP_TERM_ASSIGN;
+    return counts_on(setter->term->first, fact.term->number);
 }
 
 xp_fact xp_handed_on_from(xp_eval *eval, xp_fact fact)
@@ -15,7 +32,7 @@ xp_fact xp_handed_on_from(xp_eval *eval, xp_fact fact)
     while (!is_counter(fact) && !eval->stopped) {
         xp_fact earlier = xp_step_back(eval, fact);
         const xp_frame *inside = earlier.term ? NULL : xp_replay_inside(eval, fact);
-        if (inside && inside->last->term->kind == XP_TERM_RETURN)
+        if (xp_has_result(inside))
             earlier = xp_fact_of(inside->last);
         if (!earlier.term)
             break;
@@ -29,7 +46,7 @@ bool xp_find_addends(xp_eval *eval, xp_fact number, xp_sum *sum)
     xp_fact origin = xp_handed_on_from(eval, number);
     if (eval->stopped || sum->count == XP_MAX_ADDENDS)
         return false;
-    if (origin.term->kind == XP_TERM_ADD)
+    if (origin.term->kind == XP_TERM_ADD && !xp_loop_round(origin.at))
         return xp_find_addends(eval, xp_operand(eval, origin, 0), sum) &&
                xp_find_addends(eval, xp_operand(eval, origin, 1), sum);
     if (origin.term->kind != XP_TERM_SIZE) {

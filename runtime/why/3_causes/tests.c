@@ -2,6 +2,7 @@
 /* Cold: runs only for a rule that is broken. */
 #include "eval/instances/attributes.h"
 #include "eval/instances/types.h"
+#include "eval/values/sets.h"
 #include "why/3_causes/causes.h"
 
 /* The subject has too many of the types, which end with 0, or too few. */
@@ -61,6 +62,53 @@ static xp_cause explain_type_count(xp_speaker *speaker, xp_fact found, bool is_t
     return (xp_cause){0};
 }
 
+/* An element of a QUERY, of which "#5 is #5" would say nothing. */
+static bool is_known_by_number(xp_fact fact)
+{
+    return xp_round_binding(fact) && xp_model_instance(fact.value);
+}
+
+/* The two are the same, and must not be. */
+static xp_cause state_sameness(xp_speaker *speaker, xp_fact found, const char *value, xp_fact other)
+{
+    const char *name = xp_say_name(speaker, other);
+    xp_cause cause =
+        xp_state_as(speaker, found,
+                    is_known_by_number(found) ? xp_say(speaker, "also %s", name)
+                                              : xp_say(speaker, "%s, and so is %s", value, name),
+                    NULL, XP_CONDITION);
+    xp_suspect(speaker, &cause, other);
+    return cause;
+}
+
+/* `part <= whole`, of aggregates. */
+static xp_cause explain_subset(xp_speaker *speaker, xp_fact part, xp_fact whole)
+{
+    xp_value missing = xp_difference(speaker->eval, part.value, whole.value);
+    if (!missing.count)
+        return (xp_cause){0};
+    xp_clause clause = {.subject = xp_say_name(speaker, part),
+                        .found = xp_say(speaker, "has %s", xp_say_elements(speaker, missing)),
+                        .tail = xp_say(speaker, ", which %s lacks", xp_say_name(speaker, whole)),
+                        .weight = XP_MISMATCH};
+    xp_cause cause = xp_cause_from(speaker, part.at, clause);
+    for (size_t i = 0; i < missing.count; i++)
+        xp_blame(speaker, &cause.culprits, xp_at(missing, i));
+    return cause;
+}
+
+static xp_cause explain_aggregates(xp_speaker *speaker, xp_fact found, xp_relation wanted,
+                                   xp_fact bound)
+{
+    if (wanted == XP_LE || wanted == XP_GE)
+        return wanted == XP_LE ? explain_subset(speaker, found, bound)
+                               : explain_subset(speaker, bound, found);
+    bool is_empty = !bound.value.count && xp_is_constant(bound.term);
+    return is_empty && (wanted == XP_EQ || wanted == XP_NE)
+               ? xp_explain_emptiness(speaker, found, wanted == XP_EQ)
+               : (xp_cause){0};
+}
+
 static xp_cause explain_values(xp_speaker *speaker, xp_fact test, xp_fact found, xp_relation wanted,
                                xp_fact bound)
 {
@@ -84,7 +132,7 @@ static xp_cause explain_values(xp_speaker *speaker, xp_fact test, xp_fact found,
         clause.link = " where ";
         clause.instead = xp_say(speaker, "%s is wanted", xp_say_bound(speaker, wanted, named));
     } else if (!is_plain) {
-        clause.found = xp_say(speaker, "%s, and so is %s", value, xp_say_name(speaker, bound));
+        return state_sameness(speaker, found, value, bound);
     }
     /* The `a :<>: b` with which a rule goes through pairs is no fault of either. */
     if (!by_value && xp_round_binding(found) && xp_round_binding(bound))
@@ -103,7 +151,9 @@ static bool is_turned(xp_eval *eval, xp_fact test)
         return false;
     if (query->kind == XP_TERM_QUERY && !xp_has_term(left, XP_TERM_VARIABLE, query->number))
         return true;
-    return xp_is_constant(xp_source_of(eval, xp_operand(eval, test, 0)).term);
+    xp_fact source = xp_source_of(eval, xp_operand(eval, test, 0));
+    return xp_is_constant(source.term) &&
+           (source.at == test.at || !xp_is_choice(source.at->within));
 }
 
 static xp_cause explain_comparison(xp_speaker *speaker, xp_fact test, bool wanted)
@@ -124,20 +174,28 @@ static xp_cause explain_comparison(xp_speaker *speaker, xp_fact test, bool wante
             speaker, found,
             !xp_is_too_low(found.value.as.integer, relation, bound.value.as.integer));
         cause = cause.count ? cause : xp_explain_count(speaker, found, relation, bound);
+    } else if (xp_is_aggregate(found.value) && xp_is_aggregate(bound.value) &&
+               !(test.term->number & XP_COMPARES_TYPES)) {
+        cause = explain_aggregates(speaker, found, relation, bound);
     }
     return cause.count ? cause : explain_values(speaker, test, found, relation, bound);
 }
 
 static xp_cause explain_interval(xp_speaker *speaker, xp_fact test, bool wanted)
 {
+    xp_fact found = xp_operand(speaker->eval, test, 1);
     const char *ends[2];
     for (size_t high = 0; high < 2; high++) {
         xp_fact end = xp_operand(speaker->eval, test, 2 * high);
-        int relation = (high ? XP_LT : XP_GT) | (test.term->number >> high & 1 ? XP_EQ : 0);
-        ends[high] = xp_say_bound(speaker, (xp_relation)relation,
+        xp_relation relation = (high ? XP_LT : XP_GT) | (test.term->number >> high & 1 ? XP_EQ : 0);
+        bool is_passed = xp_compare(speaker->eval, found.value, relation, end.value) == XP_FALSE;
+        xp_cause count =
+            is_passed ? xp_explain_count(speaker, found, relation, end) : (xp_cause){0};
+        if (count.count)
+            return count;
+        ends[high] = xp_say_bound(speaker, relation,
                                   xp_say_with_name(speaker, end, xp_say_value(speaker, end.value)));
     }
-    xp_fact found = xp_operand(speaker->eval, test, 1);
     const char *value = xp_say_value(speaker, found.value);
     const char *range = xp_say(speaker, "%s and %s", ends[0], ends[1]);
     if (!wanted)
@@ -150,6 +208,37 @@ static xp_cause explain_interval(xp_speaker *speaker, xp_fact test, bool wanted)
     return xp_state(speaker, found, clause);
 }
 
+/* A count that must be one of several is held against the nearest. */
+static xp_cause explain_listed_count(xp_speaker *speaker, xp_fact found, xp_fact list)
+{
+    xp_fact nearest = {0};
+    double least = INFINITY;
+    for (const xp_term *term = list.term->first; term && list.term->kind == XP_TERM_LIST;
+         term = term->next) {
+        xp_fact listed = xp_fact_at(speaker->eval, term, list.at);
+        double distance = fabs(xp_number_of(listed.value) - xp_number_of(found.value));
+        if (distance <= least) {
+            nearest = listed;
+            least = distance;
+        }
+    }
+    return nearest.term ? xp_explain_count(speaker, found, XP_EQ, nearest) : (xp_cause){0};
+}
+
+static xp_cause explain_membership(xp_speaker *speaker, xp_fact test, bool wanted)
+{
+    xp_fact found = xp_operand(speaker->eval, test, 0);
+    xp_fact aggregate = xp_operand(speaker->eval, test, 1);
+    if (wanted)
+        return explain_listed_count(speaker, found, aggregate);
+    xp_fact earlier = xp_entry_equal_to(speaker->eval, aggregate, found.value);
+    if (!earlier.term)
+        return (xp_cause){0};
+    xp_cause cause = state_sameness(speaker, found, xp_say_value(speaker, found.value), earlier);
+    cause.culprits.are_singled_out = cause.culprits.first != NULL;
+    return cause;
+}
+
 /* IN and LIKE. */
 static xp_cause explain_match(xp_speaker *speaker, xp_fact test, const char *word, bool wanted)
 {
@@ -158,11 +247,14 @@ static xp_cause explain_match(xp_speaker *speaker, xp_fact test, const char *wor
     const char *value = xp_say_value(speaker, found.value);
     const char *shown = xp_say_value(speaker, pattern.value);
     const char *match = xp_say(speaker, "%s %s", word, xp_say_with_name(speaker, pattern, shown));
+    if (is_known_by_number(found))
+        return xp_state_as(
+            speaker, found,
+            xp_say(speaker, "%sin %s", wanted ? "not " : "", xp_say_name(speaker, pattern)), NULL,
+            wanted ? XP_MISMATCH : XP_CONDITION);
     if (wanted)
         return xp_state_as(speaker, found, value, match, XP_MISMATCH);
-    if (strcmp(xp_say_name(speaker, found), value) == 0)
-        value = match;
-    else if (!xp_is_constant(pattern.term) || test.term->kind == XP_TERM_LIKE)
+    if (!xp_is_constant(pattern.term) || test.term->kind == XP_TERM_LIKE)
         value = xp_say(speaker, "%s, which is %s", value, match);
     return xp_state_as(speaker, found, value, NULL, XP_CONDITION);
 }
@@ -187,8 +279,10 @@ xp_cause xp_explain_test(xp_speaker *speaker, xp_fact test, bool wanted)
     case XP_TERM_NAMES_TYPE:
         return explain_type_names(speaker, xp_operand(speaker->eval, test, 1),
                                   xp_operand(speaker->eval, test, 0).value, !wanted);
-    case XP_TERM_IN:
-        return explain_match(speaker, test, "in", wanted);
+    case XP_TERM_IN: {
+        xp_cause cause = explain_membership(speaker, test, wanted);
+        return cause.count ? cause : explain_match(speaker, test, "in", wanted);
+    }
     case XP_TERM_LIKE:
         return explain_match(speaker, test, "like", wanted);
     case XP_TERM_EXISTS:

@@ -3,6 +3,8 @@
 #include "eval/instances/attributes.h"
 #include "why/3_causes/causes.h"
 
+enum { XP_FEW_ATTRIBUTES = 2 }; /* as a direction or a point has */
+
 /* ", as Axis is #2=IfcDirection(...)", for a value that a function computed from instances. */
 static const char *say_arguments(const xp_speaker *speaker, xp_fact fact)
 {
@@ -13,24 +15,45 @@ static const char *say_arguments(const xp_speaker *speaker, xp_fact fact)
          term = term->next) {
         xp_fact argument = xp_fact_at(speaker->eval, term, fact.at);
         const xp_instance *instance = xp_model_instance(argument.value);
-        if (instance && instance != speaker->self && instance->shape->slot_count <= 2)
+        if (instance && instance != speaker->self &&
+            instance->shape->slot_count <= XP_FEW_ATTRIBUTES)
             text = xp_say(speaker, "%s %s is %s", text ? xp_say(speaker, "%s and", text) : ", as",
                           xp_say_name(speaker, argument), xp_say_content(speaker, argument.value));
     }
     return text;
 }
 
-/* The attribute that a derived value goes back to. Has no term if there is no such one. */
-static xp_fact derived_from(xp_eval *eval, xp_fact fact)
+/* What a value came from, where that is in a function or in an earlier statement. No clauses if
+ * there is nothing to tell. */
+static xp_cause explain_origin(xp_speaker *speaker, xp_fact fact)
 {
-    if (!xp_exists(fact.value) || fact.value.kind >= XP_REF)
-        return (xp_fact){0};
+    xp_eval *eval = speaker->eval;
     xp_fact origin = xp_origin_of(eval, fact);
-    if (origin.at->frame->depth <= fact.at->frame->depth)
-        return (xp_fact){0};
+    const xp_event *at = origin.at;
+    if (at == fact.at || at->frame->depth < fact.at->frame->depth || eval->stopped)
+        return (xp_cause){0};
+    bool is_chosen =
+        xp_is_constant(origin.term) || (at->term->kind == XP_TERM_RETURN && xp_loop_round(at));
+    if (is_chosen && xp_is_choice(at->within) && !xp_is_within(fact.at, at->within))
+        return xp_explain_arrival(speaker, at, false);
+    xp_term_kind added = origin.term->kind == XP_TERM_ADD ? origin.term->first->next->kind : 0;
+    if ((added == XP_TERM_INDEX || added == XP_TERM_ATTRIBUTE) && xp_loop_round(at) &&
+        !xp_is_aggregate(origin.value)) {
+        const char *last = xp_say_name(speaker, xp_operand(eval, origin, 1));
+        return xp_cause_from(
+            speaker, fact.at,
+            (xp_clause){.found = xp_say(speaker, "it adds up values such as %s", last)});
+    }
     if (origin.term->kind == XP_TERM_SIZE)
         origin = xp_source_of(eval, xp_operand(eval, origin, 0));
-    return origin.term->kind == XP_TERM_ATTRIBUTE ? origin : (xp_fact){0};
+    if (origin.term->kind != XP_TERM_ATTRIBUTE || fact.value.kind >= XP_REF ||
+        at->frame->depth <= xp_source_of(eval, fact).at->frame->depth)
+        return (xp_cause){0};
+    xp_clause from = {.subject = xp_say_name(speaker, origin),
+                      .found = xp_say(speaker, "is %s", xp_say_value(speaker, origin.value))};
+    xp_cause cause = xp_cause_from(speaker, at, from);
+    xp_suspect(speaker, &cause, origin);
+    return cause;
 }
 
 void xp_suspect(const xp_speaker *speaker, xp_cause *cause, xp_fact fact)
@@ -85,6 +108,7 @@ static xp_cause state_absence(xp_speaker *speaker, xp_fact fact)
     xp_clause clause = {
         .subject = xp_say_name(speaker, fact), .found = "is not set", .weight = XP_MISMATCH};
     xp_cause cause = xp_cause_from(speaker, fact.at, clause);
+    cause.nature = XP_ABSENCE;
     xp_suspect(speaker, &cause, fact);
     return cause;
 }
@@ -96,20 +120,22 @@ xp_cause xp_state(xp_speaker *speaker, xp_fact fact, xp_clause clause)
     const char *value = clause.found;
     clause.subject = xp_say_name(speaker, fact);
     clause.found = xp_say(speaker, "is %s", value);
-    xp_fact source = xp_source_of(speaker->eval, fact);
-    xp_fact origin = speaker->muted ? (xp_fact){0} : derived_from(speaker->eval, source);
-    if (strcmp(clause.subject, value) == 0) {
+    xp_cause origin = speaker->muted ? (xp_cause){0} : explain_origin(speaker, fact);
+    bool is_nearby = origin.count && origin.at->frame == fact.at->frame;
+    /* `count := 0` under an IF is a way to say FALSE, and the IF is the whole reason. */
+    if (is_nearby && fact.term->kind == XP_TERM_VARIABLE && origin.weight >= XP_MISMATCH)
+        return origin;
+    if (strcmp(clause.subject, value) == 0)
         clause.subject = clause.weight == XP_GUARD ? value : "the value";
-    } else if (origin.term) {
-        clause.tail = xp_say(speaker, ", as %s is %s", xp_say_name(speaker, origin),
-                             xp_say_value(speaker, origin.value));
-    } else if (!speaker->muted) {
-        clause.tail = say_arguments(speaker, source);
-    }
-    xp_cause cause = xp_cause_from(speaker, fact.at, clause);
-    xp_suspect(speaker, &cause, fact);
-    if (!cause.culprits.first && origin.term)
-        xp_suspect(speaker, &cause, origin);
+    else if (origin.count)
+        clause.tail = xp_say(speaker, ", as %s", xp_say_cause(speaker, origin));
+    else if (!speaker->muted)
+        clause.tail = say_arguments(speaker, xp_source_of(speaker->eval, fact));
+    xp_cause cause = xp_cause_from(speaker, is_nearby ? origin.at : fact.at, clause);
+    if (!origin.culprits.are_singled_out)
+        xp_suspect(speaker, &cause, fact);
+    if (!cause.culprits.first)
+        cause.culprits = origin.culprits;
     return cause;
 }
 

@@ -73,8 +73,10 @@ static void draw_branch(pen p, const branch *level)
 /* A variable that holds `?` for a while is no doubt about the result. */
 static bool is_doubtful(const tree_node *node)
 {
-    bool has_result = node->kind == NODE_EXPRESSION || node->kind == NODE_FRAME ||
-                      (node->kind == NODE_STATEMENT && node->term->kind == XP_TERM_RETURN);
+    const xp_term *term = node->term;
+    bool has_result = node->kind == NODE_EXPRESSION ||
+                      (node->kind == NODE_FRAME && xp_has_result(node->event->frame)) ||
+                      (node->kind == NODE_STATEMENT && term->kind == XP_TERM_RETURN && term->first);
     return (has_result && node->value.kind == XP_UNSET) || xp_logical_of(node->value) == XP_UNKNOWN;
 }
 

@@ -41,8 +41,8 @@ void write_line_value(text_writer *out, const xp_model *model, const tree_node *
         writer_count(out, node->number, "round");
     else if (node->kind == NODE_ROUND && node->event->within->term->number)
         write_value(out, model, node->event->value, whole);
-    else if (node->kind <= NODE_STATEMENT && kind != XP_TERM_ESCAPE && kind != XP_TERM_SKIP &&
-             (kind != XP_TERM_CHANGE || node->term->number))
+    else if (node->kind <= NODE_STATEMENT && kind != XP_TERM_PERFORM &&
+             (node->kind == NODE_EXPRESSION || node->term->first || kind == XP_TERM_CHANGE))
         write_value(out, model, node->value, whole);
     if (kind == XP_TERM_CASE && node->event->branch)
         writer_format(out, ", the branch on line %lu", (unsigned long)node->event->branch->line);

@@ -68,11 +68,13 @@ static void add_rounds_of_query(grower *tree, tree_node *node, xp_fact query)
     }
 }
 
-/* The rule's own calls are entered, and below them those that give a verdict. */
+/* The rule's own calls are entered, and below them procedures and what gives a verdict. */
 static void add_inside(grower *tree, tree_node *node, xp_fact fact)
 {
     size_t depth = fact.at->frame->depth;
-    bool is_wanted = depth == 0 || (fact.value.kind == XP_LOGICAL && depth < DEEPEST_TEST);
+    bool is_wanted =
+        depth == 0 || ((fact.value.kind == XP_LOGICAL || fact.term->kind == XP_TERM_PERFORM) &&
+                       depth < DEEPEST_TEST);
     if (tree->keeps_all ? tree->lines > MANY_LINES_OF_ALL || (depth && node->kind == NODE_UNDECIDED)
                         : tree->lines > MANY_LINES || !is_wanted)
         return;
@@ -118,34 +120,40 @@ static void add_fact(grower *tree, tree_node *parent, xp_fact fact)
         add_parts(tree, add_node(tree, parent, line), fact);
 }
 
-/* It returns or escapes, turns a flag, or adds to a SET what is there already. */
-static bool is_deciding(const xp_event *event)
+typedef enum round_weight { ROUND_IDLE, ROUND_COUNTS, ROUND_DECIDES } round_weight;
+
+/* To decide is to return or escape, to turn a flag, or to add to a SET what is there already. */
+static round_weight weight_of(const xp_event *event)
 {
     const xp_term *term = event->term;
     if (term->kind == XP_TERM_RETURN || term->kind == XP_TERM_ESCAPE)
-        return true;
-    if (term->kind == XP_TERM_ASSIGN) {
-        xp_value before = event->slots[term->number];
-        if (before.kind == XP_SET && term->first->kind == XP_TERM_ADD)
-            return before.count == event->result.count;
-        return before.kind == XP_LOGICAL && xp_logical_of(before) != xp_logical_of(event->result);
+        return ROUND_DECIDES;
+    round_weight weight = event->after && xp_is_choice(event->within) ? ROUND_COUNTS : ROUND_IDLE;
+    for (size_t i = 1; event->after && i < event->frame->slot_count; i++) {
+        xp_value before = event->slots[i];
+        bool repeats = before.kind == XP_SET && term->kind == XP_TERM_ASSIGN &&
+                       term->number == (int64_t)i && term->first->kind == XP_TERM_ADD &&
+                       before.count == event->result.count;
+        if (repeats ||
+            (before.kind == XP_LOGICAL && xp_logical_of(before) != xp_logical_of(event->after[i])))
+            return ROUND_DECIDES;
     }
-    for (event = event->first; event; event = event->next)
-        if (is_deciding(event))
-            return true;
-    return false;
+    for (event = event->first; event && weight != ROUND_DECIDES; event = event->next) {
+        round_weight inner = weight_of(event);
+        weight = inner > weight ? inner : weight;
+    }
+    return weight;
 }
 
-/* The deciding rounds, or without any the first ones. */
+/* Keeps the first of the weightiest rounds, and the one that ended the loop. */
 static void add_rounds_of_loop(grower *tree, tree_node *node, const xp_event *loop)
 {
-    bool any_decides = is_deciding(loop);
+    round_weight most = weight_of(loop);
     size_t kept = 0;
     for (const xp_event *round = loop->first; round; round = round->next) {
         node->number++;
-        bool is_kept = any_decides ? is_deciding(round) && (kept < ROUNDS_KEPT || !round->next)
-                                   : kept < ROUNDS_KEPT;
-        if (is_kept || tree->keeps_all) {
+        bool has_room = kept < ROUNDS_KEPT || (most == ROUND_DECIDES && !round->next);
+        if (tree->keeps_all || (has_room && weight_of(round) == most)) {
             tree_node line = {.kind = NODE_ROUND, .event = round, .number = node->number};
             add_events(tree, add_node(tree, node, line), round->first);
             kept++;
@@ -170,6 +178,10 @@ static void add_statement(grower *tree, tree_node *parent, const xp_event *event
         add_rounds_of_loop(tree, node, event);
         return;
     }
+    if (term->kind == XP_TERM_PERFORM) {
+        add_parts(tree, node, (xp_fact){term, event, XP_NO_VALUE});
+        return;
+    }
     /* Of a long row of IFs, only those that led somewhere are opened. */
     bool is_passed_over = chooses && !event->first && event->next &&
                           event->next->term->kind == XP_TERM_IF && !tree->keeps_all;
@@ -183,7 +195,7 @@ static void add_events(grower *tree, tree_node *parent, const xp_event *first)
     for (const xp_event *event = first; event; event = event->next) {
         const xp_term *term = event->term;
         /* The value of a rule or a derivation has no RETURN in the schema. */
-        if (term->kind == XP_TERM_RETURN && !*term->first->lead)
+        if (term->kind == XP_TERM_RETURN && term->first && !*term->first->lead)
             add_fact(tree, parent, xp_fact_at(refreshed(tree), term->first, event));
         else if (!term->hidden)
             add_statement(tree, parent, event);

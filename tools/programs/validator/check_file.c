@@ -10,7 +10,7 @@
 #include "validator/extra_findings.h"
 #include "validator/input/input.h"
 
-enum { WHY_STEPS = 100000000, WHY_STEPS_PER_INSTANCE = 1000 };
+enum { WHY_STEPS = 200000000, WHY_STEPS_PER_INSTANCE = 200 };
 
 typedef struct file_check {
     file_task *task;

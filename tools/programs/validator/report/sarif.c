@@ -58,6 +58,9 @@ static void add_finding(file_report *file, const finding_details *details)
     json_close(json, '}');
     json_close(json, '}');
     file->has_items = true;
+    tally_row *row = tally_row_of(&file->result->rules, finding);
+    if (row)
+        row->description = details->why.description;
 }
 
 static void end_file(file_report *file)
@@ -85,7 +88,8 @@ static const char *describe_kind(xp_finding_kind kind)
 static void put_rule(json_writer *json, const tally_row *row)
 {
     text_writer help = {0};
-    writer_format(&help, "%s.", describe_kind(row->kind));
+    writer_format(&help, row->description ? "%s" : "%s.",
+                  row->description ? row->description : describe_kind(row->kind));
     if (row->rule_text)
         writer_format(&help, " %s demands: %s", row->label, row->rule_text);
     if (row->rule_file) {
@@ -93,7 +97,8 @@ static void put_rule(json_writer *json, const tally_row *row)
         pen_declaration((pen){.out = &help}, row->rule_file, row->rule_line);
         writer_text(&help, ".");
     }
-    sarif_put_rule(json, row->label, row->rule_text ? row->rule_text : describe_kind(row->kind),
+    const char *demand = row->description ? row->description : row->rule_text;
+    sarif_put_rule(json, row->label, demand ? demand : describe_kind(row->kind),
                    writer_string(&help));
     writer_take_error(json->out, &help);
     writer_free(&help);

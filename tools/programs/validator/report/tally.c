@@ -139,6 +139,7 @@ bool tally_merge(tally *counts, const tally *from)
             return false;
         row->count += other->count;
         row->listed += other->listed;
+        row->description = other->description ? other->description : row->description;
     }
     return true;
 }

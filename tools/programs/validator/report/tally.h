@@ -8,6 +8,7 @@ typedef struct tally_row {
     char *label;
     char *fault;                 /* what the findings of no rule have in common, or "" */
     char *rule_text, *rule_file; /* may be NULL */
+    const char *description;     /* likewise; it belongs to the schema */
     uint32_t rule_line;
     xp_finding_kind kind;
     xp_severity severity;

@@ -3,7 +3,7 @@
 
 #include "support/escape.h"
 
-enum { INDENT = 4, RULE_WIDTH = 96, MAX_ALIGNED_WIDTH = 56, RELATED_SHOWN = 5 };
+enum { INDENT = 4, RULE_WIDTH = 96, MAX_ALIGNED_WIDTH = 56, RELATED_SHOWN = 5, FEW_VALUES = 2 };
 
 const char *style_of(xp_severity severity)
 {
@@ -112,14 +112,16 @@ void text_write_finding(pen p, const char *path, const finding_details *details)
     writer_text(p.out, "\n");
     const xp_why *why = &details->why;
     text_write_paragraph(p, PLAIN, INDENT, why->description);
-    /* A plain rule explains itself, unless others are at fault. Any other's text hides the reason.
+    /* A plain rule on a few values explains itself. An indirect one's text hides the reason.
      */
     if (!why->is_indirect || !why->reason[0]) {
         text_write_paragraph(p, CYAN, INDENT, finding->rule_text);
         write_values(p.out, details);
     }
-    if (why->is_indirect || why->related_count)
+    if (why->is_indirect || why->related_count || details->value_count > FEW_VALUES)
         text_write_reason(p, INDENT, why);
+    if (why->is_indirect && !why->reason[0])
+        text_write_paragraph(p, FAINT, INDENT, "No reason is given, as finding it passes a limit.");
     write_owners(p.out, why);
 }
 
