@@ -4,7 +4,7 @@
 static size_t indexes_size(const xp_schema *schema)
 {
     return sizeof(xp_indexes) +
-           ((size_t)schema->type_count + schema->attribute_count + 1) * sizeof(xp_lazy);
+           (2 * (size_t)schema->type_count + schema->attribute_count + 1) * sizeof(xp_lazy);
 }
 
 xp_indexes *xp_indexes_new(xp_model *model)
@@ -13,7 +13,8 @@ xp_indexes *xp_indexes_new(xp_model *model)
     if (indexes) {
         indexes->storage.allocator = &model->allocator;
         indexes->populations = (xp_lazy *)(indexes + 1);
-        indexes->users = indexes->populations + model->schema->type_count;
+        indexes->holders = indexes->populations + model->schema->type_count;
+        indexes->users = indexes->holders + model->schema->type_count;
     }
     return indexes;
 }

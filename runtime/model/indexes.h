@@ -16,6 +16,7 @@ typedef struct xp_indexes {
     xp_lazy extents;
     xp_lazy record_faults; /* see check/record_faults.h */
     xp_lazy *populations;  /* by entity */
+    xp_lazy *holders;      /* by entity: see why/owners.c */
     xp_lazy *users;        /* by attribute; [0] is for all of them */
 
     /* Views and derived values that were handed to the caller: see eval/instances/handed_out.c. */

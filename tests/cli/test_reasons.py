@@ -280,6 +280,10 @@ class Reports(YardCase):
         data += "".join(f"#{name}=SITE('s{name}',(#6,#7));" for name in range(10, 15))
         self.assertEqual(numbers(self.finding(data, "positive")["owners"]), [10, 11, 12])
 
+    def test_an_owner_may_refer_through_a_list_in_a_select(self):
+        data = "#5=GAUGE((1,1),$);#6=DEPOT('d',GAUGES((#5)));"
+        self.assertEqual(numbers(self.finding(data, "marks_differ")["owners"]), [6])
+
     def test_what_has_a_key_has_no_owner(self):
         self.assertEqual(self.finding("#5=SITE('x',());#6=SITE('x',());", "one_code")["owners"], [])
 
