@@ -133,7 +133,7 @@ static bool apply_in_scope(tag_pass *pass, tag_path path)
     }
     pass->path = path;
     bool found = false;
-    if (path.count == 1) {
+    if (path.count <= 1) {
         spend(a, a->schemas.count, pass->tag->name.at);
         for (size_t i = 0; i < a->schemas.count; i++)
             found |= matches(path.parts[SCHEMA_PART], a->schemas.items[i]->name.text);

@@ -59,7 +59,7 @@ static bool copy_slots(xp_replay *run)
 
 static const xp_term *branch_for(xp_eval *eval, const xp_event *choice)
 {
-    for (const xp_term *branch = choice->term->first->next; branch; branch = branch->next) {
+    for (const xp_term *branch = xp_part(choice->term, 1); branch; branch = branch->next) {
         if (branch->count == 1)
             return branch;
         for (const xp_term *label = branch->first->next; label; label = label->next)

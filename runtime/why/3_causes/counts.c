@@ -292,10 +292,11 @@ xp_cause xp_explain_count(xp_speaker *speaker, xp_fact found, xp_relation wanted
 
 xp_cause xp_explain_emptiness(xp_speaker *speaker, xp_fact aggregate, bool wanted)
 {
-    xp_miscount count = {.sum = {{aggregate}, 1},
+    xp_miscount count = {.sum.count = 1,
                          .found = aggregate.value.count,
                          .relation = wanted ? XP_EQ : XP_NE,
                          .is_limit_fixed = true,
                          .demand = wanted ? "where 0 are wanted" : "where at least 1 is wanted"};
+    count.sum.addends[0] = aggregate;
     return explain_miscount(speaker, &count);
 }

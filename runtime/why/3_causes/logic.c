@@ -105,7 +105,9 @@ static xp_cause explain_inside(xp_speaker *speaker, xp_fact fact, bool wanted)
     xp_cause cause = is_call && fact.at->frame->depth && fact.term->count == 3
                          ? explain_by_numbers(speaker, fact)
                          : (xp_cause){0};
-    const xp_frame *inside = cause.count ? NULL : xp_replay_inside(speaker->eval, fact);
+    if (cause.count)
+        return cause;
+    const xp_frame *inside = xp_replay_inside(speaker->eval, fact);
     if (!xp_has_result(inside))
         return cause;
     cause = xp_explain_event(speaker, inside->last, wanted);
