@@ -125,15 +125,17 @@ static bool describe_at(tag_pass *pass, const site *place)
 static bool apply_in_scope(tag_pass *pass, tag_path path)
 {
     analyser *a = pass->a;
-    for (const char *rest = pass->tag->name.text; rest; path.count++) {
+    const char *rest = pass->tag->name.text;
+    do {
         size_t length = strcspn(rest, ".");
         if (path.count < PARTS)
             path.parts[path.count] = arena_copy(a->memory, rest, length);
-        rest = rest[length] ? rest + length + 1 : NULL;
-    }
+        path.count++;
+        rest += length;
+    } while (*rest++);
     pass->path = path;
     bool found = false;
-    if (path.count <= 1) {
+    if (path.count == 1) {
         spend(a, a->schemas.count, pass->tag->name.at);
         for (size_t i = 0; i < a->schemas.count; i++)
             found |= matches(path.parts[SCHEMA_PART], a->schemas.items[i]->name.text);

@@ -14,7 +14,7 @@ show() {
 
 # A line for each finding of a JSON report: its kind, rule and instance.
 summary() {
-    grep -Eo '"kind":[^,]*,"rule":[^,]*,"instance":[^,]*' | sed 's/"[a-z]*"://g; s/"//g; s/,/ /g' |
+    grep -Eo '"kind": [^,]*, "rule": [^,]*, "instance": [^,]*' | sed 's/"[a-z]*": //g; s/[",]//g' |
         LC_ALL=C sort
 }
 
