@@ -35,10 +35,7 @@ const char *quote(const estimator *e, const ir_expression *expression)
     const char *line = on_one_line(e->memory, range);
     if (strlen(line) <= LONGEST)
         return line;
-    int length = LONGEST;
-    while (xp_continues_character(line[length]))
-        length--;
-    return arena_format(e->memory, "%.*s...", length, line);
+    return arena_format(e->memory, "%.*s...", (int)xp_fitting_length(line, LONGEST), line);
 }
 
 static outcome exactly(double number)

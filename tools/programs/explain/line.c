@@ -1,10 +1,9 @@
 /* The text and the value of one line of a tree. */
 #include "explain/line.h"
 
-#include <ctype.h>
-
 #include "support/escape.h"
 #include "support/pen.h"
+#include "system/ascii.h"
 #include "system/utf8.h"
 
 enum { SHORT_VALUE = 72, LONG_VALUE = 64 * 1024 };
@@ -82,8 +81,8 @@ void write_line_text(text_writer *out, const tree_node *node)
 
 static bool is_inside_name(const char *place)
 {
-    return (isalnum((unsigned char)place[-1]) || place[-1] == '_') &&
-           (isalnum((unsigned char)place[0]) || place[0] == '_');
+    return (xp_is_letter(place[-1]) || xp_is_digit(place[-1])) &&
+           (xp_is_letter(place[0]) || xp_is_digit(place[0]));
 }
 
 void write_shortened(text_writer *out, const char *text, size_t width)

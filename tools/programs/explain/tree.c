@@ -168,7 +168,7 @@ static void add_rounds_of_loop(grower *tree, tree_node *node, const xp_event *lo
 static void add_statement(grower *tree, tree_node *parent, const xp_event *event)
 {
     const xp_term *term = event->term;
-    bool chooses = term->kind == XP_TERM_IF || term->kind == XP_TERM_CASE;
+    bool chooses = xp_is_choice(event);
     tree_node line = {.kind = NODE_STATEMENT,
                       .term = term,
                       .event = event,

@@ -37,11 +37,10 @@ static void visit_elements(use_search *state, xp_id element, xp_value aggregate)
 {
     if (!state->rulebook.types[element].has_checks)
         return;
-    int64_t first = aggregate.kind == XP_ARRAY ? xp_low_index(aggregate) : 1;
     size_t length = strlen(state->path);
     for (size_t i = 0; i < aggregate.count; i++) {
         snprintf(state->path + length, sizeof state->path - length, "[%lld]",
-                 (long long)xp_add_integers(first, (int64_t)i));
+                 (long long)xp_add_integers(xp_first_index(aggregate), (int64_t)i));
         visit_value(state, element, xp_at(aggregate, i));
     }
     state->path[length] = '\0';

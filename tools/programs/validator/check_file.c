@@ -62,7 +62,8 @@ static bool has_room(const file_check *check, const tally_row *row)
     return !settings->format->per_rule || row->listed < settings->format->per_rule;
 }
 
-static void list_finding(file_check *check, const xp_finding *finding, uint64_t fingerprint)
+static void list_finding(file_check *check, tally_row *row, const xp_finding *finding,
+                         uint64_t fingerprint)
 {
     const report_format *format = check->settings->format;
     finding_details details;
@@ -71,6 +72,8 @@ static void list_finding(file_check *check, const xp_finding *finding, uint64_t 
                               ? finding_fingerprint(check->result->schema, finding)
                               : fingerprint;
     format->add_finding(&check->task->report, &details);
+    row->description = details.why.description;
+    row->listed++;
     check->result->listed++;
 }
 
@@ -98,10 +101,8 @@ static void count_finding(file_check *check, xp_finding finding)
         return;
     }
     row->count++;
-    if (has_room(check, row)) {
-        row->listed++;
-        list_finding(check, &finding, fingerprint);
-    }
+    if (has_room(check, row))
+        list_finding(check, row, &finding, fingerprint);
 }
 
 static void count_extras_before(file_check *check, const xp_finding *limit)

@@ -2,8 +2,8 @@
 #include "validator/input/zip_name.h"
 
 #include <stdbool.h>
-#include <string.h>
 
+#include "support/escape.h"
 #include "system/utf8.h"
 
 enum { LONGEST_CHARACTER = 4 };
@@ -24,10 +24,8 @@ static const uint16_t code_page_437[128] = {
 /* Its length, or 0 if the bytes do not start with a character of UTF-8. */
 static size_t utf8_character(const unsigned char *bytes, size_t size, uint32_t *code)
 {
-    char text[LONGEST_CHARACTER + 1] = "";
-    memcpy(text, bytes, size < LONGEST_CHARACTER ? size : LONGEST_CHARACTER);
-    const char *end = xp_decode_character(text, code);
-    return end ? (size_t)(end - text) : 0;
+    size_t length = read_character((const char *)bytes, (const char *)bytes + size, code);
+    return length == 1 && bytes[0] >= 0x80 ? 0 : length;
 }
 
 /* The standard's default is code page 437, but many programs write UTF-8 without its flag. */

@@ -58,9 +58,6 @@ static void add_finding(file_report *file, const finding_details *details)
     json_close(json, '}');
     json_close(json, '}');
     file->has_items = true;
-    tally_row *row = tally_row_of(&file->result->rules, finding);
-    if (row)
-        row->description = details->why.description;
 }
 
 static void end_file(file_report *file)

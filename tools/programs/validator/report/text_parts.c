@@ -112,8 +112,7 @@ void text_write_finding(pen p, const char *path, const finding_details *details)
     writer_text(p.out, "\n");
     const xp_why *why = &details->why;
     text_write_paragraph(p, PLAIN, INDENT, why->description);
-    /* A plain rule on a few values explains itself. An indirect one's text hides the reason.
-     */
+    /* A plain rule on a few values explains itself. An indirect one's text hides the reason. */
     if (!why->is_indirect || !why->reason[0]) {
         text_write_paragraph(p, CYAN, INDENT, finding->rule_text);
         write_values(p.out, details);
