@@ -57,6 +57,7 @@ ifdef PREBUILT
 $(EXPRESSC): $(PREBUILT)
 	@mkdir -p $(@D) && cp $< $@
 else
+$(EXPRESSC): private LIBRARIES = -lexpat
 $(EXPRESSC): $(BUILD)/obj/compiler/main.o $(COMPILER_LIBRARY)
 	$(link)
 endif
@@ -66,6 +67,7 @@ $(BUILD)/obj/compiler/%.o: INCLUDES = $(COMPILER_INCLUDES)
 $(BUILD)/obj/runtime/%.o: INCLUDES = -Iruntime
 $(BUILD)/obj/tools/%.o: INCLUDES = -Iruntime -Itools/programs $(ZLIB_FLAGS)
 $(call objects,$(VALIDATOR_SOURCES)): $(BUILD)/settings/zlib
+$(call objects,$(call files,compiler/xml runtime/xml,*.c)): | $(BUILD)/have/expat
 
 clean:
 	rm -rf $(BUILD)

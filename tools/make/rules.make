@@ -55,6 +55,6 @@ $(BUILD)/have/%:
 
 $(BUILD)/settings/compile: | $(BUILD)/have/cc
 $(BUILD)/settings/zlib: | $(BUILD)/have/zlib
-$(BUILD)/have/zlib $(BUILD)/have/cmocka: | $(BUILD)/have/cc
+$(BUILD)/have/zlib $(BUILD)/have/expat $(BUILD)/have/cmocka: | $(BUILD)/have/cc
 
 .PRECIOUS: $(BUILD)/obj/%.o $(BUILD)/settings/% $(BUILD)/have/%

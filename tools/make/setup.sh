@@ -24,6 +24,7 @@ has() {
     cc) links stdio.h "${CC:-cc}" ;;
     cmocka) links stdio.h "${CC:-cc}" -lcmocka ;;
     zlib) links zlib.h "${CC:-cc}" -lz ;;
+    expat) links expat.h "${CC:-cc}" -lexpat ;;
     libfuzzer) links stdio.h clang -fsanitize=fuzzer-no-link,address ;;
     wasi) links stdio.h 'clang --target=wasm32-wasi' ;;
     *-linux-gnu-gcc) links stdio.h "$1" ;;
@@ -39,6 +40,8 @@ packages_of() {
     cc) echo gcc libc6-dev ;;
     cmocka) echo libcmocka-dev ;;
     zlib) echo zlib1g-dev ;;
+    expat) echo libexpat1-dev ;;
+    xmllint) echo libxml2-utils ;;
     libfuzzer) echo clang libclang-rt-dev ;;
     venv) echo python3-venv ;;
     curl) echo curl ca-certificates ;;
@@ -89,7 +92,7 @@ check_versions() {
 check_compiler() {
     case " cc gcc $* " in *" ${CC:-cc} "*) return ;; esac
     case " $* " in
-    *" cc "* | *" cmocka "* | *" zlib "*)
+    *" cc "* | *" cmocka "* | *" zlib "* | *" expat "*)
         has cc || stop "CC is '$CC', which cannot build a C program. Correct it, or unset it."
         ;;
     esac

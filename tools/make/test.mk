@@ -35,7 +35,7 @@ $(call objects,$(wildcard tests/compiler/*.c)): | $(BUILD)/gen/syntax/parser.h
 $(call objects,$(wildcard tests/runtime/*.c tests/validator/*.c)): | $(TEST_BINDINGS)
 $(call objects,$(wildcard tests/validator/*.c)): $(BUILD)/settings/zlib
 
-$(BUILD)/tests/%: private LIBRARIES = -lcmocka $(ZLIB_LIBRARIES)
+$(BUILD)/tests/%: private LIBRARIES = -lcmocka -lexpat $(ZLIB_LIBRARIES)
 
 $(BUILD)/tests/compiler/%: $(BUILD)/obj/tests/compiler/%.o $(call helpers,compiler) $(COMPILER_LIBRARY)
 	$(link)
