@@ -9,6 +9,8 @@ IFC4X3 ?= IFC4X3_ADD2.exp
 # downloaded. Whoever has the schemas at hand may be offline, so then nothing is.
 IFC_SCHEMAS ?=
 IFC_PSETS ?= $(IFC_SCHEMAS)
+# The folder that holds IFC4_conf.xml, which maps IFC4 and IFC 4.3 to XML.
+IFC_CONFIGS ?= $(IFC_SCHEMAS)
 IFC_DOWNLOADS ?= tools/make/downloads.txt
 
 ERRATA ?= yes
@@ -42,7 +44,7 @@ ifc_errata = $(if $(filter no,$(ERRATA)),,$(sort $(wildcard express/errata/$(bas
 ifc_folder = $(call quote,$(or $1,$(BUILD)/downloads))
 ifc_download = tools/make/download.sh $(call quote,$(IFC_DOWNLOADS)) $(ifc_folder) $(call ifc_each,$2)
 
-.PHONY: ifc ifc-schemas ifc-psets ifc-windows
+.PHONY: ifc ifc-schemas ifc-psets ifc-configs ifc-windows
 ifc: ifc-schemas $(IFC_BUILD)/ifc-validate
 
 # ---- Schemas ----
@@ -91,6 +93,13 @@ $(IFC_TABLES): $(IFC_BUILD)/ifc/%_templates.c: $(IFC_TABULATOR) ifc-psets
 $(IFC_TABLES:.c=.o): %.o: %.c tools/programs/ifc/templates.h runtime/expressc.h $(BUILD)/settings/compile
 	$(call say,CC)
 	$(Q)$(COMPILE) -O0 -Iruntime -Itools/programs -c $< -o $@
+
+# ---- The configuration for XML, which only writing it and its XML Schema need ----
+
+IFC_CONFIG := IFC4_conf.xml
+
+ifc-configs:
+	@$(if $(IFC_CONFIGS),:,tools/make/download.sh $(call quote,$(IFC_DOWNLOADS)) $(ifc_folder) $(IFC_CONFIG))
 
 # ---- The program ----
 
