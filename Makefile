@@ -35,7 +35,7 @@ include tools/make/rules.make
 
 SUPPORT_SOURCES := $(call files,runtime/support,*.c)
 COMPILER_SOURCES := $(filter-out compiler/main.c,$(call files,compiler runtime/support runtime/system,*.c))
-RUNTIME_SOURCES := $(filter-out $(SUPPORT_SOURCES),$(call files,runtime,*.c))
+RUNTIME_SOURCES := $(filter-out $(SUPPORT_SOURCES) $(if $(filter yes,$(EXPAT)),,runtime/xml/%),$(call files,runtime,*.c))
 VALIDATOR_SOURCES := $(call files,tools/programs/common tools/programs/validator,*.c)
 MADE_SOURCES := $(addprefix $(BUILD)/gen/,syntax/lexer.c syntax/parser.c embedded.c identity.c)
 
@@ -65,8 +65,8 @@ endif
 COMPILER_INCLUDES := -Icompiler -Iruntime -I$(BUILD)/gen
 $(BUILD)/obj/compiler/%.o: INCLUDES = $(COMPILER_INCLUDES)
 $(BUILD)/obj/runtime/%.o: INCLUDES = -Iruntime
-$(BUILD)/obj/tools/%.o: INCLUDES = -Iruntime -Itools/programs $(ZLIB_FLAGS)
-$(call objects,$(VALIDATOR_SOURCES)): $(BUILD)/settings/zlib
+$(BUILD)/obj/tools/%.o: INCLUDES = -Iruntime -Itools/programs $(INPUT_FLAGS)
+$(call objects,$(VALIDATOR_SOURCES)): $(BUILD)/settings/input
 $(call objects,$(call files,compiler/xml runtime/xml,*.c)): | $(BUILD)/have/expat
 
 clean:

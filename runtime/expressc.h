@@ -230,7 +230,12 @@ typedef struct xp_allocator {
  * cancels the work. */
 typedef bool xp_progress(void *context, double done);
 
-/* ---- Reading ---- */
+/* ---- Reading ----
+ *
+ * With a schema that was compiled with --xml, these read XML (ISO 10303-28) too. */
+
+struct xp_reading;
+typedef bool xp_xml_reading(struct xp_reading *reading); /* private */
 
 /* Zero is the default for each field. Give `schema` or `schemas`. */
 typedef struct xp_read_options {
@@ -244,6 +249,7 @@ typedef struct xp_read_options {
     /* If no schema is picked, this is told each name in FILE_SCHEMA, which is not terminated.
      * With it, `schemas` may be empty. */
     void (*on_unknown_schema)(void *context, const char *name, size_t length);
+    xp_xml_reading *read_xml; /* private */
 } xp_read_options;
 
 /* Fills `buffer` and returns the number of bytes: 0 at the end, negative after an error. */
@@ -372,6 +378,30 @@ xp_status xp_write_file(const xp_model *model, const char *path, const xp_write_
                         xp_error *error);
 xp_status xp_write_stream(const xp_model *model, xp_sink *sink, void *context,
                           const xp_write_options *options, xp_error *error);
+
+/* ---- Writing XML ----
+ *
+ * These need a schema that was compiled with --xml. What is written reads back as the same values,
+ * bit for bit, under the same names. Zero is the default for each field. */
+
+typedef struct xp_xml_options {
+    /* XML has no place for what was not understood, nor for anchors, signatures, named sections and
+     * further header entities. The write is then refused before its first byte, with
+     * XP_WOULD_LOSE_DATA. This leaves them out instead. */
+    bool lossy;
+    /* A value that the XML Schema cannot hold is written in a form that it does not allow, and this
+     * is told. With `strict`, the write is refused instead, in the same way. */
+    void (*on_warning)(void *context, const xp_instance *instance, const char *message);
+    bool strict;
+    xp_progress *progress;
+    void *context;
+} xp_xml_options;
+
+/* Replaces the file as a whole, or leaves it as it was. `options` may be NULL. */
+xp_status xp_write_xml_file(const xp_model *model, const char *path, const xp_xml_options *options,
+                            xp_error *error);
+xp_status xp_write_xml_stream(const xp_model *model, xp_sink *sink, void *context,
+                              const xp_xml_options *options, xp_error *error);
 
 /* ---- Schemas ----
  *

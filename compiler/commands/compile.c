@@ -3,6 +3,7 @@
 #include <utime.h>
 
 #include "commands/invocation/load.h"
+#include "commands/invocation/xml_options.h"
 #include "commands/output/depfile.h"
 #include "commands/output/folder.h"
 #include "commands/output/heading.h"
@@ -20,7 +21,7 @@ static output_files arrange(const invocation *call, const char *name, const outp
 
 static folder_content content_for(const invocation *call, const bindings *code)
 {
-    output_files runtime = runtime_files(call->memory);
+    output_files runtime = runtime_files(call->memory, option_given(call, "--xml"));
     folder_content wanted = {.path = option_value(call, "-o"),
                              .prefix = code->prefix,
                              .files = arrange(call, code->prefix, &code->files, &runtime),
@@ -80,6 +81,8 @@ static int run_compile(const invocation *call)
         return STATUS_FAILED;
     if (!option_given(call, "-o"))
         return usage_error(call, "name the output folder with -o");
+    if (!option_given(call, "--xml") && (inputs.xml_config || option_given(call, "--namespace")))
+        return usage_error(call, "--config and --namespace need --xml");
     analysis_sources sources;
     emit_options options = {.prefix = option_value(call, "--prefix")};
     bindings code;
@@ -108,6 +111,6 @@ const command compile_command = {
     .details = "Build them with: cc DIR/*.c main.c -lm -pthread\n"
                "Files that are up to date are not touched. Stale files that an earlier run wrote\n"
                "for the same prefix are removed.",
-    .options = {compile_options, prefix_options, overlay_options},
+    .options = {compile_options, prefix_options, overlay_options, xml_switch, xml_options},
     .run = run_compile,
 };

@@ -11,7 +11,7 @@
 extern const command compile_command, build_command, check_command;
 extern const command lint_command, test_command, explain_command;
 extern const command diff_command, describe_command, graph_command;
-extern const command xsd_command;
+extern const command xsd_command, convert_command;
 extern const command help_command, manual_command, completion_command;
 
 const command *const commands[] = {
@@ -25,6 +25,7 @@ const command *const commands[] = {
     &describe_command,   //
     &graph_command,      //
     &xsd_command,        //
+    &convert_command,    //
     &help_command,       //
     &manual_command,     //
     &completion_command, //

@@ -5,10 +5,12 @@
 #include "base/diagnostics.h"
 #include "base/output_file.h"
 #include "ir/code.h"
+#include "xsd/mapping.h"
 
 typedef struct emit_options {
     /* A C identifier that starts with a letter. The schema is `PREFIX_schema`, in `PREFIX.h`. */
     const char *prefix;
+    const xml_mapping *xml; /* NULL if the code is not to read and write XML */
 } emit_options;
 
 /* Adds the schema's files, without the runtime. They include "expressc.h" and "xp_generated.h".

@@ -98,8 +98,7 @@ xp_value xp_new_aggregate(xp_model *model, xp_id id, size_t room)
     if (!block)
         return XP_NO_VALUE;
     memcpy(block, &type->low, prefix);
-    int kind = type->kind > XP_TYPE_ARRAY ? XP_LIST : type->kind - XP_TYPE_LIST + XP_LIST;
-    return xp_typed(xp_aggregate((xp_kind)kind, storage, block + prefix, 0), id);
+    return xp_typed(xp_aggregate(xp_kind_of_aggregate(type), storage, block + prefix, 0), id);
 }
 
 xp_status xp_import_element(xp_import *import, xp_id aggregate, xp_value *value)

@@ -12,6 +12,7 @@ typedef enum xp_kept_kind {
                           the instance that follows */
     XP_KEPT_RECORD,    /* the record of `instance`, part of which is not in its struct */
     XP_KEPT_STRAY,     /* text that is no record, in any section or after the end */
+    XP_KEPT_UNREAD,    /* "line 12": where XML first has what the structs do not hold */
     XP_KEPT_SIGNATURE, /* a whole section */
     XP_KEPT_TARGET     /* no text: `instance` referred to `name` at `place`, which is now unset */
 } xp_kept_kind;

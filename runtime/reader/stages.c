@@ -64,8 +64,7 @@ static bool read_header(xp_reading *reading)
     return true;
 }
 
-/* The header becomes part of the model, and hands over its findings and kept texts. */
-static bool start_model(xp_reading *reading)
+bool xp_start_model(xp_reading *reading)
 {
     xp_model *header = reading->model;
     bool whole = reading->section == XP_BETWEEN_SECTIONS;
@@ -150,6 +149,24 @@ static void report_odd_forms(xp_reading *reading)
     }
 }
 
+static bool starts_as_xml(const xp_window *window)
+{
+    const char *at = window->start;
+    while (at < window->end && *at && strchr(" \t\r\n", *at))
+        at++;
+    return at < window->end && *at == '<';
+}
+
+/* NULL if the program is built without it. */
+static xp_xml_reading *xml_reading_for(const xp_read_options *options)
+{
+    const xp_schema *const given[] = {options->schema, NULL};
+    for (const xp_schema *const *each = options->schema ? given : options->schemas; *each; each++)
+        if ((*each)->xml)
+            return (*each)->xml->read;
+    return options->read_xml;
+}
+
 static bool read_whole_model(xp_reading *reading)
 {
     if (xp_open_input(reading->input, &reading->failure) != XP_OK)
@@ -159,7 +176,9 @@ static bool read_whole_model(xp_reading *reading)
     reading->first_uses[XP_FORM_BYTE_ORDER_MARK].position = reading->position;
     reading->first_uses[XP_FORM_UTF16].position = reading->position;
     reading->kept_end = &reading->model->kept;
-    if (!read_header(reading) || !start_model(reading) || !read_sections(reading))
+    if (xml_reading_for(reading->options) && starts_as_xml(&reading->input->window))
+        return xml_reading_for(reading->options)(reading);
+    if (!read_header(reading) || !xp_start_model(reading) || !read_sections(reading))
         return false;
     stop_parsers(reading);
     xp_close_input(reading->input);

@@ -44,6 +44,16 @@ static inline const char *xp_decode_character(const char *text, uint32_t *code)
     return *code <= 0x10FFFF && (*code < 0xD800 || *code > 0xDFFF) ? text : NULL;
 }
 
+/* Steps over a character. A byte that is not UTF-8 is read as Latin-1. */
+static inline uint32_t xp_take_character(const char **text)
+{
+    uint32_t code;
+    const char *next = xp_decode_character(*text, &code);
+    code = next ? code : (uint8_t) * *text;
+    *text = next ? next : *text + 1;
+    return code;
+}
+
 /* Writes one to four bytes, and returns their end. */
 static inline char *xp_put_utf8(char *out, uint32_t code)
 {
@@ -52,6 +62,16 @@ static inline char *xp_put_utf8(char *out, uint32_t code)
     *out++ = (char)(leads[more] | code >> 6 * more);
     while (more-- > 0)
         *out++ = (char)(0x80 | (code >> 6 * more & 0x3F));
+    return out;
+}
+
+/* The same, as a model's strings have it: U+0000 is C0 80. */
+static inline char *xp_put_string_character(char *out, uint32_t code)
+{
+    if (code)
+        return xp_put_utf8(out, code);
+    *out++ = (char)0xC0;
+    *out++ = (char)0x80;
     return out;
 }
 

@@ -12,9 +12,9 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-#include "model/model.h"
 #include "system/error.h"
 #include "system/win32.h"
+#include "write/writer.h"
 
 enum { XP_PATH_SIZE = 4096, XP_MOST_LINKS = 40 };
 
@@ -141,8 +141,8 @@ static xp_status fail_to_write(const char *path, int failure, xp_error *error)
     return xp_fail(error, XP_IO_ERROR, "cannot write %s: %s", path, strerror(failure));
 }
 
-xp_status xp_write_file(const xp_model *model, const char *path, const xp_write_options *options,
-                        xp_error *error)
+xp_status xp_write_to_path(xp_stream_writer *put, const xp_model *model, const char *path,
+                           const void *options, xp_error *error)
 {
     if (!model || !path)
         return xp_fail(error, XP_INVALID_ARGUMENT, "writing needs a model and a path");
@@ -160,7 +160,7 @@ xp_status xp_write_file(const xp_model *model, const char *path, const xp_write_
         !(resolve_output_path(&file, path) && open_temporary(&file, exists ? &old : NULL)))
         return fail_to_write(path, errno, error);
 
-    xp_status status = xp_write_stream(model, write_to_file, &file, options, error);
+    xp_status status = put(model, write_to_file, &file, options, error);
     if (status != XP_OK || !is_replaced)
         close(file.descriptor);
     else if (!put_in_place(file.descriptor, file.temporary, file.path))

@@ -1,24 +1,10 @@
-/* Buffered output, and the tokens of ISO 10303-21 (6.4). */
+/* The tokens of ISO 10303-21 (6.4). */
 #include <math.h>
 
 #include "system/number.h"
 #include "system/real_text.h"
 #include "system/utf8.h"
 #include "write/writer.h"
-
-void xp_flush_output(xp_writer *writer)
-{
-    if (writer->used && writer->status == XP_OK &&
-        !writer->sink(writer->context, writer->buffer, writer->used))
-        writer->status = XP_IO_ERROR;
-    writer->used = 0;
-}
-
-void xp_put_bytes(xp_writer *writer, const char *bytes, size_t length)
-{
-    for (size_t i = 0; i < length; i++)
-        xp_put_byte(writer, bytes[i]);
-}
 
 void xp_put_keyword(xp_writer *writer, const char *name)
 {
@@ -93,10 +79,7 @@ void xp_put_string(xp_writer *writer, const char *text)
     unsigned run = 0; /* the digits of each character in the open escape, or 0 */
     xp_put_byte(writer, '\'');
     while (*text) {
-        uint32_t code;
-        const char *next = xp_decode_character(text, &code);
-        code = next ? code : (uint8_t)*text;
-        text = next ? next : text + 1;
+        uint32_t code = xp_take_character(&text);
         unsigned digits = code > 0xFFFF ? 8 : code < ' ' || code > '~' ? 4 : 0;
         if (run && digits != run)
             xp_put_text(writer, "\\X0\\");

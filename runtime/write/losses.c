@@ -6,7 +6,7 @@
 #include "reader/2_values/complaints.h"
 #include "system/error.h"
 
-static bool is_gone(const xp_kept_text *kept)
+bool xp_is_gone(const xp_kept_text *kept)
 {
     return kept->kind == XP_KEPT_TARGET ||
            (kept->kind == XP_KEPT_RECORD && (!kept->instance || xp_is_deleted(kept->instance)));
@@ -30,13 +30,17 @@ static const char *obstacle_to(const xp_model *model, const xp_kept_text *kept)
 
 bool xp_is_written_as_kept(const xp_model *model, const xp_kept_text *kept)
 {
-    return !is_gone(kept) && !obstacle_to(model, kept);
+    return !xp_is_gone(kept) && !obstacle_to(model, kept);
 }
 
 xp_status xp_refuse_losses(const xp_model *model, xp_error *error)
 {
     for (const xp_kept_text *kept = model->kept; kept; kept = kept->next) {
-        const char *obstacle = is_gone(kept) ? NULL : obstacle_to(model, kept);
+        if (kept->kind == XP_KEPT_UNREAD)
+            return xp_fail(error, XP_WOULD_LOSE_DATA,
+                           "writing would lose what was not understood of the XML, first on %s",
+                           kept->text);
+        const char *obstacle = xp_is_gone(kept) ? NULL : obstacle_to(model, kept);
         char excerpt[XP_EXCERPT_SIZE];
         if (obstacle)
             return xp_fail(error, XP_WOULD_LOSE_DATA, "writing would lose \"%s\", which %s",

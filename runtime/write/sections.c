@@ -5,8 +5,6 @@
 #include "write/losses.h"
 #include "write/writer.h"
 
-enum { XP_RECORDS_PER_PROGRESS = 16384 };
-
 static void put_kept(xp_writer *writer, const xp_kept_text *kept)
 {
     size_t length = kept->length;
@@ -75,13 +73,6 @@ static void put_kept_section(xp_writer *writer, xp_kept_kind kind, const char *s
     xp_put_text(writer, end);
 }
 
-static void report_writing(xp_writer *writer, double done)
-{
-    const xp_write_options *options = writer->options;
-    if (writer->status == XP_OK && options->progress && !options->progress(options->context, done))
-        writer->status = XP_CANCELLED;
-}
-
 /* Opens the sections that start before an instance, and gives the one after them. */
 static const xp_kept_text *open_data_sections(xp_writer *writer, const xp_kept_text *section,
                                               size_t index)
@@ -105,8 +96,7 @@ static void put_data_sections(xp_writer *writer)
     section = open_data_sections(writer, section, 0);
     for (size_t i = 0; i < model->count && writer->status == XP_OK; i++) {
         const xp_instance *instance = model->instances[i];
-        if (i % XP_RECORDS_PER_PROGRESS == 0)
-            report_writing(writer, (double)i / (double)model->count);
+        xp_report_writing(writer, i);
         if (record && record->instance == instance) {
             put_kept(writer, record);
             record = next_kept(writer, record->next, XP_KEPT_RECORD);
@@ -120,10 +110,10 @@ static void put_data_sections(xp_writer *writer)
             section = open_data_sections(writer, section, i + 1);
     }
     xp_put_text(writer, "ENDSEC;\n");
-    report_writing(writer, 1);
+    xp_report_writing(writer, model->count);
 }
 
-static xp_status put_model(xp_writer *writer)
+static void put_model(xp_writer *writer)
 {
     xp_put_text(writer, "ISO-10303-21;\nHEADER;\n");
     put_header_entities(writer, XP_FILE_DESCRIPTION);
@@ -137,17 +127,13 @@ static xp_status put_model(xp_writer *writer)
     xp_put_text(writer, "END-ISO-10303-21;\n");
     put_kept_section(writer, XP_KEPT_SIGNATURE, "", "");
     xp_flush_output(writer);
-    return writer->status;
 }
 
 static bool prepare_writer(xp_writer *writer)
 {
-    xp_lock *shape_lock = (xp_lock *)&writer->model->shape_lock;
-    xp_acquire(shape_lock);
-    size_t shape_count = writer->model->shape_count;
-    xp_unlock(shape_lock);
     writer->buffer = xp_arena_take(&writer->storage, XP_OUTPUT_SIZE);
-    writer->part_orders = xp_arena_take_zeroed(&writer->storage, shape_count * sizeof(xp_id *));
+    writer->part_orders =
+        xp_arena_take_zeroed(&writer->storage, xp_shape_count(writer->model) * sizeof(xp_id *));
     const xp_schema *schema = writer->model->schema;
     writer->has_renamed_selects = xp_has_renamed_selects(schema);
     writer->renamings =
@@ -169,12 +155,21 @@ xp_status xp_write_stream(const xp_model *model, xp_sink *sink, void *context,
                         .storage.allocator = &model->allocator};
     if (!writer.options->lossy && xp_refuse_losses(model, error) != XP_OK)
         return XP_WOULD_LOSE_DATA;
-    xp_status status = prepare_writer(&writer) ? put_model(&writer) : XP_OUT_OF_MEMORY;
-    xp_arena_free(&writer.storage);
-    if (status == XP_OK)
-        return XP_OK;
-    if (status == XP_OUT_OF_MEMORY)
-        return xp_fail_out_of_memory(error);
-    return xp_fail(error, status,
-                   status == XP_CANCELLED ? "writing was cancelled" : "the output took no more");
+    if (prepare_writer(&writer))
+        put_model(&writer);
+    else
+        writer.status = XP_OUT_OF_MEMORY;
+    return xp_end_writing(&writer, error);
+}
+
+static xp_status write_with(const xp_model *model, xp_sink *sink, void *context,
+                            const void *options, xp_error *error)
+{
+    return xp_write_stream(model, sink, context, options, error);
+}
+
+xp_status xp_write_file(const xp_model *model, const char *path, const xp_write_options *options,
+                        xp_error *error)
+{
+    return xp_write_to_path(write_with, model, path, options, error);
 }

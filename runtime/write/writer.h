@@ -38,6 +38,19 @@ static inline void xp_put_text(xp_writer *writer, const char *text)
     xp_put_bytes(writer, text, strlen(text));
 }
 
+/* `done` instances are written. */
+void xp_report_writing(xp_writer *writer, size_t done);
+/* Another thread may be adding shapes, though none that an instance has. */
+size_t xp_shape_count(const xp_model *model);
+/* Frees the writer, and gives its status. */
+xp_status xp_end_writing(xp_writer *writer, xp_error *error);
+
+typedef xp_status xp_stream_writer(const xp_model *model, xp_sink *sink, void *context,
+                                   const void *options, xp_error *error);
+/* Replaces the file as a whole, or leaves it as it was. */
+xp_status xp_write_to_path(xp_stream_writer *put, const xp_model *model, const char *path,
+                           const void *options, xp_error *error);
+
 /* The tokens of ISO 10303-21. */
 void xp_put_keyword(xp_writer *writer, const char *name);
 void xp_put_unsigned(xp_writer *writer, uint64_t number);

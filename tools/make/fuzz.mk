@@ -21,7 +21,7 @@ run-fuzzer-schema run-fuzzer-model: run-fuzzer-%: $(BUILD)/fuzz_%
 	$< -max_total_time=$(FUZZ_SECONDS) -timeout=20 -artifact_prefix=$(BUILD)/$*- \
 	    $(addprefix -dict=,$(wildcard tests/fuzz/$*.dict)) $(BUILD)/corpus/$*
 
-$(BUILD)/fuzz_%: private LIBRARIES = -fsanitize=fuzzer -lexpat $(ZLIB_LIBRARIES)
+$(BUILD)/fuzz_%: private LIBRARIES = -fsanitize=fuzzer $(INPUT_LIBRARIES)
 
 $(BUILD)/fuzz_schema: $(BUILD)/obj/tests/fuzz/fuzz_schema.o $(COMPILER_LIBRARY)
 	$(link)

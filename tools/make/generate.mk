@@ -14,7 +14,7 @@ $(BUILD)/generated.a: $(wildcard generated/*.[ch]) $(call files,runtime,*.h) $(B
 	$(call bindings_library,generated)
 
 $(BUILD)/obj/tools/dev/demo/%.o: INCLUDES = -Iruntime -Itools/programs -Igenerated
-$(BUILD)/substructure-validate: private LIBRARIES = $(ZLIB_LIBRARIES)
+$(BUILD)/substructure-validate: private LIBRARIES = $(INPUT_LIBRARIES)
 $(BUILD)/substructure-validate: $(BUILD)/obj/tools/dev/demo/main.o $(VALIDATOR_LIBRARY) \
     $(BUILD)/generated.a $(RUNTIME_LIBRARY)
 	$(link)

@@ -107,7 +107,7 @@ ifc-configs:
 # fixed address. IFC_LDFLAGS= leaves that to the compiler.
 IFC_LDFLAGS ?= $(if $(filter Linux,$(shell uname -s)),-no-pie)
 
-$(IFC_BUILD)/ifc-validate: private LIBRARIES = $(IFC_LDFLAGS) $(ZLIB_LIBRARIES)
+$(IFC_BUILD)/ifc-validate: private LIBRARIES = $(IFC_LDFLAGS) $(INPUT_LIBRARIES)
 $(IFC_BUILD)/ifc-validate: $(IFC_OBJECTS) $(IFC_TABLES:.c=.o) $(IFC_LIBRARIES)
 	$(link)
 
@@ -117,13 +117,13 @@ MINGW := x86_64-w64-mingw32
 
 ifc-windows: $(IFC_TABULATOR) ifc-psets | $(BUILD)/have/mingw $(BUILD)/have/mingw-zlib
 	@$(MAKE) $(IFC_BUILD)/windows/ifc-validate.exe BUILD=$(BUILD)/windows IFC_BUILD=$(IFC_BUILD)/windows \
-	    CC=$(MINGW)-gcc AR=$(MINGW)-ar PREBUILT=$(EXPRESSC) IFC_TABULATOR=$(IFC_TABULATOR) find_psets=true \
+	    CC=$(MINGW)-gcc AR=$(MINGW)-ar EXPAT=no PREBUILT=$(EXPRESSC) IFC_TABULATOR=$(IFC_TABULATOR) find_psets=true \
 	    IFC_SCHEMAS=$(call ifc_folder,$(IFC_SCHEMAS)) IFC_PSETS=$(call ifc_folder,$(IFC_PSETS))
 
 $(BUILD)/utf8.o: tools/make/utf8.rc | $(BUILD)/have/mingw
 	$(call say,WINDRES)
 	$(Q)$(MINGW)-windres $< $@
 
-$(IFC_BUILD)/ifc-validate.exe: private LIBRARIES = -static $(ZLIB_LIBRARIES)
+$(IFC_BUILD)/ifc-validate.exe: private LIBRARIES = -static $(INPUT_LIBRARIES)
 $(IFC_BUILD)/ifc-validate.exe: $(BUILD)/utf8.o $(IFC_OBJECTS) $(IFC_TABLES:.c=.o) $(IFC_LIBRARIES)
 	$(link)

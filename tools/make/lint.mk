@@ -22,7 +22,7 @@ lint-format: | $(BUILD)/have/clang-format
 lint-tidy: $(LINTED_C:%=$(BUILD)/tidy/%.clean)
 
 # Generated headers must exist, but are not judged: clang-tidy skips system headers.
-TIDY_FLAGS = -std=c11 -Icompiler -Iruntime -Itools/programs -Itests $(ZLIB_FLAGS) $(TIDY_INCLUDES) \
+TIDY_FLAGS = -std=c11 -Icompiler -Iruntime -Itools/programs -Itests $(INPUT_FLAGS) $(TIDY_INCLUDES) \
     $(addprefix -isystem ,$(BUILD)/gen generated $(TEST_SCHEMAS:%=$(BUILD)/schemas/%))
 
 $(BUILD)/tidy/%.clean: % .clang-tidy $(call files,$(LINTED),*.h) \

@@ -15,8 +15,10 @@ COMPILE = $(CC) $(STANDARD) $(CPPFLAGS) $(CFLAGS) -pthread
 
 # Looks for zlib once, and only when it matters. ZLIB=no does without.
 ZLIB ?= $(eval ZLIB := $(shell CC=$(call quote,$(CC)) tools/make/setup.sh --check zlib && echo yes))$(ZLIB)
-ZLIB_FLAGS = $(if $(filter yes,$(ZLIB)),-DVALIDATOR_ZLIB)
-ZLIB_LIBRARIES = $(if $(ZLIB_FLAGS),-lz)
+# EXPAT=no leaves XML out of the runtime and the validators. expressc itself always needs expat.
+EXPAT ?= yes
+INPUT_FLAGS = $(if $(filter yes,$(ZLIB)),-DVALIDATOR_ZLIB) $(if $(filter yes,$(EXPAT)),-DVALIDATOR_EXPAT)
+INPUT_LIBRARIES = $(if $(filter yes,$(ZLIB)),-lz) $(if $(filter yes,$(EXPAT)),-lexpat)
 
 define link
 $(call say,LINK)
@@ -44,7 +46,7 @@ bindings_library = +$(Q)$(MAKE) -f tools/make/bindings.make SOURCES=$1 LIBRARY=$
 # $(BUILD)/settings/NAME holds $(SETTINGS_NAME), so what depends on it is rebuilt when that changes.
 SETTINGS_compile = $(COMPILE) $(LDFLAGS) $(LDLIBS)
 SETTINGS_sources = $(call files,compiler runtime tools generated,*.[ch])
-SETTINGS_zlib = $(ZLIB_FLAGS)
+SETTINGS_input = $(INPUT_FLAGS)
 $(BUILD)/settings/%: FORCE
 	@mkdir -p $(@D); now=$(call quote,$(SETTINGS_$*)); \
 	    [ -f $@ ] && [ "$$now" = "$$(cat $@)" ] || printf '%s\n' "$$now" > $@
@@ -54,7 +56,7 @@ $(BUILD)/have/%:
 	@CC=$(call quote,$(CC)) tools/make/setup.sh $* && mkdir -p $(@D) && touch $@
 
 $(BUILD)/settings/compile: | $(BUILD)/have/cc
-$(BUILD)/settings/zlib: | $(BUILD)/have/zlib
+$(BUILD)/settings/input: | $(BUILD)/have/zlib
 $(BUILD)/have/zlib $(BUILD)/have/expat $(BUILD)/have/cmocka: | $(BUILD)/have/cc
 
 .PRECIOUS: $(BUILD)/obj/%.o $(BUILD)/settings/% $(BUILD)/have/%

@@ -29,13 +29,13 @@ test-programs: $(C_SUITES) $(if $(CLI_SUITES),$(EXPRESSC))
 $(BUILD)/schemas/%.a: tests/schemas/%.exp $(EXPRESSC) $(BUILD)/settings/compile
 	$(call bindings,$(@:.a=),$< --prefix $* --quiet)
 
-$(BUILD)/obj/tests/%.o: INCLUDES = $(TEST_INCLUDES) $(ZLIB_FLAGS)
+$(BUILD)/obj/tests/%.o: INCLUDES = $(TEST_INCLUDES) $(INPUT_FLAGS)
 $(call objects,$(wildcard tests/*/*.c)): | $(BUILD)/have/cmocka
 $(call objects,$(wildcard tests/compiler/*.c)): | $(BUILD)/gen/syntax/parser.h
 $(call objects,$(wildcard tests/runtime/*.c tests/validator/*.c)): | $(TEST_BINDINGS)
-$(call objects,$(wildcard tests/validator/*.c)): $(BUILD)/settings/zlib
+$(call objects,$(wildcard tests/validator/*.c)): $(BUILD)/settings/input
 
-$(BUILD)/tests/%: private LIBRARIES = -lcmocka -lexpat $(ZLIB_LIBRARIES)
+$(BUILD)/tests/%: private LIBRARIES = -lcmocka $(INPUT_LIBRARIES)
 
 $(BUILD)/tests/compiler/%: $(BUILD)/obj/tests/compiler/%.o $(call helpers,compiler) $(COMPILER_LIBRARY)
 	$(link)

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "commands/invocation/errata.h"
+#include "commands/invocation/xml_options.h"
 #include "commands/system/files.h"
 #include "commands/system/terminal.h"
 
@@ -78,6 +79,7 @@ static bool add_rule_set(const invocation *call, const char *value, analysis_opt
 bool gather_options(const invocation *call, analysis_options *inputs)
 {
     *inputs = (analysis_options){.literal_typeof = option_given(call, "--literal-typeof")};
+    inputs->xml_config = option_value(call, "--config");
     const char *prefix = option_value(call, "--prefix");
     const char *fault = prefix ? prefix_fault(call->memory, prefix) : NULL;
     if (fault) {
@@ -115,6 +117,8 @@ string_vector input_paths(arena *memory, const analysis_options *inputs)
         PUSH(memory, paths, inputs->schema_paths.items[i]);
     for (size_t i = 0; i < inputs->overlays.count; i++)
         PUSH(memory, paths, inputs->overlays.items[i].path);
+    if (inputs->xml_config)
+        PUSH(memory, paths, inputs->xml_config);
     return paths;
 }
 
@@ -277,6 +281,8 @@ bool generate_bindings(const invocation *call, const analysis_sources *sources,
     diagnostics report = {.memory = call->memory};
     *result = (bindings){.program = analyse(call, &report, *sources)};
     bool fine = result->program;
+    if (fine && option_given(call, "--xml"))
+        fine = (options.xml = mapping_asked_for(call, &report, result->program)) != NULL;
     if (fine) {
         options.prefix = options.prefix ? options.prefix : prefix_for(call, result->program);
         result->prefix = options.prefix;

@@ -14,7 +14,7 @@ bool gather_inputs(const invocation *call, string_vector schemas, analysis_optio
 /* The same, with no schema. */
 bool gather_options(const invocation *call, analysis_options *inputs);
 
-/* The schemas, then the overlays. */
+/* The schemas, the overlays, then the configuration for XML. */
 string_vector input_paths(arena *memory, const analysis_options *inputs);
 
 /* Reads as read_sources does, and prints the errors. The inputs then list every file that was read.

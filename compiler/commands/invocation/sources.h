@@ -13,6 +13,7 @@ typedef struct overlay_input {
 typedef struct analysis_options {
     string_vector schema_paths;
     VECTOR(overlay_input) overlays;
+    const char *xml_config; /* or NULL */
     bool literal_typeof, pedantic;
 } analysis_options;
 

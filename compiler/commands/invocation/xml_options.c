@@ -3,6 +3,11 @@
 
 #include "commands/system/terminal.h"
 
+const option xml_switch[] = {
+    {"--xml", NULL, "add what reads and writes XML; link with -lexpat"},
+    {0},
+};
+
 const option xml_options[] = {
     {"--config", "FILE", "map the schema to XML as this configuration of\nISO 10303-28 says"},
     {"--namespace", "URI",

@@ -5,6 +5,7 @@
 #include "commands/invocation/command.h"
 #include "xsd/mapping.h"
 
+extern const option xml_switch[];  /* --xml */
 extern const option xml_options[]; /* --config and --namespace */
 
 /* The mapping that they ask for. NULL after an error, which is then in `report`. */

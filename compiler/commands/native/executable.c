@@ -60,6 +60,14 @@ static digest receipt_key(const build *job)
     bool switches[] = {option_given(job->call, "--errata"), wants_colour(stderr)};
     sha256_add(&hash, switches, sizeof switches);
     sha256_add_string(&hash, option_value(job->call, "--prefix"));
+    sha256_add_string(&hash, option_value(job->call, "--namespace"));
+    const char *config = option_value(job->call, "--config");
+    text settings = {.memory = job->call->memory};
+    sha256_add_string(&hash, config);
+    if (config && read_regular_file(config, SOURCE_SIZE_LIMIT, &settings))
+        sha256_add_field(&hash, settings.bytes, settings.length);
+    else if (config) /* such as a pipe, which may hold anything */
+        sha256_add(&hash, &(pid_t){getpid()}, sizeof(pid_t));
     /* The warnings may name them. */
     string_vector folders = option_values(job->call, "--schema-path");
     for (size_t i = 0; i < folders.count; i++)
@@ -145,9 +153,10 @@ static bool generate_all(const build *job, all_bindings *all)
 }
 
 /* Each compilation has a folder of its own, so that its objects serve in any company. */
-static output_files sources_for(arena *memory, const program_recipe *recipe, all_bindings all)
+static output_files sources_for(const build *job, all_bindings all)
 {
-    output_files sources = embedded_units(memory, recipe->parts);
+    arena *memory = job->call->memory;
+    output_files sources = embedded_units(memory, job->recipe->parts, job->tools.has_expat);
     text entry = {.memory = memory}, list = {.memory = memory};
     text_add(&entry, "#include \"expressc.h\"\n");
     for (size_t i = 0; i < all.count; i++) {
@@ -163,7 +172,7 @@ static output_files sources_for(arena *memory, const program_recipe *recipe, all
     if (all.count == 1)
         text_format(&entry, "#define SCHEMA (&%s_schema)\n#define SCHEMA_COUNT %zu\n",
                     all.items->prefix, all.items->program->schemas.count);
-    text_format(&entry, "#define SCHEMAS%s\n%s", text_string(&list), recipe->main);
+    text_format(&entry, "#define SCHEMAS%s\n%s", text_string(&list), job->recipe->main);
     PUSH(memory, sources, ((output_file){"tools/main.c", entry.bytes, entry.length}));
     return sources;
 }
@@ -200,16 +209,19 @@ const char *build_executable(const invocation *call, compilations schemas,
         return executable;
 
     all_bindings all = {0};
-    if (!generate_all(&job, &all))
+    if (!generate_all(&job, &all) || !cache_begin_work(store))
         return NULL;
+    look_for_libraries(&job.tools, store);
+    if (!job.tools.has_expat && option_given(call, "--xml")) {
+        complain("this needs expat's header and library; on Debian or Ubuntu: sudo apt-get install "
+                 "libexpat1-dev");
+        return NULL;
+    }
     object_request request = {.tools = &job.tools,
                               .store = store,
-                              .sources = sources_for(call->memory, recipe, all),
+                              .sources = sources_for(&job, all),
                               .show_progress =
                                   is_capable_terminal(stderr) && !option_given(call, "--quiet")};
-    if (!cache_begin_work(store))
-        return NULL;
-    look_for_zlib(&job.tools, store);
     executable = compile_and_link(request, &program);
     if (!executable)
         return NULL;

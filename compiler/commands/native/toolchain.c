@@ -24,8 +24,9 @@ static sha256 identify(const toolchain *tools)
         if (program)
             add_file_state(&hash, program);
     }
-    /* So that installing zlib takes effect. */
+    /* So that installing them takes effect. */
     add_file_state(&hash, "/usr/include/zlib.h");
+    add_file_state(&hash, "/usr/include/expat.h");
     return hash;
 }
 
@@ -85,6 +86,8 @@ string_vector compile_flags_for(const toolchain *tools, const output_file *sourc
         PUSH(tools->memory, words, "-O0");
     if (tools->has_zlib && xp_starts_with(source->name, "tools/"))
         PUSH(tools->memory, words, "-DVALIDATOR_ZLIB");
+    if (tools->has_expat && xp_starts_with(source->name, "tools/"))
+        PUSH(tools->memory, words, "-DVALIDATOR_EXPAT");
     return words;
 }
 
@@ -109,23 +112,34 @@ string_vector link_command_for(const toolchain *tools, string_vector inputs, con
     PUSH(memory, words, output);
     add_all(memory, &words, inputs);
     add_all(memory, &words, tools->link_flags);
+    add_words(memory, &words, tools->has_expat ? "-lexpat" : "");
     add_words(memory, &words, tools->has_zlib ? "-lz -lm" : "-lm");
     return words;
 }
 
-void look_for_zlib(toolchain *tools, const cache *store)
+/* Sets `is_there`, one of the toolchain's switches, to whether a program can call the function. */
+static void look_for(toolchain *tools, const cache *store, const char *name, const char *function,
+                     bool *is_there)
 {
-    static const char probe[] = "#include <zlib.h>\nint main(void) { return !zlibVersion(); }\n";
+    arena *memory = tools->memory;
     digest key = sha256_finish(tools->identity);
-    tools->has_zlib = true;
-    if (cache_find(store, &key, "zlib"))
+    *is_there = true;
+    if (cache_find(store, &key, name))
         return;
     /* Only success is remembered, as a failure may be a passing one. */
-    const char *source = join_path(tools->memory, store->work, "probe.c");
-    const char *program = join_path(tools->memory, store->work, "probe");
+    const char *probe =
+        arena_format(memory, "#include <%s.h>\nint main(void) { return !%s(); }\n", name, function);
+    const char *source = join_path(memory, store->work, "probe.c");
+    const char *program = join_path(memory, store->work, "probe");
     string_vector words = link_command_for(tools, (string_vector){&source, 1, 1}, program);
-    tools->has_zlib = write_file(source, probe, strlen(probe), false) &&
-                      run_process(tools->memory, words, NO_OUTPUT) == 0;
-    if (tools->has_zlib)
-        cache_keep(store, source, &key, "zlib");
+    *is_there = write_file(source, probe, strlen(probe), false) &&
+                run_process(memory, words, NO_OUTPUT) == 0;
+    if (*is_there)
+        cache_keep(store, source, &key, name);
+}
+
+void look_for_libraries(toolchain *tools, const cache *store)
+{
+    look_for(tools, store, "zlib", "zlibVersion", &tools->has_zlib);
+    look_for(tools, store, "expat", "XML_ExpatVersion", &tools->has_expat);
 }

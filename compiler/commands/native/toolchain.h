@@ -8,14 +8,14 @@
 typedef struct toolchain {
     arena *memory;
     string_vector compiler, flags, link_flags;
-    sha256 identity; /* the start of every key in the cache */
-    bool has_zlib;   /* once look_for_zlib has run */
+    sha256 identity;          /* the start of every key in the cache */
+    bool has_zlib, has_expat; /* once look_for_libraries has run */
 } toolchain;
 
 /* Runs nothing. Complains if there is no such compiler. */
 bool find_toolchain(arena *memory, toolchain *tools);
 
-void look_for_zlib(toolchain *tools, const cache *store);
+void look_for_libraries(toolchain *tools, const cache *store);
 
 /* A file says how much it runs in a comment above its first #include, which starts with one of
  * these. Most have none. */

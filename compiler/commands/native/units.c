@@ -11,8 +11,8 @@ static bool is_needed(const char *const *parts, const char *name)
     for (size_t i = 0; i < MAX_RECIPE_PARTS && parts[i]; i++)
         if (xp_starts_with(name, parts[i]))
             return true;
-    /* No program changes a model or writes one. */
-    bool is_idle = xp_starts_with(name, "runtime/edit/") || xp_starts_with(name, "runtime/write/");
+    /* Most programs neither change a model nor write one. */
+    bool is_idle = xp_starts_with(name, "runtime/edit/") || strstr(name, "/write/");
     return xp_starts_with(name, "tools/programs/common/") ||
            (xp_starts_with(name, "runtime/") && !is_idle) || xp_ends_with(name, ".h");
 }
@@ -31,13 +31,14 @@ static const char *unit_for(arena *memory, const output_file *file)
                         is_marked(file, COLD_MARK) ? "_cold" : "");
 }
 
-output_files embedded_units(arena *memory, const char *const *parts)
+output_files embedded_units(arena *memory, const char *const *parts, bool has_expat)
 {
     output_files sources = {0};
     name_map units = {0};
     for (const output_file *file = embedded_files; file < embedded_files + embedded_file_count;
          file++) {
-        if (!is_needed(parts, file->name))
+        if (!is_needed(parts, file->name) ||
+            (!has_expat && xp_starts_with(file->name, "runtime/xml/")))
             continue;
         const char *name = unit_for(memory, file);
         text *unit = name ? name_map_find(&units, name) : NULL;

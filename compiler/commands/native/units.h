@@ -7,6 +7,6 @@
 enum { MAX_RECIPE_PARTS = 6 };
 
 /* `parts` are those of a program_recipe. */
-output_files embedded_units(arena *memory, const char *const *parts);
+output_files embedded_units(arena *memory, const char *const *parts, bool has_expat);
 
 #endif

@@ -34,13 +34,14 @@ const output_file *included_file(const source_line *line, const output_files *fi
     return NULL;
 }
 
-output_files runtime_files(arena *memory)
+output_files runtime_files(arena *memory, bool with_xml)
 {
     static const char folder[] = "runtime/";
     output_files files = {0};
     for (size_t i = 0; i < embedded_file_count; i++)
         if (xp_starts_with(embedded_files[i].name, folder) &&
-            !xp_starts_with(embedded_files[i].name, "runtime/support/")) {
+            !xp_starts_with(embedded_files[i].name, "runtime/support/") &&
+            (with_xml || !xp_starts_with(embedded_files[i].name, "runtime/xml/"))) {
             PUSH(memory, files, embedded_files[i]);
             files.items[files.count - 1].name += strlen(folder);
         }

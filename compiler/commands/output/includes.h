@@ -19,6 +19,6 @@ bool is_directive(const source_line *line, const char *start);
 const output_file *included_file(const source_line *line, const output_files *files);
 
 /* The runtime's files, named as its includes name them. */
-output_files runtime_files(arena *memory);
+output_files runtime_files(arena *memory, bool with_xml);
 
 #endif

@@ -7,6 +7,7 @@
 #include "base/output_file.h"
 #include "base/text.h"
 #include "ir/code.h"
+#include "xsd/mapping.h"
 
 /* The C type that holds a value. */
 typedef enum representation {
@@ -62,6 +63,7 @@ typedef struct emitter {
     diagnostics *report;
     const ir_program *program;
     const char *prefix, *id_prefix, *outlines_name;
+    const xml_mapping *xml; /* or NULL */
     output_files *files;
 
     type_facts *types;

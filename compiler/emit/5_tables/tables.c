@@ -91,6 +91,8 @@ void emit_tables(emitter *out)
     write_names(&file);
     write_declarations(&file);
     write_keywords(&file);
+    if (out->xml)
+        write_xml_mapping(&file);
     bool has_several = program->schemas.count > 1;
     if (has_several)
         write_additions(&file);

@@ -37,6 +37,10 @@ string_vector ids_of(emitter *out, ir_types types);
 void list_constraint(emitter *out, string_vector *ids, const ir_constraint *constraint);
 void write_declarations(tables *file);
 
+/* ---- xml.c: only with --xml ---- */
+
+void write_xml_mapping(tables *file);
+
 /* ---- singles.c: only for a compilation of several schemas ---- */
 
 void write_additions(tables *file);

@@ -4,6 +4,7 @@
 
 #include "expressc.h"
 #include "model/schema/outline.h"
+#include "model/schema/xml_mapping.h"
 
 typedef struct xp_eval xp_eval;
 
@@ -153,6 +154,7 @@ struct xp_schema {
     uint32_t type_count, attribute_count, item_count, unique_count, alias_count, constant_count;
     const xp_identity *identities;
     uint32_t identity_count;
+    const xp_xml_mapping *xml; /* NULL unless it was compiled with --xml */
 
     /* The rest is set only where several schemas were compiled together. The whole has all that any
      * of them has. A single one has the same tables, and standings that say what it has of them. */
@@ -183,6 +185,22 @@ static inline const xp_id *xp_span_ids(const xp_schema *schema, xp_span span)
 static inline bool xp_is_aggregate_type(const xp_type *type)
 {
     return type->kind >= XP_TYPE_LIST && type->kind <= XP_TYPE_AGGREGATE;
+}
+
+/* That of the type's values. A GENERIC aggregate is a LIST. */
+static inline xp_kind xp_kind_of_aggregate(const xp_type *type)
+{
+    return type->kind > XP_TYPE_ARRAY ? XP_LIST : (xp_kind)(type->kind - XP_TYPE_LIST + XP_LIST);
+}
+
+/* The size that every value of an aggregate type has, or 0. */
+static inline uint64_t xp_only_size(const xp_type *type)
+{
+    if (type->high == XP_UNBOUNDED)
+        return 0;
+    if (type->kind == XP_TYPE_ARRAY)
+        return (uint64_t)type->high - (uint64_t)type->low + 1;
+    return type->low == type->high ? (uint64_t)type->high : 0;
 }
 
 /* The entity or defined type that `length` bytes name, in any case, or 0. */

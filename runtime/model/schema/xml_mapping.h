@@ -11,6 +11,16 @@
 /* Of the old dialect's envelope and common types. */
 #define XP_XML_COMMON_NAMESPACE "urn:iso.org:standard:10303:part(28):version(2):xmlschema:common"
 
+/* The target of the processing instructions that say what the XML Schema has no way to say. */
+#define XP_XML_INSTRUCTION "expressc"
+/* The header has no element for it. */
+#define XP_XML_USUAL_LEVEL "2;1"
+
+enum {
+    XP_XML_MOST_LEVELS = 3,    /* of aggregates, in a `pos` or an `arraySize` */
+    XP_XML_MOST_GAPS = 1 << 16 /* of an ARRAY that leaves its unset elements out */
+};
+
 typedef enum xp_xml_form {
     XP_XML_OMITTED,
     XP_XML_ATTRIBUTE, /* Name="x" */
@@ -26,19 +36,18 @@ typedef struct xp_xml_gap {
     xp_id entity, attribute;
 } xp_xml_gap;
 
-struct xp_reading;
-
 typedef struct xp_xml_mapping {
     /* Only through this does a program need the optional part of the runtime. */
-    bool (*read)(struct xp_reading *reading);
+    xp_xml_reading *read;
     const char *name_space;
-    const char *root;       /* NULL in the old dialect */
-    const uint8_t *forms;   /* an xp_xml_form for each attribute */
-    const xp_id *as_text;   /* the named aggregates whose items are words; ends with 0 */
-    const xp_xml_gap *gaps; /* ends with zeros */
+    const char *common_prefix; /* of arraySize and its kin */
+    const char *root;          /* NULL in the old dialect */
+    const uint8_t *forms;      /* an xp_xml_form for each attribute */
+    const xp_id *as_text;      /* the named aggregates whose items are words; ends with 0 */
+    const xp_xml_gap *gaps;    /* ends with zeros */
 } xp_xml_mapping;
 
-bool xp_read_xml(struct xp_reading *reading);
+xp_xml_reading xp_read_xml;
 
 enum { XP_XML_TIME_STAMP = 1, XP_XML_DOCUMENTATION = 7, XP_XML_HEADER_SIZE };
 
@@ -62,9 +71,9 @@ static inline bool xp_is_word_among(const char *word, const char *const *words)
 /* An EXPRESS attribute of such a name is written as `entity.name`. */
 static inline bool xp_xml_reserves_attribute(const char *name)
 {
-    static const char *const names[] = {"id",  "ref",      "href",      "path",     "pos",
-                                        "nil", "entities", "xmlns",     "itemType", "cType",
-                                        "edo", "proxy",    "arraySize", NULL};
+    static const char *const names[] = {"id",        "ref",      "href",  "path",      "pos",
+                                        "nil",       "entities", "xmlns", "itemType",  "cType",
+                                        "extraBits", "edo",      "proxy", "arraySize", NULL};
     return xp_is_word_among(name, names);
 }
 

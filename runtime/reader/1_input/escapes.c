@@ -27,12 +27,7 @@ size_t xp_escape_length(const char *text)
 
 static void put_decoded(xp_decoder *decoder, uint32_t code)
 {
-    if (code) {
-        decoder->out = xp_put_utf8(decoder->out, code);
-    } else {
-        *decoder->out++ = (char)0xC0;
-        *decoder->out++ = (char)0x80;
-    }
+    decoder->out = xp_put_string_character(decoder->out, code);
 }
 
 static bool is_scalar_value(uint32_t code)

@@ -94,11 +94,8 @@ static void store_narrowed(void *items, const int64_t *cells, size_t count, xp_s
 XP_INLINE xp_value aggregate_of_type(const xp_parser *parser, xp_id id, xp_storage storage,
                                      const void *items, size_t count)
 {
-    xp_type_kind kind = parser->types[id].kind;
-    return xp_typed(
-        xp_aggregate(kind > XP_TYPE_ARRAY ? XP_LIST : (xp_kind)(kind - XP_TYPE_LIST + XP_LIST),
-                     storage, items, count),
-        id);
+    return xp_typed(xp_aggregate(xp_kind_of_aggregate(&parser->types[id]), storage, items, count),
+                    id);
 }
 
 /* Moves the scratch from `base` to `top` into an aggregate of the type. */

@@ -38,6 +38,8 @@ xp_kept_text *xp_keep_text(xp_parser *parser, xp_kept_kind kind, const char *sta
 /* Copies `text`, which may be NULL. */
 void xp_note_mention(xp_parser *parser, xp_mention_kind kind, const char *at, const char *text);
 
+/* "IfcLabel (a string)" */
+void xp_describe_expected(const xp_schema *schema, xp_id id, bool as_xml, char *text, size_t size);
 /* The end of a value in the clean copy. */
 const char *xp_skip_value(const xp_parser *parser, const char *at);
 /* Reports that the value at `at` is not of a type, and gives its end. NULL on the fast path. */

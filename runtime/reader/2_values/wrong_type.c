@@ -20,23 +20,26 @@ const char *xp_skip_value(const xp_parser *parser, const char *at)
 }
 
 /* Appends " (.LEFT. .RIGHT.)", or as many of the items as there is room for. */
-static void describe_items(const xp_schema *schema, xp_span items, char *text, size_t size)
+static void describe_items(const xp_schema *schema, xp_span items, bool as_xml, char *text,
+                           size_t size)
 {
-    size_t length = strlen(text);
+    size_t start = strlen(text);
+    size_t length = start;
     size_t listed = 0;
     for (; listed < items.count; listed++) {
         const char *item = schema->items[xp_span_ids(schema, items)[listed]];
         if (length + strlen(item) + sizeof " (.. ...)" > size)
             break;
-        length +=
-            (size_t)snprintf(text + length, size - length, "%s.%s.", listed ? " " : " (", item);
+        length += (size_t)snprintf(text + length, size - length, as_xml ? "%s%s" : "%s.%s.",
+                                   listed ? " " : " (", item);
     }
+    for (size_t i = start; as_xml && i < length; i++)
+        text[i] = xp_lower(text[i]);
     if (listed)
         snprintf(text + length, size - length, "%s)", listed < items.count ? " ..." : "");
 }
 
-/* "IfcLabel (a string)" */
-static void describe_expected(const xp_schema *schema, xp_id id, char *text, size_t size)
+void xp_describe_expected(const xp_schema *schema, xp_id id, bool as_xml, char *text, size_t size)
 {
     static const char *const notations[XP_TYPE_ENTITY + 1] = {
         [XP_TYPE_INTEGER] = "an integer",      [XP_TYPE_REAL] = "a real",
@@ -46,10 +49,12 @@ static void describe_expected(const xp_schema *schema, xp_id id, char *text, siz
         [XP_TYPE_ENTITY] = "a reference"};
     const xp_type *type = &schema->types[id];
     const char *notation = xp_is_aggregate_type(type) ? "an aggregate" : notations[type->kind];
+    if (as_xml && (type->kind == XP_TYPE_BOOLEAN || type->kind == XP_TYPE_LOGICAL))
+        notation = type->kind == XP_TYPE_BOOLEAN ? "true or false" : "true, false or unknown";
     xp_describe_type(schema, id, text, size);
     size_t length = strlen(text);
     if (type->kind == XP_TYPE_ENUMERATION)
-        describe_items(schema, type->members, text, size);
+        describe_items(schema, type->members, as_xml, text, size);
     else if (notation && type->name && id >= XP_FIRST_NAMED_TYPE)
         snprintf(text + length, size - length, " (%s)", notation);
 }
@@ -86,7 +91,7 @@ const char *xp_report_misfit(xp_parser *parser, const char *at, xp_id type)
         return end;
     char expected[300];
     char found[XP_EXCERPT_SIZE];
-    describe_expected(schema, type, expected, sizeof expected);
+    xp_describe_expected(schema, type, false, expected, sizeof expected);
     const char *attribute = schema->attributes[parser->attribute].name;
     xp_complain(parser, XP_BAD_STRUCTURE, xp_original(parser, at), "%s: expected %s, found %s%s",
                 attribute, expected, xp_excerpt(found, at, end),

@@ -141,6 +141,16 @@ static const xp_finding *likely_cause(const xp_model *header, const xp_instance 
     return NULL;
 }
 
+void xp_list_schemas(const xp_schema *const *schemas, char *text, size_t size)
+{
+    *text = '\0';
+    for (; *schemas; schemas++)
+        for (size_t i = 0; (*schemas)->names[i]; i++)
+            if (single_at(*schemas, i))
+                snprintf(text + strlen(text), size - strlen(text), "%s%s",
+                         *text ? ", " : "; known: ", (*schemas)->names[i]);
+}
+
 static void refuse_schema(const xp_model *header, const xp_read_options *options, xp_error *error)
 {
     const xp_instance *file_schema = xp_header_entity(header, XP_FILE_SCHEMA);
@@ -150,12 +160,8 @@ static void refuse_schema(const xp_model *header, const xp_read_options *options
         if (entry.length)
             options->on_unknown_schema(options->context, entry.name, entry.length);
     }
-    char known[sizeof error->message] = "";
-    for (const xp_schema *const *schema = options->schemas; *schema; schema++)
-        for (size_t i = 0; (*schema)->names[i]; i++)
-            if (single_at(*schema, i))
-                snprintf(known + strlen(known), sizeof known - strlen(known), "%s%s",
-                         *known ? ", " : "; known: ", (*schema)->names[i]);
+    char known[sizeof error->message];
+    xp_list_schemas(options->schemas, known, sizeof known);
     char name[XP_EXCERPT_SIZE];
     xp_schema_entry first = split_entry(xp_text_at(entries, 0));
     const xp_finding *cause = likely_cause(header, file_schema);

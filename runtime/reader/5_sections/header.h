@@ -17,6 +17,9 @@ bool xp_is_edition_3(const xp_model *header);
 const xp_schema *xp_choose_schema(xp_model *header, const xp_read_options *options,
                                   xp_error *error);
 
+/* "; known: A, B", or nothing for none. */
+void xp_list_schemas(const xp_schema *const *schemas, char *text, size_t size);
+
 /* Whether an entry of FILE_SCHEMA, with any object identifier, names the schema. */
 bool xp_identifies_schema(const char *identifier, const xp_schema *schema);
 bool xp_name_same_schema(const char *identifier, const char *other);

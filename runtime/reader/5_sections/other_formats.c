@@ -12,7 +12,9 @@ static const struct {
     {"%PDF", XP_NOT_SPF_BUT("a PDF document")},
     {"<!DOCTYPE html", XP_NOT_SPF_BUT("an HTML page")},
     {"<html", XP_NOT_SPF_BUT("an HTML page")},
-    {"<", XP_NOT_SPF_BUT("XML, such as ifcXML; export the model as a STEP physical file")},
+    {"<",
+     XP_NOT_SPF_BUT(
+         "XML, such as ifcXML; this program is built without expat and --xml, which that needs")},
     {"{\\rtf", XP_NOT_SPF_BUT("an RTF document")},
     {"{", XP_NOT_SPF_BUT("JSON")},
     {"PK\3\4", XP_NOT_SPF_BUT("a ZIP archive; unpack it")},
@@ -47,4 +49,17 @@ void xp_refuse_other_format(xp_parser *parser)
             failure = other_formats[i].failure;
     }
     xp_parser_refuse(parser, XP_NOT_SPF, failure);
+}
+
+const char *xp_other_xml_format(const char *root)
+{
+    static const char *const formats[][2] = {
+        {"ifc", "IfcConvert's XML, which is not ifcXML; check the IFC file that it was made from"},
+        {"html", "an HTML page"},
+        {"schema", "an XML Schema"},
+        {"mvdXML", "an mvdXML file; give it with --view"}};
+    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++)
+        if (xp_same_name(formats[i][0], root, strlen(root)))
+            return formats[i][1];
+    return "XML that is not of ISO 10303-28";
 }

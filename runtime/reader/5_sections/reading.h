@@ -12,6 +12,13 @@ typedef struct xp_read_tuning {
     bool portable_scanning;
 } xp_read_tuning;
 
+/* The ids that XML refers to and does not define, whose names count on from `first`. */
+typedef struct xp_missing_ids {
+    uint64_t first;
+    const char **texts;
+    size_t count;
+} xp_missing_ids;
+
 typedef struct xp_reading {
     const xp_read_options *options;
     xp_read_tuning tuning;
@@ -29,6 +36,7 @@ typedef struct xp_reading {
     xp_kept_text **kept_end;
     xp_mention *mentions; /* in any order */
     uint64_t largest_name;
+    xp_missing_ids missing_ids;
     size_t data_sections;
     unsigned forms; /* a bit for each xp_odd_form */
     xp_form_use first_uses[XP_FORM_COUNT];
@@ -43,6 +51,8 @@ xp_model *xp_read_input(xp_input *input, const xp_read_options *options, xp_read
 
 /* Each of these is false after it has filled in `failure`. */
 
+/* The header becomes part of the model, and hands over its findings and kept texts. */
+bool xp_start_model(xp_reading *reading);
 /* Makes sure of that many parsers for `model`. */
 bool xp_start_parsers(xp_reading *reading, unsigned count);
 /* Adds a segment that starts at `at` to the model, and frees it. */

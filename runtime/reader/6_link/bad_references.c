@@ -1,8 +1,10 @@
 /* References whose target is missing, outside the file or of the wrong type. Each reads as `?`. */
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "model/interfaced_names.h"
 #include "model/value_types.h"
+#include "reader/2_values/complaints.h"
 #include "reader/2_values/tokens.h"
 #include "reader/6_link/references.h"
 
@@ -81,6 +83,17 @@ static bool is_explained(const xp_link_site *site, uint64_t name, const xp_insta
                                        compare_outside_names);
 }
 
+const char *xp_spell_target(const xp_missing_ids *ids, uint64_t name, char text[XP_TARGET_SIZE])
+{
+    const char *id = name - ids->first < ids->count ? ids->texts[name - ids->first] : NULL;
+    char excerpt[XP_EXCERPT_SIZE];
+    if (id)
+        snprintf(text, XP_TARGET_SIZE, "'%s'", xp_excerpt(excerpt, id, id + strlen(id)));
+    else
+        snprintf(text, XP_TARGET_SIZE, "#%llu", (unsigned long long)name);
+    return text;
+}
+
 static void report_link(const xp_link_site *site, uint64_t name, const xp_instance *target,
                         xp_id type, bool is_of_type)
 {
@@ -91,8 +104,10 @@ static void report_link(const xp_link_site *site, uint64_t name, const xp_instan
     xp_describe_type(schema, type, expected, sizeof expected);
     xp_findings *findings = &site->faults->findings;
     if (!target) {
-        xp_add_finding(findings, &finding, "%s: refers to #%llu, which is not in the file",
-                       finding.attribute, (unsigned long long)name);
+        char spelled[XP_TARGET_SIZE];
+        xp_add_finding(findings, &finding, "%s: refers to %s, which is not in the file",
+                       finding.attribute,
+                       xp_spell_target(site->linking->missing_ids, name, spelled));
     } else {
         xp_add_finding(findings, &finding, "%s: expected %s, found #%llu %s%s", finding.attribute,
                        expected, (unsigned long long)name, target->shape->name,

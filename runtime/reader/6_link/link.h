@@ -12,4 +12,9 @@ bool xp_link_model(xp_reading *reading);
 /* Marks the instances that unread text refers to. */
 bool xp_mark_lost_users(xp_reading *reading);
 
+enum { XP_TARGET_SIZE = 80 };
+
+/* As the file has it: #12, or 'id' */
+const char *xp_spell_target(const xp_missing_ids *ids, uint64_t name, char text[XP_TARGET_SIZE]);
+
 #endif

@@ -5,7 +5,7 @@
 
 static bool is_unread(const xp_kept_text *kept)
 {
-    return kept->kind == XP_KEPT_STRAY ||
+    return kept->kind == XP_KEPT_STRAY || kept->kind == XP_KEPT_UNREAD ||
            (kept->kind == XP_KEPT_RECORD && xp_is_damaged(kept->instance, 0));
 }
 

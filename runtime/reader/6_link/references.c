@@ -161,6 +161,7 @@ bool xp_link_model(xp_reading *reading)
     xp_linking linking = {.model = model,
                           .types = model->schema->types,
                           .cut_off = reading->lacks_records,
+                          .missing_ids = &reading->missing_ids,
                           .run_count = (model->count + XP_LINKS_PER_TASK - 1) / XP_LINKS_PER_TASK};
     linking.runs = xp_arena_take(&arena, linking.run_count * sizeof *linking.runs);
     bool linked =

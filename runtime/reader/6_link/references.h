@@ -20,6 +20,7 @@ typedef struct xp_linking {
     bool cut_off;      /* so that missing targets need no finding of their own */
     uint64_t *outside; /* the names that the REFERENCE section imports, in ascending order */
     size_t outside_count;
+    const xp_missing_ids *missing_ids;
     const struct xp_link_plan *plans; /* by shape */
     const uint8_t *const *rows;       /* of the TYPEOF table, by shape */
     xp_link_faults *runs;

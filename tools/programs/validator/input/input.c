@@ -11,6 +11,7 @@
 #endif
 
 #include "common/failure.h"
+#include "model/schema/xml_mapping.h"
 #include "system/mapping.h"
 #include "validator/input/zip_model.h"
 
@@ -149,7 +150,11 @@ xp_model *input_read(const char *path, const xp_read_options *options, char memb
         return NULL;
     }
     member[0] = '\0';
-    xp_model *model = read_open(&in, path, &(request){options, member, error});
+    xp_read_options for_all_forms = *options;
+#ifdef VALIDATOR_EXPAT
+    for_all_forms.read_xml = xp_read_xml;
+#endif
+    xp_model *model = read_open(&in, path, &(request){&for_all_forms, member, error});
     if (in.file != stdin)
         (void)fclose(in.file);
     if (in.failure.status != XP_OK)

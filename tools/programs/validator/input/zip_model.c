@@ -118,8 +118,7 @@ static int compare_standing(const void *first, const void *second)
 typedef struct survey {
     const xp_read_options *options;
     text_writer models; /* a zip_member for each STEP physical file */
-    zip_member xml;
-    bool has_xml;
+    text_writer others; /* likewise for XML, which counts only where there is none of those */
     xp_error obstacle;
 } survey;
 
@@ -130,8 +129,8 @@ static bool stop_at_once(void *context, double done)
     return false;
 }
 
-/* Reads little more than the header. A member that fails for another cause may be the model. */
-static bool may_know_schema(survey *seen, const zip_member *member)
+/* Reads little more than the header. */
+static xp_status start_reading(survey *seen, const zip_member *member)
 {
     const xp_schema *const given[] = {seen->options->schema, NULL};
     xp_read_options options = *seen->options;
@@ -146,19 +145,34 @@ static bool may_know_schema(survey *seen, const zip_member *member)
     unpack_end(source);
     if (failure.status == XP_OUT_OF_MEMORY)
         seen->obstacle = failure;
-    return failure.status != XP_UNKNOWN_SCHEMA;
+    return failure.status;
+}
+
+/* A member that fails for another cause may be the model. */
+static bool may_know_schema(survey *seen, const zip_member *member)
+{
+    return start_reading(seen, member) != XP_UNKNOWN_SCHEMA;
 }
 
 static void note_member(survey *seen, const zip_member *member)
 {
     content found =
         member->data.unpacked_size ? content_of(member, &seen->obstacle) : CONTENT_OTHER;
-    if (found == CONTENT_XML && !seen->has_xml) {
-        seen->xml = *member;
-        seen->has_xml = true;
-    }
-    if (found == CONTENT_SPF)
-        writer_bytes(&seen->models, (const char *)member, sizeof *member);
+    if (found != CONTENT_OTHER)
+        writer_bytes(found == CONTENT_SPF ? &seen->models : &seen->others, (const char *)member,
+                     sizeof *member);
+}
+
+/* Where none of them is a model, reading the first says what it is. */
+static void take_xml_models(survey *seen)
+{
+    const zip_member *all = (const zip_member *)(void *)seen->others.bytes;
+    size_t count = seen->others.length / sizeof *all;
+    for (size_t i = 0; count > 1 && i < count; i++)
+        if (start_reading(seen, &all[i]) != XP_NOT_SPF)
+            writer_bytes(&seen->models, (const char *)&all[i], sizeof *all);
+    if (count && !seen->models.length && seen->obstacle.status == XP_OK)
+        writer_bytes(&seen->models, (const char *)all, sizeof *all);
 }
 
 /* A schema that the options impose serves any member, so it decides only among the highest. */
@@ -174,16 +188,13 @@ static bool explain_absence(const survey *seen, xp_error *error)
 {
     if (seen->obstacle.status != XP_OK)
         return fail_with(error, seen->obstacle.status, "%s", seen->obstacle.message);
-    if (seen->has_xml)
-        return fail_with(error, XP_NOT_SPF,
-                         "the ZIP archive holds XML ('%s') and no STEP physical file; "
-                         "XML forms such as ifcXML are not supported",
-                         seen->xml.name);
-    return fail_with(error, XP_NOT_SPF, "the ZIP archive holds no STEP physical file");
+    return fail_with(error, XP_NOT_SPF, "the ZIP archive holds no STEP physical file, and no XML");
 }
 
 static bool choose_model(survey *seen, zip_member *model, xp_error *error)
 {
+    if (!seen->models.length)
+        take_xml_models(seen);
     zip_member *models = (zip_member *)(void *)seen->models.bytes;
     size_t count = seen->models.length / sizeof *models;
     if (!count)
@@ -243,9 +254,10 @@ bool zip_find_model(const unsigned char *archive, size_t size, const xp_read_opt
     survey seen = {.options = options};
     bool found = zip_open(&directory, archive, size, error) &&
                  survey_members(directory, &seen, error) && choose_model(&seen, model, error);
-    if (seen.models.error || seen.obstacle.status == XP_OUT_OF_MEMORY)
+    if (seen.models.error || seen.others.error || seen.obstacle.status == XP_OUT_OF_MEMORY)
         found = fail_for_memory(error);
     writer_free(&seen.models);
+    writer_free(&seen.others);
     return found && (seen.obstacle.status == XP_OK || !has_hidden_rival(directory, model, error));
 }
 
@@ -255,7 +267,7 @@ bool zip_find_named(const unsigned char *archive, size_t size, const char *name,
     zip_directory directory;
     bool sound = zip_open(&directory, archive, size, error);
     while (sound && directory.next < directory.end && zip_next(&directory, model, error))
-        if (strcmp(model->name, name) == 0 && content_of(model, error) == CONTENT_SPF)
+        if (strcmp(model->name, name) == 0 && content_of(model, error) != CONTENT_OTHER)
             return true;
     return false;
 }
