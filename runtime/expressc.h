@@ -385,14 +385,14 @@ xp_status xp_write_stream(const xp_model *model, xp_sink *sink, void *context,
  * bit for bit, under the same names. Zero is the default for each field. */
 
 typedef struct xp_xml_options {
-    /* XML has no place for what was not understood, nor for anchors, signatures, named sections and
-     * further header entities. The write is then refused before its first byte, with
-     * XP_WOULD_LOSE_DATA. This leaves them out instead. */
+    /* XML has no place for what was not understood, nor for anchors, signatures and named sections.
+     * The write is then refused before its first byte, with XP_WOULD_LOSE_DATA. This leaves them
+     * out instead. */
     bool lossy;
-    /* A value that the XML Schema cannot hold is written in a form that it does not allow, and this
-     * is told. With `strict`, the write is refused instead, in the same way. */
+    /* Told of each value that the XML Schema cannot hold, which is then written in a form that it
+     * does not allow. With no instance, told of a part of the header that is left out. */
     void (*on_warning)(void *context, const xp_instance *instance, const char *message);
-    bool strict;
+    bool strict; /* refuses where that would be told, in the same way as a loss */
     xp_progress *progress;
     void *context;
 } xp_xml_options;

@@ -223,6 +223,8 @@ xp_value xp_xml_text_value(xp_xml_reader *reader, xp_id type, const char *text, 
         return value;
     if (!is_blank && !((kind == XP_TYPE_REAL || kind == XP_TYPE_NUMBER) && spells_nan(word)))
         return refuse_word(reader, type, word);
-    xp_xml_note_slip(reader, is_blank ? XP_SLIP_EMPTY_VALUE : XP_SLIP_NAN);
+    /* A required value that is missing gets an error instead. */
+    if (reader->model->schema->attributes[reader->site.attribute].optional)
+        xp_xml_note_slip(reader, is_blank ? XP_SLIP_EMPTY_VALUE : XP_SLIP_NAN);
     return value;
 }

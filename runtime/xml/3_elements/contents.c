@@ -115,8 +115,12 @@ static void open_named_item(xp_xml_reader *reader, const xp_xml_tag *tag, xp_xml
     frame->levels = levels;
     if (tag->place.count && !frame->is_aggregate)
         xp_xml_note_slip(reader, XP_SLIP_STRAY_POS);
-    bool is_value =
-        !tag->ref && !tag->href && (word.sense == XP_MEANS_TYPE || word.sense == XP_MEANS_ROW);
+    /* Outside a select, the name of a value's element says nothing that the schema does not. */
+    bool needs_no_name = word.sense == XP_MEANS_NOTHING &&
+                         reader->types[type].kind != XP_TYPE_SELECT &&
+                         !takes_instances(&reader->types[type]);
+    bool is_value = !tag->ref && !tag->href &&
+                    (word.sense == XP_MEANS_TYPE || word.sense == XP_MEANS_ROW || needs_no_name);
     if (!is_consistent || nesting >= XP_MAX_NESTING) {
         refuse_item(reader, tag, frame->type,
                     is_consistent ? ", nested too deeply" : " among items of another level");

@@ -18,6 +18,7 @@ void xp_xml_close_header_field(xp_xml_reader *reader, const xp_xml_frame *frame,
 /* A processing instruction that gives one value of the header exactly. */
 void xp_xml_set_header_exactly(xp_xml_reader *reader, const char *name, size_t length,
                                const char *text);
+void xp_xml_empty_header_list(xp_xml_reader *reader, const char *name);
 
 /* ---- schema_choice.c ---- */
 

@@ -132,6 +132,8 @@ void xp_xml_follow_instruction(xp_xml_reader *reader, const char *text)
         add_character(reader, strtoul(argument, NULL, 16));
     else if (xp_same_name("order", text, length))
         reader->next_order = (uint32_t)strtoul(argument, NULL, 10);
+    else if (xp_same_name("empty", text, length))
+        xp_xml_empty_header_list(reader, argument);
     else
         xp_xml_set_header_exactly(reader, text, length, argument);
 }

@@ -13,12 +13,18 @@ static xp_model *header_being_read(const xp_xml_reader *reader)
     return reader->model ? reader->model->header : reader->reading->model;
 }
 
+static void *header_field(const xp_xml_reader *reader, xp_id id)
+{
+    const xp_instance *instance =
+        xp_header_entity(header_being_read(reader), xp_header_schema.attributes[id].owner);
+    return (char *)instance + instance->shape->places[id];
+}
+
 /* The first text replaces what an attribute had, and later ones join it if it is a list. */
 static void put_header_text(xp_xml_reader *reader, xp_id id, const char *text, uint8_t rank)
 {
     const xp_attribute *attribute = &xp_header_schema.attributes[id];
-    const xp_instance *instance = xp_header_entity(header_being_read(reader), attribute->owner);
-    void *field = (char *)instance + instance->shape->places[id];
+    void *field = header_field(reader, id);
     bool joins = rank && reader->header_given[id] == rank;
     if (!text || rank < reader->header_given[id])
         return;
@@ -121,4 +127,13 @@ void xp_xml_set_header_exactly(xp_xml_reader *reader, const char *name, size_t l
     }
     *out = '\0';
     put_header_text(reader, id, copy, XP_GIVEN_EXACTLY);
+}
+
+void xp_xml_empty_header_list(xp_xml_reader *reader, const char *name)
+{
+    xp_id id = header_attribute_named(name, strlen(name));
+    const xp_attribute *attribute = &xp_header_schema.attributes[id];
+    if (reader->frames.count && xp_header_schema.types[attribute->type].element &&
+        attribute->owner != XP_FILE_SCHEMA)
+        ((xp_value *)header_field(reader, id))->count = 0;
 }

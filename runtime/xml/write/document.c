@@ -1,6 +1,5 @@
 /* The public ways to write a model as XML. */
 #include "reader/2_values/complaints.h"
-#include "reader/2_values/header_schema.h"
 #include "system/error.h"
 #include "write/losses.h"
 #include "xml/write/writer.h"
@@ -17,18 +16,13 @@ static xp_status refuse_xml_losses(const xp_model *model, xp_error *error)
                            "writing XML would lose the faulty reference from #%llu to #%llu",
                            (unsigned long long)kept->instance->name,
                            (unsigned long long)kept->name);
-        if (kept->kind != XP_KEPT_UNREAD && !xp_is_gone(kept))
+        if (kept->kind != XP_KEPT_UNREAD && kept->kind != XP_KEPT_HEADER && !xp_is_gone(kept))
             return xp_fail(error, XP_WOULD_LOSE_DATA, "writing XML would lose \"%s\", which %s",
                            xp_excerpt(excerpt, kept->text, kept->text + kept->length),
                            kept->kind == XP_KEPT_RECORD || kept->kind == XP_KEPT_STRAY
                                ? "was not wholly understood"
                                : "it has no place for");
     }
-    for (size_t i = 0; i < model->header->count; i++)
-        if (model->header->instances[i]->shape->entity > XP_FILE_SCHEMA)
-            return xp_fail(error, XP_WOULD_LOSE_DATA,
-                           "writing XML would lose the header's %s, which it has no place for",
-                           model->header->instances[i]->shape->name);
     for (size_t i = 0; i < model->count; i++) {
         const xp_instance *instance = model->instances[i];
         if (instance->shape->part_count &&

@@ -1,4 +1,6 @@
 /* The header. What its elements cannot say exactly follows them in processing instructions. */
+#include "reader/2_values/complaints.h"
+#include "reader/2_values/header_schema.h"
 #include "system/ascii.h"
 #include "xml/write/writer.h"
 
@@ -38,15 +40,16 @@ static xp_strings header_texts(const xp_xml_writer *writer, const char *attribut
                                const char **single)
 {
     xp_value value = xp_get_header(writer->out.model, attribute);
-    *single = xp_text_of(value);
-    return xp_is_aggregate(value) ? value
-                                  : xp_aggregate(XP_LIST, XP_AS_STRING, single, *single != NULL);
+    *single = value.kind == XP_STRING ? value.as.text : "";
+    return xp_is_aggregate(value) ? value : xp_aggregate(XP_LIST, XP_AS_STRING, single, 1);
 }
 
 static void put_exact_texts(xp_xml_writer *writer, const char *attribute)
 {
     const char *single;
     xp_strings texts = header_texts(writer, attribute, &single);
+    if (!texts.count)
+        xp_put_instruction(writer, "empty", attribute);
     for (size_t i = 0; i < texts.count; i++)
         xp_put_instruction(writer, attribute, xp_text_at(texts, i));
 }
@@ -59,9 +62,9 @@ static void put_header_field(xp_xml_writer *writer, size_t index)
     const char *single;
     xp_strings texts = header_texts(writer, attribute, &single);
     const char *stand_in = NULL;
-    if (index == XP_XML_TIME_STAMP && !(single && is_date_time(single)))
+    if (index == XP_XML_TIME_STAMP && !is_date_time(single))
         stand_in = "0001-01-01T00:00:00";
-    else if (is_old && !index && single && strpbrk(single, "%#:[]?@")) /* it is a URI there */
+    else if (is_old && !index && strpbrk(single, "%#:[]?@")) /* it is a URI there */
         stand_in = "";
     if (is_old || !stand_in) {
         xp_put_start_tag(writer, name);
@@ -73,13 +76,34 @@ static void put_header_field(xp_xml_writer *writer, size_t index)
         }
         xp_put_end_tag(writer, name, false);
     }
-    if (stand_in || texts.count > 1)
+    if (stand_in || texts.count != 1)
         put_exact_texts(writer, attribute);
+}
+
+/* A header is no part of the model's content, so its loss is told and does not stop the write. */
+static void tell_header_losses(xp_xml_writer *writer)
+{
+    const xp_model *model = writer->out.model;
+    char excerpt[XP_EXCERPT_SIZE];
+    for (const xp_kept_text *kept = model->kept; kept; kept = kept->next) {
+        writer->has_warned = false;
+        if (kept->kind == XP_KEPT_HEADER)
+            xp_xml_warn(writer, "the XML has only what was understood of the header's %s",
+                        xp_excerpt(excerpt, kept->text, kept->text + kept->length));
+    }
+    for (size_t i = 0; i < model->header->count; i++) {
+        const xp_shape *shape = model->header->instances[i]->shape;
+        writer->has_warned = false;
+        if (shape->entity > XP_FILE_SCHEMA)
+            xp_xml_warn(writer, "the XML has no place for the header's %s, and leaves it out",
+                        xp_copy_upper(excerpt, sizeof excerpt, shape->name));
+    }
 }
 
 void xp_put_xml_header(xp_xml_writer *writer)
 {
     xp_xml_name name = {{writer->mapping->root ? "header" : "ex:iso_10303_28_header"}};
+    tell_header_losses(writer);
     xp_put_start_tag(writer, name);
     xp_put_byte(&writer->out, '>');
     writer->depth++;

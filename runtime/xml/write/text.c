@@ -25,8 +25,8 @@ void xp_xml_warn(xp_xml_writer *writer, const char *format, ...)
     vsnprintf(message + strlen(message), sizeof message - strlen(message), format, arguments);
     va_end(arguments);
     if (writer->refusal)
-        writer->out.status = xp_fail(writer->refusal, XP_WOULD_LOSE_DATA,
-                                     "the XML would not be valid against its XSD: %s", message);
+        writer->out.status = xp_fail(writer->refusal, XP_WOULD_LOSE_DATA, "%s%s",
+                                     instance ? "the XML would not be XSD-valid: " : "", message);
     else if (writer->options->on_warning)
         writer->options->on_warning(writer->options->context, instance, message);
 }

@@ -23,6 +23,15 @@ MIXES = {
     "SampleHouse4": "models/SampleHouse4.ifc",
     "tessellated beam": "samples/beam-curved-i-shape-tessellated.ifc",
 }
+XML_MIXES = {
+    "AC20-FZK-Haus": (MIXES["AC20-FZK-Haus"], "IFC4_ADD2_TC1.exp", "IFC4_conf.xml"),
+    "tessellated beam": (MIXES["tessellated beam"], "IFC4X3_ADD2.exp", "IFC4_conf.xml"),
+    "tekla-mini-project, old dialect": (
+        MIXES["tekla-mini-project"],
+        "IFC2X3_TC1.exp",
+        "ifcXML2x3_configuration.xml",
+    ),
+}
 HEADLINE = MIXES["AC20-FZK-Haus"]
 STEP_MODEL = "step/as1-oc-214.stp"
 OURS = "expressc: read and check every rule"
@@ -63,7 +72,7 @@ class Bench:
 
     def validate(self, validator: Path, model: Path, threads: int, *more: str) -> Result:
         command = [str(validator), "--timings", "--threads", str(threads), *more, str(model)]
-        is_quick = model.suffix != ".stp" and model.stat().st_size < 2 * UNIT_BYTES
+        is_quick = model.suffix not in (".stp", ".xml") and model.stat().st_size < 2 * UNIT_BYTES
         return self.clock.time(command, ROUNDS if is_quick else 3 if threads > 1 else 1)
 
     def mix_row(self, name: str, validator: Path, model: Path) -> tuple[list[str], Result]:
@@ -147,6 +156,24 @@ class Bench:
             name = f"{self.megabytes * scale:g} MB of as1-oc-214"
             yield self.mix_row(name, validator, self.grown(STEP_MODEL, scale))[0]
 
+    def as_xml(self, model: str | Path, schema: Path, *options: str | Path) -> Path:
+        """The model, grown so that its XML has about the size of the others."""
+        path = self.folder / f"{self.megabytes:g}-{Path(model).stem}.xml"
+        convert = [self.expressc, "convert", "--schema", schema, *options, "-o", path]
+        scale = 0.1
+        for _ in range(0 if path.exists() else 2):
+            command = [str(word) for word in (*convert, self.grown(model, scale))]
+            subprocess.run(command, capture_output=True, check=True)
+            scale = round(scale * self.megabytes * 1e6 / path.stat().st_size, 2)
+        return path
+
+    def xml(self) -> Rows:
+        yield ["100 MB of XML", *MIX_COLUMNS]
+        for name, (source, schema, config) in XML_MIXES.items():
+            options = ["--config", self.shared / "xml/config" / config]
+            model = self.as_xml(source, self.shared / "schemas/ifc" / schema, *options)
+            yield self.mix_row(name, self.validator, model)[0]
+
     def peers(self) -> Rows:
         yield ["peer, per 100 MB of AC20-FZK-Haus", "units", "memory / file"]
         tenth = f"{self.megabytes / 10:g} MB"
@@ -171,7 +198,7 @@ class Bench:
             yield [name, figure(units), f"{result.run.peak_bytes / size:.1f}"]
 
 
-PARTS = ("embedded", "models", "large", "small", "compiler", "edits", "step", "peers")
+PARTS = ("embedded", "models", "large", "small", "compiler", "edits", "step", "xml", "peers")
 
 
 def print_table(rows: Rows) -> None:

@@ -53,10 +53,12 @@ static void show_reading_faults(conversion *job, xp_model *model)
     end_list(job);
 }
 
-static void on_invalid(void *context, const xp_instance *instance, const char *message)
+static void on_warning(void *context, const xp_instance *instance, const char *message)
 {
     conversion *job = context;
-    if (job->count++ < MOST_SHOWN)
+    if (!instance)
+        say(job, job->source, 0, "warning", message);
+    else if (job->count++ < MOST_SHOWN)
         say(job, job->source, instance->line, "warning", message);
 }
 
@@ -68,39 +70,35 @@ static bool names_xml(const char *path)
 
 static xp_status write_model(conversion *job, const xp_model *model, xp_error *error)
 {
-    job->count = 0;
     return names_xml(job->output)
                ? xp_write_xml_file(model, job->output, &job->options, error)
                : xp_write_file(model, job->output, &(xp_write_options){.lossy = job->options.lossy},
                                error);
 }
 
+/* It tries without --lossy first, to learn what that loses. */
 static bool convert_model(conversion *job, xp_model *model, bool may_lose)
 {
-    xp_error error, loss;
+    xp_error error;
     show_reading_faults(job, model);
     xp_status status = write_model(job, model, &error);
-    bool loses = status == XP_WOULD_LOSE_DATA;
-    if (loses && may_lose) {
-        loss = error;
+    if (status == XP_WOULD_LOSE_DATA && may_lose) {
+        xp_error loss = error;
         job->options.lossy = true;
         status = write_model(job, model, &error);
+        if (status == XP_OK)
+            say(job, job->output, 0, "warning: written with --lossy", loss.message);
     }
     bool is_invalid = job->count > 0;
     end_list(job);
-    if (status != XP_OK) {
+    if (status != XP_OK)
         say(job, job->output, 0, "error", error.message);
-        if (loses && !may_lose)
-            writer_text(&job->messages,
-                        "Nothing was written. --lossy writes what was understood.\n");
-        return false;
-    }
-    if (loses)
-        say(job, job->output, 0, "warning: it is written though", loss.message);
-    if (is_invalid)
+    else if (is_invalid)
         say(job, job->output, 0, "warning",
             "the XML holds these values, but is not XSD-valid; --strict refuses that");
-    return true;
+    if (status == XP_WOULD_LOSE_DATA && !may_lose && !job->options.strict)
+        writer_text(&job->messages, "Nothing was written. --lossy writes the rest.\n");
+    return status == XP_OK;
 }
 
 int convert_main(int argc, char **argv, const xp_schema *schema)
@@ -109,7 +107,7 @@ int convert_main(int argc, char **argv, const xp_schema *schema)
     char **paths = operands_of(argc, argv);
     conversion job = {.source = paths[0], .output = paths[1], .messages.file = stderr};
     job.options = (xp_xml_options){
-        .on_warning = on_invalid, .strict = has_flag(argc, argv, "--strict"), .context = &job};
+        .on_warning = on_warning, .strict = has_flag(argc, argv, "--strict"), .context = &job};
     char member[ZIP_NAME_SIZE];
     xp_error error = {0};
     xp_model *model = input_read(job.source, &(xp_read_options){.schema = schema}, member, &error);
