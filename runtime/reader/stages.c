@@ -149,14 +149,6 @@ static void report_odd_forms(xp_reading *reading)
     }
 }
 
-static bool starts_as_xml(const xp_window *window)
-{
-    const char *at = window->start;
-    while (at < window->end && *at && strchr(" \t\r\n", *at))
-        at++;
-    return at < window->end && *at == '<';
-}
-
 /* NULL if the program is built without it. */
 static xp_xml_reading *xml_reading_for(const xp_read_options *options)
 {
@@ -176,7 +168,7 @@ static bool read_whole_model(xp_reading *reading)
     reading->first_uses[XP_FORM_BYTE_ORDER_MARK].position = reading->position;
     reading->first_uses[XP_FORM_UTF16].position = reading->position;
     reading->kept_end = &reading->model->kept;
-    if (xml_reading_for(reading->options) && starts_as_xml(&reading->input->window))
+    if (reading->input->is_xml && xml_reading_for(reading->options))
         return xml_reading_for(reading->options)(reading);
     if (!read_header(reading) || !xp_start_model(reading) || !read_sections(reading))
         return false;

@@ -15,11 +15,28 @@ typedef struct xp_xml_feed {
     uint64_t fed;
     uint64_t counted; /* the lines up to here; expat is done with all before it */
     uint64_t line, line_start;
+    uint64_t unbroken; /* no line break is between the start of the line and this */
+    char line_break;
 } xp_xml_feed;
 
 static const char *byte_in_window(const xp_xml_feed *feed, uint64_t offset)
 {
     return feed->input->window.start + (offset - feed->input->passed);
+}
+
+/* Looks for the next line break only once, as most events come before it. */
+static void count_lines_to(xp_xml_feed *feed, uint64_t place)
+{
+    while (feed->unbroken < place) {
+        const char *start = byte_in_window(feed, feed->unbroken);
+        const char *end = byte_in_window(feed, feed->fed);
+        const char *found = memchr(start, feed->line_break, (size_t)(end - start));
+        feed->unbroken += (uint64_t)((found ? found : end) - start);
+        if (feed->unbroken < place) {
+            feed->line++;
+            feed->line_start = ++feed->unbroken;
+        }
+    }
 }
 
 /* Expat would count columns in characters, and takes longer. */
@@ -28,14 +45,8 @@ static void locate_event(xp_xml_feed *feed)
     XML_Index index = XML_GetCurrentByteIndex(feed->parser);
     /* The index may have only 32 bits, and is -1 where there is no event. */
     uint64_t ahead = (uint32_t)((uint64_t)index - feed->counted);
-    ahead = ahead <= feed->fed - feed->counted ? ahead : 0;
-    const char *start = byte_in_window(feed, feed->counted);
-    xp_lines lines = {start, NULL, feed->line};
-    xp_count_lines(&lines, start + ahead, feed->input->window.end);
-    if (lines.line_start)
-        feed->line_start = feed->counted + (uint64_t)(lines.line_start - start);
-    feed->line = lines.line;
-    feed->counted += ahead;
+    feed->counted += ahead <= feed->fed - feed->counted ? ahead : 0;
+    count_lines_to(feed, feed->counted);
     feed->reader.site.position =
         (xp_file_position){feed->line, feed->counted - feed->line_start + 1};
 }
@@ -75,8 +86,20 @@ static void on_end_tag(void *context, const char *name)
 static void on_text(void *context, const char *bytes, int length)
 {
     xp_xml_feed *feed = context;
-    if (may_go_on(feed))
+    if (!may_go_on(feed))
+        return;
+    if (xp_xml_takes_text(&feed->reader)) {
         xp_xml_add_text(&feed->reader, bytes, (size_t)length);
+        return;
+    }
+    int blanks = 0;
+    while (blanks < length && xp_is_xml_space(bytes[blanks]))
+        blanks++;
+    if (blanks < length) {
+        locate_event(feed);
+        feed->reader.site.position.column += (uint64_t)blanks;
+        xp_xml_refuse_text(&feed->reader);
+    }
 }
 
 static void on_instruction(void *context, const char *target, const char *text)
@@ -215,6 +238,12 @@ bool xp_read_xml(xp_reading *reading)
                                    .scratch.allocator = input->allocator},
                         .input = input,
                         .line = 1};
+    size_t start = (size_t)(input->window.end - input->window.start);
+    start = start < XP_XML_STEP ? start : XP_XML_STEP;
+    feed.line_break =
+        memchr(input->window.start, '\r', start) && !memchr(input->window.start, '\n', start)
+            ? '\r'
+            : '\n';
     input->step = (size_t)16 * XP_XML_STEP;
     xp_lend_to_expat(input->allocator);
     /* UTF-16 is converted already, whatever the declaration says. */

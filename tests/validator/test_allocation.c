@@ -19,6 +19,7 @@
 #endif
 
 #include "capture.h"
+#include "depot.h"
 #include "substructure.h"
 #include "validator/validator.h"
 
@@ -70,7 +71,7 @@ typedef struct outcome {
 /* Fails the allocation with this number, from 1. False if the run makes fewer. */
 static bool run(outcome *result, char **arguments, long failing)
 {
-    static const xp_schema *const schemas[] = {&substructure_schema, NULL};
+    static const xp_schema *const schemas[] = {&substructure_schema, &depot_schema, NULL};
     int count = 0;
     while (arguments[count])
         count++;
@@ -151,10 +152,51 @@ static void with_a_packed_model(void **state)
 #endif
 }
 
+static void with_xml_of_both_dialects(void **state)
+{
+    (void)state;
+    fail_each_allocation((char *[]){"v", "tests/xml/nested.xml", NULL}, VALIDATOR_PASSED);
+    fail_each_allocation((char *[]){"v", "tests/xml/faulty.xml", NULL}, VALIDATOR_FOUND_ERRORS);
+    fail_each_allocation((char *[]){"v", "tests/xml/old.xml", NULL}, VALIDATOR_PASSED);
+}
+
+static bool count_bytes(void *total, const void *bytes, size_t size)
+{
+    (void)bytes;
+    *(size_t *)total += size;
+    return true;
+}
+
+static void when_writing_xml(void **state)
+{
+    (void)state;
+    until_failure = 0;
+    xp_model *model =
+        xp_read_file("tests/xml/nested.xml", &(xp_read_options){.schema = &depot_schema}, NULL);
+    const xp_xml_options options = {.strict = true};
+    size_t whole = 0;
+    assert_int_equal(xp_write_xml_stream(model, count_bytes, &whole, &options, NULL), XP_OK);
+    long failing = 1;
+    for (size_t size = 0;; failing++, size = 0) {
+        until_failure = failing;
+        xp_status status = xp_write_xml_stream(model, count_bytes, &size, &options, NULL);
+        assert_int_equal(status, until_failure > 0 ? XP_OK : XP_OUT_OF_MEMORY);
+        if (status == XP_OK) {
+            assert_int_equal(size, whole);
+            break;
+        }
+    }
+    until_failure = 0;
+    xp_free(model);
+    assert_true(failing > 2);
+    assert_int_equal(live_blocks, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(in_every_format), cmocka_unit_test(with_files_side_by_side),
-        cmocka_unit_test(with_a_baseline), cmocka_unit_test(with_a_packed_model)};
+        cmocka_unit_test(in_every_format),           cmocka_unit_test(with_files_side_by_side),
+        cmocka_unit_test(with_a_baseline),           cmocka_unit_test(with_a_packed_model),
+        cmocka_unit_test(with_xml_of_both_dialects), cmocka_unit_test(when_writing_xml)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,4 @@
-# `make fuzz`: the two parsers under libFuzzer, AddressSanitizer and UndefinedBehaviorSanitizer.
+# `make fuzz`: the readers of schemas and of models under libFuzzer, AddressSanitizer and UndefinedBehaviorSanitizer.
 
 FUZZ_SECONDS ?= 900
 FUZZ_CC ?= clang
@@ -7,7 +7,7 @@ FUZZ_CFLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-
     -DXP_NO_THREADS
 
 FUZZ_SEEDS_schema = $(call files,express tests,*.exp)
-FUZZ_SEEDS_model = $(foreach kind,ifc spf stp,$(call files,express tests,*.$(kind)))
+FUZZ_SEEDS_model = $(foreach kind,ifc spf stp,$(call files,express tests,*.$(kind))) $(wildcard tests/xml/*.xml)
 
 .PHONY: fuzz fuzz-schema fuzz-model run-fuzzer-schema run-fuzzer-model
 

@@ -26,8 +26,10 @@ test-install: stage | $(BUILD)/have/python3
 
 test-programs: $(C_SUITES) $(if $(CLI_SUITES),$(EXPRESSC))
 
+TEST_FLAGS_depot := --xml --config tests/xml/depot.config.xml
+$(BUILD)/schemas/depot.a: tests/xml/depot.config.xml
 $(BUILD)/schemas/%.a: tests/schemas/%.exp $(EXPRESSC) $(BUILD)/settings/compile
-	$(call bindings,$(@:.a=),$< --prefix $* --quiet)
+	$(call bindings,$(@:.a=),$< --prefix $* --quiet $(TEST_FLAGS_$*))
 
 $(BUILD)/obj/tests/%.o: INCLUDES = $(TEST_INCLUDES) $(INPUT_FLAGS)
 $(call objects,$(wildcard tests/*/*.c)): | $(BUILD)/have/cmocka

@@ -8,11 +8,19 @@
 
 enum { XP_FIRST_WINDOW = 64 * 1024, XP_UNIT_BUFFER = 16 * 1024 };
 
+static bool starts_as_xml(const char *at, const char *end)
+{
+    while (at < end && *at && strchr(" \t\r\n", *at))
+        at++;
+    return at < end && *at == '<';
+}
+
 /* `spare` bytes after the window can be read too. */
 static void set_window(xp_input *input, const char *start, size_t size, size_t spare, bool final)
 {
     size_t margin = spare < XP_OVERREAD ? XP_OVERREAD - spare : 0;
-    size_t last = size > margin ? size - margin - 1 : 0;
+    input->is_xml |= !input->passed && starts_as_xml(start, start + size);
+    size_t last = size > margin && !input->is_xml ? size - margin - 1 : 0;
     while (last && start[last] != ';')
         last--;
     input->window = (xp_window){start, start + size, start + last, final};

@@ -29,6 +29,7 @@ typedef struct xp_input {
     xp_window window;
     uint64_t passed; /* bytes before the window */
     unsigned forms;  /* a bit for each xp_odd_form */
+    bool is_xml;
 
     char first[XP_MARK_SIZE]; /* of a source, read to tell its encoding */
     char *buffer;

@@ -10,43 +10,59 @@ typedef enum xp_xml_role {
     XP_ROLE_HREF,
     XP_ROLE_TYPE,
     XP_ROLE_NIL,
+    XP_ROLE_BARE_NIL,
     XP_ROLE_POS,
+    XP_ROLE_QUALIFIED_POS,
     XP_ROLE_SIZES,
     XP_ROLE_EXTRA_BITS,
     XP_ROLE_ENTITIES
 } xp_xml_role;
 
-static xp_xml_role role_of_attribute(const char *name)
+XP_INLINE bool is_spelled(const char *name, const char *spelling)
 {
-    static const struct {
-        const char *name;
-        xp_xml_role role;
-        bool needs_prefix;
-    } roles[] = {{"id", XP_ROLE_ID, false},
-                 {"ref", XP_ROLE_REF, false},
-                 {"nil", XP_ROLE_NIL, false},
-                 {"type", XP_ROLE_TYPE, true},
-                 {"pos", XP_ROLE_POS, false},
-                 {"cType", XP_ROLE_NONE, false},
-                 {"href", XP_ROLE_HREF, false},
-                 {"itemType", XP_ROLE_NONE, false},
-                 {"arraySize", XP_ROLE_SIZES, false},
-                 {"extraBits", XP_ROLE_EXTRA_BITS, false},
-                 {"entities", XP_ROLE_ENTITIES, false},
-                 {"path", XP_ROLE_NONE, false},
-                 {"edo", XP_ROLE_NONE, false},
-                 {"proxy", XP_ROLE_NONE, false},
-                 {"xmlns", XP_ROLE_NONE, false},
-                 {"schemaLocation", XP_ROLE_NONE, true},
-                 {"attributeType", XP_ROLE_NONE, true}};
+    for (; *spelling; name++, spelling++)
+        if (*name != *spelling)
+            return false;
+    return !*name;
+}
+
+static xp_xml_role role_of_rare_attribute(const char *name, bool has_prefix)
+{
+    static const char *const idle[] = {"itemType", "path", "edo", "proxy", "xmlns", NULL};
+    static const char *const idle_with_prefix[] = {"schemaLocation", "attributeType", NULL};
+    if (is_spelled(name, "href"))
+        return XP_ROLE_HREF;
+    if (is_spelled(name, "arraySize"))
+        return XP_ROLE_SIZES;
+    if (is_spelled(name, "extraBits"))
+        return XP_ROLE_EXTRA_BITS;
+    if (is_spelled(name, "entities"))
+        return XP_ROLE_ENTITIES;
+    return xp_is_word_among(name, idle) || (has_prefix && xp_is_word_among(name, idle_with_prefix))
+               ? XP_ROLE_NONE
+               : XP_ROLE_MEMBER;
+}
+
+/* Nearly all tags have only the names that are tried first. */
+XP_INLINE xp_xml_role role_of_attribute(const char *name)
+{
     const char *local = xp_xml_local_name(name);
-    if (local != name && strncmp(name, "xml", 3) == 0)
+    bool has_prefix = local != name;
+    if (*local < 'a' && !has_prefix)
+        return XP_ROLE_MEMBER;
+    if (has_prefix && name[0] == 'x' && name[1] == 'm' && name[2] == 'l')
         return XP_ROLE_NONE;
-    for (size_t i = 0; *local >= 'a' && i < sizeof roles / sizeof *roles; i++)
-        if (*local == *roles[i].name && strcmp(local, roles[i].name) == 0 &&
-            (local != name || !roles[i].needs_prefix))
-            return roles[i].role;
-    return XP_ROLE_MEMBER;
+    if (is_spelled(local, "ref"))
+        return XP_ROLE_REF;
+    if (is_spelled(local, "nil"))
+        return has_prefix ? XP_ROLE_NIL : XP_ROLE_BARE_NIL;
+    if (is_spelled(local, "id"))
+        return XP_ROLE_ID;
+    if (is_spelled(local, "pos"))
+        return has_prefix ? XP_ROLE_QUALIFIED_POS : XP_ROLE_POS;
+    if (has_prefix && is_spelled(local, "type"))
+        return XP_ROLE_TYPE;
+    return is_spelled(local, "cType") ? XP_ROLE_NONE : role_of_rare_attribute(local, has_prefix);
 }
 
 bool xp_xml_is_member(const char *name)
@@ -75,7 +91,8 @@ xp_xml_tag xp_xml_read_tag(xp_xml_reader *reader, const char *name, const char *
     xp_xml_tag tag = {.name = xp_xml_local_name(name), .attributes = attributes};
     for (; *attributes; attributes += 2) {
         const char *value = attributes[1];
-        switch (role_of_attribute(*attributes)) {
+        xp_xml_role role = role_of_attribute(*attributes);
+        switch (role) {
         case XP_ROLE_MEMBER:
             tag.has_members = true;
             break;
@@ -94,14 +111,16 @@ xp_xml_tag xp_xml_read_tag(xp_xml_reader *reader, const char *name, const char *
             tag.type = xp_xml_local_name(value);
             break;
         case XP_ROLE_NIL:
+        case XP_ROLE_BARE_NIL:
             value = xp_skip_xml_spaces(value);
             tag.is_nil = xp_lower(*value) == 't' || *value == '1';
-            if (!strchr(*attributes, ':'))
+            if (role == XP_ROLE_BARE_NIL)
                 xp_xml_note_slip(reader, XP_SLIP_UNQUALIFIED_NIL);
             break;
         case XP_ROLE_POS:
+        case XP_ROLE_QUALIFIED_POS:
             tag.place = read_indexes(value);
-            if (strchr(*attributes, ':'))
+            if (role == XP_ROLE_QUALIFIED_POS)
                 xp_xml_note_slip(reader, XP_SLIP_QUALIFIED_POS);
             break;
         case XP_ROLE_SIZES:

@@ -36,8 +36,13 @@ XP_INLINE xp_xml_meaning recall_word(xp_xml_reader *reader, uint32_t key, const 
     if (length > XP_XML_LONGEST_WORD)
         return resolve(reader->model, (xp_id)key, word, length);
     uint32_t hash = key;
-    for (size_t i = 0; i < length; i++)
-        hash = hash * 33 + (uint8_t)word[i];
+    size_t done = 0;
+    for (uint32_t four; done + sizeof four <= length; done += sizeof four) {
+        memcpy(&four, word + done, sizeof four);
+        hash = (hash ^ hash >> 15) * 0x01000193U + four;
+    }
+    for (; done < length; done++)
+        hash = hash * 33 + (uint8_t)word[done];
     xp_xml_word *known = &reader->words[(hash * 0x9E3779B1U >> 16) % XP_XML_WORDS];
     if (known->key != key || known->length != length || memcmp(known->text, word, length) != 0) {
         known->key = key;

@@ -37,8 +37,11 @@ bool xp_xml_select_lists(xp_xml_reader *reader, xp_id select, xp_id type);
 
 static inline const char *xp_xml_local_name(const char *name)
 {
-    const char *colon = strchr(name, ':');
-    return colon ? colon + 1 : name;
+    /* Names are too short to repay a call of strchr. */
+    const char *at = name;
+    while (*at && *at != ':')
+        at++;
+    return *at ? at + 1 : name;
 }
 
 /* `attributes` are names and values in turn, and end with NULL. */

@@ -141,10 +141,10 @@ static xp_value refuse_word(xp_xml_reader *reader, xp_id type, xp_xml_span word)
                                                   : "");
 }
 
-static xp_xml_span next_xml_word(const char *text)
+XP_INLINE xp_xml_span next_xml_word(const char *text)
 {
     xp_xml_span word = {xp_skip_xml_spaces(text), NULL};
-    for (word.end = word.start; *word.end && !xp_is_xml_space(*word.end);)
+    for (word.end = word.start + (*word.start != '\0'); (uint8_t)*word.end > ' ';)
         word.end++;
     return word;
 }

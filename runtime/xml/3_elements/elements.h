@@ -54,6 +54,15 @@ void xp_xml_close_value(xp_xml_reader *reader, const char *text);
 void xp_xml_start_element(xp_xml_reader *reader, const char *name, const char **attributes);
 void xp_xml_end_element(xp_xml_reader *reader);
 void xp_xml_add_text(xp_xml_reader *reader, const char *bytes, size_t length);
+/* Text that is not blank, in an element that takes none. */
+void xp_xml_refuse_text(xp_xml_reader *reader);
 void xp_xml_follow_instruction(xp_xml_reader *reader, const char *text);
+
+static inline bool xp_xml_takes_text(const xp_xml_reader *reader)
+{
+    const xp_xml_frame *frame = xp_xml_top(reader);
+    return frame->context == XP_WITHIN_HEADER_FIELD ||
+           (frame->context == XP_WITHIN_VALUE && !frame->has_children);
+}
 
 #endif

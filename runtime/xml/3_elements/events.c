@@ -4,12 +4,6 @@
 #include "system/utf8.h"
 #include "xml/3_elements/elements.h"
 
-static bool takes_text(const xp_xml_frame *frame)
-{
-    return frame->context == XP_WITHIN_HEADER_FIELD ||
-           (frame->context == XP_WITHIN_VALUE && !frame->has_children);
-}
-
 /* Sets the site to that of the innermost frame, at the current position. */
 static xp_xml_frame *focus_on_top(xp_xml_reader *reader)
 {
@@ -19,35 +13,36 @@ static xp_xml_frame *focus_on_top(xp_xml_reader *reader)
     return frame;
 }
 
-static void refuse_stray_text(xp_xml_reader *reader, const char *text, const char *end)
+void xp_xml_refuse_text(xp_xml_reader *reader)
 {
-    while (text < end && xp_is_xml_space(*text))
-        text++;
-    if (text == end)
-        return;
     xp_xml_frame *frame = focus_on_top(reader);
-    char excerpt[XP_EXCERPT_SIZE];
     if (frame->context == XP_WITHIN_REFERENCE) {
         xp_xml_note_slip(reader, XP_SLIP_REFERENCE_CONTENT);
         frame->context = XP_WITHIN_IGNORED;
     } else if (frame->context < XP_WITHIN_UNKNOWN && !frame->has_stranger) {
-        xp_xml_lose(reader, "expected an element, found the text '%s'",
-                    xp_excerpt(excerpt, text, end));
+        xp_xml_lose(reader, "expected an element, found text");
         frame->has_stranger = true;
     }
 }
 
 void xp_xml_add_text(xp_xml_reader *reader, const char *bytes, size_t length)
 {
-    if (!takes_text(xp_xml_top(reader))) {
-        refuse_stray_text(reader, bytes, bytes + length);
-    } else if (reader->text.count + length > XP_XML_LARGEST_PIECE) {
+    if (reader->text.count + length > XP_XML_LARGEST_PIECE) {
         xp_fail(&reader->reading->failure, XP_LIMIT_EXCEEDED, "line %llu: " XP_XML_TOO_LARGE,
                 (unsigned long long)reader->site.position.line);
     } else if (XP_XML_ROOM(reader, reader->text, length + 1)) {
         memcpy(reader->text.items + reader->text.count, bytes, length);
         reader->text.count += length;
+        reader->text.items[reader->text.count] = '\0';
     }
+}
+
+/* What has stood in the innermost element since its start tag. It lasts until more is added. */
+static const char *take_xml_text(xp_xml_reader *reader)
+{
+    const char *text = reader->text.count ? reader->text.items : "";
+    reader->text.count = 0;
+    return text;
 }
 
 void xp_xml_start_element(xp_xml_reader *reader, const char *name, const char **attributes)
@@ -59,9 +54,8 @@ void xp_xml_start_element(xp_xml_reader *reader, const char *name, const char **
     }
     xp_xml_frame *frame = focus_on_top(reader);
     xp_xml_tag tag = xp_xml_read_tag(reader, name, attributes);
-    if (reader->text.count)
-        refuse_stray_text(reader, reader->text.items, reader->text.items + reader->text.count);
-    reader->text.count = 0;
+    if (*xp_skip_xml_spaces(take_xml_text(reader)))
+        xp_xml_refuse_text(reader);
     switch (frame->context) {
     case XP_AMONG_INSTANCES:
         xp_xml_open_top_level(reader, name, &tag);
@@ -92,10 +86,7 @@ void xp_xml_start_element(xp_xml_reader *reader, const char *name, const char **
 
 void xp_xml_end_element(xp_xml_reader *reader)
 {
-    if (reader->text.count)
-        reader->text.items[reader->text.count] = '\0';
-    const char *text = reader->text.count ? reader->text.items : "";
-    reader->text.count = 0;
+    const char *text = take_xml_text(reader);
     xp_file_position position = reader->site.position;
     for (bool goes_on = true; goes_on && !xp_xml_has_failed(reader);) {
         const xp_xml_frame *frame = xp_xml_top(reader);
@@ -117,7 +108,8 @@ void xp_xml_end_element(xp_xml_reader *reader)
 static void add_character(xp_xml_reader *reader, unsigned long code)
 {
     char bytes[4];
-    if (reader->frames.count && code <= 0xFFFF && (code < 0xD800 || code > 0xDFFF))
+    if (reader->frames.count && xp_xml_takes_text(reader) && code <= 0xFFFF &&
+        (code < 0xD800 || code > 0xDFFF))
         xp_xml_add_text(reader, bytes,
                         (size_t)(xp_put_string_character(bytes, (uint32_t)code) - bytes));
 }

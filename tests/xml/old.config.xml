@@ -1,0 +1,3 @@
+<configuration>
+  <option exp-attribute="double-tag"/>
+</configuration>
