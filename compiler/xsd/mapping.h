@@ -11,7 +11,7 @@ typedef struct xml_entity {
     /* An abstract restriction of the base, NAME-temp, takes away what the entity derives. */
     bool is_restricted;
     ir_attributes inherited; /* the elements that it has from its base */
-    ir_attributes gaps;      /* those that the restriction loses, though it does not derive them */
+    ir_attributes gaps;      /* the inverses that the restriction loses */
     ir_attributes added;
 } xml_entity;
 

@@ -151,7 +151,11 @@ static void report_ill_formed(xp_xml_feed *feed, bool is_at_end)
     locate_event(feed);
     const char *fault = is_at_end ? "the file is cut off: it ends inside an element"
                                   : "the XML is not well-formed, and is not read past here: ";
-    const char *cause = is_at_end ? "" : XML_ErrorString(error);
+    const char *cause = is_at_end ? ""
+                        : error == XML_ERROR_INVALID_TOKEN
+                            ? "a character that cannot stand here, such as a bare & or <, or a "
+                              "byte of another encoding"
+                            : XML_ErrorString(error);
     if (!reader->model) {
         xp_fail(&reader->reading->failure, XP_NOT_SPF, "line %llu: %s%s",
                 (unsigned long long)feed->line, fault, cause);

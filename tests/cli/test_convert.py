@@ -9,7 +9,7 @@ CRATE = "#1=CRATE('a',$,$,$,$);\n"
 # Records that the configured mapping cannot hold, and a part of the warning.
 BEYOND_THE_XSD = [
     (CRATE + "#2=SEAL(#1,$);\n#3=SEAL(#1,$);", "#1 Crate: Seals: the XSD allows one, and there are 2"),
-    (CRATE + "#2=OWNSHELF(*,$,(#1));\n#3=TAG((#1,#2),$);", "Things: the XSD has no place"),
+    (CRATE + "#2=BIN('b',*);\n#3=TAG((#1,#2),$);", "Things: the XSD has no place"),
     (CRATE + "#2=TAG((#1,#1),$);", "Things: the XSD has no place"),
     ("#1=PERSON('',$,('a b','c'));", "Nicknames: words between spaces"),
     ("#1=PERSON('',$,(''));", "Nicknames: words between spaces"),

@@ -113,8 +113,8 @@ FAULTS = [
     (tagged("><double-wrapper>1</double-wrapper>"), "whose type the select does not list"),
     (tagged("><Label-wrapper/><Label-wrapper/>"), "found 2 values"),
     (new('<Shelf Name="a"><Holds><Crate xsi:nil="true"/></Holds></Shelf>'), "item that is unset"),
-    (new('<Crate Name="a&"/>'), "not well-formed"),
-    (new('<Crate Name="&leak;"/>'), "undefined entity"),
+    (new('<Mesh/><Crate Name="a&"/>'), "not well-formed"),
+    (new('<Mesh/><Crate Name="&leak;"/>'), "undefined entity"),
 ]
 
 

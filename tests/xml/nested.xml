@@ -11,7 +11,7 @@
       <Boss xsi:type="Clerk" Name="Bo" Listed.Name="B" Listed.id="b"/>
     </Owner>
     <Holds>
-      <Crate id="i2" Name="a" Width="1.5e1" Surface="raw" IsFull="1">
+      <Crate id="i2" Name="a" Width="1.5e1" Surface="raw" IsFull="true">
         <Tags>
           <Tag id="shared"><Content><Tally-wrapper>2</Tally-wrapper></Content></Tag>
         </Tags>

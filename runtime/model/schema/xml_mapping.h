@@ -31,7 +31,7 @@ typedef enum xp_xml_form {
     XP_XML_ROWS       /* a Seq- element with the text of each row */
 } xp_xml_form;
 
-/* The XML Schema gives this entity and its subtypes no place for an attribute that they have. */
+/* The XML Schema gives this entity and its subtypes no place for an inverse that they have. */
 typedef struct xp_xml_gap {
     xp_id entity, attribute;
 } xp_xml_gap;

@@ -55,7 +55,7 @@ typedef struct xp_xml_tag {
     const char *name; /* without its prefix, as is `type` */
     const char *id, *ref, *href, *type, *entities, *extra_bits;
     xp_xml_indexes place, sizes;
-    bool is_nil;
+    bool is_nil, is_container;
     bool has_members; /* other attributes, which must be the entity's */
     const char **attributes;
 } xp_xml_tag;

@@ -13,6 +13,7 @@ typedef enum xp_xml_role {
     XP_ROLE_BARE_NIL,
     XP_ROLE_POS,
     XP_ROLE_QUALIFIED_POS,
+    XP_ROLE_KIND,
     XP_ROLE_SIZES,
     XP_ROLE_EXTRA_BITS,
     XP_ROLE_ENTITIES
@@ -62,7 +63,7 @@ XP_INLINE xp_xml_role role_of_attribute(const char *name)
         return has_prefix ? XP_ROLE_QUALIFIED_POS : XP_ROLE_POS;
     if (has_prefix && is_spelled(local, "type"))
         return XP_ROLE_TYPE;
-    return is_spelled(local, "cType") ? XP_ROLE_NONE : role_of_rare_attribute(local, has_prefix);
+    return is_spelled(local, "cType") ? XP_ROLE_KIND : role_of_rare_attribute(local, has_prefix);
 }
 
 bool xp_xml_is_member(const char *name)
@@ -122,6 +123,9 @@ xp_xml_tag xp_xml_read_tag(xp_xml_reader *reader, const char *name, const char *
             tag.place = read_indexes(value);
             if (role == XP_ROLE_QUALIFIED_POS)
                 xp_xml_note_slip(reader, XP_SLIP_QUALIFIED_POS);
+            break;
+        case XP_ROLE_KIND:
+            tag.is_container = true;
             break;
         case XP_ROLE_SIZES:
             tag.sizes = read_indexes(value);

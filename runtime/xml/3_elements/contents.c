@@ -177,7 +177,7 @@ void xp_xml_open_member(xp_xml_reader *reader, const xp_xml_tag *tag)
         (reader->types[type].flags & XP_HOLDS_REFS || reader->types[type].kind >= XP_TYPE_SELECT) &&
         (implied_entity(reader) || xp_xml_element_meaning(reader, tag->type).id != type);
     if (tag->ref || tag->href || tag->has_members || names_item ||
-        (tag->id && implied_entity(reader) && !frame->is_aggregate && !reader->is_old_dialect))
+        (tag->id && implied_entity(reader) && !tag->is_container && !reader->is_old_dialect))
         open_own_item(reader, tag);
 }
 

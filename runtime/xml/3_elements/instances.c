@@ -2,7 +2,7 @@
 #include "xml/1_state/ids.h"
 #include "xml/3_elements/elements.h"
 
-static bool make_room_for_instance(xp_xml_reader *reader)
+static bool make_room_in_model(xp_xml_reader *reader)
 {
     xp_model *model = reader->model;
     if (model->count == UINT32_MAX - 1) {
@@ -28,7 +28,7 @@ static xp_instance *add_xml_instance(xp_xml_reader *reader, const xp_shape *shap
     else if (!shape)
         xp_xml_out_of_memory(reader);
     xp_instance *instance =
-        shape && make_room_for_instance(reader) ? xp_xml_take(reader, shape->size) : NULL;
+        shape && make_room_in_model(reader) ? xp_xml_take(reader, shape->size) : NULL;
     if (!instance)
         return NULL;
     memcpy(instance, shape->blank, shape->size);

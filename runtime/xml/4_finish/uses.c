@@ -58,14 +58,14 @@ static int compare_uses(const void *left, const void *right)
 }
 
 /* Marks the instances that a value holds, however deep. */
-static void mark_held(const xp_model *model, xp_value value, uint32_t *marks, uint32_t mark)
+static void mark_pending(const xp_model *model, xp_value value, uint32_t *marks, uint32_t mark)
 {
     const xp_instance *held =
         value.kind == XP_REF ? xp_names_find(model, xp_pending_name(&value.as)) : NULL;
     if (held)
         marks[held->index] = mark;
     for (size_t i = 0; xp_is_aggregate(value) && i < value.count; i++)
-        mark_held(model, xp_at(value, i), marks, mark);
+        mark_pending(model, xp_at(value, i), marks, mark);
 }
 
 /* The uses are of one attribute of one instance, which is the current site. */
@@ -77,7 +77,7 @@ static void restore_attribute(xp_xml_reader *reader, xp_xml_use *uses, size_t co
     const xp_type *type = &reader->types[id];
     void *field = (char *)reader->site.instance + uses->user->shape->places[uses->attribute];
     xp_value old = xp_load(field, type->storage);
-    mark_held(model, old, marks, mark);
+    mark_pending(model, old, marks, mark);
     size_t added = 0;
     for (size_t i = 0; i < count; i++) {
         if (marks[uses[i].owner] != mark)

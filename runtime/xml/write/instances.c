@@ -39,7 +39,7 @@ static void put_explicit_child(xp_xml_writer *writer, const xp_xml_member *membe
     if (!value.kind || (form == XP_XML_ATTRIBUTE && xp_fits_in_words(writer, type, value)) ||
         (form == XP_XML_OMITTED && xp_is_carried(writer, writer->instance, member->slot)))
         return;
-    if (form == XP_XML_OMITTED || member->is_in_gap)
+    if (form == XP_XML_OMITTED)
         xp_xml_warn(writer, "the XSD has no place for it, and no inverse can stand for this value");
     else if (form == XP_XML_ATTRIBUTE)
         xp_xml_warn(writer, xp_is_aggregate(value) ? XP_XML_NO_WORDS

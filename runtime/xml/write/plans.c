@@ -50,10 +50,10 @@ xp_xml_plan xp_xml_plan_of(xp_xml_writer *writer, const xp_shape *shape)
             const xp_slot *slot =
                 attribute->kind == XP_EXPLICIT && !attribute->origin ? next++ : NULL;
             xp_xml_form form = writer->mapping->forms[id];
-            if (slot ? !slot->derived : form != XP_XML_OMITTED)
+            if (slot ? !slot->derived
+                     : form != XP_XML_OMITTED && !is_in_gap(writer->mapping, shape, id))
                 members[plan->count++] =
-                    (xp_xml_member){id, slot, form, is_in_gap(writer->mapping, shape, id),
-                                    name_of_member(shape, i, attribute)};
+                    (xp_xml_member){id, slot, form, name_of_member(shape, i, attribute)};
         }
     }
     plan->members = members;
@@ -68,7 +68,7 @@ static xp_id inverse_for(xp_xml_writer *writer, const xp_instance *owner, const 
     for (size_t i = 0; i < plan.count; i++) {
         const xp_attribute *inverse = &user->shape->schema->attributes[plan.members[i].attribute];
         xp_id element = writer->types[inverse->type].element;
-        if (!plan.members[i].slot && !plan.members[i].is_in_gap && inverse->inverted == attribute &&
+        if (!plan.members[i].slot && inverse->inverted == attribute &&
             xp_is(user, element ? element : inverse->type))
             return plan.members[i].attribute;
     }

@@ -18,7 +18,6 @@ typedef struct xp_xml_member {
     xp_id attribute;
     const xp_slot *slot; /* NULL for an inverse */
     xp_xml_form form;
-    bool is_in_gap;
     xp_xml_name name;
 } xp_xml_member;
 
