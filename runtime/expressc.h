@@ -234,7 +234,7 @@ typedef bool xp_progress(void *context, double done);
  *
  * With a schema that was compiled with --xml, these read XML (ISO 10303-28) too. */
 
-struct xp_reading;
+struct xp_reading;                                       /* private */
 typedef bool xp_xml_reading(struct xp_reading *reading); /* private */
 
 /* Zero is the default for each field. Give `schema` or `schemas`. */
