@@ -8,7 +8,10 @@ CRATE = "#1=CRATE('a',$,$,$,$);\n"
 
 # Records that the configured mapping cannot hold, and a part of the warning.
 BEYOND_THE_XSD = [
-    (CRATE + "#2=SEAL(#1,$);\n#3=SEAL(#1,$);", "#1 Crate: Seals: the XSD allows one, and there are 2"),
+    (
+        CRATE + "#2=SEAL(#1,$);\n#3=SEAL(#1,$);",
+        "#1 Crate: Seals: the XSD allows one, and there are 2",
+    ),
     (CRATE + "#2=BIN('b',*);\n#3=TAG((#1,#2),$);", "Things: the XSD has no place"),
     (CRATE + "#2=TAG((#1,#1),$);", "Things: the XSD has no place"),
     ("#1=PERSON('',$,('a b','c'));", "Nicknames: words between spaces"),
@@ -72,7 +75,9 @@ class ConvertTest(TestCase):
     def test_an_edit_of_the_configuration_is_not_served_from_the_cache(self):
         model = self.write("m.spf", spf("DEPOT", ""))
         for root in ["first", "other"]:
-            config = self.write("c.xml", f'<configuration><uosElement name="{root}"/></configuration>')
+            config = self.write(
+                "c.xml", f'<configuration><uosElement name="{root}"/></configuration>'
+            )
             convert(model, self.folder / "m.ifcXML", "--config", config)
             self.assertIn(f"</{root}>", (self.folder / "m.ifcXML").read_text())
 
@@ -95,7 +100,9 @@ class ConvertTest(TestCase):
                 output.unlink()
 
     def test_a_faulty_header_does_not_stop_the_values(self):
-        text = spf("DEPOT", CRATE).replace("ENDSEC;\nDATA", "!OURS(1);SECTION_LANGUAGE($,'de');ENDSEC;\nDATA")
+        text = spf("DEPOT", CRATE).replace(
+            "ENDSEC;\nDATA", "!OURS(1);SECTION_LANGUAGE($,'de');ENDSEC;\nDATA"
+        )
         model = self.write("m.spf", text.replace("(''),('')", "(),('')"))
         said = convert(model, self.folder / "m.xml").stderr
         self.assertIn("header's !OURS(1);", said)

@@ -37,7 +37,11 @@ SLIPS = [
     (new('<Crate Name="a" IsFull="True"/>'), "lower case", "CRATE('a',$,$,$,.T.)"),
     (new('<Person id="p" Name=""><Boss href="p"/></Person>'), "without #", "PERSON('',#1,$)"),
     (new('<Person id="p" Name=""><Boss ref="p" nil="true"/></Person>'), "prefix", "PERSON('',#1"),
-    (new('<Person id="p" Name=""><Boss ref="p"><Boss/></Boss></Person>'), "content", "PERSON('',#1"),
+    (
+        new('<Person id="p" Name=""><Boss ref="p"><Boss/></Boss></Person>'),
+        "content",
+        "PERSON('',#1",
+    ),
     (new('<Person id="p" Name=""/><Person id="p" Name=""/>'), "nothing refers", "PERSON("),
     (new('<Person id="i1" Name=""/><Person id="i1" Name=""/>'), "nothing refers", "PERSON("),
     (
@@ -48,13 +52,19 @@ SLIPS = [
     (tagged(' xsi:type="Crate" Name="b">'), "as a child", "TAG((#2),#3)"),
     (tagged(' xsi:type="Label-wrapper">b'), "as a child", "TAG((#2),LABEL('b'))"),
     (tagged("><Label>b</Label>"), "element around a value", "TAG((#2),LABEL('b'))"),
-    ('<population xmlns:d="urn:expressc:depot"><Person Name=""/></population>', "no namespace", "PERSON("),
+    (
+        '<population xmlns:d="urn:expressc:depot"><Person Name=""/></population>',
+        "no namespace",
+        "PERSON(",
+    ),
     (old("<Mesh><Corner>1 2</Corner></Mesh>"), "as text", "MESH($,$,$,$,$,(1,2),"),
     (old('<Person><Name xsi:nil="true">a</Name></Person>'), "marked nil", "PERSON('a',"),
     (old('<Person pos="0"><Name/></Person>'), "no item", "PERSON('',"),
     (old("<Person><Name/></Person>", '<express schema_name="depot"/>'), "no place", "PERSON("),
     (
-        old("<Mesh><Corner><ex:integer-wrapper>1</ex:integer-wrapper><Int32>2</Int32></Corner></Mesh>"),
+        old(
+            "<Mesh><Corner><ex:integer-wrapper>1</ex:integer-wrapper><Int32>2</Int32></Corner></Mesh>"
+        ),
         "element around a value",
         "MESH($,$,$,$,$,(1,2),",
     ),
@@ -89,9 +99,16 @@ FAULTS = [
     (new('<Crate Name="a">text</Crate>'), "expected an element, found text"),
     (new('<Thing Name="a"/>'), "Thing is abstract"),
     (new('<complexEntity entities="Crate Nope"/>'), "Nope is not an entity"),
-    (new('<Pallet id="p"><Crate id="c" Name="a"/></Pallet><Seal><Sealed ref="c"/></Seal>'), "Pallet"),
+    (
+        new('<Pallet id="p"><Crate id="c" Name="a"/></Pallet><Seal><Sealed ref="c"/></Seal>'),
+        "Pallet",
+    ),
     (new('<Crate Name="a"><Owner ref="nobody"/></Crate>'), "refers to 'nobody', which is not in"),
-    (new('<Crate Name="a"><Owner ref="i2"/></Crate><Person Name=""/>'), "refers to #2, which is not"),
+    (
+        new('<Crate Name="a"><Owner ref="i2"/></Crate><Person Name=""/>'),
+        "refers to #2, which is not",
+    ),
+    (new(f'<Seal id="i{2**64 - 1}"><Sealed ref="x"/></Seal><Mesh/>'), "refers to 'x'"),
     (new('<Crate Name="a"><Tags><Tag ref="t"/></Tags></Crate>'), "Tags: refers to 't'"),
     (new('<Crate id="i1" Name="a"><Owner ref="i1"/></Crate>'), "expected Person, found #1 Crate"),
     (new('<Crate id="i1" Name="a"><Seals ref="i1"/></Crate>'), "Seals: expected Seal"),
@@ -171,7 +188,8 @@ class XmlReadingTest(TestCase):
             ('<Person Name="a"><Boss><Person Name="b"/></Boss></Person>', "#2=PERSON('b',$,$);"),
             ('<Tag><Things xsi:type="Crate" Name="a"/></Tag>', "#1=TAG((#2),$);"),
             (
-                '<Crate id="c" Name=""><Tags><Tag><Things><Crate ref="c"/></Things></Tag></Tags></Crate>',
+                '<Crate id="c" Name=""><Tags><Tag><Things><Crate ref="c"/></Things></Tag></Tags>'
+                "</Crate>",
                 "#2=TAG((#1),$);",
             ),
         ]:
@@ -193,7 +211,9 @@ class XmlReadingTest(TestCase):
                 self.assertEqual(finding["line"], 2)
 
     def test_both_forms_of_a_model_get_the_same_findings_and_fingerprints(self):
-        model = self.write("m.spf", spf("DEPOT", "#1=CRATE($,$,-1.,$,$);\n#2=SHELF('too long a',$,());"))
+        model = self.write(
+            "m.spf", spf("DEPOT", "#1=CRATE($,$,-1.,$,$);\n#2=SHELF('too long a',$,());")
+        )
         convert(model, self.folder / "m.xml")
         reports = [
             findings(run(self.validator, "--format=json", self.folder / name, status=1))
@@ -222,11 +242,15 @@ class XmlReadingTest(TestCase):
         self.assertEqual([finding["line"] for finding in findings(result)], [500_002])
 
     def test_archives(self):
-        self.assertEqual(errors(self.check(gzip.compress(new("<Seal/>").encode()))), [("structure", None, 1)])
+        self.assertEqual(
+            errors(self.check(gzip.compress(new("<Seal/>").encode()))), [("structure", None, 1)]
+        )
         with zipfile.ZipFile(self.folder / "m.zip", "w", zipfile.ZIP_DEFLATED) as archive:
             archive.writestr("[Content_Types].xml", "<Types/>")
             archive.writestr("m.xml", new("<Seal/>"))
-        self.assertIn("1 instance in m.xml", run(self.validator, self.folder / "m.zip", status=1).stdout)
+        self.assertIn(
+            "1 instance in m.xml", run(self.validator, self.folder / "m.zip", status=1).stdout
+        )
         with zipfile.ZipFile(self.folder / "m.zip", "a") as archive:
             archive.writestr("n.xml", new(""))
         self.assertIn("several models", run(self.validator, self.folder / "m.zip", status=2).stderr)
@@ -244,11 +268,15 @@ class XmlReadingTest(TestCase):
     def test_a_dtd_is_refused_before_any_entity_is_read(self):
         secret = self.write("secret", "hidden")
         start = f'<!DOCTYPE population [<!ENTITY e SYSTEM "{secret}">]>'
-        self.assertIn("line 1: XML with a DTD", self.refusal(start + new("<Person><Name>&e;</Name></Person>")))
+        self.assertIn(
+            "line 1: XML with a DTD", self.refusal(start + new("<Person><Name>&e;</Name></Person>"))
+        )
 
     def test_depth_has_a_limit(self):
         def chain(depth):
-            return new('<Person Name="">' + '<Boss Name="">' * depth + "</Boss>" * depth + "</Person>")
+            return new(
+                '<Person Name="">' + '<Boss Name="">' * depth + "</Boss>" * depth + "</Person>"
+            )
 
         self.check(chain(99_998), status=0)
         self.assertIn("limit of 100,000", self.refusal(chain(99_999)))
@@ -273,11 +301,15 @@ class XmlReadingTest(TestCase):
             self.assertIn(f"unclear: the namespace '{namespace}'", refusal)
             self.assertIn("--use-schema", refusal)
             self.check(new("", namespace), "--use-schema", "depot", status=0)
-        self.assertIn("unknown schema 'other'", self.refusal(old("", '<express schema_name="other"/>')))
+        self.assertIn(
+            "unknown schema 'other'", self.refusal(old("", '<express schema_name="other"/>'))
+        )
 
     def test_check_finds_the_schema_on_the_path_and_explain_reads_xml(self):
         path = self.write("m.xml", new('<Crate id="i5" Name="a" Width="-1"/>'))
-        result = expressc("check", "--quiet", "--schema-path", ROOT / "tests/schemas", path, status=1)
+        result = expressc(
+            "check", "--quiet", "--schema-path", ROOT / "tests/schemas", path, status=1
+        )
         self.assertIn("m.xml:2:1: error: #5 Crate", result.stdout)
         result = expressc("explain", "--quiet", "--schema", DEPOT, path, "5", status=1)
         self.assertIn("NotNegative", result.stdout)

@@ -99,10 +99,14 @@ class XsdTest(TestCase):
 
     @needs_shared
     def test_ifc_4_3_differs_only_where_the_generated_one_is_faulty(self):
-        faulty = """IfcPixelTexture IfcSite IfcSIUnit-temp IfcOrientedEdge-temp IfcMirroredProfileDef
+        faulty = """IfcPixelTexture IfcSite IfcSIUnit-temp IfcOrientedEdge-temp
+            IfcMirroredProfileDef
             IfcGeometricRepresentationSubContext-temp IfcNamedUnit IfcEdge IfcDerivedProfileDef
             IfcGeometricRepresentationContext IfcElement IfcOpeningElement"""
-        lacking = {("element", "IfcMirroredProfileDef"), ("complexType", "IfcMirroredProfileDef-temp")}
+        lacking = {
+            ("element", "IfcMirroredProfileDef"),
+            ("complexType", "IfcMirroredProfileDef-temp"),
+        }
         ours = self.xsd(*IFC4X3)
         self.assertEqual(
             differences(ours, SHARED / "xml/xsd/IFC4X3_ADD2.reconstructed.xsd"),

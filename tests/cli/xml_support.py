@@ -28,7 +28,9 @@ IFC4 = official(
     "IFC4_ADD2_TC1.exp", "IFC4_conf.xml", "http://www.buildingsmart-tech.org/ifc/IFC4/Add2TC1"
 )
 IFC4X3 = official(
-    "IFC4X3_ADD2.exp", "IFC4_conf.xml", "https://standards.buildingsmart.org/IFC/RELEASE/IFC4/3/ADD2"
+    "IFC4X3_ADD2.exp",
+    "IFC4_conf.xml",
+    "https://standards.buildingsmart.org/IFC/RELEASE/IFC4/3/ADD2",
 )
 
 needs_xmllint = unittest.skipUnless(shutil.which("xmllint"), "xmllint is not installed")

@@ -11,6 +11,7 @@ enum { XP_MOST_WANTED = 1 << 27 };
 typedef struct xp_xml_id {
     uint64_t name;
     const xp_instance *instance;      /* the first that has it */
+    struct xp_xml_id *next;           /* in the order of the file */
     const struct xp_xml_id *original; /* of a copy */
     bool is_wanted;
     char text[];
@@ -73,10 +74,13 @@ static bool grow_id_table(xp_xml_reader *reader)
 static xp_xml_id *new_id(xp_xml_reader *reader, const char *id, size_t length)
 {
     xp_xml_id *entry = xp_arena_take_zeroed(&reader->scratch, sizeof *entry + length + 1);
-    if (entry)
-        memcpy(entry->text, id, length);
-    else
+    if (!entry) {
         xp_xml_out_of_memory(reader);
+        return NULL;
+    }
+    memcpy(entry->text, id, length);
+    *(reader->last_id ? &reader->last_id->next : &reader->first_id) = entry;
+    reader->last_id = entry;
     return entry;
 }
 
@@ -95,6 +99,8 @@ static uint64_t note_id_number(xp_xml_reader *reader, const char *id, const char
     uint64_t number = number_in_id(id, end);
     if (number > reader->reading->largest_name)
         reader->reading->largest_name = number;
+    if (number > reader->last_name && number < UINT64_MAX / 2)
+        reader->last_name = number;
     return number;
 }
 
@@ -108,10 +114,9 @@ void xp_xml_define_id(xp_xml_reader *reader, xp_instance *instance, const char *
     xp_xml_id *copy = entry->instance ? new_id(reader, "", 0) : NULL;
     if (!entry->instance) {
         entry->instance = instance;
-    } else if (copy && XP_XML_ROOM(reader, reader->copies, 1)) {
+    } else if (copy) {
         copy->instance = instance;
         copy->original = entry;
-        reader->copies.items[reader->copies.count++] = copy;
     }
 }
 
@@ -182,7 +187,7 @@ static uint64_t next_free_name(const xp_model *model, uint64_t *last)
 {
     do
         ++*last;
-    while (!*last || xp_names_find(model, *last));
+    while (xp_names_find(model, *last));
     return *last;
 }
 
@@ -192,11 +197,13 @@ static bool name_other_ids(xp_xml_reader *reader, uint64_t last)
     xp_missing_ids *missing = &reader->reading->missing_ids;
     missing->first = last + 1;
     missing->texts = xp_arena_take(&reader->scratch, reader->ids.count * sizeof(char *));
-    for (size_t i = 0; missing->texts && i < reader->ids.capacity; i++) {
-        xp_xml_id *entry = reader->ids.items[i];
-        if (entry && entry->instance) {
+    for (xp_xml_id *entry = reader->first_id; missing->texts && entry; entry = entry->next) {
+        if (entry->original) {
+            report_repeated_id(reader->model, entry->instance, entry->original->text,
+                               entry->original->instance, entry->original->is_wanted);
+        } else if (entry->instance) {
             entry->name = entry->instance->name;
-        } else if (entry && !entry->name) {
+        } else if (!entry->name) {
             entry->name = next_free_name(reader->model, &last);
             missing->texts[missing->count++] = entry->text;
         }
@@ -208,9 +215,10 @@ bool xp_xml_name_instances(xp_xml_reader *reader)
 {
     xp_model *model = reader->model;
     size_t count = model->count;
-    uint64_t last = reader->reading->largest_name;
+    uint64_t last = reader->last_name;
+    uint64_t largest = reader->reading->largest_name;
     model->count = 0; /* as none has its place in the table yet */
-    bool has_room = xp_names_reserve(model, count, last + count < last ? UINT64_MAX : last + count);
+    bool has_room = xp_names_reserve(model, count, last + count > largest ? last + count : largest);
     model->count = count;
     if (!has_room)
         return xp_xml_out_of_memory(reader);
@@ -222,11 +230,6 @@ bool xp_xml_name_instances(xp_xml_reader *reader)
             model->instances[i]->name = next_free_name(model, &last);
             take_own_name(reader, model->instances[i]);
         }
-    }
-    for (size_t i = 0; i < reader->copies.count; i++) {
-        const xp_xml_id *copy = reader->copies.items[i];
-        report_repeated_id(model, copy->instance, copy->original->text, copy->original->instance,
-                           copy->original->is_wanted);
     }
     return name_other_ids(reader, last);
 }

@@ -45,7 +45,6 @@ void xp_xml_free(xp_xml_reader *reader)
     XP_XML_RELEASE(reader, reader->text, char);
     XP_XML_RELEASE(reader, reader->uses, xp_xml_use);
     XP_XML_RELEASE(reader, reader->ids, struct xp_xml_id *);
-    XP_XML_RELEASE(reader, reader->copies, struct xp_xml_id *);
     XP_XML_RELEASE(reader, reader->wanted, uint8_t);
     xp_arena_free(&reader->scratch);
 }

@@ -130,9 +130,10 @@ typedef struct xp_xml_reader {
     XP_XML_STACK(xp_xml_use) uses;
     struct xp_xml_word *words;
 
-    XP_XML_STACK(struct xp_xml_id *) ids;    /* a hash table of those that are no numbers */
-    XP_XML_STACK(struct xp_xml_id *) copies; /* of ids that are taken already */
-    XP_XML_STACK(uint8_t) wanted;            /* a bit for each number that is referred to */
+    XP_XML_STACK(struct xp_xml_id *) ids; /* a hash table of those that are no numbers */
+    struct xp_xml_id *first_id, *last_id;
+    uint64_t last_name;           /* that the others count on from */
+    XP_XML_STACK(uint8_t) wanted; /* a bit for each number that is referred to */
 
     /* What may name the schema, the most reliable first. Each is a list between spaces. */
     char *clues[3];
