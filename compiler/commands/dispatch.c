@@ -10,7 +10,7 @@
 
 extern const command compile_command, build_command, check_command;
 extern const command lint_command, test_command, explain_command;
-extern const command diff_command, describe_command, graph_command;
+extern const command diff_command, describe_command, graph_command, doc_command;
 extern const command help_command, manual_command, completion_command;
 
 const command *const commands[] = {
@@ -23,6 +23,7 @@ const command *const commands[] = {
     &diff_command,       //
     &describe_command,   //
     &graph_command,      //
+    &doc_command,        //
     &help_command,       //
     &manual_command,     //
     &completion_command, //
