@@ -22,7 +22,7 @@ static int run_describe(const invocation *call)
     text_writer out = {.file = stdout};
     page to = page_in_format(call->memory, &out, format);
     if (strcmp(format, "json") == 0)
-        write_description_json(&out, &about);
+        write_description_json(call->memory, &out, &about);
     else
         write_description(&to, &about);
     return finish_report(&out, STATUS_OK);

@@ -5,21 +5,43 @@
 #include "emit/1_catalogue/names.h"
 #include "emit/2_flow/flow.h"
 
-bool emit_program(arena *memory, diagnostics *report, const ir_program *program,
-                  const emit_options *options, output_files *files)
+static bool start_emitter(emitter *out, arena *memory, diagnostics *report,
+                          const ir_program *program, const emit_options *options)
 {
-    emitter out = {.memory = memory,
+    *out = (emitter){.memory = memory,
                    .report = report,
                    .program = program,
                    .prefix = options->prefix,
-                   .files = files,
                    .types = NEW_ARRAY(memory, type_facts, program->types.count),
                    .attributes = NEW_ARRAY(memory, attribute_facts, program->attributes.count),
                    .algorithms = NEW_ARRAY(memory, algorithm_facts, program->algorithms.count),
                    .variables = NEW_ARRAY(memory, variable_facts, program->variable_count)};
-    if (!make_catalogue(&out))
+    if (!make_catalogue(out))
         return false;
-    give_names(&out);
+    give_names(out);
+    return true;
+}
+
+const char **c_definitions(arena *memory, diagnostics *report, const ir_program *program,
+                           const emit_options *options)
+{
+    emitter out;
+    if (!start_emitter(&out, memory, report, program, options))
+        return NULL;
+    const char **all = NEW_ARRAY(memory, const char *, program->types.count);
+    const ir_attribute **scratch = NEW_ARRAY(memory, const ir_attribute *, program->attributes.count);
+    for (size_t i = 0; i < program->types.count; i++)
+        all[i] = c_definition(&out, program->types.items[i], scratch);
+    return all;
+}
+
+bool emit_program(arena *memory, diagnostics *report, const ir_program *program,
+                  const emit_options *options, output_files *files)
+{
+    emitter out;
+    if (!start_emitter(&out, memory, report, program, options))
+        return false;
+    out.files = files;
     find_tagged_values(&out);
     study_calls(&out);
 

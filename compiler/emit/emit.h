@@ -16,4 +16,8 @@ typedef struct emit_options {
 bool emit_program(arena *memory, diagnostics *report, const ir_program *program,
                   const emit_options *options, output_files *files);
 
+/* By the number of a type: its struct, enum or typedef in the header. NULL after such an error. */
+const char **c_definitions(arena *memory, diagnostics *report, const ir_program *program,
+                           const emit_options *options);
+
 #endif

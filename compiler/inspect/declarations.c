@@ -51,6 +51,7 @@ declarations list_declarations(arena *memory, const ir_program *program)
                             .kind = type->kind == IR_ENTITY ? "entity" : "type",
                             .schema = type->schema,
                             .at = type->at,
+.words = type->description,
                             .type = type};
         PUSH(memory, all, item);
     }
@@ -60,6 +61,7 @@ declarations list_declarations(arena *memory, const ir_program *program)
                             .kind = algorithm_kind(algorithm),
                             .schema = algorithm->schema,
                             .at = algorithm->at,
+.words = algorithm->description,
                             .algorithm = algorithm};
         if (!algorithm->parent)
             PUSH(memory, all, item);
@@ -70,6 +72,7 @@ declarations list_declarations(arena *memory, const ir_program *program)
                             .kind = "constant",
                             .schema = schema_around(program, constant->at),
                             .at = through_semicolon(constant->at),
+.words = constant->description,
                             .constant = constant};
         if (!constant->owner)
             PUSH(memory, all, item);

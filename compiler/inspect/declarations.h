@@ -11,6 +11,7 @@ typedef struct declaration {
     const char *kind; /* "entity", "type", "function", "procedure", "global rule" or "constant" */
     const ir_schema *schema;
     source_range at;
+    const char *words; /* its description, or NULL */
     const ir_type *type;
     const ir_algorithm *algorithm;
     const ir_variable *constant;

@@ -35,13 +35,17 @@ static const char *as_written(arena *memory, source_range range)
     return text_string(&out);
 }
 
-static void add_where_rules(const describer *d, const char *declarer, const char *kind,
-                            ir_rules rules)
+/* Of a type or of a global rule; the other is NULL. */
+static void add_where_rules(const describer *d, const ir_type *type, const ir_algorithm *global)
 {
+    const char *declarer = type ? type->name : global->name;
+    ir_rules rules = type ? type->rules : global->rules;
     for (size_t i = 0; i < rules.count; i++) {
         const ir_rule *rule = rules.items[i];
         described_rule added = {.name = arena_format(d->memory, "%s.%s", declarer, rule->label),
-                                .kind = kind,
+                                .type = type,
+.algorithm = global,
+.kind = type ? "where" : "global",
                                 .text = as_written(d->memory, condition_range(d->memory, rule)),
                                 .words = rule->description,
                                 .set = rule->set,
@@ -55,13 +59,14 @@ static void add_own_rules(const describer *d, const ir_type *type)
     for (size_t i = 0; i < type->uniques.count; i++) {
         const ir_unique *unique = type->uniques.items[i];
         described_rule added = {.name = arena_format(d->memory, "%s.%s", type->name, unique->label),
-                                .kind = "unique",
+                                .type = type,
+.kind = "unique",
                                 .text = spell_unique(d->memory, unique),
                                 .words = unique->description,
                                 .at = unique->at};
         PUSH(d->memory, d->about->rules, added);
     }
-    add_where_rules(d, type->name, "where", type->rules);
+    add_where_rules(d, type, NULL);
 }
 
 static void add_global_rules(const describer *d, const ir_type *entity)
@@ -72,7 +77,7 @@ static void add_global_rules(const describer *d, const ir_type *entity)
         for (size_t k = 0; k < rule->populations.count; k++)
             applies |= lists_type(entity->lineage, rule->populations.items[k]);
         if (applies)
-            add_where_rules(d, rule->name, "global", rule->rules);
+            add_where_rules(d, NULL, rule);
     }
 }
 
@@ -131,7 +136,9 @@ static described_attribute describe_attribute(arena *memory, seen_attribute seen
         .optional = attribute->optional,
         .derivation =
             attribute->derivation ? on_one_line(memory, derivation_range(memory, attribute)) : NULL,
-        .redeclared_by = attribute == seen.origin ? NULL : attribute->owner->name};
+        .redeclared_by = attribute == seen.origin ? NULL : attribute->owner->name,
+.words = attribute->description ? attribute->description : seen.origin->description,
+.last_declarer = attribute->owner};
 }
 
 static void describe_entity(const describer *d, const ir_type *entity)
@@ -145,7 +152,7 @@ static void describe_entity(const describer *d, const ir_type *entity)
     for (size_t i = 0; i < all.count; i++) {
         const ir_type *owner = all.items[i].origin->owner;
         if (i == 0 || owner != all.items[i - 1].origin->owner)
-            PUSH(d->memory, about->groups, ((attribute_group){.entity = owner->name}));
+            PUSH(d->memory, about->groups, ((attribute_group){.entity = owner}));
         attribute_group *group = &about->groups.items[about->groups.count - 1];
         PUSH(d->memory, group->attributes, describe_attribute(d->memory, all.items[i]));
     }
@@ -177,21 +184,27 @@ static bool mentions(const ir_type *type, const ir_type *wanted)
     return type == wanted;
 }
 
+static void add_user(const describer *d, ir_type *user, const char *name)
+{
+    PUSH(d->memory, d->about->users, user);
+    PUSH(d->memory, d->about->used_by, name);
+}
+
 static void add_uses(const describer *d, const ir_type *type)
 {
     for (size_t i = 0; i < d->program->types.count; i++) {
-        const ir_type *other = d->program->types.items[i];
+        ir_type *other = d->program->types.items[i];
         if (other->underlying == type || other->based_on == type)
             PUSH(d->memory, d->about->subtypes, other->name);
         else if (!other->underlying && lists_type(other->members, type))
-            PUSH(d->memory, d->about->selects, other->name);
+            PUSH(d->memory, d->about->selects, other);
         else if (!other->underlying && other->element && mentions(other->element, type))
-            PUSH(d->memory, d->about->used_by, other->name);
+            add_user(d, other, other->name);
     }
     for (size_t i = 0; i < d->program->attributes.count; i++) {
         const ir_attribute *attribute = d->program->attributes.items[i];
         if (attribute->kind == IR_EXPLICIT && mentions(attribute->type, type))
-            PUSH(d->memory, d->about->used_by,
+            add_user(d, attribute->owner,
                  arena_format(d->memory, "%s.%s", attribute->owner->name, attribute->name));
     }
 }
@@ -225,16 +238,20 @@ static const char *amended_text(arena *memory, const ir_type *entity)
     return text_string(&out);
 }
 
-static description describe_declaration(arena *memory, const ir_program *program,
+const char *declaration_text(arena *memory, const declaration *subject)
+{
+    const ir_type *type = subject->type;
+    return type && is_amended(type) ? amended_text(memory, type) : as_written(memory, subject->at);
+}
+
+description describe_declaration(arena *memory, const ir_program *program,
                                         const declaration *subject)
 {
     const ir_type *type = subject->type;
-    description about = {.subject = subject};
+    description about = {.subject = subject, .express = declaration_text(memory, subject)};
     describer d = {memory, program, &about};
-    about.express =
-        type && is_amended(type) ? amended_text(memory, type) : as_written(memory, subject->at);
     if (subject->algorithm)
-        add_where_rules(&d, subject->name, "global", subject->algorithm->rules);
+        add_where_rules(&d, NULL, subject->algorithm);
     if (!type)
         return about;
     if (type->kind == IR_ENTITY)
@@ -254,7 +271,8 @@ static void add_inverse_rules(const describer *d, const ir_type *entity)
             continue;
         described_rule added = {.name =
                                     arena_format(d->memory, "%s.%s", entity->name, inverse->name),
-                                .kind = "inverse",
+                                .type = entity,
+.kind = "inverse",
                                 .text = spell_attribute_type(d->memory, inverse),
                                 .at = inverse->at};
         PUSH(d->memory, d->about->rules, added);
@@ -265,7 +283,7 @@ static void add_inverse_rules(const describer *d, const ir_type *entity)
 static void add_named_rules(const describer *d, const declaration *owner)
 {
     if (owner->algorithm)
-        add_where_rules(d, owner->name, "global", owner->algorithm->rules);
+        add_where_rules(d, NULL, owner->algorithm);
     for (const ir_type *type = owner->type; type && type->kind != IR_ENTITY;
          type = type->underlying)
         add_own_rules(d, type);

@@ -25,7 +25,7 @@ static void write_attributes(page *to, const description *about)
     for (size_t i = 0; i < about->groups.count; i++) {
         const attribute_group *group = &about->groups.items[i];
         const char *heading =
-            arena_format(to->memory, "%s (%zu)", group->entity, group->attributes.count);
+            arena_format(to->memory, "%s (%zu)", group->entity->name, group->attributes.count);
         PUSH(to->memory, rows.rows, ((table_row){.heading = heading}));
         for (size_t k = 0; k < group->attributes.count; k++) {
             const described_attribute *each = &group->attributes.items[k];
@@ -97,7 +97,7 @@ void write_description(page *to, const description *about)
     page_names(to, "Members", about->members);
     write_attributes(to, about);
     write_rules(to, about);
-    page_names(to, "Member of", about->selects);
+    page_names(to, "Member of", names_of(to->memory, about->selects));
     page_names(to, "Used by", about->used_by);
     page_heading(to, 2, "EXPRESS");
     page_code(to, about->express);
@@ -106,7 +106,7 @@ void write_description(page *to, const description *about)
 static void put_group(json_writer *json, const attribute_group *group)
 {
     json_open(json, NULL, '{');
-    json_put_string(json, "entity", group->entity);
+    json_put_string(json, "entity", group->entity->name);
     json_open(json, "attributes", '[');
     for (size_t i = 0; i < group->attributes.count; i++) {
         const described_attribute *attribute = &group->attributes.items[i];
@@ -137,7 +137,7 @@ static void put_rule(json_writer *json, const described_rule *rule)
     json_close(json, '}');
 }
 
-void write_description_json(text_writer *out, const description *about)
+void write_description_json(arena *memory, text_writer *out, const description *about)
 {
     json_writer json = {.out = out};
     json_open(&json, NULL, '{');
@@ -162,7 +162,7 @@ void write_description_json(text_writer *out, const description *about)
     for (size_t i = 0; i < about->rules.count; i++)
         put_rule(&json, &about->rules.items[i]);
     json_close(&json, ']');
-    json_put_strings(&json, "member_of", about->selects);
+    json_put_strings(&json, "member_of", names_of(memory, about->selects));
     json_put_strings(&json, "used_by", about->used_by);
     json_put_string(&json, "express", about->express);
     json_close(&json, '}');

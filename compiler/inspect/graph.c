@@ -2,6 +2,7 @@
 #include "inspect/graph.h"
 
 #include "base/text.h"
+#include "inspect/declarations.h"
 #include "inspect/spelling.h"
 
 typedef struct visit {
@@ -17,6 +18,7 @@ typedef struct drawing {
     bool *drawn; /* by the number of a named type */
     VECTOR(visit) queue;
     size_t simple_count;
+    bool stacked; /* the subject and its supertypes form one column */
 } drawing;
 
 /* Bounds are expressions, so a label may hold any text. */
@@ -66,6 +68,10 @@ static void draw_box(const drawing *d, const ir_type *type, size_t hidden)
         writer_text(d->out, ", fontname=\"Helvetica-Oblique\", fillcolor=\"#eeeeee\"");
     if (type == d->request->subject)
         writer_text(d->out, ", fillcolor=\"#ffe9a8\"");
+    if (d->request->addresses)
+        writer_format(d->out, ", href=\"%s\", tooltip=\"%s\", class=\"%s\"",
+                      d->request->addresses[type->number], type->name,
+                      type == d->request->subject ? "subject" : type->abstract ? "abstract" : "plain");
     writer_text(d->out, "];\n");
 }
 
@@ -142,6 +148,15 @@ static void expand(drawing *d, visit from)
         draw_attribute(d, from, type->attributes.items[i]);
 }
 
+static const char *style_of_inheritance(const drawing *d, const ir_type *subtype)
+{
+    if (d->request->express_g)
+        return "penwidth=3";
+    return d->stacked && inherits_from(d->request->subject, subtype)
+               ? "dir=back, arrowtail=empty, minlen=2"
+               : "dir=back, arrowtail=empty, tailport=e, headport=w";
+}
+
 /* Between any two entities that are drawn, however each was reached. */
 static void draw_with_subtypes(const drawing *d, visit from)
 {
@@ -154,9 +169,21 @@ static void draw_with_subtypes(const drawing *d, visit from)
         if (d->drawn[subtype->number])
             writer_format(
                 d->out, "    \"%s\" -> \"%s\" [%s];\n", node_of(d, from.type), node_of(d, subtype),
-                d->request->express_g ? "penwidth=3"
-                                      : "dir=back, arrowtail=empty, tailport=e, headport=w");
+                style_of_inheritance(d, subtype));
     }
+}
+
+/* With several supertypes, lines would run through the boxes of one column. */
+static void stack_lineage(drawing *d, ir_types lineage)
+{
+    for (size_t i = 0; i < lineage.count; i++)
+        if (lineage.items[i]->supertypes.count > 1)
+            return;
+    d->stacked = true;
+    writer_text(d->out, "    {rank=same;");
+    for (size_t i = 0; i < lineage.count; i++)
+        writer_format(d->out, " \"%s\";", node_of(d, lineage.items[i]));
+    writer_text(d->out, "}\n");
 }
 
 void write_graph(arena *memory, text_writer *out, const graph_request *request)
@@ -173,8 +200,16 @@ void write_graph(arena *memory, text_writer *out, const graph_request *request)
                   "fontname=Helvetica, fontsize=11];\n"
                   "    edge [arrowhead=odot, arrowsize=0.8, fontname=Helvetica, fontsize=9];\n",
                   subject->name);
-    for (size_t i = 0; i + 1 < subject->lineage.count; i++)
-        reach(&d, (visit){.type = subject->lineage.items[i], .is_ancestor = true});
+    bool is_brief = request->addresses && request->express_g;
+    if (request->addresses)
+        writer_format(out, "    graph [id=%s];\n", request->express_g ? "g" : "tree");
+    if (request->addresses && !request->express_g)
+        stack_lineage(&d, subject->lineage);
+    for (size_t i = 0; i + 1 < subject->lineage.count; i++) {
+        const ir_type *ancestor = subject->lineage.items[i];
+        if (!is_brief || lists_type(subject->supertypes, ancestor))
+            reach(&d, (visit){ancestor, is_brief ? request->depth : 0, .is_ancestor = true});
+    }
     reach(&d, (visit){.type = subject});
     for (size_t i = 0; i < d.queue.count; i++)
         if (d.queue.items[i].steps < request->depth)

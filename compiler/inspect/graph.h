@@ -10,6 +10,9 @@ typedef struct graph_request {
     const ir_type *subject;
     size_t depth;   /* how many steps away from the subject and its supertypes the drawing goes */
     bool express_g; /* with attributes; otherwise only subtypes and members are followed */
+    /* By the number of a type; or NULL. With them it is drawn for a web page: each box is a link,
+     * and the supertypes take little room. */
+    const char *const *addresses;
 } graph_request;
 
 void write_graph(arena *memory, text_writer *out, const graph_request *request);

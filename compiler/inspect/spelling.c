@@ -90,6 +90,21 @@ const char *spell_unique(arena *memory, const ir_unique *unique)
     return join_names(memory, names, ", ");
 }
 
+const char *spell_constraint(arena *memory, const ir_constraint *constraint)
+{
+    static const char *const words[][2] = {[IR_ONEOF] = {"ONEOF ", ", "},
+                                           [IR_BOTH] = {"", " AND "},
+                                           [IR_ANDOR] = {"", " ANDOR "},
+                                           [IR_TOTAL_OVER] = {"TOTAL_OVER ", ", "}};
+    if (constraint->kind == IR_SUBTYPE)
+        return constraint->subtype->name;
+    string_vector parts = {0};
+    for (size_t i = 0; i < constraint->operands.count; i++)
+        PUSH(memory, parts, spell_constraint(memory, constraint->operands.items[i]));
+    return arena_format(memory, "%s(%s)", words[constraint->kind][0],
+                        join_names(memory, parts, words[constraint->kind][1]));
+}
+
 static bool token_is(source_range token, const char *symbol)
 {
     return token.end - token.start == strlen(symbol) &&
@@ -120,10 +135,15 @@ source_range derivation_range(arena *memory, const ir_attribute *attribute)
     return attribute->derivation->at;
 }
 
+const char *spell_file(const source_file *file)
+{
+    const char *slash = strrchr(file->path, '/');
+    return slash ? slash + 1 : file->path;
+}
+
 const char *spell_place(arena *memory, source_range at)
 {
-    const char *slash = strrchr(at.file->path, '/');
-    return arena_format(memory, "%s:%" PRIu32, slash ? slash + 1 : at.file->path,
+    return arena_format(memory, "%s:%" PRIu32, spell_file(at.file),
                         source_locate(at).line);
 }
 

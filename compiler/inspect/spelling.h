@@ -15,12 +15,15 @@ const char *spell_definition(arena *memory, const ir_type *type);
 /* The type, after any OPTIONAL, and with the FOR of an inverse. */
 const char *spell_attribute_type(arena *memory, const ir_attribute *attribute);
 const char *spell_unique(arena *memory, const ir_unique *unique);
+const char *spell_constraint(arena *memory, const ir_constraint *constraint);
 
 /* A rule's condition as written, with any parentheses around it. */
 source_range condition_range(arena *memory, const ir_rule *rule);
 /* What follows the `:=` of a derived attribute. */
 source_range derivation_range(arena *memory, const ir_attribute *attribute);
 
+/* Without its folder. */
+const char *spell_file(const source_file *file);
 /* "schema.exp:12" */
 const char *spell_place(arena *memory, source_range at);
 const char *join_names(arena *memory, string_vector names, const char *separator);

@@ -26,6 +26,7 @@ typedef struct ir_schema {
     const char *name;
     size_t number; /* its place in `ir_program.schemas` */
     source_range at;
+    const char *description; /* from remarks, with a line for each paragraph; or NULL */
     const char *edition;        /* its object identifier or the start of it, in braces; or NULL */
     string_vector common_names; /* what else a file may call it */
     VECTOR(const struct ir_schema *) interfaced; /* those that it uses or references */
@@ -90,6 +91,7 @@ struct ir_type {
     size_t number;    /* of a named type: its place in `ir_program.types` */
     const ir_schema *schema;
     source_range at, name_at; /* the whole declaration, and its name */
+    const char *description; /* as that of an ir_schema */
     VECTOR(ir_alias) aliases;
     ir_type *underlying; /* `b` in `TYPE a = b`, if that is a named type */
     ir_rules rules;      /* its own WHERE rules */
@@ -107,6 +109,7 @@ struct ir_type {
 
     /* Enumerations and selects, with what BASED_ON and visible extensions add. */
     string_vector items;
+    string_vector item_descriptions; /* for each item, unless the type has an `underlying` */
     ir_types members; /* as listed; nested selects are not flattened */
     bool extensible, entities_only;
     ir_type *based_on;
@@ -129,6 +132,7 @@ struct ir_attribute {
     const char *name; /* after any RENAMED */
     size_t number;    /* its place in `ir_program.attributes` */
     source_range at;
+    const char *description; /* as that of an ir_schema */
     ir_type *owner, *type;
     bool optional;
     ir_attribute *origin;         /* the first declaration; itself unless this is a redeclaration */
@@ -157,6 +161,7 @@ struct ir_variable {
     const char *name;
     size_t number; /* unique in the program, below `ir_program.variable_count` */
     source_range at;
+    const char *description; /* of a constant; as that of an ir_schema */
     ir_type *type;
     ir_expression *initial;
     ir_algorithm *owner; /* NULL outside algorithms */
@@ -169,6 +174,7 @@ struct ir_algorithm {
     size_t number; /* its place in `ir_program.algorithms` */
     const ir_schema *schema;
     source_range at, name_at;
+    const char *description; /* as that of an ir_schema */
     ir_algorithm *parent; /* of a nested one, which may use the variables of those around it */
     ir_variables parameters, locals;
     ir_type *result;

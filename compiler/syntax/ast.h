@@ -14,6 +14,21 @@ typedef struct ast_name {
     source_range at;
 } ast_name;
 
+/* What remarks say of something. */
+typedef struct ast_words {
+    const char *text; /* a line for each paragraph; NULL if there are none */
+    size_t closeness; /* of the remark that gave them; those of families rank lowest */
+} ast_words;
+
+enum { WORDS_OF_ITS_DECLARATION = SOURCE_SIZE_LIMIT, WORDS_OF_ITS_OWN };
+
+/* The closest words win, and the later of two that are equally close. */
+static inline void offer_words(ast_words *to, const char *text, size_t closeness)
+{
+    if (text && closeness >= to->closeness)
+        *to = (ast_words){text, closeness};
+}
+
 typedef VECTOR(ast_name) ast_names;
 typedef VECTOR(ast_expression *) ast_expressions;
 typedef VECTOR(ast_statement *) ast_statements;
@@ -49,6 +64,7 @@ typedef struct ast_type {
     struct ast_type *element;
     ast_bounds bounds; /* `high` is also a width or a precision */
     ast_names listed;  /* items or members */
+    ast_words *listed_words; /* for each of them; NULL inside an algorithm */
     bool optional_elements, unique_elements, fixed_width, extensible, entities_only;
 } ast_type;
 
@@ -104,6 +120,7 @@ typedef struct ast_attribute {
     bool optional;
     ast_type *type;
     ast_expression *derivation;
+    ast_words words;
 } ast_attribute;
 
 typedef VECTOR(ast_attribute *) ast_attributes;
@@ -115,22 +132,10 @@ typedef struct ast_rule {
     ast_expression *condition;
     ast_references attributes;
     const char *set; /* of the overlay that brought it */
-    const char *words;
-    size_t closeness; /* of the remark that gave the words; those of families rank lowest */
+    ast_words words;
 } ast_rule;
 
-enum { WORDS_OF_ITS_DECLARATION = SOURCE_SIZE_LIMIT, WORDS_OF_THE_RULE };
-
 typedef VECTOR(ast_rule *) ast_rules;
-
-/* The closest words win, and the later of two that are equally close. */
-static inline void offer_words(ast_rule *rule, const char *words, size_t closeness)
-{
-    if (words && closeness >= rule->closeness) {
-        rule->words = words;
-        rule->closeness = closeness;
-    }
-}
 
 typedef enum ast_constraint_kind {
     AST_SUBTYPE,
@@ -173,6 +178,7 @@ struct ast_declaration {
     ast_rules uniques, rules;
     ast_declarations inner; /* parameters, declarations, constants and locals, in this order */
     ast_statements body;
+    ast_words words;
 };
 
 typedef struct ast_import {
@@ -192,6 +198,7 @@ typedef struct ast_schema {
     source_range at;
     VECTOR(ast_interface) interfaces;
     ast_declarations declarations;
+    ast_words words;
 } ast_schema;
 
 /* A tagged remark. */

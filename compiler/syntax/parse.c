@@ -16,6 +16,7 @@ void open_schema(parser *p, ast_name name, source_range at)
     p->schema = NEW(p->memory, ast_schema);
     p->schema->name = name;
     p->schema->at = at;
+    offer_words(&p->schema->words, words_before(p, at), WORDS_OF_ITS_OWN);
     PUSH(p->memory, p->result.schemas, p->schema);
     begin_declaration(p);
 }
@@ -43,8 +44,10 @@ void add_declarations(parser *p, ast_declaration *const *declarations, size_t co
 {
     if (p->damaged)
         return;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
+        give_words(p, declarations[i]);
         PUSH(p->memory, p->schema->declarations, declarations[i]);
+    }
     give_scope_to_tags(p->result.tags, declarations[count - 1]);
     begin_declaration(p);
 }

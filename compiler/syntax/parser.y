@@ -56,7 +56,7 @@ struct parser;
 static ast_rule *with_words(const struct parser *p, ast_rule *rule)
 {
     if (rule)
-        offer_words(rule, words_before(p, rule->at), WORDS_OF_THE_RULE);
+        offer_words(&rule->words, words_before(p, rule->at), WORDS_OF_ITS_OWN);
     return rule;
 }
 }
@@ -342,9 +342,6 @@ rule:
         $$->entities = $name_list;
         $$->body = $optional_statements;
         $$->rules = $where_clause;
-        const char *words = p->damaged ? NULL : words_before(p, @$);
-        for (size_t i = 0; words && i < $$->rules.count; i++)
-            offer_words($$->rules.items[i], words, WORDS_OF_ITS_DECLARATION);
     };
 
 parameters: %empty { EMPTY($$); } | '(' parameter_list ')' { $$ = $2; };

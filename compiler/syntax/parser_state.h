@@ -37,6 +37,8 @@ void add_declarations(parser *p, ast_declaration *const *declarations, size_t co
 void note_remarks(parser *p, source_range gap);
 /* The prose of the remarks that lead up to `at`, or NULL. */
 const char *words_before(const parser *p, source_range at);
+/* Gives a declaration, and its attributes and items, the words of the remarks beside them. */
+void give_words(const parser *p, ast_declaration *to);
 
 int express_lex(EXPRESS_STYPE *value, source_range *at, parser *p);
 void express_error(const source_range *at, parser *p, const char *message);

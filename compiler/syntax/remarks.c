@@ -1,5 +1,6 @@
-/* What remarks say (7.1.6): the words that stand before a rule, and those that bear a tag. */
+/* What remarks say (7.1.6): the words that stand beside what is declared, and those that bear a tag. */
 #include <ctype.h>
+#include <stdlib.h>
 
 #include "base/name_map.h"
 #include "base/text.h"
@@ -10,21 +11,24 @@ static bool is_tail_remark(source_range remark)
     return remark.file->text[remark.start] == '-';
 }
 
-/* Its text with single spaces, and without a column of stars at its left. */
+/* Its text with single spaces, a line for each paragraph, and no column of stars at its left. */
 static const char *words_of(arena *memory, source_range remark)
 {
     const char *all = remark.file->text;
     uint32_t end = remark.end - (is_tail_remark(remark) ? 0 : 2);
     text words = {.memory = memory};
     bool starts_line = true;
+    size_t line_ends = 0;
     for (uint32_t i = remark.start + 2; i < end; i++) {
         uint32_t start = i;
         while (i < end && (unsigned char)all[i] > ' ')
             i++;
         if (i > start && !(starts_line && i == start + 1 && all[start] == '*')) {
-            text_add(&words, words.length ? " " : "");
+            text_add(&words, !words.length ? "" : line_ends > 1 ? "\n" : " ");
             text_append(&words, all + start, i - start);
+            line_ends = 0;
         }
+        line_ends += all[i] == '\n';
         starts_line = all[i] == '\n' || (starts_line && i == start);
     }
     return text_string(&words);
@@ -63,7 +67,7 @@ void note_remarks(parser *p, source_range gap)
             PUSH(p->memory, p->result.tags, tag);
         }
         words += length + 2;
-        text_format(&joined, "%s%s", joined.length && *words ? " " : "", words + (*words == ' '));
+        text_format(&joined, "%s%s", joined.length && *words ? " " : "", words + strspn(words, " \n"));
         p->result.tags.items[p->result.tags.count - 1].words = joined.length ? joined.bytes : NULL;
         last = name;
     }
@@ -79,17 +83,22 @@ static bool is_code(const char *words)
     return xp_ends_with(words, ";") && (strpbrk(words, ":=<>(") || strstr(words, "END_"));
 }
 
+static bool is_prose(source_range remark, const char *words)
+{
+    return !tag_length(remark, words) && !is_banner(words) && !is_code(words);
+}
+
 static source_position place_of(const source_file *file, uint32_t offset)
 {
     return source_locate((source_range){file, offset, offset});
 }
 
-/* The last run of remarks with no blank line in or after it, less those that trail a `;`. */
+/* The last run of remarks with no blank line in or after it, less those that trail `;` or `,`. */
 static const char *last_paragraph(arena *memory, source_range gap)
 {
     const source_file *file = gap.file;
     uint32_t line = place_of(file, gap.start).line, next_line = place_of(file, gap.end).line;
-    uint32_t trailed_line = gap.start && file->text[gap.start - 1] == ';' ? line : 0;
+    uint32_t trailed_line = gap.start && strchr(";,", file->text[gap.start - 1]) ? line : 0;
     uint32_t trailing_column = 0;
     text paragraph = {.memory = memory};
     lexer input = {file, gap.start};
@@ -102,20 +111,72 @@ static const char *last_paragraph(arena *memory, source_range gap)
         trailing_column = trails ? start.column : 0;
 
         const char *words = words_of(memory, remark);
-        bool is_prose =
-            !trails && !tag_length(remark, words) && !is_banner(words) && !is_code(words);
-        if (after_blank || !is_prose)
+        bool counts = !trails && is_prose(remark, words);
+        if (after_blank || !counts)
             paragraph.length = 0;
-        if (is_prose && *words)
+        if (counts && *words)
             text_format(&paragraph, "%s%s", paragraph.length ? " " : "", words);
     }
     return paragraph.length && next_line <= line + 1 ? paragraph.bytes : NULL;
 }
 
+static int compare_with_end(const void *offset, const void *gap)
+{
+    uint32_t wanted = *(const uint32_t *)offset, end = ((const source_range *)gap)->end;
+    return (wanted > end) - (wanted < end);
+}
+
 const char *words_before(const parser *p, source_range at)
 {
-    for (size_t i = p->gaps.count; i-- > 0 && p->gaps.items[i].end >= at.start;)
-        if (p->gaps.items[i].end == at.start)
-            return last_paragraph(p->memory, p->gaps.items[i]);
-    return NULL;
+    const source_range *gap =
+        p->gaps.count ? bsearch(&at.start, p->gaps.items, p->gaps.count, sizeof at, compare_with_end)
+                      : NULL;
+    return gap ? last_paragraph(p->memory, *gap) : NULL;
+}
+
+/* The remark that ends the line of `at` after any punctuation, with those aligned below it. */
+static const char *words_after(const parser *p, source_range at)
+{
+    uint32_t end = at.end + (uint32_t)strspn(at.file->text + at.end, " \t,);");
+    if (!xp_starts_with(at.file->text + end, "--") && !xp_starts_with(at.file->text + end, "(*"))
+        return NULL;
+    text joined = {.memory = p->memory};
+    source_position last = place_of(at.file, end);
+    lexer input = {at.file, end};
+    for (source_range remark; next_remark(&input, &remark);) {
+        source_position start = source_locate(remark);
+        const char *words = words_of(p->memory, remark);
+        if (start.column != last.column || start.line > last.line + 1 || !is_prose(remark, words))
+            break;
+        text_format(&joined, "%s%s", joined.length && *words ? " " : "", words);
+        last.line = place_of(at.file, remark.end).line;
+    }
+    bool ends_line = place_of(at.file, next_token(&input).at.start).line > last.line;
+    return joined.length && ends_line ? joined.bytes : NULL;
+}
+
+static ast_words words_beside(const parser *p, source_range at, bool may_follow)
+{
+    const char *words = words_before(p, at);
+    words = words || !may_follow ? words : words_after(p, at);
+    return (ast_words){words, words ? WORDS_OF_ITS_OWN : 0};
+}
+
+void give_words(const parser *p, ast_declaration *to)
+{
+    to->words = words_beside(p, to->at, to->kind == AST_CONSTANT);
+    for (size_t i = 0; to->kind == AST_RULE && i < to->rules.count; i++)
+        offer_words(&to->rules.items[i]->words, to->words.text, WORDS_OF_ITS_DECLARATION);
+    for (size_t i = 0; i < to->attributes.count; i++)
+        to->attributes.items[i]->words = words_beside(p, to->attributes.items[i]->at, true);
+    if (to->kind != AST_TYPE)
+        return;
+    ast_names listed = to->type->listed;
+    to->type->listed_words = NEW_ARRAY(p->memory, ast_words, listed.count);
+    for (size_t i = 0; i < listed.count; i++) {
+        /* What follows a line of several items is not about the last alone. */
+        bool shares_line = i > 0 && source_locate(listed.items[i - 1].at).line ==
+                                        source_locate(listed.items[i].at).line;
+        to->type->listed_words[i] = words_beside(p, listed.items[i].at, !shares_line);
+    }
 }

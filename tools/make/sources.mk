@@ -18,8 +18,9 @@ $(BUILD)/gen/syntax/%.c $(BUILD)/gen/syntax/%.h: compiler/syntax/%.y | $(BUILD)/
 	$(Q)bison -Wall -d -o $(@D)/$*.c $<
 endif
 
-# The errata, the runtime, and every program that is not tied to one schema.
-EMBEDDED := $(sort $(wildcard express/errata/*/*.exp)) express/errata/schemas.txt \
+# The site's style and script, the errata, the runtime, and every program that is not tied to one schema.
+EMBEDDED := compiler/site/site.css compiler/site/site.js \
+    $(sort $(wildcard express/errata/*/*.exp)) express/errata/schemas.txt \
     $(filter-out tools/programs/ifc/%,$(call files,runtime tools/programs,*.[ch]))
 
 # A folder changes when an erratum leaves it.

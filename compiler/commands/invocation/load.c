@@ -264,7 +264,7 @@ ir_program *load_program(const invocation *call, const analysis_options *inputs)
     return program;
 }
 
-static const char *prefix_for(const invocation *call, const ir_program *program)
+const char *prefix_for(const invocation *call, const ir_program *program)
 {
     const char *name = lower_case(call->memory, program->schemas.items[0]->name);
     return prefix_fault(call->memory, name) ? arena_format(call->memory, "schema_%.64s", name)

@@ -31,6 +31,9 @@ ir_program *analyse_inputs(const invocation *call, diagnostics *report,
  * error. */
 ir_program *load_program(const invocation *call, const analysis_options *inputs);
 
+/* The prefix that is used without --prefix. */
+const char *prefix_for(const invocation *call, const ir_program *program);
+
 typedef struct bindings {
     const ir_program *program;
     const char *prefix;

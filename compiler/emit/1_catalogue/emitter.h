@@ -82,6 +82,8 @@ void add_file(emitter *out, const char *suffix, const text *content);
 void add_cold_file(emitter *out, const char *suffix, const text *content);
 
 void emit_header(emitter *out);
+/* A type's struct, enum or typedef, as in the header. `scratch` has room for every attribute. */
+const char *c_definition(emitter *out, const ir_type *type, const ir_attribute **scratch);
 void emit_tables(emitter *out);
 /* The rules, derivations, algorithms and constants. Starts the file of positions. */
 void emit_code(emitter *out, text *positions);

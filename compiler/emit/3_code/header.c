@@ -67,19 +67,23 @@ static void write_enumeration(header *file, const ir_type *type)
     text_format(&file->content, "} %s;\n", facts->c_name);
 }
 
+static void write_typedef(header *file, const ir_type *type)
+{
+    const char *name = file->out->types[type->number].c_name;
+    if (type->kind == IR_ENTITY)
+        LINE(file, 0, "typedef struct %s %s;", name, name);
+    else if (!type->items.count)
+        LINE(file, 0, "typedef %s%s;", plain_type_name(file->out, type), name);
+}
+
 static void write_typedefs(header *file)
 {
     const emitter *out = file->out;
     ir_types types = out->program->types;
     text_add(&file->content, "\n/* ---- Types. An item has the same number in every enumeration; "
                              "0 is unset. ---- */\n\n");
-    for (size_t i = 0; i < types.count; i++) {
-        const char *name = out->types[i].c_name;
-        if (types.items[i]->kind == IR_ENTITY)
-            LINE(file, 0, "typedef struct %s %s;", name, name);
-        else if (!types.items[i]->items.count)
-            LINE(file, 0, "typedef %s%s;", plain_type_name(out, types.items[i]), name);
-    }
+    for (size_t i = 0; i < types.count; i++)
+        write_typedef(file, types.items[i]);
     for (size_t i = 0; i < types.count; i++)
         if (types.items[i]->items.count)
             write_enumeration(file, types.items[i]);
@@ -188,6 +192,18 @@ static void write_entities(header *file)
     for (size_t i = 0; i < program->attributes.count; i++)
         if (out->attributes[i].accessor)
             write_accessor(file, program->attributes.items[i]);
+}
+
+const char *c_definition(emitter *out, const ir_type *type, const ir_attribute **scratch)
+{
+    header file = {out, {.memory = out->memory}};
+    if (type->kind == IR_ENTITY)
+        write_struct(&file, type, scratch);
+    else if (type->items.count)
+        write_enumeration(&file, type);
+    else
+        write_typedef(&file, type);
+    return file.content.bytes + strspn(file.content.bytes, "\n");
 }
 
 void emit_header(emitter *out)

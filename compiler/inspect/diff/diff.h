@@ -47,6 +47,10 @@ typedef struct change_log {
  * one is not such a report. */
 bool compare_reports(arena *memory, FILE *old, FILE *new, change_log *log);
 
+/* "breaks files, breaks code", or "" for a harmless change. */
+const char *spell_effects(arena *memory, const change *item);
+const char *summarise_changes(arena *memory, changes all);
+
 void write_change_log(page *to, const change_log *log);
 void write_change_log_json(arena *memory, text_writer *out, const change_log *log);
 

@@ -12,7 +12,7 @@ static bool only_may_break_files(const change *item)
     return (item->effects & (MAY_BREAK_FILES | BREAKS_FILES)) == MAY_BREAK_FILES;
 }
 
-static const char *spell_effects(arena *memory, const change *item)
+const char *spell_effects(arena *memory, const change *item)
 {
     string_vector marks = {0};
     if (item->effects & (BREAKS_FILES | MAY_BREAK_FILES))
@@ -66,7 +66,7 @@ static void write_table(page *to, changes all)
         page_table(to, &rows);
 }
 
-static const char *summarise(arena *memory, changes all)
+const char *summarise_changes(arena *memory, changes all)
 {
     size_t breaking = 0, doubtful = 0, in_code = 0;
     for (size_t i = 0; i < all.count; i++) {
@@ -134,7 +134,7 @@ void write_change_log(page *to, const change_log *log)
         write_table(to, log->changes);
     else
         write_lines(to, log->changes);
-    page_paragraph(to, summarise(to->memory, log->changes));
+    page_paragraph(to, summarise_changes(to->memory, log->changes));
     for (size_t i = 0; i < log->models.count; i++)
         write_model(to, &log->models.items[i]);
 }

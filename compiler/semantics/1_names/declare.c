@@ -12,6 +12,7 @@ static void declare_type(analyser *a, symbol *declared)
     type->schema = declared->home->schema;
     type->at = declared->syntax->at;
     type->name_at = declared->name.at;
+    type->description = declared->syntax->words.text;
     type->abstract = declared->syntax->abstract;
 
     declared->kind = SYMBOL_TYPE;
@@ -36,6 +37,7 @@ static void declare_algorithm(analyser *a, symbol *declared)
     algorithm->schema = declared->home->schema;
     algorithm->at = syntax->at;
     algorithm->name_at = declared->name.at;
+    algorithm->description = syntax->words.text;
     algorithm->parent = declared->home->algorithm;
 
     declared->kind = SYMBOL_ALGORITHM;
@@ -56,6 +58,7 @@ static void declare_value(analyser *a, symbol *declared)
     PUSH(a->memory, a->variables, declared);
     if (declared->syntax->kind == AST_CONSTANT) {
         variable->kind = IR_CONSTANT;
+        variable->description = declared->syntax->words.text;
         PUSH(a->memory, a->program->constants, variable);
     } else if (declared->syntax->kind == AST_LOCAL) {
         variable->kind = IR_LOCAL;
@@ -97,7 +100,7 @@ void declare_schemas(analyser *a)
     for (size_t i = 0; i < a->schemas.count; i++) {
         const ast_schema *syntax = a->schemas.items[i];
         ir_schema *schema = NEW(a->memory, ir_schema);
-        *schema = (ir_schema){.name = syntax->name.text, .number = i, .at = syntax->at};
+        *schema = (ir_schema){.name = syntax->name.text, .number = i, .at = syntax->at, .description = syntax->words.text};
         scope *where = new_scope(a, NULL);
         where->schema = schema;
         PUSH(a->memory, a->program->schemas, schema);

@@ -1,4 +1,4 @@
-/* Gives rules the words of the remarks whose tags name them (7.1.6.3). */
+/* Gives the words of tagged remarks to what their tags name (7.1.6.3). */
 #include "base/text.h"
 #include "semantics/0_state/analyser.h"
 #include "system/ascii.h"
@@ -12,7 +12,7 @@ typedef struct tag_path {
 
 typedef struct site {
     const ast_schema *schema;
-    const ast_declaration *declaration;
+    ast_declaration *declaration;
     struct site *namesake;
 } site;
 
@@ -50,11 +50,11 @@ static bool names_family(const char *tag)
     return strchr(xp_starts_with(tag, "*.") && strchr(tag + 2, '.') ? tag + 2 : tag, '*') != NULL;
 }
 
-/* A family is the closer to a rule the more of its name it spells out. */
-static size_t closeness_of(const tag_pass *pass)
+/* A family is the closer to a member the more of its name it spells out. */
+static size_t closeness_of(const tag_pass *pass, bool is_named)
 {
     if (!names_family(pass->tag->name.text))
-        return pass->path.count == PARTS ? WORDS_OF_THE_RULE : WORDS_OF_ITS_DECLARATION;
+        return is_named ? WORDS_OF_ITS_OWN : WORDS_OF_ITS_DECLARATION;
     size_t letters = 0;
     for (size_t i = DECLARATION_PART; i < pass->path.count; i++)
         for (const char *letter = pass->path.parts[i]; *letter; letter++)
@@ -69,6 +69,12 @@ static bool names_member(tag_pass *pass, const char *name)
     return name && matches(pass->path.parts[MEMBER_PART], name);
 }
 
+static bool describe_named(const tag_pass *pass, ast_words *words)
+{
+    offer_words(words, pass->tag->words, closeness_of(pass, true));
+    return true;
+}
+
 static bool describe_rules(tag_pass *pass, ast_rules rules)
 {
     bool found = false;
@@ -79,19 +85,19 @@ static bool describe_rules(tag_pass *pass, ast_rules rules)
         if (pass->path.count == PARTS &&
             !(label ? names_member(pass, label) : matches(pass->path.parts[MEMBER_PART], position)))
             continue;
-        offer_words(rules.items[i], pass->tag->words, closeness_of(pass));
+        offer_words(&rules.items[i]->words, pass->tag->words, closeness_of(pass, pass->path.count == PARTS));
         found = true;
     }
     return found;
 }
 
-/* A tag may also name what is no rule. Its words then go nowhere, but it is not wrong. */
-static bool describe_in(tag_pass *pass, const ast_declaration *syntax)
+/* A tag may also name what is inside an algorithm. Its words go nowhere, but it is not wrong. */
+static bool describe_in(tag_pass *pass, ast_declaration *syntax)
 {
     if (pass->path.count < PARTS) {
         if (syntax->kind == AST_RULE)
             describe_rules(pass, syntax->rules);
-        return true;
+        return describe_named(pass, &syntax->words);
     }
     bool found = false;
     for (size_t i = 0; i < syntax->inner.count; i++)
@@ -99,9 +105,11 @@ static bool describe_in(tag_pass *pass, const ast_declaration *syntax)
     if (pass->path.count > PARTS)
         return found;
     for (size_t i = 0; i < syntax->attributes.count; i++)
-        found |= names_member(pass, syntax->attributes.items[i]->declared.name.text);
+        if (names_member(pass, syntax->attributes.items[i]->declared.name.text))
+            found = describe_named(pass, &syntax->attributes.items[i]->words);
     for (size_t i = 0; syntax->type && i < syntax->type->listed.count; i++)
-        found |= names_member(pass, syntax->type->listed.items[i].text);
+        if (names_member(pass, syntax->type->listed.items[i].text))
+            found = describe_named(pass, &syntax->type->listed_words[i]);
     found |= describe_rules(pass, syntax->uniques);
     return describe_rules(pass, syntax->rules) || found;
 }
@@ -110,7 +118,7 @@ static bool describe_at(tag_pass *pass, const site *place)
 {
     bool found = false;
     for (; place; place = place->namesake) {
-        const ast_declaration *syntax = place->declaration;
+        ast_declaration *syntax = place->declaration;
         spend(pass->a,
               1 + syntax->inner.count + syntax->attributes.count + syntax->uniques.count +
                   syntax->rules.count + (syntax->type ? syntax->type->listed.count : 0),
@@ -138,7 +146,8 @@ static bool apply_in_scope(tag_pass *pass, tag_path path)
     if (path.count == 1) {
         spend(a, a->schemas.count, pass->tag->name.at);
         for (size_t i = 0; i < a->schemas.count; i++)
-            found |= matches(path.parts[SCHEMA_PART], a->schemas.items[i]->name.text);
+            if (matches(path.parts[SCHEMA_PART], a->schemas.items[i]->name.text))
+                found = describe_named(pass, &a->schemas.items[i]->words);
         return found;
     }
     const char *wanted = path.parts[DECLARATION_PART];
@@ -182,7 +191,7 @@ static tag_pass start_pass(analyser *a)
     tag_pass pass = {.a = a};
     for (size_t i = 0; i < a->schemas.count; i++)
         for (size_t j = 0; j < a->schemas.items[i]->declarations.count; j++) {
-            const ast_declaration *syntax = a->schemas.items[i]->declarations.items[j];
+            ast_declaration *syntax = a->schemas.items[i]->declarations.items[j];
             name_entry *entry = name_map_enter(a->memory, &pass.sites, syntax->name.text);
             site *added = NEW(a->memory, site);
             *added = (site){a->schemas.items[i], syntax, entry->value};

@@ -68,13 +68,16 @@ static void add_listed(analyser *a, ir_type *type, const ir_type *source)
 {
     const symbol *declared = a->types.items[source->number];
     ast_names listed = declared->syntax->type->listed;
+    const ast_words *words = declared->syntax->type->listed_words;
     type_facts *facts = facts_of(a, type);
     spend(a, listed.count * ITEM_COST + 1, type->name_at);
     for (size_t i = 0; i < listed.count; i++) {
         ast_name *name = &listed.items[i];
         if (type->kind == IR_ENUMERATION) {
-            if (!name_map_add(a->memory, &facts->names, name->text, name))
+            if (!name_map_add(a->memory, &facts->names, name->text, name)) {
                 PUSH(a->memory, type->items, name->text);
+                PUSH(a->memory, type->item_descriptions, words ? words[i].text : NULL);
+            }
             if (source == type)
                 PUSH(a->memory, type->own_items, name->text);
             continue;

@@ -20,6 +20,7 @@ static void declare_attribute(analyser *a, const symbol *entity, const ast_attri
     attribute->name = name_of(syntax).text;
     attribute->number = a->program->attributes.count;
     attribute->at = syntax->at;
+    attribute->description = syntax->words.text;
     attribute->owner = entity->type;
     bool may_be_general = entity->type->abstract || syntax->kind == AST_DERIVED;
     attribute->type =

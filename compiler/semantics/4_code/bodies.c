@@ -78,6 +78,15 @@ static const char *label_of(analyser *a, name_map *labels, ast_rule *rule, size_
     return rule->label.text;
 }
 
+/* A finding gives a rule's words on one line. */
+static const char *one_paragraph(const analyser *a, ast_words words)
+{
+    char *joined = words.text ? arena_copy(a->memory, words.text, strlen(words.text)) : NULL;
+    for (char *end = joined; end && (end = strchr(end, '\n')) != NULL;)
+        *end = ' ';
+    return joined;
+}
+
 static ir_rules check_rules(analyser *a, const symbol *declared, name_map *labels)
 {
     ir_rules rules = {0};
@@ -87,7 +96,7 @@ static ir_rules check_rules(analyser *a, const symbol *declared, name_map *label
         rule->label = label_of(a, labels, syntax, i + 1);
         rule->at = syntax->at;
         rule->set = syntax->set;
-        rule->description = syntax->words;
+        rule->description = one_paragraph(a, syntax->words);
         rule->condition = check_kinds(a, declared->inner, syntax->condition, LOGICALS);
         PUSH(a->memory, rules, rule);
     }
@@ -117,7 +126,7 @@ static void check_uniques(analyser *a, const symbol *entity, name_map *labels)
         ir_unique *unique = NEW(a->memory, ir_unique);
         unique->label = label_of(a, labels, syntax, i + 1);
         unique->at = syntax->at;
-        unique->description = syntax->words;
+        unique->description = one_paragraph(a, syntax->words);
         for (size_t j = 0; j < syntax->attributes.count; j++) {
             const ir_attribute *attribute =
                 unique_attribute(a, entity, syntax->attributes.items[j]);

@@ -1,0 +1,154 @@
+/* `expressc doc`: a schema's documentation, as a folder of web pages. */
+#include <errno.h>
+
+#include "commands/invocation/load.h"
+#include "commands/output/diagrams.h"
+#include "commands/output/folder.h"
+#include "commands/output/heading.h"
+#include "commands/system/embedded.h"
+#include "commands/system/files.h"
+#include "commands/system/terminal.h"
+#include "inspect/lint/lint.h"
+#include "site/site.h"
+
+static const option doc_options[] = {
+    {"-o", "DIR", "the folder to write to"},
+    {"--previous", "FILE", "list the changes since this revision (repeatable)"},
+    {"--view", "FILE", "show the concepts of an mvdXML file (repeatable)"},
+    {"--tables", "FILE", "add the tables of a JSON file to the pages that\nit names (repeatable)"},
+    {"--no-xml", NULL, "leave out the XML representation"},
+    {0},
+};
+
+static const char *embedded_text(const char *name)
+{
+    const output_file *file = embedded_files;
+    while (strcmp(file->name, name) != 0)
+        file++;
+    return file->bytes;
+}
+
+static bool load_with_warnings(const invocation *call, analysis_options inputs,
+                               site_request *request)
+{
+    /* The first time prints the errors. */
+    if (!load_program(call, &inputs))
+        return false;
+    diagnostics *found = NEW(call->memory, diagnostics);
+    found->memory = call->memory;
+    inputs.pedantic = true;
+    request->program = analyse_inputs(call, found, &inputs);
+    request->warnings = found;
+    if (!request->program)
+        return complain("the schema could not be read a second time");
+    lint_logic(found, request->program);
+    lint_returns(found, request->program);
+    lint_unused(found, request->program);
+    diagnostics_drop_repeats(found);
+    return true;
+}
+
+static bool load_previous(const invocation *call, site_request *request)
+{
+    string_vector paths = option_values(call, "--previous");
+    for (size_t i = 0; i < paths.count; i++) {
+        analysis_options inputs = {.schema_paths = {&paths.items[i], .count = 1},
+                                   .literal_typeof = request->program->literal_typeof};
+        PUSH(call->memory, request->previous, load_program(call, &inputs));
+        if (!request->previous.items[i])
+            return false;
+    }
+    return true;
+}
+
+static bool load_view(const invocation *call, diagnostics *report, site_request *request)
+{
+    string_vector paths = option_values(call, "--view");
+    const source_file **files = NEW_ARRAY(call->memory, const source_file *, paths.count);
+    for (size_t i = 0; i < paths.count; i++) {
+        const char *why = NULL;
+        files[i] = source_read(call->memory, paths.items[i], &why);
+        if (!files[i])
+            return complain("cannot read %s: %s", paths.items[i], why);
+    }
+    request->view = paths.count ? mvd_read(report, files, paths.count) : NULL;
+    return request->view || !paths.count;
+}
+
+static bool load_the_rest(const invocation *call, diagnostics *report, site_request *request)
+{
+    string_vector tables = option_values(call, "--tables");
+    for (size_t i = 0; i < tables.count; i++)
+        if (!read_tables(report, tables.items[i], &request->tables))
+            return false;
+    const char *prefix = option_value(call, "--prefix");
+    emit_options naming = {.prefix = prefix ? prefix : prefix_for(call, request->program)};
+    request->in_c = c_definitions(call->memory, report, request->program, &naming);
+    return request->in_c && load_previous(call, request) && load_view(call, report, request);
+}
+
+/* A renamed copy of a page is the user's. The case of a name may be the file system's choice. */
+static bool is_of_a_site(arena *memory, const char *name, const text *start)
+{
+    return strstr(lower_case(memory, text_string(start)), lower_case(memory, site_mark(memory, name)));
+}
+
+static bool update_folder(arena *memory, const folder_content *wanted)
+{
+    name_map names = {.exact = true};
+    text start = {.memory = memory};
+    for (size_t i = 0; i < wanted->files.count; i++) {
+        const char *name = wanted->files.items[i].name;
+        const char *path = join_path(memory, wanted->path, name);
+        if (read_regular_file(path, HEADING_SIZE, &start) && !is_of_a_site(memory, name, &start))
+            return complain("%s was not written by expressc doc; move it, or give another -o", path);
+        name_map_add(memory, &names, name, &names);
+    }
+    replacements outdated = outdated_files(memory, wanted, false);
+    if (!replace_files(memory, &outdated))
+        return false;
+    string_vector found = list_folder(memory, wanted->path);
+    for (size_t i = 0; i < found.count; i++) {
+        const char *name = found.items[i], *path = join_path(memory, wanted->path, name);
+        bool is_stale = !name_map_find(&names, name) &&
+                        read_regular_file(path, HEADING_SIZE, &start) &&
+                        strstr(start.bytes, site_mark(memory, name));
+        if (is_stale && remove(path) != 0 && errno != ENOENT)
+            return complain_of_errno("cannot remove the stale page", path);
+    }
+    return true;
+}
+
+static int run_doc(const invocation *call)
+{
+    analysis_options inputs;
+    if (call->operands.count)
+        return usage_error(call, "'%s' follows no option; a schema takes --schema",
+                           call->operands.items[0]);
+    if (!gather_inputs(call, option_values(call, "--schema"), &inputs))
+        return STATUS_FAILED;
+    if (!option_given(call, "-o"))
+        return usage_error(call, "name the output folder with -o");
+    site_request request = {.style = embedded_text("compiler/site/site.css"),
+                            .script = embedded_text("compiler/site/site.js"),
+                            .draw = draw_diagrams};
+    diagnostics report = {.memory = call->memory};
+    folder_content wanted = {.path = option_value(call, "-o")};
+    bool fine = load_with_warnings(call, inputs, &request) && load_the_rest(call, &report, &request);
+    if (fine)
+        wanted.files = write_site(&report, &request);
+    if (report.errors || !option_given(call, "--quiet"))
+        diagnostics_print(&report, stderr, wants_colour(stderr));
+    return fine && update_folder(call->memory, &wanted) ? STATUS_OK : STATUS_FAILED;
+}
+
+const command doc_command = {
+    .name = "doc",
+    .usage = "--schema SCHEMA.exp -o DIR [OPTION...]",
+    .summary = "write a schema's documentation as a static web site",
+    .details = "Writes DIR/NAME.html for each declaration, and DIR/index.html. The pages and their\n"
+               "search need no server and no network. Graphviz draws the diagrams, if it is\n"
+               "installed. Pages that an earlier run wrote and this one does not are removed.",
+    .options = {doc_options, schema_options, prefix_options, overlay_options},
+    .run = run_doc,
+};
