@@ -2,6 +2,7 @@
 #include <errno.h>
 
 #include "commands/invocation/load.h"
+#include "commands/invocation/xml_options.h"
 #include "commands/output/diagrams.h"
 #include "commands/output/folder.h"
 #include "commands/output/heading.h"
@@ -10,6 +11,7 @@
 #include "commands/system/terminal.h"
 #include "inspect/lint/lint.h"
 #include "site/site.h"
+#include "xsd/xsd.h"
 
 static const option doc_options[] = {
     {"-o", "DIR", "the folder to write to"},
@@ -28,24 +30,41 @@ static const char *embedded_text(const char *name)
     return file->bytes;
 }
 
-static bool load_with_warnings(const invocation *call, analysis_options inputs,
-                               site_request *request)
+/* Lint's warnings go on the pages. Only those about an option go to `report` too, with the errors. */
+static bool load_schema(const invocation *call, diagnostics *report, analysis_options inputs,
+                        site_request *request)
 {
-    /* The first time prints the errors. */
-    if (!load_program(call, &inputs))
-        return false;
     diagnostics *found = NEW(call->memory, diagnostics);
     found->memory = call->memory;
     inputs.pedantic = true;
     request->program = analyse_inputs(call, found, &inputs);
     request->warnings = found;
+    report->errors = found->errors;
+    report->overlay_may_mend = found->overlay_may_mend;
+    for (size_t i = 0; i < found->all.count; i++) {
+        diagnostic *each = found->all.items[i];
+        if (each->severity == SEVERITY_ERROR || strcmp(each->code, "errata") == 0 ||
+            strcmp(each->code, "overlay") == 0)
+            PUSH(call->memory, report->all, each);
+    }
     if (!request->program)
-        return complain("the schema could not be read a second time");
+        return false;
     lint_logic(found, request->program);
     lint_returns(found, request->program);
     lint_unused(found, request->program);
     diagnostics_drop_repeats(found);
     return true;
+}
+
+static bool map_schema(const invocation *call, diagnostics *report, site_request *request)
+{
+    ir_types types = request->program->types;
+    const xml_mapping *mapping = mapping_asked_for(call, report, request->program);
+    const char **all = NEW_ARRAY(call->memory, const char *, types.count);
+    for (size_t i = 0; mapping && i < types.count; i++)
+        all[i] = xsd_of_declaration(mapping, types.items[i]);
+    request->in_xml = all;
+    return mapping != NULL;
 }
 
 static bool load_previous(const invocation *call, site_request *request)
@@ -84,7 +103,7 @@ static bool load_the_rest(const invocation *call, diagnostics *report, site_requ
     const char *prefix = option_value(call, "--prefix");
     emit_options naming = {.prefix = prefix ? prefix : prefix_for(call, request->program)};
     request->in_c = c_definitions(call->memory, report, request->program, &naming);
-    return request->in_c && load_previous(call, request) && load_view(call, report, request);
+    return request->in_c && (option_given(call, "--no-xml") || map_schema(call, report, request)) && load_previous(call, request) && load_view(call, report, request);
 }
 
 /* A renamed copy of a page is the user's. The case of a name may be the file system's choice. */
@@ -134,7 +153,7 @@ static int run_doc(const invocation *call)
                             .draw = draw_diagrams};
     diagnostics report = {.memory = call->memory};
     folder_content wanted = {.path = option_value(call, "-o")};
-    bool fine = load_with_warnings(call, inputs, &request) && load_the_rest(call, &report, &request);
+    bool fine = load_schema(call, &report, inputs, &request) && load_the_rest(call, &report, &request);
     if (fine)
         wanted.files = write_site(&report, &request);
     if (report.errors || !option_given(call, "--quiet"))
@@ -149,6 +168,6 @@ const command doc_command = {
     .details = "Writes DIR/NAME.html for each declaration, and DIR/index.html. The pages and their\n"
                "search need no server and no network. Graphviz draws the diagrams, if it is\n"
                "installed. Pages that an earlier run wrote and this one does not are removed.",
-    .options = {doc_options, schema_options, prefix_options, overlay_options},
+    .options = {doc_options, schema_options, xml_options, prefix_options, overlay_options},
     .run = run_doc,
 };

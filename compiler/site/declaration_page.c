@@ -95,7 +95,7 @@ static void put_members(web_page *to, const ir_type *select)
 
 static void put_listing(web_page *to, const char *title, const char *const *all, const ir_type *type)
 {
-    if (!type || !all || !all[type->number])
+    if (!type || !all || !*all[type->number])
         return;
     begin_section(to, title);
     html(to, "<pre>");

@@ -12,7 +12,7 @@ typedef struct site_request {
     VECTOR(const ir_program *) previous;
     const mvd_model *view; /* may be NULL */
     table_sections tables;
-    const char *const *in_xml, *const *in_c; /* by the number of a type; any may be NULL */
+    const char *const *in_xml, *const *in_c; /* by the number of a type; either may be NULL */
     const char *style, *script;
     /* Gives an SVG element for each text in DOT, or none at all. */
     string_vector (*draw)(arena *memory, string_vector graphs);

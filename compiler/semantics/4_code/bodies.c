@@ -1,4 +1,6 @@
 /* The last pass: every expression and statement that a declaration holds. */
+#include <string.h>
+
 #include "semantics/2_types/inheritance.h"
 #include "semantics/2_types/types.h"
 #include "semantics/3_attributes/attributes.h"

@@ -78,15 +78,15 @@ static void write_choices(text_writer *out, const char *lead, const char *const 
     }
 }
 
-static void write_member_type(const listing *list, const ifc_member_template *member)
+void ifc_write_values(text_writer *out, const xp_schema *schema, const ifc_member_template *member,
+                      const char *lead)
 {
-    writer_text(list->out, ifc_member_kinds[member->kind].word);
     if (member->type)
-        writer_format(list->out, " %s", xp_type_name(list->schema, member->type));
+        writer_format(out, "%s%s", lead, xp_type_name(schema, member->type));
     if (member->defined_type)
-        writer_format(list->out, " to %s", xp_type_name(list->schema, member->defined_type));
-    write_choices(list->out, ": ", member->choices);
-    write_choices(list->out, "; also ", member->more_choices);
+        writer_format(out, " to %s", xp_type_name(schema, member->defined_type));
+    write_choices(out, member->type || *lead ? ": " : "", member->choices);
+    write_choices(out, "; also ", member->more_choices);
 }
 
 static void write_members(const listing *list, const ifc_member_template *members, size_t indent)
@@ -98,7 +98,8 @@ static void write_members(const listing *list, const ifc_member_template *member
         writer_spaces(list->out, indent);
         write_terminal_text(list->out, member->name);
         writer_spaces(list->out, width - strlen(member->name) + 2);
-        write_member_type(list, member);
+        writer_text(list->out, ifc_member_kinds[member->kind].word);
+        ifc_write_values(list->out, list->schema, member, " ");
         writer_text(list->out, "\n");
         if (member->members)
             write_members(list, member->members, indent + INDENT);

@@ -1,6 +1,7 @@
 /* ifc-validate: one validator for IFC2X3, IFC4 and IFC4X3, with the options that only IFC has. */
 #include "common/failure.h"
 #include "ifc/check.h"
+#include "ifc/doc_tables.h"
 #include "ifc/listing.h"
 #include "ifc/schemas.h"
 
@@ -8,7 +9,7 @@
 
 extern const ifc_templates ifc2x3_templates, ifc4_templates, ifc4x3_templates;
 
-enum { PSETS, LIST_PSETS, PROPOSITIONS };
+enum { PSETS, LIST_PSETS, PSET_TABLES, PROPOSITIONS };
 
 static const validator_option options[] = {
     [PSETS] = {"--psets", NULL, "check property and quantity sets against the\nofficial templates"},
@@ -16,13 +17,14 @@ static const validator_option options[] = {
                     "list the sets that apply to an entity, or to one\n"
                     "of its predefined types, instead of validating;\n"
                     "for the newest schema unless --use-schema is given"},
+    [PSET_TABLES] = {"--pset-tables", NULL, "write all sets as JSON for 'expressc doc --tables',\ninstead of validating"},
     [PROPOSITIONS] = {"--propositions", NULL,
                       "check what the documentation demands only in\n"
                       "words; the same as --rule-set propositions"},
     {NULL, NULL, NULL}};
 
 typedef struct ifc_settings {
-    bool psets, propositions;
+    bool psets, pset_tables, propositions;
     const char *listed_entity;
 } ifc_settings;
 
@@ -31,6 +33,7 @@ static bool set_option(void *context, const validator_option *option, const char
 {
     ifc_settings *settings = context;
     settings->psets |= option == &options[PSETS];
+    settings->pset_tables |= option == &options[PSET_TABLES];
     settings->propositions |= option == &options[PROPOSITIONS];
     if (option == &options[LIST_PSETS]) {
         if (settings->listed_entity)
@@ -76,12 +79,15 @@ static bool has_any_templates(xp_error *error)
     return false;
 }
 
+/* Without a request, all of them as tables. */
 static int list_sets(const xp_schema *schema, const char *request)
 {
     xp_error error;
     text_writer out = {.file = stdout};
     const ifc_templates *templates = templates_for(schema, &error);
-    bool listed = templates && ifc_list_sets(templates, request, &out, &error);
+    if (templates && !request)
+        ifc_write_doc_tables(templates, &out);
+    bool listed = templates && (!request || ifc_list_sets(templates, request, &out, &error));
     if (!listed)
         print_failure(PROGRAM, error.message);
     listed = listed && flush_report(&out, PROGRAM);
@@ -97,7 +103,11 @@ static int start(void *context, const xp_schema *chosen, bool wants_report)
                       "--list-psets writes text and checks no model; to check one, use --psets");
         return VALIDATOR_FAILED;
     }
-    if (settings->listed_entity)
+    if (settings->pset_tables && (wants_report || settings->listed_entity)) {
+        print_failure(PROGRAM, "--pset-tables writes JSON and does nothing else");
+        return VALIDATOR_FAILED;
+    }
+    if (settings->listed_entity || settings->pset_tables)
         return list_sets(chosen ? chosen : &ifc4x3_schema, settings->listed_entity);
     xp_error error;
     if (!settings->psets || has_any_templates(&error))
