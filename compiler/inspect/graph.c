@@ -18,6 +18,7 @@ typedef struct drawing {
     bool *drawn; /* by the number of a named type */
     VECTOR(visit) queue;
     size_t simple_count;
+    bool is_brief; /* EXPRESS-G of only what the subject declares */
     bool stacked; /* the subject and its supertypes form one column */
 } drawing;
 
@@ -166,7 +167,8 @@ static void draw_with_subtypes(const drawing *d, visit from)
     draw_box(d, from.type, hidden);
     for (size_t i = 0; i < from.type->subtypes.count; i++) {
         const ir_type *subtype = from.type->subtypes.items[i];
-        if (d->drawn[subtype->number])
+        bool is_aside = from.type != d->request->subject && subtype != d->request->subject;
+        if (d->drawn[subtype->number] && !(d->is_brief && is_aside))
             writer_format(
                 d->out, "    \"%s\" -> \"%s\" [%s];\n", node_of(d, from.type), node_of(d, subtype),
                 style_of_inheritance(d, subtype));
@@ -200,15 +202,15 @@ void write_graph(arena *memory, text_writer *out, const graph_request *request)
                   "fontname=Helvetica, fontsize=11];\n"
                   "    edge [arrowhead=odot, arrowsize=0.8, fontname=Helvetica, fontsize=9];\n",
                   subject->name);
-    bool is_brief = request->addresses && request->express_g;
+    d.is_brief = request->addresses && request->express_g;
     if (request->addresses)
         writer_format(out, "    graph [id=%s];\n", request->express_g ? "g" : "tree");
     if (request->addresses && !request->express_g)
         stack_lineage(&d, subject->lineage);
     for (size_t i = 0; i + 1 < subject->lineage.count; i++) {
         const ir_type *ancestor = subject->lineage.items[i];
-        if (!is_brief || lists_type(subject->supertypes, ancestor))
-            reach(&d, (visit){ancestor, is_brief ? request->depth : 0, .is_ancestor = true});
+        if (!d.is_brief || lists_type(subject->supertypes, ancestor))
+            reach(&d, (visit){ancestor, d.is_brief ? request->depth : 0, .is_ancestor = true});
     }
     reach(&d, (visit){.type = subject});
     for (size_t i = 0; i < d.queue.count; i++)
