@@ -30,7 +30,8 @@ static const char *embedded_text(const char *name)
     return file->bytes;
 }
 
-/* Lint's warnings go on the pages. Only those about an option go to `report` too, with the errors. */
+/* Lint's warnings go on the pages. Only those about an option go to `report` too, with the errors.
+ */
 static bool load_schema(const invocation *call, diagnostics *report, analysis_options inputs,
                         site_request *request)
 {
@@ -103,13 +104,15 @@ static bool load_the_rest(const invocation *call, diagnostics *report, site_requ
     const char *prefix = option_value(call, "--prefix");
     emit_options naming = {.prefix = prefix ? prefix : prefix_for(call, request->program)};
     request->in_c = c_definitions(call->memory, report, request->program, &naming);
-    return request->in_c && (option_given(call, "--no-xml") || map_schema(call, report, request)) && load_previous(call, request) && load_view(call, report, request);
+    return request->in_c && (option_given(call, "--no-xml") || map_schema(call, report, request)) &&
+           load_previous(call, request) && load_view(call, report, request);
 }
 
 /* A renamed copy of a page is the user's. The case of a name may be the file system's choice. */
 static bool is_of_a_site(arena *memory, const char *name, const text *start)
 {
-    return strstr(lower_case(memory, text_string(start)), lower_case(memory, site_mark(memory, name)));
+    return strstr(lower_case(memory, text_string(start)),
+                  lower_case(memory, site_mark(memory, name)));
 }
 
 static bool update_folder(arena *memory, const folder_content *wanted)
@@ -119,8 +122,12 @@ static bool update_folder(arena *memory, const folder_content *wanted)
     for (size_t i = 0; i < wanted->files.count; i++) {
         const char *name = wanted->files.items[i].name;
         const char *path = join_path(memory, wanted->path, name);
-        if (read_regular_file(path, HEADING_SIZE, &start) && !is_of_a_site(memory, name, &start))
-            return complain("%s was not written by expressc doc; move it, or give another -o", path);
+        bool exists = read_regular_file(path, HEADING_SIZE, &start);
+        if (!exists && errno != ENOENT)
+            return complain_of_errno("cannot replace", path);
+        if (exists && !is_of_a_site(memory, name, &start))
+            return complain("%s was not written by expressc doc; move it, or give another -o",
+                            path);
         name_map_add(memory, &names, name, &names);
     }
     replacements outdated = outdated_files(memory, wanted, false);
@@ -153,7 +160,8 @@ static int run_doc(const invocation *call)
                             .draw = draw_diagrams};
     diagnostics report = {.memory = call->memory};
     folder_content wanted = {.path = option_value(call, "-o")};
-    bool fine = load_schema(call, &report, inputs, &request) && load_the_rest(call, &report, &request);
+    bool fine =
+        load_schema(call, &report, inputs, &request) && load_the_rest(call, &report, &request);
     if (fine)
         wanted.files = write_site(&report, &request);
     if (report.errors || !option_given(call, "--quiet"))
@@ -165,9 +173,10 @@ const command doc_command = {
     .name = "doc",
     .usage = "--schema SCHEMA.exp -o DIR [OPTION...]",
     .summary = "write a schema's documentation as a static web site",
-    .details = "Writes DIR/NAME.html for each declaration, and DIR/index.html. The pages and their\n"
-               "search need no server and no network. Graphviz draws the diagrams, if it is\n"
-               "installed. Pages that an earlier run wrote and this one does not are removed.",
+    .details =
+        "Writes DIR/NAME.html for each declaration, and DIR/index.html. The pages and their\n"
+        "search need no server and no network. Graphviz draws the diagrams, if it is\n"
+        "installed. Pages that an earlier run wrote and this one does not are removed.",
     .options = {doc_options, schema_options, xml_options, prefix_options, overlay_options},
     .run = run_doc,
 };

@@ -9,13 +9,13 @@ static bool start_emitter(emitter *out, arena *memory, diagnostics *report,
                           const ir_program *program, const emit_options *options)
 {
     *out = (emitter){.memory = memory,
-                   .report = report,
-                   .program = program,
-                   .prefix = options->prefix,
-                   .types = NEW_ARRAY(memory, type_facts, program->types.count),
-                   .attributes = NEW_ARRAY(memory, attribute_facts, program->attributes.count),
-                   .algorithms = NEW_ARRAY(memory, algorithm_facts, program->algorithms.count),
-                   .variables = NEW_ARRAY(memory, variable_facts, program->variable_count)};
+                     .report = report,
+                     .program = program,
+                     .prefix = options->prefix,
+                     .types = NEW_ARRAY(memory, type_facts, program->types.count),
+                     .attributes = NEW_ARRAY(memory, attribute_facts, program->attributes.count),
+                     .algorithms = NEW_ARRAY(memory, algorithm_facts, program->algorithms.count),
+                     .variables = NEW_ARRAY(memory, variable_facts, program->variable_count)};
     if (!make_catalogue(out))
         return false;
     give_names(out);
@@ -29,7 +29,8 @@ const char **c_definitions(arena *memory, diagnostics *report, const ir_program 
     if (!start_emitter(&out, memory, report, program, options))
         return NULL;
     const char **all = NEW_ARRAY(memory, const char *, program->types.count);
-    const ir_attribute **scratch = NEW_ARRAY(memory, const ir_attribute *, program->attributes.count);
+    const ir_attribute **scratch =
+        NEW_ARRAY(memory, const ir_attribute *, program->attributes.count);
     for (size_t i = 0; i < program->types.count; i++)
         all[i] = c_definition(&out, program->types.items[i], scratch);
     return all;

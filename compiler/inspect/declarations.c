@@ -51,7 +51,7 @@ declarations list_declarations(arena *memory, const ir_program *program)
                             .kind = type->kind == IR_ENTITY ? "entity" : "type",
                             .schema = type->schema,
                             .at = type->at,
-.words = type->description,
+                            .words = type->description,
                             .type = type};
         PUSH(memory, all, item);
     }
@@ -61,7 +61,7 @@ declarations list_declarations(arena *memory, const ir_program *program)
                             .kind = algorithm_kind(algorithm),
                             .schema = algorithm->schema,
                             .at = algorithm->at,
-.words = algorithm->description,
+                            .words = algorithm->description,
                             .algorithm = algorithm};
         if (!algorithm->parent)
             PUSH(memory, all, item);
@@ -72,7 +72,7 @@ declarations list_declarations(arena *memory, const ir_program *program)
                             .kind = "constant",
                             .schema = schema_around(program, constant->at),
                             .at = through_semicolon(constant->at),
-.words = constant->description,
+                            .words = constant->description,
                             .constant = constant};
         if (!constant->owner)
             PUSH(memory, all, item);

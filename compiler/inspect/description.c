@@ -44,8 +44,8 @@ static void add_where_rules(const describer *d, const ir_type *type, const ir_al
         const ir_rule *rule = rules.items[i];
         described_rule added = {.name = arena_format(d->memory, "%s.%s", declarer, rule->label),
                                 .type = type,
-.algorithm = global,
-.kind = type ? "where" : "global",
+                                .algorithm = global,
+                                .kind = type ? "where" : "global",
                                 .text = as_written(d->memory, condition_range(d->memory, rule)),
                                 .words = rule->description,
                                 .set = rule->set,
@@ -60,7 +60,7 @@ static void add_own_rules(const describer *d, const ir_type *type)
         const ir_unique *unique = type->uniques.items[i];
         described_rule added = {.name = arena_format(d->memory, "%s.%s", type->name, unique->label),
                                 .type = type,
-.kind = "unique",
+                                .kind = "unique",
                                 .text = spell_unique(d->memory, unique),
                                 .words = unique->description,
                                 .at = unique->at};
@@ -137,8 +137,8 @@ static described_attribute describe_attribute(arena *memory, seen_attribute seen
         .derivation =
             attribute->derivation ? on_one_line(memory, derivation_range(memory, attribute)) : NULL,
         .redeclared_by = attribute == seen.origin ? NULL : attribute->owner->name,
-.words = attribute->description ? attribute->description : seen.origin->description,
-.last_declarer = attribute->owner};
+        .words = attribute->description ? attribute->description : seen.origin->description,
+        .last_declarer = attribute->owner};
 }
 
 static void describe_entity(const describer *d, const ir_type *entity)
@@ -205,7 +205,7 @@ static void add_uses(const describer *d, const ir_type *type)
         const ir_attribute *attribute = d->program->attributes.items[i];
         if (attribute->kind == IR_EXPLICIT && mentions(attribute->type, type))
             add_user(d, attribute->owner,
-                 arena_format(d->memory, "%s.%s", attribute->owner->name, attribute->name));
+                     arena_format(d->memory, "%s.%s", attribute->owner->name, attribute->name));
     }
 }
 
@@ -245,7 +245,7 @@ const char *declaration_text(arena *memory, const declaration *subject)
 }
 
 description describe_declaration(arena *memory, const ir_program *program,
-                                        const declaration *subject)
+                                 const declaration *subject)
 {
     const ir_type *type = subject->type;
     description about = {.subject = subject, .express = declaration_text(memory, subject)};
@@ -272,7 +272,7 @@ static void add_inverse_rules(const describer *d, const ir_type *entity)
         described_rule added = {.name =
                                     arena_format(d->memory, "%s.%s", entity->name, inverse->name),
                                 .type = entity,
-.kind = "inverse",
+                                .kind = "inverse",
                                 .text = spell_attribute_type(d->memory, inverse),
                                 .at = inverse->at};
         PUSH(d->memory, d->about->rules, added);

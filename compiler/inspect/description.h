@@ -19,8 +19,8 @@ typedef struct attribute_group {
 } attribute_group;
 
 typedef struct described_rule {
-    const char *name; /* Declarer.Label */
-    const ir_type *type;           /* its declarer is one of these two */
+    const char *name;    /* Declarer.Label */
+    const ir_type *type; /* its declarer is one of these two */
     const ir_algorithm *algorithm;
     const char *kind; /* "where", "unique", "global" or "inverse" */
     const char *text;

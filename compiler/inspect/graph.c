@@ -5,6 +5,9 @@
 #include "inspect/declarations.h"
 #include "inspect/spelling.h"
 
+/* With more subtypes than this, a diagram for a web page has none. */
+enum { MOST_IN_BRIEF = 8, MOST_ON_A_PAGE = 32 };
+
 typedef struct visit {
     const ir_type *type;
     size_t steps;
@@ -19,7 +22,7 @@ typedef struct drawing {
     VECTOR(visit) queue;
     size_t simple_count;
     bool is_brief; /* EXPRESS-G of only what the subject declares */
-    bool stacked; /* the subject and its supertypes form one column */
+    bool stacked;  /* the subject and its supertypes form one column */
 } drawing;
 
 /* Bounds are expressions, so a label may hold any text. */
@@ -72,7 +75,9 @@ static void draw_box(const drawing *d, const ir_type *type, size_t hidden)
     if (d->request->addresses)
         writer_format(d->out, ", href=\"%s\", tooltip=\"%s\", class=\"%s\"",
                       d->request->addresses[type->number], type->name,
-                      type == d->request->subject ? "subject" : type->abstract ? "abstract" : "plain");
+                      type == d->request->subject ? "subject"
+                      : type->abstract            ? "abstract"
+                                                  : "plain");
     writer_text(d->out, "];\n");
 }
 
@@ -143,7 +148,9 @@ static void expand(drawing *d, visit from)
     const ir_type *type = from.type;
     if (type->kind != IR_ENTITY)
         draw_definition(d, from);
-    for (size_t i = 0; i < type->subtypes.count && !from.is_ancestor; i++)
+    size_t most = !d->request->addresses ? SIZE_MAX : d->is_brief ? MOST_IN_BRIEF : MOST_ON_A_PAGE;
+    for (size_t i = 0;
+         i < type->subtypes.count && type->subtypes.count <= most && !from.is_ancestor; i++)
         reach(d, (visit){.type = type->subtypes.items[i], .steps = from.steps + 1});
     for (size_t i = 0; i < type->attributes.count && d->request->express_g; i++)
         draw_attribute(d, from, type->attributes.items[i]);
@@ -153,8 +160,11 @@ static const char *style_of_inheritance(const drawing *d, const ir_type *subtype
 {
     if (d->request->express_g)
         return "penwidth=3";
-    return d->stacked && inherits_from(d->request->subject, subtype)
-               ? "dir=back, arrowtail=empty, minlen=2"
+    if (d->stacked && inherits_from(d->request->subject, subtype))
+        return "dir=back, arrowtail=empty, minlen=2";
+    /* The heads of many straight lines would form a blot. */
+    return d->stacked && d->request->subject->subtypes.count > 2
+               ? "dir=none, tailport=e, headport=w"
                : "dir=back, arrowtail=empty, tailport=e, headport=w";
 }
 
@@ -169,9 +179,8 @@ static void draw_with_subtypes(const drawing *d, visit from)
         const ir_type *subtype = from.type->subtypes.items[i];
         bool is_aside = from.type != d->request->subject && subtype != d->request->subject;
         if (d->drawn[subtype->number] && !(d->is_brief && is_aside))
-            writer_format(
-                d->out, "    \"%s\" -> \"%s\" [%s];\n", node_of(d, from.type), node_of(d, subtype),
-                style_of_inheritance(d, subtype));
+            writer_format(d->out, "    \"%s\" -> \"%s\" [%s];\n", node_of(d, from.type),
+                          node_of(d, subtype), style_of_inheritance(d, subtype));
     }
 }
 
@@ -181,8 +190,15 @@ static void stack_lineage(drawing *d, ir_types lineage)
     for (size_t i = 0; i < lineage.count; i++)
         if (lineage.items[i]->supertypes.count > 1)
             return;
+    /* Boxes of one width let straight lines pass them. An inch holds 11 letters. */
+    size_t longest = 0;
+    for (size_t i = 0; i < d->queue.count; i++)
+        if (strlen(d->queue.items[i].type->name) > longest)
+            longest = strlen(d->queue.items[i].type->name);
     d->stacked = true;
-    writer_text(d->out, "    {rank=same;");
+    writer_format(
+        d->out, "    graph [splines=line, ranksep=1];\n    node [width=%zu.%zu];\n    {rank=same;",
+        (longest + 6) / 11, (longest + 6) * 10 / 11 % 10);
     for (size_t i = 0; i < lineage.count; i++)
         writer_format(d->out, " \"%s\";", node_of(d, lineage.items[i]));
     writer_text(d->out, "}\n");
@@ -205,8 +221,6 @@ void write_graph(arena *memory, text_writer *out, const graph_request *request)
     d.is_brief = request->addresses && request->express_g;
     if (request->addresses)
         writer_format(out, "    graph [id=%s];\n", request->express_g ? "g" : "tree");
-    if (request->addresses && !request->express_g)
-        stack_lineage(&d, subject->lineage);
     for (size_t i = 0; i + 1 < subject->lineage.count; i++) {
         const ir_type *ancestor = subject->lineage.items[i];
         if (!d.is_brief || lists_type(subject->supertypes, ancestor))
@@ -216,6 +230,8 @@ void write_graph(arena *memory, text_writer *out, const graph_request *request)
     for (size_t i = 0; i < d.queue.count; i++)
         if (d.queue.items[i].steps < request->depth)
             expand(&d, d.queue.items[i]);
+    if (request->addresses && !request->express_g)
+        stack_lineage(&d, subject->lineage);
     for (size_t i = 0; i < d.queue.count; i++)
         draw_with_subtypes(&d, d.queue.items[i]);
     writer_text(out, "}\n");

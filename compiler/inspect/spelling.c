@@ -143,8 +143,7 @@ const char *spell_file(const source_file *file)
 
 const char *spell_place(arena *memory, source_range at)
 {
-    return arena_format(memory, "%s:%" PRIu32, spell_file(at.file),
-                        source_locate(at).line);
+    return arena_format(memory, "%s:%" PRIu32, spell_file(at.file), source_locate(at).line);
 }
 
 const char *join_names(arena *memory, string_vector names, const char *separator)

@@ -26,7 +26,7 @@ typedef struct ir_schema {
     const char *name;
     size_t number; /* its place in `ir_program.schemas` */
     source_range at;
-    const char *description; /* from remarks, with a line for each paragraph; or NULL */
+    const char *description;    /* from remarks, with a line for each paragraph; or NULL */
     const char *edition;        /* its object identifier or the start of it, in braces; or NULL */
     string_vector common_names; /* what else a file may call it */
     VECTOR(const struct ir_schema *) interfaced; /* those that it uses or references */
@@ -91,7 +91,7 @@ struct ir_type {
     size_t number;    /* of a named type: its place in `ir_program.types` */
     const ir_schema *schema;
     source_range at, name_at; /* the whole declaration, and its name */
-    const char *description; /* as that of an ir_schema */
+    const char *description;  /* as that of an ir_schema */
     VECTOR(ir_alias) aliases;
     ir_type *underlying; /* `b` in `TYPE a = b`, if that is a named type */
     ir_rules rules;      /* its own WHERE rules */
@@ -110,7 +110,7 @@ struct ir_type {
     /* Enumerations and selects, with what BASED_ON and visible extensions add. */
     string_vector items;
     string_vector item_descriptions; /* for each item, unless the type has an `underlying` */
-    ir_types members; /* as listed; nested selects are not flattened */
+    ir_types members;                /* as listed; nested selects are not flattened */
     bool extensible, entities_only;
     ir_type *based_on;
     ir_types extensions;     /* all that are based on it, however far down */
@@ -175,7 +175,7 @@ struct ir_algorithm {
     const ir_schema *schema;
     source_range at, name_at;
     const char *description; /* as that of an ir_schema */
-    ir_algorithm *parent; /* of a nested one, which may use the variables of those around it */
+    ir_algorithm *parent;    /* of a nested one, which may use the variables of those around it */
     ir_variables parameters, locals;
     ir_type *result;
     ir_statements body;

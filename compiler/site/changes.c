@@ -12,7 +12,8 @@ static const char *name_of_revision(const site *s, const ir_program *old)
         const ir_program *other = s->request->previous.items[i];
         is_shared |= other != old && same_name(name, other->schemas.items[0]->name);
     }
-    return is_shared ? arena_format(s->memory, "%s (%s)", name, spell_file(old->sources.items[0])) : name;
+    return is_shared ? arena_format(s->memory, "%s (%s)", name, spell_file(old->sources.items[0]))
+                     : name;
 }
 
 /* What was removed has no page, though a namesake of another kind or schema may have one. */
@@ -76,8 +77,8 @@ static void put_change_log(web_page *to, const void *argument)
 {
     const earlier_revision *old = argument;
     const change *all = old->changes.items;
-    html(to, "<h1>Changes since %s</h1>\n<p class=\"facts\">%s</p>\n<dl class=\"log\">\n", old->name,
-         summarise_changes(to->memory, old->changes));
+    html(to, "<h1>Changes since %s</h1>\n<p class=\"facts\">%s</p>\n<dl class=\"log\">\n",
+         old->name, summarise_changes(to->memory, old->changes));
     for (size_t first = 0, end = 0; first < old->changes.count; first = end) {
         const topic *changed = topic_of_change(to->site, &all[first]);
         html(to, "<dt>");

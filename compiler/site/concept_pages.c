@@ -10,7 +10,8 @@ static concept_use *enter_template(site *s, const mvd_template *template)
         concept_use *added = entry->value = NEW(s->memory, concept_use);
         added->template = template;
         added->name = *template->is.name ? template->is.name : template->is.uuid;
-        added->file = claim_file(s, arena_format(s->memory, "concept-%s", slug_of(s->memory, added->name)));
+        added->file =
+            claim_file(s, arena_format(s->memory, "concept-%s", slug_of(s->memory, added->name)));
         PUSH(s->memory, s->concepts, added);
     }
     return entry->value;
@@ -75,7 +76,8 @@ static void put_steps(web_page *to, const mvd_step *parent, bool are_entities)
         const concept_use *use =
             name_map_find(&to->site->concepts_by_uuid, parent->references.items[i]->uuid);
         if (use)
-            html(to, " <span class=\"aside\">as in</span> <a href=\"%s\">%s</a>", use->file, use->name);
+            html(to, " <span class=\"aside\">as in</span> <a href=\"%s\">%s</a>", use->file,
+                 use->name);
     }
     for (size_t i = 0; i < parent->steps.count; i++) {
         const mvd_step *step = parent->steps.items[i];
@@ -96,7 +98,8 @@ static void put_template(web_page *to, const void *argument)
 {
     const concept_use *use = argument;
     const mvd_template *template = use->template;
-    html(to, "<h1>%s</h1>\n<p class=\"facts\"><span class=\"badge\">concept template</span>", use->name);
+    html(to, "<h1>%s</h1>\n<p class=\"facts\"><span class=\"badge\">concept template</span>",
+         use->name);
     for (size_t i = 0; i < template->entities.count; i++) {
         html(to, "%s", i ? ", " : " for ");
         put_words(to, template->entities.items[i]);

@@ -9,7 +9,7 @@ static const char *name_of_concept(const mvd_concept *concept)
 {
     const mvd_template *template = mvd_template_of(concept);
     if (*concept->is.name || !template)
-        return *concept->is.name ? concept->is.name : concept->is.uuid;
+    return *concept->is.name ? concept->is.name : concept->is.uuid;
     return template->is.name;
 }
 
@@ -106,7 +106,8 @@ void put_concept_usage(web_page *to, const ir_type *entity)
         }
         begin_group(to, topic_of(to->site, all[first].declarer), names.count,
                     all[first].declarer == entity);
-        html(to, "<span class=\"preview\">%s</span></summary>\n", join_names(to->memory, names, ", "));
+        html(to, "<span class=\"preview\">%s</span></summary>\n",
+             join_names(to->memory, names, ", "));
         for (size_t i = first; i < end; i++) {
             if (any_narrowed && (i == first || all[i].concept->root != all[i - 1].concept->root))
                 put_applicability(to, all[i].concept->root);

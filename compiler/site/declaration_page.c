@@ -28,20 +28,11 @@ static void put_other_warnings(web_page *to, const topic *subject, const descrip
     }
 }
 
-static void put_fact(web_page *to, const char *term, ir_types types)
+static void put_diagram(web_page *to, const char *svg, const char *caption)
 {
-    if (!types.count)
-        return;
-    html(to, "<dt>%s</dt><dd>", term);
-    put_links(to, types);
-    html(to, "</dd>\n");
-}
-
-static void put_diagram(web_page *to, const char *svg)
-{
-    html(to, "<figure>");
+    html(to, "<figure><div>");
     writer_text(to->out, svg);
-    html(to, "</figure>\n");
+    html(to, "</div><figcaption>%s</figcaption></figure>\n", caption);
 }
 
 /* One ONEOF of all subtypes would only list them again. */
@@ -60,7 +51,9 @@ static void put_inheritance(web_page *to, const topic *subject)
         return;
     begin_section(to, "Inheritance");
     if (subject->tree)
-        put_diagram(to, subject->tree);
+        put_diagram(to, subject->tree,
+                    "Abstract entities are in italics. (+2) counts the direct subtypes that are "
+                    "not drawn.");
     ir_types above = entity->lineage;
     above.count--;
     html(to, "<dl class=\"facts\">\n");
@@ -93,7 +86,8 @@ static void put_members(web_page *to, const ir_type *select)
     put_columns(to, members);
 }
 
-static void put_listing(web_page *to, const char *title, const char *const *all, const ir_type *type)
+static void put_listing(web_page *to, const char *title, const char *const *all,
+                        const ir_type *type)
 {
     if (!type || !all || !*all[type->number])
         return;
@@ -101,39 +95,6 @@ static void put_listing(web_page *to, const char *title, const char *const *all,
     html(to, "<pre>");
     put_lines(to, all[type->number]);
     html(to, "</pre>\n");
-}
-
-static bool is_listed_elsewhere(const description *about, const ir_type *other)
-{
-    const ir_type *type = about->subject->type;
-    return type && other &&
-           (lists_type(about->users, other) || lists_type(about->selects, other) ||
-            lists_type(type->subtypes, other) || lists_type(type->supertypes, other));
-}
-
-static void put_references(web_page *to, const topic *subject, const description *about)
-{
-    topics others = {0};
-    for (size_t i = 0; i < subject->referrers.count; i++)
-        if (!is_listed_elsewhere(about, subject->referrers.items[i]->is.type))
-            PUSH(to->memory, others, subject->referrers.items[i]);
-    if (!others.count && !about->users.count && !about->selects.count)
-        return;
-    begin_section(to, "Referenced by");
-    html(to, "<dl class=\"facts\">\n");
-    put_fact(to, "Member of", about->selects);
-    for (size_t i = 0; i < about->users.count; i++) {
-        const char *name = about->used_by.items[i], *dot = strchr(name, '.');
-        html(to, i ? ", " : "<dt>Type of</dt><dd>");
-        html(to, "<a href=\"%s%s%s\">%s</a>", topic_of(to->site, about->users.items[i])->file,
-             dot ? "#" : "", dot ? anchor_for(to->memory, "attribute", dot + 1) : "", name);
-    }
-    html(to, about->users.count ? "</dd>\n" : "\n");
-    for (size_t i = 0; i < others.count; i++) {
-        html(to, i ? ", " : "<dt>Named in</dt><dd>");
-        put_link(to, others.items[i]);
-    }
-    html(to, others.count ? "</dd>\n</dl>\n" : "</dl>\n");
 }
 
 static void put_declaration(web_page *to, const void *argument)
@@ -151,7 +112,11 @@ static void put_declaration(web_page *to, const void *argument)
     }
     if (subject->express_g) {
         begin_section(to, "EXPRESS-G");
-        put_diagram(to, subject->express_g);
+        put_diagram(to, subject->express_g,
+                    type && type->kind == IR_ENTITY
+                        ? "Thick lines lead to subtypes, if there are few, and dashed ones to "
+                          "optional values. * marks a type with rules."
+                        : "* marks a type with rules.");
     }
     put_rules(to, subject, &about);
     put_tables(to, subject);

@@ -70,8 +70,8 @@ static topic *meaning_of_string(splitter *in, const char *literal)
     if (!dot)
         return NULL;
     size_t length = strcspn(dot + 1, ".");
-    topic *named = topic_named(in->site, NULL,
-                               arena_copy(in->memory, content, (size_t)(dot + 1 - content) + length));
+    topic *named = topic_named(
+        in->site, NULL, arena_copy(in->memory, content, (size_t)(dot + 1 - content) + length));
     if (!named)
         named = topic_named(in->site, in->scope->schema, arena_copy(in->memory, dot + 1, length));
     return named && named->is.type ? named : NULL;
@@ -97,7 +97,8 @@ static piece piece_for(splitter *in, token word)
     return next;
 }
 
-static pieces split(arena *memory, const site *s, const topic *scope, const char *code, bool is_rule)
+static pieces split(arena *memory, const site *s, const topic *scope, const char *code,
+                    bool is_rule)
 {
     source_file file = {.text = code, .length = strlen(code)};
     splitter in = {

@@ -58,12 +58,14 @@ void put_link(web_page *to, const topic *target)
          target->file, target->is.key);
 }
 
-void put_links(web_page *to, ir_types types)
+void put_fact(web_page *to, const char *term, ir_types types)
 {
     for (size_t i = 0; i < types.count; i++) {
-        html(to, "%s", i ? ", " : "");
+        html(to, i ? ", " : "<dt>%s</dt><dd>", term);
         put_link(to, topic_of(to->site, types.items[i]));
     }
+    if (types.count)
+        html(to, "</dd>\n");
 }
 
 void put_columns(web_page *to, topics all)
@@ -113,8 +115,8 @@ void put_lines(web_page *to, const char *lines)
 
 void put_warning(web_page *to, const diagnostic *warning)
 {
-    html(to, "<p class=\"warning\"><b>Warning:</b> %s <small>%s%s%s</small></p>\n", warning->message,
-         warning->code, warning->at.file ? ", " : "",
+    html(to, "<p class=\"warning\"><b>Warning:</b> %s <small>%s%s%s</small></p>\n",
+         warning->message, warning->code, warning->at.file ? ", " : "",
          warning->at.file ? spell_place(to->memory, warning->at) : "");
 }
 

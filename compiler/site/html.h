@@ -25,7 +25,8 @@ const char *anchor_for(arena *memory, const char *prefix, const char *name);
 void begin_group(web_page *to, const topic *declarer, size_t count, bool is_open);
 
 void put_link(web_page *to, const topic *target);
-void put_links(web_page *to, ir_types types);
+/* An entry of a <dl>, or nothing if there are no types. */
+void put_fact(web_page *to, const char *term, ir_types types);
 void put_columns(web_page *to, topics all);
 /* Links the names of declarations that no ordinary word looks like. */
 void put_words(web_page *to, const char *words);
@@ -37,7 +38,8 @@ void put_warning(web_page *to, const diagnostic *warning);
 
 typedef void page_writer(web_page *to, const void *subject);
 /* Adds a file to the site: the page that `write` fills, in the frame that all pages have. */
-void add_page(site *s, const char *file, const char *title, page_writer *write, const void *subject);
+void add_page(site *s, const char *file, const char *title, page_writer *write,
+              const void *subject);
 /* Adds a style sheet or a script. */
 void add_asset(site *s, const char *file, const char *content);
 

@@ -30,9 +30,9 @@ static size_t read_reference(const char *start, uint32_t *code)
     static const struct {
         const char *name;
         uint32_t code;
-    } known[] = {{"&lt;", '<'},   {"&gt;", '>'},   {"&amp;", '&'},      {"&quot;", '"'},
-                 {"&apos;", '\''}, {"&nbsp;", ' '}, {"&mdash;", 0x2014}, {"&ndash;", 0x2013},
-                 {"&deg;", 0xB0}};
+    } known[] = {{"&lt;", '<'},       {"&gt;", '>'},       {"&amp;", '&'},
+                 {"&quot;", '"'},     {"&apos;", '\''},    {"&nbsp;", ' '},
+                 {"&mdash;", 0x2014}, {"&ndash;", 0x2013}, {"&deg;", 0xB0}};
     for (size_t i = 0; i < sizeof known / sizeof *known; i++)
         if (xp_starts_with(start, known[i].name)) {
             *code = known[i].code;

@@ -117,9 +117,18 @@ void put_rules(web_page *to, const topic *subject, const description *about)
     for (size_t first = 0, end = 0; first < about->rules.count; first = end) {
         const topic *declarer = declarer_of(to->site, &all[first]);
         string_vector labels = {0};
-        for (; end < about->rules.count && declarer_of(to->site, &all[end]) == declarer; end++)
+        bool is_doubtful = false;
+        for (; end < about->rules.count && declarer_of(to->site, &all[end]) == declarer; end++) {
             PUSH(to->memory, labels, label_of(&all[end]));
+            for (size_t i = 0; i < declarer->warnings.count; i++)
+                is_doubtful |= lies_within(declarer->warnings.items[i]->at, all[end].at);
+        }
         begin_group(to, declarer, labels.count, declarer == subject);
+        if (declarer != subject &&
+            !(all[first].type && inherits_from(subject->is.type, all[first].type)))
+            html(to, "<span class=\"badge\">%s</span> ", kind_of(declarer));
+        if (is_doubtful)
+            html(to, "<span class=\"badge mild\">warning</span> ");
         html(to, "<span class=\"preview\">%s</span></summary>\n",
              join_names(to->memory, labels, ", "));
         for (size_t i = first; i < end; i++)

@@ -8,9 +8,9 @@
 static void put_declarations(web_page *to, const ir_schema *schema)
 {
     static const char *const kinds[][2] = {
-        {"entity", "Entities"},       {"defined type", "Defined types"},
+        {"entity", "Entities"},          {"defined type", "Defined types"},
         {"enumeration", "Enumerations"}, {"select", "Selects"},
-        {"function", "Functions"},    {"procedure", "Procedures"},
+        {"function", "Functions"},       {"procedure", "Procedures"},
         {"global rule", "Global rules"}, {"constant", "Constants"}};
     for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
         topics found = {0};
@@ -34,7 +34,9 @@ static void put_schema_link(web_page *to, const ir_schema *schema)
 
 static void put_schema_heading(web_page *to, const ir_schema *schema)
 {
-    html(to, "<h1>%s</h1>\n<p class=\"facts\"><span class=\"badge\">schema</span> declared at %s</p>\n<div class=\"lead\">",
+    html(to,
+         "<h1>%s</h1>\n<p class=\"facts\"><span class=\"badge\">schema</span> declared at "
+         "%s</p>\n<div class=\"lead\">",
          schema->name, spell_place(to->memory, schema->at));
     put_prose(to, schema->description);
     html(to, "</div>\n");
@@ -58,12 +60,13 @@ static void put_guide(web_page *to)
 {
     const site *s = to->site;
     html(to, "<ul class=\"cards\">\n<li><a href=\"" TREE_FILE "\"><b>Entity tree</b> "
-             "Each entity under its supertypes.</a></li>\n");
+             "From the roots down.</a></li>\n");
     for (size_t i = 0; i < s->request->previous.count; i++)
-        html(to, "<li><a href=\"%s\"><b>Changes since %s</b> %s</a></li>\n", s->revisions[i].file,
-             s->revisions[i].name, summarise_changes(to->memory, s->revisions[i].changes));
+        html(to, "<li><a href=\"%s\"><b>Changes since %s</b> %zu in all.</a></li>\n",
+             s->revisions[i].file, s->revisions[i].name, s->revisions[i].changes.count);
     html(to,
-         "<li><a href=\"" WARNINGS_FILE "\"><b>Warnings</b> %zu from expressc lint.</a></li>\n</ul>\n",
+         "<li><a href=\"" WARNINGS_FILE
+         "\"><b>Warnings</b> %zu from expressc lint.</a></li>\n</ul>\n",
          s->request->warnings->all.count);
     for (size_t i = 0; i < s->program->overlays.count; i++)
         html(to, i ? ", %s" : "<p class=\"aside\">Overlays: %s",
@@ -124,7 +127,8 @@ static void put_tree(web_page *to, const void *argument)
 static void put_warnings(web_page *to, const void *argument)
 {
     const topics *all = argument;
-    html(to, "<h1>Warnings</h1>\n<p class=\"facts\">%zu from expressc lint.</p>\n<dl class=\"log\">\n",
+    html(to,
+         "<h1>Warnings</h1>\n<p class=\"facts\">%zu from expressc lint.</p>\n<dl class=\"log\">\n",
          to->site->request->warnings->all.count);
     for (size_t i = 0; i <= all->count; i++) {
         warning_list own = i < all->count ? all->items[i]->warnings : to->site->other_warnings;

@@ -13,6 +13,7 @@ void put_express(web_page *to, const topic *scope, const char *code, bool is_exp
 void put_attributes(web_page *to, const description *about);
 void put_items(web_page *to, const ir_type *enumeration);
 void put_rules(web_page *to, const topic *subject, const description *about);
+void put_references(web_page *to, const topic *subject, const description *about);
 
 void plan_concepts(site *s, diagnostics *report);
 void put_definition(web_page *to, const char *markup);

@@ -64,8 +64,8 @@ void list_topics(site *s)
         topic *added = NEW(s->memory, topic);
         const declaration *is = &all.items[i];
         added->is = *is;
-        added->file =
-            claim_file(s, same_name(is->key, "index") ? full_name(s, is->schema, is->name) : is->key);
+        added->file = claim_file(s, same_name(is->key, "index") ? full_name(s, is->schema, is->name)
+                                                                : is->key);
         PUSH(s->memory, s->topics, added);
         enter_name(s, added, is->schema, is->name);
         if (is->type)

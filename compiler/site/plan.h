@@ -18,8 +18,8 @@ typedef VECTOR(const diagnostic *) warning_list;
 typedef struct topic {
     declaration is;
     const char *file;
-    topics referrers;              /* those whose text names it */
-    const char *tree, *express_g;  /* SVG, or NULL */
+    topics referrers;             /* those whose text names it */
+    const char *tree, *express_g; /* SVG, or NULL */
     warning_list warnings;
     VECTOR(placed_table) tables;
     changes *changes; /* for each previous revision */

@@ -65,7 +65,8 @@ static void put_table(indexer *to, name_map *done, const topic *subject, placed_
     json_close(&to->json, ']');
 }
 
-/* An entry is [name, kind, address, words, members...]. A member's address continues its owner's. */
+/* An entry is [name, kind, address, words, members...]. A member's address continues its owner's.
+ */
 void add_search_index(site *s)
 {
     text_writer out = {0};

@@ -29,7 +29,8 @@ static void plan_warnings(site *s)
         size_t k = 0;
         while (k < s->topics.count && !holds(&s->topics.items[k]->is, warning->at))
             k++;
-        warning_list *list = k < s->topics.count ? &s->topics.items[k]->warnings : &s->other_warnings;
+        warning_list *list =
+            k < s->topics.count ? &s->topics.items[k]->warnings : &s->other_warnings;
         PUSH(s->memory, *list, warning);
     }
 }

@@ -1,6 +1,8 @@
 /* Puts the tables that another program brings on the pages that they name. */
 #include "site/parts.h"
 
+#include "inspect/spelling.h"
+
 static void place_table(site *s, diagnostics *report, name_map *unknown, placed_table next)
 {
     for (size_t i = 0; i < next.table->places.count; i++) {
@@ -65,19 +67,19 @@ void put_tables(web_page *to, const topic *subject)
     const placed_table *all = subject->tables.items;
     for (size_t first = 0, end = 0; first < subject->tables.count; first = end) {
         begin_section(to, all[first].section->title);
-        size_t inherited = 0;
+        string_vector inherited = {0};
         for (; end < subject->tables.count && all[end].section == all[first].section; end++) {
             if (all[end].place->from)
-                inherited++;
+                PUSH(to->memory, inherited, all[end].table->name);
             else
                 put_table(to, all[end]);
         }
-        if (!inherited)
+        if (!inherited.count)
             continue;
         html(to,
              "<details class=\"group\"><summary>Inherited <span class=\"count\">(%zu)</span>"
-             "</summary>\n",
-             inherited);
+             " <span class=\"preview\">%s</span></summary>\n",
+             inherited.count, join_names(to->memory, inherited, ", "));
         for (size_t i = first; i < end; i++)
             if (all[i].place->from)
                 put_table(to, all[i]);

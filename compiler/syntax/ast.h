@@ -62,8 +62,8 @@ typedef struct ast_type {
     source_range at;
     ast_name name; /* the named type, the type label, or what follows BASED_ON */
     struct ast_type *element;
-    ast_bounds bounds; /* `high` is also a width or a precision */
-    ast_names listed;  /* items or members */
+    ast_bounds bounds;       /* `high` is also a width or a precision */
+    ast_names listed;        /* items or members */
     ast_words *listed_words; /* for each of them; NULL inside an algorithm */
     bool optional_elements, unique_elements, fixed_width, extensible, entities_only;
 } ast_type;

@@ -1,4 +1,5 @@
-/* What remarks say (7.1.6): the words that stand beside what is declared, and those that bear a tag. */
+/* What remarks say (7.1.6): the words that stand beside what is declared, and those that bear a
+ * tag. */
 #include <ctype.h>
 #include <stdlib.h>
 
@@ -67,7 +68,8 @@ void note_remarks(parser *p, source_range gap)
             PUSH(p->memory, p->result.tags, tag);
         }
         words += length + 2;
-        text_format(&joined, "%s%s", joined.length && *words ? " " : "", words + strspn(words, " \n"));
+        text_format(&joined, "%s%s", joined.length && *words ? " " : "",
+                    words + strspn(words, " \n"));
         p->result.tags.items[p->result.tags.count - 1].words = joined.length ? joined.bytes : NULL;
         last = name;
     }
@@ -128,9 +130,9 @@ static int compare_with_end(const void *offset, const void *gap)
 
 const char *words_before(const parser *p, source_range at)
 {
-    const source_range *gap =
-        p->gaps.count ? bsearch(&at.start, p->gaps.items, p->gaps.count, sizeof at, compare_with_end)
-                      : NULL;
+    const source_range *gap = p->gaps.count ? bsearch(&at.start, p->gaps.items, p->gaps.count,
+                                                      sizeof at, compare_with_end)
+                                            : NULL;
     return gap ? last_paragraph(p->memory, *gap) : NULL;
 }
 

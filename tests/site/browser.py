@@ -19,7 +19,7 @@ FLAGS = [
     # Its sandbox does not start for root.
     *(["--no-sandbox"] if os.geteuid() == 0 else []),
 ]
-PATIENCE = 120
+PATIENCE = 60
 
 
 class Browser:
@@ -56,7 +56,7 @@ class Browser:
         text, _, self.pending = self.pending.partition(b"\0")
         message = json.loads(text)
         event = message.get("method", "")
-        self.loads += event == "Page.loadEventFired"
+        self.loads += event in ["Page.loadEventFired", "Page.navigatedWithinDocument"]
         if event == "Network.requestWillBeSent":
             self.requests.append(message["params"]["request"]["url"])
         if event.endswith(("exceptionThrown", "loadingFailed", "javascriptDialogOpening")):

@@ -65,7 +65,8 @@ static string_vector finish_batch(arena *memory, batch started)
         if (!end)
             return pictures;
         rest = end + strlen(closing);
-        PUSH(memory, pictures, without_page_name(arena_copy(memory, start, (size_t)(rest - start))));
+        PUSH(memory, pictures,
+             without_page_name(arena_copy(memory, start, (size_t)(rest - start))));
     }
 }
 

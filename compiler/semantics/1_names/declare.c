@@ -100,7 +100,10 @@ void declare_schemas(analyser *a)
     for (size_t i = 0; i < a->schemas.count; i++) {
         const ast_schema *syntax = a->schemas.items[i];
         ir_schema *schema = NEW(a->memory, ir_schema);
-        *schema = (ir_schema){.name = syntax->name.text, .number = i, .at = syntax->at, .description = syntax->words.text};
+        *schema = (ir_schema){.name = syntax->name.text,
+                              .number = i,
+                              .at = syntax->at,
+                              .description = syntax->words.text};
         scope *where = new_scope(a, NULL);
         where->schema = schema;
         PUSH(a->memory, a->program->schemas, schema);

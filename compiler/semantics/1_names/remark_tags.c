@@ -85,7 +85,8 @@ static bool describe_rules(tag_pass *pass, ast_rules rules)
         if (pass->path.count == PARTS &&
             !(label ? names_member(pass, label) : matches(pass->path.parts[MEMBER_PART], position)))
             continue;
-        offer_words(&rules.items[i]->words, pass->tag->words, closeness_of(pass, pass->path.count == PARTS));
+        offer_words(&rules.items[i]->words, pass->tag->words,
+                    closeness_of(pass, pass->path.count == PARTS));
         found = true;
     }
     return found;

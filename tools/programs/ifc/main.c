@@ -17,7 +17,8 @@ static const validator_option options[] = {
                     "list the sets that apply to an entity, or to one\n"
                     "of its predefined types, instead of validating;\n"
                     "for the newest schema unless --use-schema is given"},
-    [PSET_TABLES] = {"--pset-tables", NULL, "write all sets as JSON for 'expressc doc --tables',\ninstead of validating"},
+    [PSET_TABLES] = {"--pset-tables", NULL,
+                     "write all sets as JSON for 'expressc doc --tables',\ninstead of validating"},
     [PROPOSITIONS] = {"--propositions", NULL,
                       "check what the documentation demands only in\n"
                       "words; the same as --rule-set propositions"},
