@@ -476,7 +476,8 @@ typedef enum xp_finding_kind {
     XP_FINDING_WHERE,
     XP_FINDING_GLOBAL,
     XP_FINDING_TEMPLATE,
-    XP_FINDING_UNDECIDED
+    XP_FINDING_UNDECIDED,
+    XP_FINDING_CONCEPT
 } xp_finding_kind;
 
 /* What does not apply is NULL or 0. */

@@ -47,6 +47,7 @@ const command build_command = {
     .summary = "build a native validator for a schema",
     .details = "The C compiler is $CC, with $CFLAGS and $LDFLAGS. The validator needs neither\n"
                "expressc nor the schema; 'VALIDATOR --help' lists its options.",
-    .options = {build_options, prefix_options, overlay_options, cache_options},
+    .options = {build_options, prefix_options, overlay_options, view_options, exchange_options,
+                cache_options},
     .run = run_build,
 };

@@ -71,7 +71,7 @@ const command check_command = {
                "whatever a model's FILE_SCHEMA says, with a warning. Without --schema, each model\n"
                "gets the schema on the schema path that it names. Each rule set that is given is\n"
                "turned on. The model '-' is standard input.",
-    .options = {schema_options, overlay_options, validator_options, watch_options, cache_options,
-                prefix_options},
+    .options = {schema_options, overlay_options, view_options, exchange_options, validator_options,
+                watch_options, cache_options, prefix_options},
     .run = run_check,
 };

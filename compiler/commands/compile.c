@@ -108,6 +108,6 @@ const command compile_command = {
     .details = "Build them with: cc DIR/*.c main.c -lm -pthread\n"
                "Files that are up to date are not touched. Stale files that an earlier run wrote\n"
                "for the same prefix are removed.",
-    .options = {compile_options, prefix_options, overlay_options},
+    .options = {compile_options, prefix_options, overlay_options, view_options, exchange_options},
     .run = run_compile,
 };

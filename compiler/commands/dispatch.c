@@ -11,6 +11,7 @@
 extern const command compile_command, build_command, check_command;
 extern const command lint_command, test_command, explain_command;
 extern const command diff_command, describe_command, graph_command;
+extern const command view_command, concepts_command;
 extern const command help_command, manual_command, completion_command;
 
 const command *const commands[] = {
@@ -20,6 +21,8 @@ const command *const commands[] = {
     &lint_command,       //
     &test_command,       //
     &explain_command,    //
+    &view_command,       //
+    &concepts_command,   //
     &diff_command,       //
     &describe_command,   //
     &graph_command,      //

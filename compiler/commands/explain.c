@@ -57,6 +57,7 @@ const command explain_command = {
                "inside its functions. INSTANCE is 7 or '#7', a GlobalId, or the name of a global\n"
                "rule. RULE is Entity.Label, either part of it, or a pattern with * and ?. The\n"
                "status is 1 if a rule that is shown is false.",
-    .options = {schema_options, overlay_options, explain_options, watch_options, cache_options},
+    .options = {schema_options, overlay_options, view_options, exchange_options, explain_options,
+                watch_options, cache_options},
     .run = run_explain,
 };

@@ -66,8 +66,9 @@ const command test_command = {
     .summary = "run rule tests: models that say which rules they break",
     .details = "In a test, the comment /* expect Entity.Label */ names a rule that the next\n"
                "instance must break. A kind of finding may stand in its place: syntax, header,\n"
-               "structure, inverse, unique, where, global or undecided. A missing or an\n"
-               "unexpected error fails the test.",
-    .options = {schema_options, overlay_options, test_options, watch_options, cache_options},
+               "structure, inverse, unique, where, global, concept or undecided. A missing or\n"
+               "an unexpected error fails the test.",
+    .options = {schema_options, overlay_options, view_options, exchange_options, test_options,
+                watch_options, cache_options},
     .run = run_test,
 };

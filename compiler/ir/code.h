@@ -79,6 +79,7 @@ typedef enum ir_operation {
     IR_LOG2,
     IR_LOG10,
     IR_LOINDEX,
+    IR_MATCHES, /* no word of the standard, so a schema may declare its own */
     IR_NVL,
     IR_ODD,
     IR_ROLESOF,

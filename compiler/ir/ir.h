@@ -137,12 +137,19 @@ struct ir_attribute {
     ir_attribute *inverted; /* the origin of the FOR attribute */
 };
 
+/* How a broken rule is reported, from the remarks before it that start with `--@`. */
+typedef struct ir_reporting {
+    bool as_warning, as_concept;
+    const char *title; /* what the message says that it breaks, or NULL for the rule's name */
+} ir_reporting;
+
 struct ir_rule {
     const char *label; /* its position from 1, as text, if the schema gives none */
     source_range at;   /* label and condition */
     ir_expression *condition;
     const char *set;         /* the rule set that turns it on, or NULL if it is always on */
     const char *description; /* the rule in words, from a remark, or NULL */
+    ir_reporting reporting;
 };
 
 struct ir_variable {

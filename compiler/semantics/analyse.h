@@ -12,6 +12,9 @@ typedef struct analysis_sources {
     bool literal_typeof;
     bool pedantic;                 /* also warn of what changes no verdict, and at every place */
     string_vector named_by_models; /* the schemas that no user chose; only for messages */
+    VECTOR(const source_file *) views; /* mvdXML, which whoever calls must make an overlay of */
+    const char *exchange;
+    const source_file *made; /* that overlay, which no user can mend; only for messages */
 } analysis_sources;
 
 /* NULL after an error, which is then in `report`. */

@@ -117,6 +117,7 @@ typedef struct ast_rule {
     const char *set; /* of the overlay that brought it */
     const char *words;
     size_t closeness; /* of the remark that gave the words; those of families rank lowest */
+    ir_reporting reporting;
 } ast_rule;
 
 enum { WORDS_OF_ITS_DECLARATION = SOURCE_SIZE_LIMIT, WORDS_OF_THE_RULE };

@@ -56,7 +56,7 @@ struct parser;
 static ast_rule *with_words(const struct parser *p, ast_rule *rule)
 {
     if (rule)
-        offer_words(rule, words_before(p, rule->at), WORDS_OF_THE_RULE);
+        offer_words(rule, words_before(p, rule->at, &rule->reporting), WORDS_OF_THE_RULE);
     return rule;
 }
 }
@@ -342,7 +342,7 @@ rule:
         $$->entities = $name_list;
         $$->body = $optional_statements;
         $$->rules = $where_clause;
-        const char *words = p->damaged ? NULL : words_before(p, @$);
+        const char *words = p->damaged ? NULL : words_before(p, @$, &(ir_reporting){0});
         for (size_t i = 0; words && i < $$->rules.count; i++)
             offer_words($$->rules.items[i], words, WORDS_OF_ITS_DECLARATION);
     };

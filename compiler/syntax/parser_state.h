@@ -35,8 +35,8 @@ void add_interface(parser *p, ast_interface interface);
 void add_declarations(parser *p, ast_declaration *const *declarations, size_t count);
 
 void note_remarks(parser *p, source_range gap);
-/* The prose of the remarks that lead up to `at`, or NULL. */
-const char *words_before(const parser *p, source_range at);
+/* The prose of the remarks that lead up to `at`, or NULL. Their directions go to `reporting`. */
+const char *words_before(const parser *p, source_range at, ir_reporting *reporting);
 
 int express_lex(EXPRESS_STYPE *value, source_range *at, parser *p);
 void express_error(const source_range *at, parser *p, const char *message);

@@ -79,13 +79,29 @@ static bool is_code(const char *words)
     return xp_ends_with(words, ";") && (strpbrk(words, ":=<>(") || strstr(words, "END_"));
 }
 
+/* `--@warning`, `--@concept` and `--@title TEXT`. False for any other remark. */
+static bool read_direction(source_range remark, const char *words, ir_reporting *reporting)
+{
+    if (!xp_starts_with(remark.file->text + remark.start, "--@"))
+        return false;
+    if (strcmp(words, "@warning") == 0)
+        reporting->as_warning = true;
+    else if (strcmp(words, "@concept") == 0)
+        reporting->as_concept = true;
+    else if (xp_starts_with(words, "@title "))
+        reporting->title = words + strlen("@title ");
+    else
+        return false;
+    return true;
+}
+
 static source_position place_of(const source_file *file, uint32_t offset)
 {
     return source_locate((source_range){file, offset, offset});
 }
 
 /* The last run of remarks with no blank line in or after it, less those that trail a `;`. */
-static const char *last_paragraph(arena *memory, source_range gap)
+static const char *last_paragraph(arena *memory, source_range gap, ir_reporting *reporting)
 {
     const source_file *file = gap.file;
     uint32_t line = place_of(file, gap.start).line, next_line = place_of(file, gap.end).line;
@@ -102,6 +118,8 @@ static const char *last_paragraph(arena *memory, source_range gap)
         trailing_column = trails ? start.column : 0;
 
         const char *words = words_of(memory, remark);
+        if (!trails && read_direction(remark, words, reporting))
+            continue;
         bool is_prose =
             !trails && !tag_length(remark, words) && !is_banner(words) && !is_code(words);
         if (after_blank || !is_prose)
@@ -112,10 +130,10 @@ static const char *last_paragraph(arena *memory, source_range gap)
     return paragraph.length && next_line <= line + 1 ? paragraph.bytes : NULL;
 }
 
-const char *words_before(const parser *p, source_range at)
+const char *words_before(const parser *p, source_range at, ir_reporting *reporting)
 {
     for (size_t i = p->gaps.count; i-- > 0 && p->gaps.items[i].end >= at.start;)
         if (p->gaps.items[i].end == at.start)
-            return last_paragraph(p->memory, p->gaps.items[i]);
+            return last_paragraph(p->memory, p->gaps.items[i], reporting);
     return NULL;
 }

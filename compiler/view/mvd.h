@@ -153,7 +153,8 @@ typedef struct mvd_root {
     mvd_concepts concepts;
 } mvd_root;
 
-/* Lists are in the order of the files. Of two templates with one uuid, the first counts. */
+/* Lists are in the order of the files. Of two templates with one uuid the first counts, and so it
+ * is with the roots of different files. */
 typedef struct mvd_model {
     VECTOR(const mvd_template *) templates; /* sub-templates too */
     name_map templates_by_uuid;

@@ -60,6 +60,8 @@ void xp_report_verdict(xp_checker *checker, const xp_listed_rule *listed, xp_log
 
     xp_finding finding =
         xp_finding_at(rule->of_model ? XP_FINDING_GLOBAL : XP_FINDING_WHERE, subject.instance);
+    finding.kind = rule->is_concept ? XP_FINDING_CONCEPT : finding.kind;
+    finding.severity = rule->is_warning ? XP_WARNING : XP_ERROR;
     finding.rule = rule->name;
     finding.attribute = subject.attribute;
     finding.rule_text = rule->text;
@@ -72,11 +74,11 @@ void xp_report_verdict(xp_checker *checker, const xp_listed_rule *listed, xp_log
         return;
     if (rule->of_instance && xp_rule_reads_damage(rule, subject.instance))
         return;
+    const char *title = rule->title ? rule->title : rule->name;
     if (subject.attribute)
-        xp_add_finding(checker->findings, &finding, "breaks %s in %s", rule->name,
-                       subject.attribute);
+        xp_add_finding(checker->findings, &finding, "breaks %s in %s", title, subject.attribute);
     else
-        xp_add_finding(checker->findings, &finding, "breaks %s", rule->name);
+        xp_add_finding(checker->findings, &finding, "breaks %s", title);
 }
 
 void xp_check_global_rule(xp_checker *checker, const xp_listed_rule *listed)

@@ -67,7 +67,7 @@ static bool inquire(void *context, size_t task, const xp_worker *worker)
     (void)task;
     xp_inquiry *inquiry = context;
     const xp_finding *finding = inquiry->finding;
-    uint64_t limit = finding->kind == XP_FINDING_GLOBAL ? XP_WHY_GLOBAL_STEPS : XP_WHY_STEPS;
+    uint64_t limit = finding->instance ? XP_WHY_STEPS : XP_WHY_GLOBAL_STEPS;
     limit += (uint64_t)inquiry->model->count * XP_WHY_STEPS_PER_INSTANCE;
     limit = limit < inquiry->steps ? limit : inquiry->steps;
     xp_eval eval;

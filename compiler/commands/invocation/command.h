@@ -26,7 +26,7 @@ typedef struct invocation {
     string_vector operands;
 } invocation;
 
-enum { MAX_OPTION_GROUPS = 6 };
+enum { MAX_OPTION_GROUPS = 10 };
 
 /* Help, the manual page and shell completion are all made from this. */
 typedef struct command {

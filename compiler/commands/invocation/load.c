@@ -34,6 +34,16 @@ const option prefix_options[] = {
     {0},
 };
 
+const option view_options[] = {
+    {"--view", "FILE", "a model view in mvdXML (repeatable)"},
+    {0},
+};
+
+const option exchange_options[] = {
+    {"--exchange", "NAME", "take only this exchange's requirements from the view"},
+    {0},
+};
+
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 /* Why `prefix` cannot be used, or NULL if it can. */
@@ -75,6 +85,26 @@ static bool add_rule_set(const invocation *call, const char *value, analysis_opt
     return true;
 }
 
+static bool takes_options(const command *command, const option *group)
+{
+    for (size_t i = 0; i < MAX_OPTION_GROUPS; i++)
+        if (command->options[i] == group)
+            return true;
+    return false;
+}
+
+/* A command may have a --view of its own, which is not compiled in. */
+static bool gather_views(const invocation *call, analysis_options *inputs)
+{
+    if (!takes_options(call->command, view_options))
+        return true;
+    inputs->view_paths = option_values(call, "--view");
+    inputs->exchange = option_value(call, "--exchange");
+    if (inputs->exchange && !inputs->view_paths.count)
+        usage_error(call, "--exchange needs a --view");
+    return !inputs->exchange || inputs->view_paths.count;
+}
+
 bool gather_options(const invocation *call, analysis_options *inputs)
 {
     *inputs = (analysis_options){.literal_typeof = option_given(call, "--literal-typeof")};
@@ -94,7 +124,7 @@ bool gather_options(const invocation *call, analysis_options *inputs)
                  !add_rule_set(call, given.value, inputs))
             return false;
     }
-    return true;
+    return gather_views(call, inputs);
 }
 
 bool gather_inputs(const invocation *call, string_vector schemas, analysis_options *inputs)
@@ -115,6 +145,8 @@ string_vector input_paths(arena *memory, const analysis_options *inputs)
         PUSH(memory, paths, inputs->schema_paths.items[i]);
     for (size_t i = 0; i < inputs->overlays.count; i++)
         PUSH(memory, paths, inputs->overlays.items[i].path);
+    for (size_t i = 0; i < inputs->view_paths.count; i++)
+        PUSH(memory, paths, inputs->view_paths.items[i]);
     return paths;
 }
 
@@ -166,7 +198,7 @@ static bool is_about_an_option(const diagnostic *warning, const analysis_sources
     for (size_t i = 0; sources && i < sources->overlays.count; i++)
         if (warning->at.file == sources->overlays.items[i])
             return true;
-    return strcmp(warning->code, "errata") == 0;
+    return strcmp(warning->code, "errata") == 0 || strcmp(warning->code, "view") == 0;
 }
 
 /* Whoever checks a model cannot mend the schema that it names. */
@@ -218,7 +250,8 @@ bool read_named_inputs(const invocation *call, analysis_options *inputs, analysi
     return read_inputs(call, &path, (schema_heads){0}, inputs, sources);
 }
 
-static ir_program *analyse(const invocation *call, diagnostics *report, analysis_sources sources)
+static ir_program *analyse_texts(const invocation *call, diagnostics *report,
+                                 analysis_sources sources)
 {
     arena *memory = call->memory;
     schema_heads schemas = {0};
@@ -242,6 +275,54 @@ static ir_program *analyse(const invocation *call, diagnostics *report, analysis
         if (with_errata)
             schema->common_names = common_names_of(memory, schema->name);
     }
+    return program;
+}
+
+/* A view is read against the schema with its overlays, whose warnings wait for the next analysis.
+ */
+static bool replace_views(const invocation *call, diagnostics *report, analysis_sources *sources,
+                          view_purpose purpose, view_overlay *overlay)
+{
+    diagnostics first = {.memory = call->memory};
+    const ir_program *program = analyse_texts(call, &first, *sources);
+    if (!program) {
+        *report = first;
+        return false;
+    }
+    view_request request = {sources->views.items, sources->views.count, sources->exchange, purpose};
+    if (!translate_views(report, program, &request, overlay))
+        return false;
+    sources->views.count = 0;
+    PUSH(call->memory, sources->overlays, overlay->file);
+    PUSH(call->memory, sources->rule_sets, NULL);
+    sources->made = overlay->file;
+    return true;
+}
+
+bool load_views(const invocation *call, analysis_sources *sources, view_purpose purpose,
+                view_overlay *overlay)
+{
+    diagnostics report = {.memory = call->memory};
+    bool fine = replace_views(call, &report, sources, purpose, overlay);
+    diagnostics_drop_repeats(&report);
+    show(call, &report);
+    return fine;
+}
+
+static bool is_about_an_input(const diagnostic *warning, const analysis_sources *sources)
+{
+    return !sources->made || warning->at.file != sources->made ||
+           strcmp(warning->code, "untyped") == 0;
+}
+
+static ir_program *analyse(const invocation *call, diagnostics *report, analysis_sources sources)
+{
+    view_overlay overlay;
+    ir_program *program = NULL;
+    if (!sources.views.count || replace_views(call, report, &sources, VIEW_TO_CHECK, &overlay))
+        program = analyse_texts(call, report, sources);
+    diagnostics_drop_repeats(report);
+    *report = sifted(report, &sources, is_about_an_input);
     return program;
 }
 

@@ -4,17 +4,20 @@
 
 #include "commands/invocation/sources.h"
 #include "emit/emit.h"
+#include "view/view.h"
 
-extern const option schema_options[];  /* --schema */
-extern const option overlay_options[]; /* what else says how to find and read a schema */
-extern const option prefix_options[];  /* --prefix */
+extern const option schema_options[];   /* --schema */
+extern const option overlay_options[];  /* what else says how to find and read a schema */
+extern const option prefix_options[];   /* --prefix */
+extern const option view_options[];     /* --view */
+extern const option exchange_options[]; /* --exchange */
 
 /* `schemas` are the operands or the values of --schema. False after a usage error. */
 bool gather_inputs(const invocation *call, string_vector schemas, analysis_options *inputs);
 /* The same, with no schema. */
 bool gather_options(const invocation *call, analysis_options *inputs);
 
-/* The schemas, then the overlays. */
+/* The schemas, then the overlays and the views. */
 string_vector input_paths(arena *memory, const analysis_options *inputs);
 
 /* Reads as read_sources does, and prints the errors. The inputs then list every file that was read.
@@ -30,6 +33,11 @@ ir_program *analyse_inputs(const invocation *call, diagnostics *report,
 /* Prints the errors, and leaves the warnings about the schema to `expressc lint`. NULL after an
  * error. */
 ir_program *load_program(const invocation *call, const analysis_options *inputs);
+
+/* Puts the overlay for the views of the sources in their place, and prints the errors and the
+ * warnings about them. False after an error. */
+bool load_views(const invocation *call, analysis_sources *sources, view_purpose purpose,
+                view_overlay *overlay);
 
 typedef struct bindings {
     const ir_program *program;

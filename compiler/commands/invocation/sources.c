@@ -128,5 +128,8 @@ bool read_sources(diagnostics *report, const schema_path *path, schema_heads roo
         PUSH(all.memory, sources->overlays, read_file(&all, inputs->overlays.items[i].path));
         PUSH(all.memory, sources->rule_sets, inputs->overlays.items[i].rule_set);
     }
+    for (size_t i = 0; i < inputs->view_paths.count; i++)
+        PUSH(all.memory, sources->views, read_file(&all, inputs->view_paths.items[i]));
+    sources->exchange = inputs->exchange;
     return report->errors == earlier_errors;
 }

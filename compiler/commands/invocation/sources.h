@@ -13,6 +13,8 @@ typedef struct overlay_input {
 typedef struct analysis_options {
     string_vector schema_paths;
     VECTOR(overlay_input) overlays;
+    string_vector view_paths;
+    const char *exchange;
     bool literal_typeof, pedantic;
 } analysis_options;
 

@@ -42,7 +42,7 @@ static void add_source(sha256 *hash, const source_file *file)
 static void add_compilation(sha256 *hash, const analysis_sources *sources)
 {
     size_t counts[] = {sources->schemas.count, sources->overlays.count, sources->literal_typeof,
-                       sources->named_by_models.count};
+                       sources->named_by_models.count, sources->views.count};
     sha256_add(hash, counts, sizeof counts);
     for (size_t i = 0; i < sources->schemas.count; i++)
         add_source(hash, sources->schemas.items[i]);
@@ -50,6 +50,9 @@ static void add_compilation(sha256 *hash, const analysis_sources *sources)
         add_source(hash, sources->overlays.items[i]);
         sha256_add_string(hash, sources->rule_sets.items[i]);
     }
+    for (size_t i = 0; i < sources->views.count; i++)
+        add_source(hash, sources->views.items[i]);
+    sha256_add_string(hash, sources->exchange);
 }
 
 /* A faulty compilation leaves no trace in it. */

@@ -25,6 +25,7 @@ static const plain_builtin plain_builtins[IR_VALUE_UNIQUE + 1] = {
     [IR_LOG2] = {"log2(", AS_REAL, {AS_REAL}, NULL},
     [IR_LOG10] = {"log10(", AS_REAL, {AS_REAL}, NULL},
     [IR_LOINDEX] = {"xp_low_index(", AS_INTEGER, {AS_VALUE}, NULL},
+    [IR_MATCHES] = {"xp_matches(eval, ", AS_LOGICAL, {AS_STRING, AS_STRING}, ", "},
     [IR_ODD] = {"xp_odd(", AS_LOGICAL, {AS_INTEGER}, NULL},
     [IR_ROLESOF] = {"xp_roles_of(eval, ", AS_VALUE, {AS_REF}, NULL},
     [IR_SIN] = {"sin(", AS_REAL, {AS_REAL}, NULL},

@@ -38,6 +38,11 @@ static void list_rule(code_files *files, const char *owner, const ir_rule *rule,
     const char *inverses = inverses_read(files->out, rule->condition);
     if (inverses)
         add_code_line(rows, 8, arena_format(memory, ".inverses = XP_IDS(%s),", inverses));
+    text_add(rows, rule->reporting.as_warning ? "        .is_warning = true,\n" : "");
+    text_add(rows, rule->reporting.as_concept ? "        .is_concept = true,\n" : "");
+    if (rule->reporting.title)
+        add_code_line(
+            rows, 8, arena_format(memory, ".title = %s,", c_string(memory, rule->reporting.title)));
     if (rule->set) {
         text_format(rows, "        .set = %s,\n", c_string(memory, rule->set));
         if (!name_map_add(memory, &files->known_sets, rule->set, files))

@@ -91,6 +91,7 @@ static xp_term_kind kind_of(const ir_expression *expression)
                                                     [IR_TYPEOF] = XP_TERM_TYPES,
                                                     [IR_IN] = XP_TERM_IN,
                                                     [IR_LIKE] = XP_TERM_LIKE,
+                                                    [IR_MATCHES] = XP_TERM_LIKE,
                                                     [IR_IS_TYPE] = XP_TERM_IS_TYPE,
                                                     [IR_COUNT_TYPES] = XP_TERM_COUNT_TYPES,
                                                     [IR_USERS] = XP_TERM_USERS,

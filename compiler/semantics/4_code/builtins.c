@@ -1,5 +1,6 @@
 /* The types of the built-in functions (ISO 10303-11, clause 15). */
 #include "semantics/4_code/expressions.h"
+#include "system/pattern.h"
 
 typedef struct signature {
     const char *name;
@@ -25,6 +26,7 @@ static const signature signatures[] = {
     [IR_LOG2] = {"LOG2", IR_REAL, {NUMBERS}},
     [IR_LOG10] = {"LOG10", IR_REAL, {NUMBERS}},
     [IR_LOINDEX] = {"LOINDEX", IR_INTEGER, {AGGREGATES}},
+    [IR_MATCHES] = {"MATCHES", IR_LOGICAL, {STRINGS, STRINGS}},
     [IR_NVL] = {"NVL", IR_GENERIC, {ALL_KINDS, ALL_KINDS}},
     [IR_ODD] = {"ODD", IR_LOGICAL, {NUMBERS}},
     [IR_ROLESOF] = {"ROLESOF", IR_SET, {ALL_KINDS}},
@@ -49,6 +51,16 @@ static ir_type *type_of_nvl(analyser *a, ir_expression **operands)
     return common_type(a, operands[0]->type, operands[1]->type);
 }
 
+static ir_expression *expect_pattern(analyser *a, ir_expression *value)
+{
+    xp_pattern pattern;
+    const char *fault =
+        value->operation == IR_STRING_LITERAL ? xp_compile_pattern(&pattern, value->string) : NULL;
+    return fault ? untyped(a, "untyped", value->at,
+                           arena_format(a->memory, "this is no regular expression: %s", fault))
+                 : value;
+}
+
 ir_expression *type_builtin(analyser *a, ir_expression *node)
 {
     const signature *function = &signatures[node->operation];
@@ -66,6 +78,8 @@ ir_expression *type_builtin(analyser *a, ir_expression *node)
         node->type = type_for_kinds(a, kinds_of(a, operands[0]->type) & NUMBERS);
     else if (node->operation == IR_NVL)
         node->type = type_of_nvl(a, operands);
+    else if (node->operation == IR_MATCHES)
+        operands[1] = expect_pattern(a, operands[1]);
     else if (node->operation == IR_VALUE_IN)
         operands[1] = expect_type(a, operands[1], element_of(a, operands[0]->type));
     return node;

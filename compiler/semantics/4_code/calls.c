@@ -74,6 +74,10 @@ ir_expression *check_call(analyser *a, scope *where, const ast_expression *synta
 {
     ir_expression *node = check_arguments(a, where, syntax);
     const symbol *callee = find_even_implicit(a, where, syntax->name);
+    if (!callee && same_name(syntax->name.text, "MATCHES")) {
+        node->operation = IR_MATCHES;
+        return type_builtin(a, node);
+    }
     if (!callee)
         report_unknown(a, where, "function", syntax->name,
                        &(nearest_name){.wanted = syntax->name.text});

@@ -101,18 +101,15 @@ static bool read_metric(formula_parser *p, mvd_operand *operand)
     return true;
 }
 
-/* A pattern keeps its backslashes for its own reader. */
-static const char *read_quoted(formula_parser *p, bool is_pattern)
+/* A backslash that starts no escape stays, as in a pattern. */
+static const char *read_quoted(formula_parser *p)
 {
     static const char written[] = "btnfr\"'\\", meant[] = "\b\t\n\f\r\"'\\";
     text value = {.memory = p->memory};
     const char *at = p->next;
     for (; *at && *at != '\''; at++) {
         const char *escape = *at == '\\' && at[1] ? strchr(written, at[1]) : NULL;
-        if (escape && is_pattern && *escape != '\'')
-            text_append(&value, at, 2);
-        else
-            text_append(&value, escape ? &meant[escape - written] : at, 1);
+        text_append(&value, escape ? &meant[escape - written] : at, 1);
         at += escape != NULL;
     }
     if (*at) {
@@ -129,10 +126,10 @@ static mvd_operand read_right(formula_parser *p)
     p->next = past_blanks(p->next);
     if (xp_starts_with(p->next, "reg") && *past_blanks(p->next + 3) == '\'') {
         p->next = past_blanks(p->next + 3) + 1;
-        return (mvd_operand){.kind = MVD_PATTERN, .text = read_quoted(p, true)};
+        return (mvd_operand){.kind = MVD_PATTERN, .text = read_quoted(p)};
     }
     if (take(p, "'"))
-        return (mvd_operand){.kind = MVD_TEXT, .text = read_quoted(p, false)};
+        return (mvd_operand){.kind = MVD_TEXT, .text = read_quoted(p)};
     mvd_operand word = {.kind = MVD_WORD, .text = read_word(p, ";&|[=<>")};
     if (read_metric(p, &word))
         word.kind = MVD_ID;
@@ -163,6 +160,8 @@ static mvd_expression *read_leaf(formula_parser *p)
     mvd_expression *leaf = NEW(p->memory, mvd_expression);
     leaf->left = (mvd_operand){.kind = MVD_ID, .text = read_word(p, ";&|[]=!<>'()")};
     bool has_metric = read_metric(p, &leaf->left);
+    if (same_name(leaf->left.text, "SELF_TYPE") && !has_metric)
+        leaf->left = (mvd_operand){MVD_ID, "SELF", MVD_TYPE};
     if (!has_metric && !*leaf->left.text)
         fail(p, "expected an id");
     if (++p->terms > TERM_LIMIT)

@@ -10,6 +10,7 @@ typedef struct mvd_reader {
     diagnostics *report;
     mvd_model *model;
     double precision; /* the default of the current file */
+    name_map roots;   /* by uuid */
     mvd_references references;
     VECTOR(mvd_concept *) concepts;
 } mvd_reader;

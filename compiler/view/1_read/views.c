@@ -206,6 +206,9 @@ void mvd_read_root(mvd_reader *reader, const xml_element *element, const mvd_ide
         .entity = mvd_attribute(reader, element, "applicableRootEntity"),
         .applicability = read_applicability(reader, element, root),
     };
+    const mvd_root *twin = name_map_add(reader->memory, &reader->roots, root->is.uuid, root);
+    if (twin && *root->is.uuid && twin->is.at.file != root->is.at.file)
+        return;
     read_specializations(reader, element, root);
     add_concepts(reader, element, "Concepts", root);
     PUSH(reader->memory, reader->model->roots, root);

@@ -1,6 +1,7 @@
-/* The LIKE operator (ISO 10303-11, 12.2.5). */
+/* The LIKE operator (ISO 10303-11, 12.2.5), and MATCHES, which the standard does not have. */
 #include "eval/logic.h"
 #include "eval/values/strings.h"
+#include "system/pattern.h"
 
 /* Whether the character at `string` fits the item at `*pattern`, which is passed over. */
 static bool character_fits(const char *string, const char **pattern)
@@ -52,4 +53,14 @@ xp_logical xp_like(xp_eval *eval, const char *string, const char *pattern)
         }
     }
     return XP_UNKNOWN;
+}
+
+xp_logical xp_matches(xp_eval *eval, const char *string, const char *pattern)
+{
+    xp_pattern compiled;
+    if (!string || !pattern || xp_compile_pattern(&compiled, pattern) ||
+        !xp_steps(eval, (int64_t)(strlen(string) * strlen(pattern) / 8) +
+                            (int64_t)strlen(string) * compiled.count / 8))
+        return XP_UNKNOWN;
+    return xp_bool(xp_pattern_finds(&compiled, string));
 }

@@ -44,6 +44,8 @@ xp_value xp_with_substring(xp_eval *eval, xp_value whole, int64_t first, int64_t
                            xp_value part);
 
 xp_logical xp_like(xp_eval *eval, const char *string, const char *pattern);
+/* UNKNOWN for a regular expression that has a fault. */
+xp_logical xp_matches(xp_eval *eval, const char *string, const char *pattern);
 const char *xp_format(xp_eval *eval, xp_value number, const char *format);
 
 #endif

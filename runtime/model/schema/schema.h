@@ -88,6 +88,8 @@ typedef struct xp_rule {
     /* Set for a costly rule that reads nothing of SELF but these one or two references. */
     xp_id inputs[2];
     const xp_id *inverses; /* those of SELF that it always reads, and then 0; or NULL */
+    bool is_warning, is_concept;
+    const char *title; /* what a message says that it breaks, or NULL for its name */
 } xp_rule;
 
 /* The rules of one source file. The rules of an owner stand together. */

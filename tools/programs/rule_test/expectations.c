@@ -26,7 +26,7 @@ static char *take_word(words *item)
 
 static int kind_named(const char *word)
 {
-    for (int kind = 0; word && kind <= XP_FINDING_UNDECIDED; kind++)
+    for (int kind = 0; word && kind <= XP_FINDING_CONCEPT; kind++)
         if (strcasecmp(word, finding_kind_name((xp_finding_kind)kind)) == 0)
             return kind;
     return ANY_KIND;
@@ -34,11 +34,12 @@ static int kind_named(const char *word)
 
 static bool fail_at(const expectation *item, const char *fault, const char *word, xp_error *error)
 {
-    return fail_with(error, XP_INVALID_ARGUMENT,
-                     "line %" PRIu64 ": %s%.80s%s; 'expect' takes rules such as Entity.Label, and "
-                     "the kinds syntax, header, structure, inverse, unique, where, global and "
-                     "undecided",
-                     item->line, fault, word ? word : "", word ? "'" : "");
+    return fail_with(
+        error, XP_INVALID_ARGUMENT,
+        "line %" PRIu64 ": %s%.80s%s; 'expect' takes rules such as Entity.Label, and "
+        "the kinds syntax, header, structure, inverse, unique, where, global, concept and "
+        "undecided",
+        item->line, fault, word ? word : "", word ? "'" : "");
 }
 
 static bool take_name(words *item, char **name, xp_error *error)

@@ -12,7 +12,7 @@ const char *finding_kind_name(xp_finding_kind kind)
         [XP_FINDING_STRUCTURE] = "structure", [XP_FINDING_INVERSE] = "inverse",
         [XP_FINDING_UNIQUE] = "unique",       [XP_FINDING_WHERE] = "where",
         [XP_FINDING_GLOBAL] = "global",       [XP_FINDING_TEMPLATE] = "template",
-        [XP_FINDING_UNDECIDED] = "undecided"};
+        [XP_FINDING_UNDECIDED] = "undecided", [XP_FINDING_CONCEPT] = "concept"};
     return names[kind];
 }
 

@@ -78,7 +78,8 @@ static const char *describe_kind(xp_finding_kind kind)
         [XP_FINDING_WHERE] = "A WHERE rule is not false",
         [XP_FINDING_GLOBAL] = "A global rule is not false",
         [XP_FINDING_TEMPLATE] = "A set of properties or quantities follows its template",
-        [XP_FINDING_UNDECIDED] = "A rule's evaluation can finish"};
+        [XP_FINDING_UNDECIDED] = "A rule's evaluation can finish",
+        [XP_FINDING_CONCEPT] = "A concept of a model view is used as the view requires"};
     return descriptions[kind];
 }
 
