@@ -133,6 +133,7 @@ typedef struct ast_rule {
     ast_references attributes;
     const char *set; /* of the overlay that brought it */
     ast_words words;
+    ir_reporting reporting;
 } ast_rule;
 
 typedef VECTOR(ast_rule *) ast_rules;

@@ -16,7 +16,7 @@ void open_schema(parser *p, ast_name name, source_range at)
     p->schema = NEW(p->memory, ast_schema);
     p->schema->name = name;
     p->schema->at = at;
-    offer_words(&p->schema->words, words_before(p, at), WORDS_OF_ITS_OWN);
+    offer_words(&p->schema->words, words_before(p, at, &(ir_reporting){0}), WORDS_OF_ITS_OWN);
     PUSH(p->memory, p->result.schemas, p->schema);
     begin_declaration(p);
 }

@@ -90,13 +90,29 @@ static bool is_prose(source_range remark, const char *words)
     return !tag_length(remark, words) && !is_banner(words) && !is_code(words);
 }
 
+/* `--@warning`, `--@concept` and `--@title TEXT`. False for any other remark. */
+static bool read_direction(source_range remark, const char *words, ir_reporting *reporting)
+{
+    if (!xp_starts_with(remark.file->text + remark.start, "--@"))
+        return false;
+    if (strcmp(words, "@warning") == 0)
+        reporting->as_warning = true;
+    else if (strcmp(words, "@concept") == 0)
+        reporting->as_concept = true;
+    else if (xp_starts_with(words, "@title "))
+        reporting->title = words + strlen("@title ");
+    else
+        return false;
+    return true;
+}
+
 static source_position place_of(const source_file *file, uint32_t offset)
 {
     return source_locate((source_range){file, offset, offset});
 }
 
 /* The last run of remarks with no blank line in or after it, less those that trail `;` or `,`. */
-static const char *last_paragraph(arena *memory, source_range gap)
+static const char *last_paragraph(arena *memory, source_range gap, ir_reporting *reporting)
 {
     const source_file *file = gap.file;
     uint32_t line = place_of(file, gap.start).line, next_line = place_of(file, gap.end).line;
@@ -113,6 +129,8 @@ static const char *last_paragraph(arena *memory, source_range gap)
         trailing_column = trails ? start.column : 0;
 
         const char *words = words_of(memory, remark);
+        if (!trails && read_direction(remark, words, reporting))
+            continue;
         bool counts = !trails && is_prose(remark, words);
         if (after_blank || !counts)
             paragraph.length = 0;
@@ -128,12 +146,12 @@ static int compare_with_end(const void *offset, const void *gap)
     return (wanted > end) - (wanted < end);
 }
 
-const char *words_before(const parser *p, source_range at)
+const char *words_before(const parser *p, source_range at, ir_reporting *reporting)
 {
     const source_range *gap = p->gaps.count ? bsearch(&at.start, p->gaps.items, p->gaps.count,
                                                       sizeof at, compare_with_end)
                                             : NULL;
-    return gap ? last_paragraph(p->memory, *gap) : NULL;
+    return gap ? last_paragraph(p->memory, *gap, reporting) : NULL;
 }
 
 /* The remark that ends the line of `at` after any punctuation, with those aligned below it. */
@@ -159,7 +177,7 @@ static const char *words_after(const parser *p, source_range at)
 
 static ast_words words_beside(const parser *p, source_range at, bool may_follow)
 {
-    const char *words = words_before(p, at);
+    const char *words = words_before(p, at, &(ir_reporting){0});
     words = words || !may_follow ? words : words_after(p, at);
     return (ast_words){words, words ? WORDS_OF_ITS_OWN : 0};
 }
