@@ -1,13 +1,9 @@
 /* `expressc doc`: a schema's documentation, as a folder of web pages. */
-#include <errno.h>
-
 #include "commands/invocation/load.h"
 #include "commands/invocation/xml_options.h"
 #include "commands/output/diagrams.h"
-#include "commands/output/folder.h"
-#include "commands/output/heading.h"
+#include "commands/output/site_folder.h"
 #include "commands/system/embedded.h"
-#include "commands/system/files.h"
 #include "commands/system/terminal.h"
 #include "inspect/lint/lint.h"
 #include "site/site.h"
@@ -57,15 +53,38 @@ static bool load_schema(const invocation *call, diagnostics *report, analysis_op
     return true;
 }
 
-static bool map_schema(const invocation *call, diagnostics *report, site_request *request)
+/* A schema that has no form in XML, or none in C, still gets the rest of its site. */
+static void leave_out(diagnostics *report, const char *section)
 {
-    ir_types types = request->program->types;
+    for (size_t i = 0; i < report->all.count; i++) {
+        diagnostic *each = report->all.items[i];
+        if (each->severity != SEVERITY_ERROR)
+            continue;
+        each->severity = SEVERITY_WARNING;
+        each->message = arena_format(report->memory, "%s, so the site has no %s representation",
+                                     each->message, section);
+    }
+    report->errors = 0;
+}
+
+static bool load_representations(const invocation *call, diagnostics *report, site_request *request)
+{
+    const char *prefix = option_value(call, "--prefix");
+    emit_options naming = {.prefix = prefix ? prefix : prefix_for(call, request->program)};
+    request->in_c = c_definitions(call->memory, report, request->program, &naming);
+    leave_out(report, "C");
+    if (option_given(call, "--no-xml"))
+        return true;
     const xml_mapping *mapping = mapping_asked_for(call, report, request->program);
+    if (!mapping && (option_given(call, "--config") || option_given(call, "--namespace")))
+        return false;
+    leave_out(report, "XML");
+    ir_types types = request->program->types;
     const char **all = NEW_ARRAY(call->memory, const char *, types.count);
-    for (size_t i = 0; mapping && i < types.count; i++)
-        all[i] = xsd_of_declaration(mapping, types.items[i]);
+    for (size_t i = 0; i < types.count; i++)
+        all[i] = mapping ? xsd_of_declaration(mapping, types.items[i]) : "";
     request->in_xml = all;
-    return mapping != NULL;
+    return true;
 }
 
 static bool load_previous(const invocation *call, site_request *request)
@@ -101,48 +120,8 @@ static bool load_the_rest(const invocation *call, diagnostics *report, site_requ
     for (size_t i = 0; i < tables.count; i++)
         if (!read_tables(report, tables.items[i], &request->tables))
             return false;
-    const char *prefix = option_value(call, "--prefix");
-    emit_options naming = {.prefix = prefix ? prefix : prefix_for(call, request->program)};
-    request->in_c = c_definitions(call->memory, report, request->program, &naming);
-    return request->in_c && (option_given(call, "--no-xml") || map_schema(call, report, request)) &&
-           load_previous(call, request) && load_view(call, report, request);
-}
-
-/* A renamed copy of a page is the user's. The case of a name may be the file system's choice. */
-static bool is_of_a_site(arena *memory, const char *name, const text *start)
-{
-    return strstr(lower_case(memory, text_string(start)),
-                  lower_case(memory, site_mark(memory, name)));
-}
-
-static bool update_folder(arena *memory, const folder_content *wanted)
-{
-    name_map names = {.exact = true};
-    text start = {.memory = memory};
-    for (size_t i = 0; i < wanted->files.count; i++) {
-        const char *name = wanted->files.items[i].name;
-        const char *path = join_path(memory, wanted->path, name);
-        bool exists = read_regular_file(path, HEADING_SIZE, &start);
-        if (!exists && errno != ENOENT)
-            return complain_of_errno("cannot replace", path);
-        if (exists && !is_of_a_site(memory, name, &start))
-            return complain("%s was not written by expressc doc; move it, or give another -o",
-                            path);
-        name_map_add(memory, &names, name, &names);
-    }
-    replacements outdated = outdated_files(memory, wanted, false);
-    if (!replace_files(memory, &outdated))
-        return false;
-    string_vector found = list_folder(memory, wanted->path);
-    for (size_t i = 0; i < found.count; i++) {
-        const char *name = found.items[i], *path = join_path(memory, wanted->path, name);
-        bool is_stale = !name_map_find(&names, name) &&
-                        read_regular_file(path, HEADING_SIZE, &start) &&
-                        strstr(start.bytes, site_mark(memory, name));
-        if (is_stale && remove(path) != 0 && errno != ENOENT)
-            return complain_of_errno("cannot remove the stale page", path);
-    }
-    return true;
+    return load_representations(call, report, request) && load_previous(call, request) &&
+           load_view(call, report, request);
 }
 
 static int run_doc(const invocation *call)
@@ -166,7 +145,7 @@ static int run_doc(const invocation *call)
         wanted.files = write_site(&report, &request);
     if (report.errors || !option_given(call, "--quiet"))
         diagnostics_print(&report, stderr, wants_colour(stderr));
-    return fine && update_folder(call->memory, &wanted) ? STATUS_OK : STATUS_FAILED;
+    return fine && update_site_folder(call->memory, &wanted) ? STATUS_OK : STATUS_FAILED;
 }
 
 const command doc_command = {

@@ -138,7 +138,7 @@ static described_attribute describe_attribute(arena *memory, seen_attribute seen
             attribute->derivation ? on_one_line(memory, derivation_range(memory, attribute)) : NULL,
         .redeclared_by = attribute == seen.origin ? NULL : attribute->owner->name,
         .words = attribute->description ? attribute->description : seen.origin->description,
-        .last_declarer = attribute->owner};
+        .latest = attribute};
 }
 
 static void describe_entity(const describer *d, const ir_type *entity)

@@ -10,7 +10,7 @@ typedef struct described_attribute {
     size_t number; /* its place in a record, from 1; 0 if it has none */
     bool optional;
     const char *derivation, *redeclared_by, *words; /* may be NULL */
-    const ir_type *last_declarer;
+    const ir_attribute *latest;                     /* its last declaration on the way down */
 } described_attribute;
 
 typedef struct attribute_group {

@@ -67,7 +67,9 @@ typedef struct ir_constraint {
 typedef struct ir_subtype_clause {
     const ir_schema *schema;
     bool abstract;
-    size_t count; /* it brings the next so many of the entity's constraints */
+    size_t count;                   /* it brings the next so many of the entity's constraints */
+    const char *name, *description; /* of a SUBTYPE_CONSTRAINT; else NULL */
+    source_range at;
 } ir_subtype_clause;
 
 typedef struct ir_unique {

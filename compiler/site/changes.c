@@ -59,8 +59,11 @@ static void put_change(web_page *to, const change *item)
 
 void put_changes(web_page *to, const topic *subject)
 {
-    if (to->site->request->previous.count)
-        begin_section(to, "Change log");
+    /* The changes of a subtype constraint are listed as those of its entity. */
+    const declaration *is = &subject->is;
+    if (!to->site->request->previous.count || !(is->type || is->algorithm || is->constant))
+        return;
+    begin_section(to, "Change log");
     for (size_t i = 0; i < to->site->request->previous.count; i++) {
         const earlier_revision *old = &to->site->revisions[i];
         changes own = subject->changes[i];

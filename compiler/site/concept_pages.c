@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#include "base/markup.h"
+
 static concept_use *enter_template(site *s, const mvd_template *template)
 {
     name_entry *entry = name_map_enter(s->memory, &s->concepts_by_uuid, template->is.uuid);
@@ -105,7 +107,7 @@ static void put_template(web_page *to, const void *argument)
         put_words(to, template->entities.items[i]);
     }
     html(to, " <small>%s</small></p>\n<div class=\"lead\">", template->is.uuid);
-    put_definition(to, template->is.definition);
+    put_prose(to, without_markup(to->memory, template->is.definition));
     html(to, "</div>\n");
     if (template->rules.steps.count || template->rules.references.count)
         begin_section(to, "Rules");

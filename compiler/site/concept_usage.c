@@ -1,7 +1,7 @@
 /* The section on the concepts that an entity has in a model view, its own and inherited. */
 #include "site/parts.h"
 
-#include "inspect/spelling.h"
+#include "base/markup.h"
 
 static void put_concept(web_page *to, const mvd_concept *concept, const mvd_concept *replaced_by);
 
@@ -74,7 +74,7 @@ static void put_concept(web_page *to, const mvd_concept *concept, const mvd_conc
         html(to, " <span class=\"badge\">%s what is inherited</span>",
              mvd_cancels(concept) ? "cancels" : "overrides");
     put_requirements(to, concept->requirements);
-    put_definition(to, concept->is.definition);
+    put_prose(to, without_markup(to->memory, concept->is.definition));
     if (concept->usage.rule)
         put_parameters(to, concept->usage.rule, true);
     html(to, "</div></div>\n");
@@ -106,8 +106,7 @@ void put_concept_usage(web_page *to, const ir_type *entity)
         }
         begin_group(to, topic_of(to->site, all[first].declarer), names.count,
                     all[first].declarer == entity);
-        html(to, "<span class=\"preview\">%s</span></summary>\n",
-             join_names(to->memory, names, ", "));
+        end_summary(to, names);
         for (size_t i = first; i < end; i++) {
             if (any_narrowed && (i == first || all[i].concept->root != all[i - 1].concept->root))
                 put_applicability(to, all[i].concept->root);

@@ -50,10 +50,11 @@ static topic *meaning_of_name(splitter *in, const char *name)
     if (after == TOKEN_EACH_OF || (before == TOKEN_REPEAT && after == TOKEN_ASSIGN))
         hide(in, name);
     if (before == '.' || after == ':' || before == TOKEN_RENAMED ||
-        (before == TOKEN_FOR && after != '.'))
+        (before == TOKEN_FOR && after != '.' && in->scope->type))
         return NULL;
     /* Types have names of their own, as in `action : action`. */
-    bool is_no_local = before == TOKEN_OF || before == TOKEN_OPTIONAL || before == '\\' ||
+    bool is_no_local = before == TOKEN_OF || before == TOKEN_OPTIONAL ||
+                       (before == TOKEN_UNIQUE && !in->in_rules) || before == '\\' ||
                        after == '(' || ((!before || before == ':') && !in->in_rules);
     if (!is_no_local && name_map_find(&in->locals, name))
         return NULL;

@@ -51,6 +51,12 @@ void begin_group(web_page *to, const topic *declarer, size_t count, bool is_open
     html(to, " <span class=\"count\">(%zu)</span> ", count);
 }
 
+void end_summary(web_page *to, string_vector contents)
+{
+    html(to, "<span class=\"preview\">%s</span></summary>\n",
+         join_names(to->memory, contents, ", "));
+}
+
 void put_link(web_page *to, const topic *target)
 {
     bool is_abstract = target->is.type && target->is.type->abstract;
@@ -166,7 +172,8 @@ void add_page(site *s, const char *file, const char *title, page_writer *write, 
     write(&to, subject);
     to.out = &whole;
     put_head(&to, file, title);
-    html(&to, "<div class=\"page\">\n<nav aria-label=\"Contents\">\n");
+    html(&to, "<div class=\"page\">\n<nav aria-label=\"Contents\">\n<a href=\"" INDEX_FILE
+              "\">Index</a>\n");
     for (size_t i = 0; i < to.sections.count; i++)
         html(&to, "<a href=\"#%s\">%s</a>\n", anchor_for(&scratch, "section", to.sections.items[i]),
              to.sections.items[i]);

@@ -21,8 +21,10 @@ void begin_section(web_page *to, const char *title);
 void put_anchor(web_page *to, const char *prefix, const char *name);
 const char *anchor_for(arena *memory, const char *prefix, const char *name);
 
-/* Opens a group that can be folded, and its summary, which the caller ends. */
+/* Opens a group that can be folded, and its summary. */
 void begin_group(web_page *to, const topic *declarer, size_t count, bool is_open);
+/* Names what the group holds, for while it is folded. */
+void end_summary(web_page *to, string_vector contents);
 
 void put_link(web_page *to, const topic *target);
 /* An entry of a <dl>, or nothing if there are no types. */

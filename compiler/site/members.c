@@ -5,7 +5,7 @@
 
 static void put_attribute(web_page *to, const described_attribute *each, bool is_own)
 {
-    const topic *declarer = topic_of(to->site, each->last_declarer);
+    const topic *declarer = topic_of(to->site, each->latest->owner);
     html(to, "<tr");
     if (is_own)
         put_anchor(to, "attribute", each->name);
@@ -14,7 +14,11 @@ static void put_attribute(web_page *to, const described_attribute *each, bool is
     else
         html(to, "><td class=\"kind\">%s</td>", each->kind);
     html(to, "<th scope=\"row\">%s</th><td><code>", each->name);
-    put_express(to, declarer, each->type, false);
+    /* It is spelled with its own name, which the declarer's schema may know by another. */
+    const ir_type *named = each->latest->type;
+    while (!named->name && named->element)
+        named = named->element;
+    put_express(to, named->name ? topic_of(to->site, named) : declarer, each->type, false);
     if (each->derivation) {
         html(to, " := ");
         put_express(to, declarer, each->derivation, true);
@@ -40,14 +44,14 @@ void put_attributes(web_page *to, const description *about)
         string_vector names = {0};
         bool has_own = false;
         for (size_t k = 0; k < group->attributes.count; k++) {
-            has_own |= all[k].last_declarer == entity;
+            has_own |= all[k].latest->owner == entity;
             PUSH(to->memory, names, all[k].name);
         }
         begin_group(to, topic_of(to->site, group->entity), names.count, has_own);
-        html(to, "<span class=\"preview\">%s</span></summary>\n<table class=\"attributes\">\n",
-             join_names(to->memory, names, ", "));
+        end_summary(to, names);
+        html(to, "<table class=\"attributes\">\n");
         for (size_t k = 0; k < names.count; k++)
-            put_attribute(to, &all[k], all[k].last_declarer == entity);
+            put_attribute(to, &all[k], all[k].latest->owner == entity);
         html(to, "</table></details>\n");
     }
 }
@@ -129,8 +133,7 @@ void put_rules(web_page *to, const topic *subject, const description *about)
             html(to, "<span class=\"badge\">%s</span> ", kind_of(declarer));
         if (is_doubtful)
             html(to, "<span class=\"badge mild\">warning</span> ");
-        html(to, "<span class=\"preview\">%s</span></summary>\n",
-             join_names(to->memory, labels, ", "));
+        end_summary(to, labels);
         for (size_t i = first; i < end; i++)
             put_rule(to, subject, &all[i]);
         html(to, "</details>\n");

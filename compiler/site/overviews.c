@@ -7,11 +7,15 @@
 /* Of one schema, or of all for NULL. */
 static void put_declarations(web_page *to, const ir_schema *schema)
 {
-    static const char *const kinds[][2] = {
-        {"entity", "Entities"},          {"defined type", "Defined types"},
-        {"enumeration", "Enumerations"}, {"select", "Selects"},
-        {"function", "Functions"},       {"procedure", "Procedures"},
-        {"global rule", "Global rules"}, {"constant", "Constants"}};
+    static const char *const kinds[][2] = {{"entity", "Entities"},
+                                           {"defined type", "Defined types"},
+                                           {"enumeration", "Enumerations"},
+                                           {"select", "Selects"},
+                                           {"function", "Functions"},
+                                           {"procedure", "Procedures"},
+                                           {"global rule", "Global rules"},
+                                           {"constant", "Constants"},
+                                           {"subtype constraint", "Subtype constraints"}};
     for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
         topics found = {0};
         for (size_t k = 0; k < to->site->topics.count; k++) {

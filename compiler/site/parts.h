@@ -16,7 +16,6 @@ void put_rules(web_page *to, const topic *subject, const description *about);
 void put_references(web_page *to, const topic *subject, const description *about);
 
 void plan_concepts(site *s, diagnostics *report);
-void put_definition(web_page *to, const char *markup);
 void put_concept_usage(web_page *to, const ir_type *entity);
 void put_concept_list(web_page *to);
 void add_concept_pages(site *s);

@@ -53,6 +53,22 @@ static int compare_topics(const void *left, const void *right)
     return order ? order : (a->at.start > b->at.start) - (a->at.start < b->at.start);
 }
 
+/* They come last, so that a namesake keeps its name. */
+static void add_subtype_constraints(site *s, declarations *all, const ir_type *entity)
+{
+    for (size_t i = 0; i < entity->clauses.count; i++) {
+        const ir_subtype_clause *clause = &entity->clauses.items[i];
+        declaration item = {.name = clause->name,
+                            .key = clause->name,
+                            .kind = "subtype constraint",
+                            .schema = clause->schema,
+                            .at = clause->at,
+                            .words = clause->description};
+        if (item.name)
+            PUSH(s->memory, *all, item);
+    }
+}
+
 void list_topics(site *s)
 {
     const ir_program *program = s->program;
@@ -60,6 +76,8 @@ void list_topics(site *s)
     s->of_algorithms = NEW_ARRAY(s->memory, topic *, program->algorithms.count);
     claim_file(s, "index");
     declarations all = list_declarations(s->memory, program);
+    for (size_t i = 0; i < program->types.count; i++)
+        add_subtype_constraints(s, &all, program->types.items[i]);
     for (size_t i = 0; i < all.count; i++) {
         topic *added = NEW(s->memory, topic);
         const declaration *is = &all.items[i];

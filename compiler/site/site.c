@@ -3,6 +3,9 @@
 
 #include "inspect/graph.h"
 
+/* A larger select is easier to read as the list that its page has anyway. */
+enum { MOST_MEMBERS = 64 };
+
 static void plan_schema_files(site *s)
 {
     size_t count = s->program->schemas.count;
@@ -63,7 +66,8 @@ static void plan_diagrams(site *s)
         if (type->supertypes.count || type->subtypes.count)
             sketch(s, &all, &request, &s->of_types[i]->tree);
         request.express_g = true;
-        if (type->kind != IR_ENUMERATION || type->underlying)
+        if (type->underlying ||
+            (type->kind != IR_ENUMERATION && type->members.count <= MOST_MEMBERS))
             sketch(s, &all, &request, &s->of_types[i]->express_g);
     }
     string_vector pictures = s->request->draw(s->memory, all.graphs);

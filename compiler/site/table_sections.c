@@ -1,8 +1,6 @@
 /* Puts the tables that another program brings on the pages that they name. */
 #include "site/parts.h"
 
-#include "inspect/spelling.h"
-
 static void place_table(site *s, diagnostics *report, name_map *unknown, placed_table next)
 {
     for (size_t i = 0; i < next.table->places.count; i++) {
@@ -52,11 +50,20 @@ static void put_table(web_page *to, placed_table each)
 {
     html(to, "<details class=\"group\"");
     put_anchor(to, "table", each.table->name);
-    html(to, "><summary><b>%s</b> <span class=\"count\">(%zu)</span> <span class=\"note\">",
-         each.table->name, each.table->rows.count);
-    html(to, "%s%s", each.place->note ? each.place->note : "", each.place->from ? " from " : "");
-    put_words(to, each.place->from ? each.place->from : "");
-    html(to, "</span></summary>\n");
+    html(to, "><summary><b>%s</b> <span class=\"count\">(%zu)</span> ", each.table->name,
+         each.table->rows.count);
+    if (each.place->note)
+        html(to, "<span class=\"badge\">%s</span> ", each.place->note);
+    if (each.place->from) {
+        html(to, "<span class=\"note\">from ");
+        put_words(to, each.place->from);
+        html(to, "</span> ");
+    }
+    string_vector names = {0};
+    for (size_t i = 0; i < each.table->rows.count; i++)
+        if (each.table->rows.items[i].count)
+            PUSH(to->memory, names, each.table->rows.items[i].items[0]);
+    end_summary(to, names);
     put_prose(to, each.table->description);
     put_rows(to, each.section->columns, each.table);
     html(to, "</details>\n");
@@ -76,10 +83,9 @@ void put_tables(web_page *to, const topic *subject)
         }
         if (!inherited.count)
             continue;
-        html(to,
-             "<details class=\"group\"><summary>Inherited <span class=\"count\">(%zu)</span>"
-             " <span class=\"preview\">%s</span></summary>\n",
-             inherited.count, join_names(to->memory, inherited, ", "));
+        html(to, "<details class=\"group\"><summary>Inherited <span class=\"count\">(%zu)</span> ",
+             inherited.count);
+        end_summary(to, inherited);
         for (size_t i = first; i < end; i++)
             if (all[i].place->from)
                 put_table(to, all[i]);

@@ -37,6 +37,9 @@ ifc-doc: $(EXPRESSC) ifc-doc-inputs
 	fi; \
 	$(EXPRESSC) doc "$$@" -o $(IFC_DOC) && echo 'Wrote $(IFC_DOC)/index.html'
 
-# Apart from the rest, as it needs a browser.
+# Apart from the rest, as it needs a browser. With the shared folder it also opens the site of IFC.
 test-site: $(EXPRESSC) | $(BUILD)/have/python3 $(BUILD)/have/dot $(BUILD)/have/chromium
+	@shared=$(call quote,$(EXPRESSC_SHARED)); [ ! -d "$$shared/schemas" ] || $(MAKE) ifc-doc \
+	    IFC_SCHEMAS="$$shared/schemas/ifc" IFC_PSETS="$$shared/psets" IFC_CONFIGS="$$shared/xml/config" \
+	    IFC_VIEW="$$shared/views/ifc4.3/IFC4X3_GeneralUsage_regenerated.mvdxml"
 	@$(RUN_SUITES) $(patsubst %,tests/%.py,$(call suites,tests/site/test_*.py))

@@ -106,9 +106,15 @@ static ir_constraint *resolve_constraint(analyser *a, const scope *where, const 
 static void constrain(analyser *a, const symbol *declared, ir_type *entity)
 {
     entity->abstract |= declared->syntax->abstract;
-    PUSH(a->memory, entity->clauses,
-         ((ir_subtype_clause){declared->home->schema, declared->syntax->abstract,
-                              declared->syntax->constraints.count}));
+    ir_subtype_clause clause = {.schema = declared->home->schema,
+                                .abstract = declared->syntax->abstract,
+                                .count = declared->syntax->constraints.count,
+                                .at = declared->syntax->at};
+    if (declared->kind == SYMBOL_CONSTRAINT) {
+        clause.name = declared->name.text;
+        clause.description = declared->syntax->words.text;
+    }
+    PUSH(a->memory, entity->clauses, clause);
     for (size_t i = 0; i < declared->syntax->constraints.count; i++)
         PUSH(a->memory, entity->constraints,
              resolve_constraint(a, declared->home, entity, declared->syntax->constraints.items[i]));

@@ -1,8 +1,10 @@
-/* The words of a definition in mvdXML. Its HTML is a stranger's, so none of it reaches a page. */
-#include "site/parts.h"
+/* The words of a piece of HTML, such as a definition in mvdXML. */
+#include "base/markup.h"
 
 #include <ctype.h>
+#include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/text.h"
 #include "system/utf8.h"
@@ -47,14 +49,14 @@ static size_t read_reference(const char *start, uint32_t *code)
     return *end == ';' && number >= ' ' && number <= 0x10FFFF ? (size_t)(end + 1 - start) : 0;
 }
 
-void put_definition(web_page *to, const char *markup)
+const char *without_markup(arena *memory, const char *markup)
 {
-    text plain = {.memory = to->memory};
+    text plain = {.memory = memory};
     for (size_t length = 0; *markup; markup += length) {
         const char *gap = "";
         uint32_t code = 0;
         char bytes[4];
-        if (*markup == '<' && (length = read_tag(to->memory, markup, &gap)) != 0) {
+        if (*markup == '<' && (length = read_tag(memory, markup, &gap)) != 0) {
             text_add(&plain, gap);
         } else if (*markup == '&' && (length = read_reference(markup, &code)) != 0) {
             text_append(&plain, bytes, (size_t)(xp_put_utf8(bytes, code) - bytes));
@@ -63,5 +65,5 @@ void put_definition(web_page *to, const char *markup)
             text_append(&plain, isspace((unsigned char)*markup) ? " " : markup, 1);
         }
     }
-    put_prose(to, text_string(&plain));
+    return text_string(&plain);
 }
