@@ -247,7 +247,7 @@ class NameTest(SiteTest):
         self.assertEqual(groups(attributes), wanted)
         self.assertIn("1 id INTEGER := 1 Redeclared in both, so written as *.", words(attributes))
         self.assertIn("TOTAL_OVER (left, right)", words(self.page("top")["Inheritance"]))
-        self.assertEqual(links(self.page("top")["Referenced by"]), ["covered.html"])
+        self.assertEqual(links(self.page("top")["Referenced by"]), ["both.html", "covered.html"])
         self.assertEqual(links(self.page("entity-tree")[""]).count("both.html"), 2)
 
     def test_the_longest_names_and_an_empty_schema(self):
