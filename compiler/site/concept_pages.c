@@ -31,15 +31,15 @@ static void enter_references(site *s, const mvd_step *step)
 static void enter_root(site *s, diagnostics *report, const mvd_root *root, topic *entity)
 {
     for (size_t i = 0; i < root->concepts.count; i++) {
-        const mvd_concept *concept = root->concepts.items[i];
-        const mvd_template *template = mvd_template_of(concept);
+        const mvd_concept *given = root->concepts.items[i];
+        const mvd_template *template = mvd_template_of(given);
         topics *users = template ? &enter_template(s, template)->users : NULL;
         if (users && !(users->count && users->items[users->count - 1] == entity))
             PUSH(s->memory, *users, entity);
-        if (!template && concept->usage.templates.count)
-            report_warning(report, "view", concept->usage.templates.items[0]->at,
+        if (!template && given->usage.templates.count)
+            report_warning(report, "view", given->usage.templates.items[0]->at,
                            "no file defines this template, so the concept '%s' has no page",
-                           concept->is.name);
+                           given->is.name);
     }
 }
 

@@ -3,13 +3,13 @@
 
 #include "base/markup.h"
 
-static void put_concept(web_page *to, const mvd_concept *concept, const mvd_concept *replaced_by);
+static void put_concept(web_page *to, const mvd_concept *given, const mvd_concept *replaced_by);
 
-static const char *name_of_concept(const mvd_concept *concept)
+static const char *name_of_concept(const mvd_concept *given)
 {
-    const mvd_template *template = mvd_template_of(concept);
-    if (*concept->is.name || !template)
-    return *concept->is.name ? concept->is.name : concept->is.uuid;
+    const mvd_template *template = mvd_template_of(given);
+    if (*given->is.name || !template)
+        return *given->is.name ? given->is.name : given->is.uuid;
     return template->is.name;
 }
 
@@ -54,29 +54,29 @@ static void put_parameters(web_page *to, const mvd_rule *rule, bool is_outermost
     html(to, "</ul>");
 }
 
-static void put_concept(web_page *to, const mvd_concept *concept, const mvd_concept *replaced_by)
+static void put_concept(web_page *to, const mvd_concept *given, const mvd_concept *replaced_by)
 {
-    const mvd_template *template = mvd_template_of(concept);
+    const mvd_template *template = mvd_template_of(given);
     const concept_use *use =
         template ? name_map_find(&to->site->concepts_by_uuid, template->is.uuid) : NULL;
     html(to, "<div class=\"concept%s\"><div>", replaced_by ? " replaced" : "");
     if (use)
-        html(to, "<a href=\"%s\">%s</a>", use->file, name_of_concept(concept));
+        html(to, "<a href=\"%s\">%s</a>", use->file, name_of_concept(given));
     else
-        html(to, "%s", name_of_concept(concept));
-    if (concept->root->view && to->site->request->view->views.count > 1)
-        html(to, " <small>%s</small>", concept->root->view->name);
+        html(to, "%s", name_of_concept(given));
+    if (given->root->view && to->site->request->view->views.count > 1)
+        html(to, " <small>%s</small>", given->root->view->name);
     html(to, "</div><div>");
     if (replaced_by)
         html(to, "<span class=\"badge mild\">%s in %s</span>",
              mvd_cancels(replaced_by) ? "cancelled" : "overridden", replaced_by->root->entity);
-    if (concept->overrides)
+    if (given->overrides)
         html(to, " <span class=\"badge\">%s what is inherited</span>",
-             mvd_cancels(concept) ? "cancels" : "overrides");
-    put_requirements(to, concept->requirements);
-    put_prose(to, without_markup(to->memory, concept->is.definition));
-    if (concept->usage.rule)
-        put_parameters(to, concept->usage.rule, true);
+             mvd_cancels(given) ? "cancels" : "overrides");
+    put_requirements(to, given->requirements);
+    put_prose(to, without_markup(to->memory, given->is.definition));
+    if (given->usage.rule)
+        put_parameters(to, given->usage.rule, true);
     html(to, "</div></div>\n");
 }
 

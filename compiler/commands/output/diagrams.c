@@ -79,8 +79,9 @@ static string_vector draw_in(arena *memory, const char *folder, string_vector gr
         batches[i] = start_batch(memory, folder, graphs, i, count);
     for (size_t i = 0; i < count; i++)
         drawn[i] = finish_batch(memory, batches[i]);
-    for (size_t i = 0; i < graphs.count && i / count < drawn[i % count].count; i++)
-        PUSH(memory, pictures, drawn[i % count].items[i / count]);
+    for (size_t round = 0; round < drawn[0].count; round++)
+        for (size_t i = 0; i < count && round < drawn[i].count; i++)
+            PUSH(memory, pictures, drawn[i].items[round]);
     return pictures;
 }
 
