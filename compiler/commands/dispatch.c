@@ -10,8 +10,9 @@
 
 extern const command compile_command, build_command, check_command;
 extern const command lint_command, test_command, explain_command;
-extern const command diff_command, describe_command, graph_command;
+extern const command diff_command, describe_command, graph_command, doc_command;
 extern const command xsd_command, convert_command;
+extern const command view_command, concepts_command;
 extern const command help_command, manual_command, completion_command;
 
 const command *const commands[] = {
@@ -21,11 +22,14 @@ const command *const commands[] = {
     &lint_command,       //
     &test_command,       //
     &explain_command,    //
+    &view_command,       //
+    &concepts_command,   //
     &diff_command,       //
     &describe_command,   //
     &graph_command,      //
     &xsd_command,        //
     &convert_command,    //
+    &doc_command,        //
     &help_command,       //
     &manual_command,     //
     &completion_command, //

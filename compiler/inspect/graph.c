@@ -2,7 +2,11 @@
 #include "inspect/graph.h"
 
 #include "base/text.h"
+#include "inspect/declarations.h"
 #include "inspect/spelling.h"
+
+/* With more subtypes than this, a diagram for a web page has none. */
+enum { MOST_IN_BRIEF = 8, MOST_ON_A_PAGE = 32 };
 
 typedef struct visit {
     const ir_type *type;
@@ -17,6 +21,8 @@ typedef struct drawing {
     bool *drawn; /* by the number of a named type */
     VECTOR(visit) queue;
     size_t simple_count;
+    bool is_brief; /* EXPRESS-G of only what the subject declares */
+    bool stacked;  /* the subject and its supertypes form one column */
 } drawing;
 
 /* Bounds are expressions, so a label may hold any text. */
@@ -66,6 +72,12 @@ static void draw_box(const drawing *d, const ir_type *type, size_t hidden)
         writer_text(d->out, ", fontname=\"Helvetica-Oblique\", fillcolor=\"#eeeeee\"");
     if (type == d->request->subject)
         writer_text(d->out, ", fillcolor=\"#ffe9a8\"");
+    if (d->request->addresses)
+        writer_format(d->out, ", href=\"%s\", tooltip=\"%s\", class=\"%s\"",
+                      d->request->addresses[type->number], type->name,
+                      type == d->request->subject ? "subject"
+                      : type->abstract            ? "abstract"
+                                                  : "plain");
     writer_text(d->out, "];\n");
 }
 
@@ -136,10 +148,24 @@ static void expand(drawing *d, visit from)
     const ir_type *type = from.type;
     if (type->kind != IR_ENTITY)
         draw_definition(d, from);
-    for (size_t i = 0; i < type->subtypes.count && !from.is_ancestor; i++)
+    size_t most = !d->request->addresses ? SIZE_MAX : d->is_brief ? MOST_IN_BRIEF : MOST_ON_A_PAGE;
+    for (size_t i = 0;
+         i < type->subtypes.count && type->subtypes.count <= most && !from.is_ancestor; i++)
         reach(d, (visit){.type = type->subtypes.items[i], .steps = from.steps + 1});
     for (size_t i = 0; i < type->attributes.count && d->request->express_g; i++)
         draw_attribute(d, from, type->attributes.items[i]);
+}
+
+static const char *style_of_inheritance(const drawing *d, const ir_type *subtype)
+{
+    if (d->request->express_g)
+        return "penwidth=3";
+    if (d->stacked && inherits_from(d->request->subject, subtype))
+        return "dir=back, arrowtail=empty, minlen=2";
+    /* The heads of many straight lines would form a blot. */
+    return d->stacked && d->request->subject->subtypes.count > 2
+               ? "dir=none, tailport=e, headport=w"
+               : "dir=back, arrowtail=empty, tailport=e, headport=w";
 }
 
 /* Between any two entities that are drawn, however each was reached. */
@@ -151,12 +177,31 @@ static void draw_with_subtypes(const drawing *d, visit from)
     draw_box(d, from.type, hidden);
     for (size_t i = 0; i < from.type->subtypes.count; i++) {
         const ir_type *subtype = from.type->subtypes.items[i];
-        if (d->drawn[subtype->number])
-            writer_format(
-                d->out, "    \"%s\" -> \"%s\" [%s];\n", node_of(d, from.type), node_of(d, subtype),
-                d->request->express_g ? "penwidth=3"
-                                      : "dir=back, arrowtail=empty, tailport=e, headport=w");
+        bool is_aside = from.type != d->request->subject && subtype != d->request->subject;
+        if (d->drawn[subtype->number] && !(d->is_brief && is_aside))
+            writer_format(d->out, "    \"%s\" -> \"%s\" [%s];\n", node_of(d, from.type),
+                          node_of(d, subtype), style_of_inheritance(d, subtype));
     }
+}
+
+/* With several supertypes, lines would run through the boxes of one column. */
+static void stack_lineage(drawing *d, ir_types lineage)
+{
+    for (size_t i = 0; i < lineage.count; i++)
+        if (lineage.items[i]->supertypes.count > 1)
+            return;
+    /* Boxes of one width let straight lines pass them. An inch holds 11 letters. */
+    size_t longest = 0;
+    for (size_t i = 0; i < d->queue.count; i++)
+        if (strlen(d->queue.items[i].type->name) > longest)
+            longest = strlen(d->queue.items[i].type->name);
+    d->stacked = true;
+    writer_format(
+        d->out, "    graph [splines=line, ranksep=1];\n    node [width=%zu.%zu];\n    {rank=same;",
+        (longest + 6) / 11, (longest + 6) * 10 / 11 % 10);
+    for (size_t i = 0; i < lineage.count; i++)
+        writer_format(d->out, " \"%s\";", node_of(d, lineage.items[i]));
+    writer_text(d->out, "}\n");
 }
 
 void write_graph(arena *memory, text_writer *out, const graph_request *request)
@@ -173,12 +218,20 @@ void write_graph(arena *memory, text_writer *out, const graph_request *request)
                   "fontname=Helvetica, fontsize=11];\n"
                   "    edge [arrowhead=odot, arrowsize=0.8, fontname=Helvetica, fontsize=9];\n",
                   subject->name);
-    for (size_t i = 0; i + 1 < subject->lineage.count; i++)
-        reach(&d, (visit){.type = subject->lineage.items[i], .is_ancestor = true});
+    d.is_brief = request->addresses && request->express_g;
+    if (request->addresses)
+        writer_format(out, "    graph [id=%s];\n", request->express_g ? "g" : "tree");
+    for (size_t i = 0; i + 1 < subject->lineage.count; i++) {
+        const ir_type *ancestor = subject->lineage.items[i];
+        if (!d.is_brief || lists_type(subject->supertypes, ancestor))
+            reach(&d, (visit){ancestor, d.is_brief ? request->depth : 0, .is_ancestor = true});
+    }
     reach(&d, (visit){.type = subject});
     for (size_t i = 0; i < d.queue.count; i++)
         if (d.queue.items[i].steps < request->depth)
             expand(&d, d.queue.items[i]);
+    if (request->addresses && !request->express_g)
+        stack_lineage(&d, subject->lineage);
     for (size_t i = 0; i < d.queue.count; i++)
         draw_with_subtypes(&d, d.queue.items[i]);
     writer_text(out, "}\n");
