@@ -3,6 +3,7 @@
 
 #include <unistd.h>
 
+#include "base/text.h"
 #include "commands/invocation/xml_options.h"
 #include "commands/native/executable.h"
 
@@ -35,6 +36,9 @@ static int run_convert(const invocation *call)
     const char *model = call->operands.items[0], *output = option_value(call, "-o");
     if (!output)
         return usage_error(call, "name the file to write with -o");
+    const char *ending = lower_case(memory, output);
+    if (xp_ends_with(ending, "zip") || xp_ends_with(ending, ".gz"))
+        return usage_error(call, "it does not pack its output; write a plain file, and pack that");
     analysis_options all_inputs = inputs;
     PUSH(memory, all_inputs.schema_paths, model);
     if (!spares_inputs(memory, &all_inputs, output))

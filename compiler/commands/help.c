@@ -5,7 +5,7 @@ void print_overview(FILE *stream)
 {
     fputs("usage: expressc COMMAND [OPTION...]\n\n"
           "Compiles EXPRESS schemas (ISO 10303-11) to C, and checks STEP physical files\n"
-          "(ISO 10303-21) against them.\n\n",
+          "(ISO 10303-21) and XML (ISO 10303-28) against them.\n\n",
           stream);
     for (const command *const *entry = commands; *entry; entry++)
         fprintf(stream, "  %-12s%s\n", (*entry)->name, (*entry)->summary);

@@ -64,7 +64,7 @@ static int run_manual(const invocation *call)
     puts(".TH EXPRESSC 1 \"\" \"expressc " XP_VERSION "\"\n"
          ".nh\n.ad l\n"
          ".SH NAME\n"
-         "expressc \\- compile EXPRESS schemas to C, and validate STEP physical files\n"
+         "expressc \\- compile EXPRESS schemas to C, and validate STEP physical files and XML\n"
          ".SH SYNOPSIS");
     for (const command *const *entry = commands; *entry; entry++) {
         print_usage(*entry);

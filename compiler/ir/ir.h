@@ -231,4 +231,22 @@ static inline bool inherits_from(const ir_type *entity, const ir_type *ancestor)
     return false;
 }
 
+/* Whether the constraint is a ONEOF of all the entity's subtypes, each by itself. */
+static inline bool is_choice_of_all(const ir_type *entity, const ir_constraint *constraint)
+{
+    size_t listed = 0;
+    for (size_t i = 0; constraint->kind == IR_ONEOF && i < constraint->operands.count; i++)
+        listed += constraint->operands.items[i]->kind == IR_SUBTYPE;
+    return listed >= entity->subtypes.count;
+}
+
+/* Whether no instance can be of two of the entity's subtypes. */
+static inline bool subtypes_exclude_each_other(const ir_type *entity)
+{
+    for (size_t i = 0; i < entity->constraints.count; i++)
+        if (is_choice_of_all(entity, entity->constraints.items[i]))
+            return true;
+    return entity->subtypes.count < 2;
+}
+
 #endif

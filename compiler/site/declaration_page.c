@@ -35,15 +35,6 @@ static void put_diagram(web_page *to, const char *svg, const char *caption)
     html(to, "</div><figcaption>%s</figcaption></figure>\n", caption);
 }
 
-/* One ONEOF of all subtypes would only list them again. */
-static bool is_plain_choice(const ir_type *entity, const ir_constraint *constraint)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < constraint->operands.count; i++)
-        count += constraint->operands.items[i]->kind == IR_SUBTYPE;
-    return constraint->kind == IR_ONEOF && count == entity->subtypes.count;
-}
-
 static void put_inheritance(web_page *to, const topic *subject)
 {
     const ir_type *entity = subject->is.type;
@@ -63,7 +54,8 @@ static void put_inheritance(web_page *to, const topic *subject)
     put_fact(to, "Subtypes", entity->subtypes);
     for (size_t i = 0; i < entity->constraints.count; i++) {
         const ir_constraint *constraint = entity->constraints.items[i];
-        if (is_plain_choice(entity, constraint)) {
+        /* It would only list them again. */
+        if (is_choice_of_all(entity, constraint)) {
             if (entity->subtypes.count > 1)
                 html(to, "<dt>Constraint</dt><dd>The subtypes exclude each other.</dd>\n");
             continue;

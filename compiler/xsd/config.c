@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/name_map.h"
+#include "model/schema/xml_mapping.h"
 #include "xml/tree.h"
 
 typedef struct config_reader {
@@ -153,6 +154,10 @@ static void configure(config_reader *reader, const xml_element *element)
             configure(reader, element->children.items[i]);
     } else if (strcmp(element->name, "uosElement") == 0) {
         config->root = name_in(reader, element, "name");
+        if (config->root && *xp_xml_type_suffix(config->root) &&
+            strcmp(config->root, XP_XML_DEFAULT_ROOT) != 0)
+            report_error(reader->report, "config", element->at,
+                         "the XML Schema needs the name '%s' for itself", config->root);
     } else if (strcmp(element->name, "type") == 0 || strcmp(element->name, "entity") == 0) {
         configure_types(reader, element);
     } else if (strcmp(element->name, "namespace") != 0) {

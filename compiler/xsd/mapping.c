@@ -271,6 +271,11 @@ const xml_mapping *map_to_xml(diagnostics *report, const ir_program *program,
                              .entities = NEW_ARRAY(memory, xml_entity, program->types.count)};
     if (!read_xml_config(report, program, config, &mapping->config))
         return NULL;
+    if (!name_space && mapping->config.name_space && !mapping->config.is_for_schema)
+        report_warning(report, "config", (source_range){0},
+                       "the configuration's id is not %s, so its namespace %s may be that of "
+                       "another schema; --namespace gives one",
+                       program->schemas.items[0]->name, mapping->config.name_space);
     fill_in_defaults(mapping, name_space);
     for (size_t i = 0; i < program->attributes.count; i++)
         mapping->forms[i] = form_of(mapping, program->attributes.items[i]);

@@ -47,13 +47,11 @@ static const char *occurrences(const xsd_writer *xsd, item_count count)
 
 static const char *wrapper_name(const xsd_writer *xsd, const ir_type *type)
 {
-    static const char *const simple[] = {
-        [IR_INTEGER] = "long",    [IR_REAL] = "double",     [IR_NUMBER] = "double",
-        [IR_BOOLEAN] = "boolean", [IR_LOGICAL] = "logical", [IR_STRING] = "string",
-        [IR_BINARY] = "hexBinary"};
     bool is_bare = type->name && xsd->mapping->config.is_old_dialect;
     return arena_format(xsd->out.memory, "%s%s",
-                        type->name ? local_name_of(xsd, type) : simple[type->kind],
+                        type->name
+                            ? local_name_of(xsd, type)
+                            : xp_xml_wrapper_stem((xp_type_kind)(XP_TYPE_INTEGER + type->kind)),
                         is_bare ? "" : "-wrapper");
 }
 

@@ -3,14 +3,9 @@
 
 #include "xsd/components.h"
 
-#define WORDS_OF(type) "<xs:simpleType><xs:list itemType='" type "'/></xs:simpleType>"
 #define INTEGERS                                                                                   \
-    "<xs:simpleType><xs:restriction>" WORDS_OF("xs:integer") "<xs:minLength value='1'/>"           \
-                                                             "</xs:restriction></xs:simpleType>"
-#define ANY_INSTANCES(root, base)                                                                  \
-    "<xs:complexType name='" root "'><xs:complexContent><xs:extension base='" base "'>"            \
-    "<xs:choice minOccurs='0' maxOccurs='unbounded'><xs:element ref='$:Entity'/></xs:choice>"      \
-    "</xs:extension></xs:complexContent></xs:complexType>"
+    "<xs:simpleType><xs:restriction><xs:simpleType><xs:list itemType='xs:integer'/>"               \
+    "</xs:simpleType><xs:minLength value='1'/></xs:restriction></xs:simpleType>"
 
 static void put_start(xsd_writer *xsd, const char *name_space)
 {
@@ -46,17 +41,14 @@ static void put_common_components(xsd_writer *xsd)
                   "<xs:attribute name='pos' use='optional'>" INTEGERS
                   "</xs:attribute></xs:attributeGroup>"
                   "<xs:attribute name='arraySize'>" INTEGERS "</xs:attribute>"
-                  "<xs:attribute name='itemType'>" WORDS_OF(
-                      "xs:QName") "</xs:attribute>"
-                                  "<xs:attribute name='cType'>" WORDS_OF(
-                                      "$:aggregateType") "</xs:attribute>"
-                                                         "<xs:complexType "
-                                                         "name='hexBinary'><xs:simpleContent><xs:"
-                                                         "extension base='xs:hexBinary'>"
-                                                         "<xs:attribute name='extraBits' "
-                                                         "type='xs:integer' use='optional'/>"
-                                                         "</xs:extension></xs:simpleContent></"
-                                                         "xs:complexType>");
+                  "<xs:attribute name='itemType'><xs:simpleType><xs:list itemType='xs:QName'/>"
+                  "</xs:simpleType></xs:attribute>"
+                  "<xs:attribute name='cType'><xs:simpleType><xs:list itemType='$:aggregateType'/>"
+                  "</xs:simpleType></xs:attribute>"
+                  "<xs:complexType name='hexBinary'><xs:simpleContent>"
+                  "<xs:extension base='xs:hexBinary'>"
+                  "<xs:attribute name='extraBits' type='xs:integer' use='optional'/>"
+                  "</xs:extension></xs:simpleContent></xs:complexType>");
     put_enumeration(xsd, "aggregateType",
                     (const char *const[]){"array", "list", "set", "bag", "array-unique",
                                           "array-optional", "array-optional-unique", "list-unique",
@@ -105,37 +97,22 @@ const char *common_xsd(arena *memory)
 
 static void put_root(xsd_writer *xsd, const char *root)
 {
-    if (!root) {
-        put_tags(
-            xsd,
-            "<xs:import namespace='" XP_XML_COMMON_NAMESPACE "' schemaLocation='" COMMON_XSD_NAME
-            "'/><xs:element name='uos' type='%s:uos' substitutionGroup='$:uos'/>" ANY_INSTANCES(
-                "uos", "$:uos"),
-            xsd->own);
-        return;
+    if (root) {
+        put_tags(xsd, "<xs:element name='uos' type='$:uos' abstract='true'/>"
+                      "<xs:complexType name='uos' abstract='true'><xs:sequence>");
+        put_header(xsd, "header", " minOccurs='0'");
+        put_tags(xsd, "</xs:sequence>" UOS_ATTRIBUTES "</xs:complexType>");
+    } else {
+        put_tags(xsd, "<xs:import namespace='%s' schemaLocation='%s'/>", XP_XML_COMMON_NAMESPACE,
+                 COMMON_XSD_NAME);
     }
-    put_tags(xsd, "<xs:element name='uos' type='$:uos' abstract='true'/>"
-                  "<xs:complexType name='uos' abstract='true'><xs:sequence>");
-    put_header(xsd, "header", " minOccurs='0'");
+    const char *name = root ? root : "uos";
     put_tags(xsd,
-             "</xs:sequence>" UOS_ATTRIBUTES "</xs:complexType>"
-             "<xs:element name='%s' type='$:%s' substitutionGroup='$:uos'/>" ANY_INSTANCES("%s",
-                                                                                           "$:uos"),
-             root, root, root);
-}
-
-/* Whether one ONEOF lists all its subtypes, each by itself. */
-static bool keeps_subtypes_apart(const ir_type *entity)
-{
-    for (size_t i = 0; i < entity->constraints.count; i++) {
-        const ir_constraint *constraint = entity->constraints.items[i];
-        size_t listed = 0;
-        for (size_t k = 0; constraint->kind == IR_ONEOF && k < constraint->operands.count; k++)
-            listed += constraint->operands.items[k]->kind == IR_SUBTYPE;
-        if (listed == entity->subtypes.count)
-            return true;
-    }
-    return entity->subtypes.count < 2;
+             "<xs:element name='%s' type='%s:%s' substitutionGroup='$:uos'/>"
+             "<xs:complexType name='%s'><xs:complexContent><xs:extension base='$:uos'>"
+             "<xs:choice minOccurs='0' maxOccurs='unbounded'><xs:element ref='$:Entity'/>"
+             "</xs:choice></xs:extension></xs:complexContent></xs:complexType>",
+             name, xsd->own, name, name);
 }
 
 /* The combinations are too many to list, so XML Schema leaves their content to the validator. */
@@ -182,7 +159,7 @@ const char *xsd_of_schema(const xml_mapping *mapping)
     bool has_complex_instances = false;
     for (size_t i = 0; i < types.count; i++) {
         put_declaration(&xsd, types.items[i]);
-        has_complex_instances |= !keeps_subtypes_apart(types.items[i]);
+        has_complex_instances |= !subtypes_exclude_each_other(types.items[i]);
     }
     if (has_complex_instances)
         put_complex_entity(&xsd);

@@ -10,7 +10,7 @@ const validator_option validator_options[VALIDATOR_OPTION_COUNT + 1] = {
                                  "text (the default), json, jsonl, sarif or junit"},
     [VALIDATOR_OPTION_STRICT] = {"--strict", NULL, "count every warning as an error"},
     [VALIDATOR_OPTION_USE_SCHEMA] = {"--use-schema", "NAME",
-                                     "use this schema whatever FILE_SCHEMA says"},
+                                     "use this schema whatever the model names"},
     [VALIDATOR_OPTION_RULE_SET] = {"--rule-set", "NAME",
                                    "turn on an optional rule set (repeatable)"},
     [VALIDATOR_OPTION_IGNORE] = {"--ignore", "RULE",

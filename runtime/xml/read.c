@@ -139,6 +139,24 @@ static int on_other_encoding(void *context, const char *name, XML_Encoding *enco
     return xp_same_name("windows-1252", name, strlen(name));
 }
 
+/* Expat's own words for these would puzzle, not least as an entity is something else here. */
+static const char *describe_ill_form(enum XML_Error error)
+{
+    switch (error) {
+    case XML_ERROR_INVALID_TOKEN:
+        return "a character that cannot stand here, such as a bare & or <, or a byte of another "
+               "encoding";
+    case XML_ERROR_UNDEFINED_ENTITY:
+        return "XML has no such &name; so write the character itself";
+    case XML_ERROR_MISPLACED_XML_PI:
+        return "nothing may stand before <?xml, not even a blank line";
+    case XML_ERROR_UNKNOWN_ENCODING:
+        return "its encoding is not UTF-8, UTF-16, ISO-8859-1 or windows-1252";
+    default:
+        return XML_ErrorString(error);
+    }
+}
+
 /* XML cannot be resumed after a fault, so the rest of the file counts as cut off. */
 static void report_ill_formed(xp_xml_feed *feed, bool is_at_end)
 {
@@ -151,11 +169,7 @@ static void report_ill_formed(xp_xml_feed *feed, bool is_at_end)
     locate_event(feed);
     const char *fault = is_at_end ? "the file is cut off: it ends inside an element"
                                   : "the XML is not well-formed, and is not read past here: ";
-    const char *cause = is_at_end ? ""
-                        : error == XML_ERROR_INVALID_TOKEN
-                            ? "a character that cannot stand here, such as a bare & or <, or a "
-                              "byte of another encoding"
-                            : XML_ErrorString(error);
+    const char *cause = is_at_end ? "" : describe_ill_form(error);
     if (!reader->model) {
         xp_fail(&reader->reading->failure, XP_NOT_SPF, "line %llu: %s%s",
                 (unsigned long long)feed->line, fault, cause);
@@ -250,8 +264,8 @@ bool xp_read_xml(xp_reading *reading)
             : '\n';
     input->step = (size_t)16 * XP_XML_STEP;
     xp_lend_to_expat(input->allocator);
-    /* UTF-16 is converted already, whatever the declaration says. */
-    feed.parser = XML_ParserCreate_MM(input->units ? "UTF-8" : NULL, &xp_expat_memory, NULL);
+    /* A byte order mark wins over the declaration, and UTF-16 is converted already. */
+    feed.parser = XML_ParserCreate_MM(input->forms ? "UTF-8" : NULL, &xp_expat_memory, NULL);
     if (!feed.parser)
         return xp_reading_out_of_memory(reading);
     XML_SetUserData(feed.parser, &feed);

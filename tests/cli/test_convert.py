@@ -60,6 +60,24 @@ class ConvertTest(TestCase):
                 self.assertIn(warning, convert(model, kept, "--strict", *options, status=2).stderr)
                 self.assertEqual(kept.read_text(), "as it was")
 
+    @needs_xmllint
+    def test_types_keep_their_declared_names_unless_the_mapping_has_taken_them(self):
+        schema = self.write(
+            "s.exp",
+            """SCHEMA top; USE FROM lib (pt AS point, Long, Item, choice); END_SCHEMA;
+            SCHEMA lib; TYPE Long = STRING; END_TYPE; TYPE Item = REAL; END_TYPE;
+            TYPE choice = SELECT (Long, Item); END_TYPE;
+            ENTITY pt; id : LIST OF choice; rows : LIST OF LIST OF INTEGER; END_ENTITY; END_SCHEMA;""",
+        )
+        model = self.write("m.spf", spf("TOP", "#1=POINT((LONG('a'),ITEM(1.)),((1),(2,3)));"))
+        xml, back = self.folder / "m.xml", self.folder / "back.spf"
+        for source, output in [(model, xml), (xml, back)]:
+            result = expressc("convert", "--schema", schema, source, "-o", output, status=0)
+            self.assertEqual(result.stderr, "")
+        self.assertEqual(back.read_text(), model.read_text())
+        expressc("xsd", schema, "-o", self.folder / "m.xsd", status=0)
+        self.assertEqual(valid_among(self.folder / "m.xsd", [xml]), [xml])
+
     def test_inverses_stand_for_what_the_configuration_leaves_out(self):
         model = self.write("m.spf", spf("DEPOT", CRATE + "#2=SEAL(#1,3);"))
         self.round_trip(model, *MAPPINGS["configured"])
@@ -118,6 +136,7 @@ class ConvertTest(TestCase):
         self.assertIn("would replace the input", convert(model, model, status=2).stderr)
         self.assertIn("cannot write", convert(model, self.folder / "no/m.xml", status=2).stderr)
         self.assertIn("cannot open", convert("absent", self.folder / "m.xml", status=2).stderr)
+        self.assertIn("does not pack", convert(model, self.folder / "m.ifcZIP", status=2).stderr)
         result = expressc("compile", DEPOT, *MAPPINGS["old"], "-o", self.folder, status=2)
         self.assertIn("need --xml", result.stderr)
 

@@ -24,6 +24,11 @@ def tagged(content):
     return new(f'<Tag><Things><Crate Name="a"/></Things><Content{content}</Content></Tag>')
 
 
+def coded(*places):
+    items = "".join(f"<Code{place}>0{number}</Code>" for number, place in enumerate(places))
+    return old(f"<Mesh><Pixels>{items}</Pixels></Mesh>")
+
+
 # A document, a part of the one warning that it gets, and the first record that it gives.
 SLIPS = [
     (new('<Crate Name="a" Width="0,25"/>'), "decimal comma", "CRATE('a',$,0.25,$,$)"),
@@ -48,6 +53,24 @@ SLIPS = [
         new('<OwnShelf Name="x"><Holds><Crate Name="a"/></Holds></OwnShelf>'),
         "derived",
         "OWNSHELF(*,$,(#2))",
+    ),
+    (coded(' pos="0"', ' pos="0"'), "same pos", 'MESH($,$,$,$,$,$,("000","001")'),
+    (
+        coded(' pos="3"', ' pos="0"', "", ""),
+        "not in the order",
+        'MESH($,$,$,$,$,$,("001","002","003","000")',
+    ),
+    (new('<Crate Name="a"><Owner/></Crate>'), "value is empty", "CRATE('a',$"),
+    (new('<Bin Name="a"><Owner Nicknames="x"/></Bin>'), "derived", "BIN('a',*)"),
+    (
+        new('<Person id="p" Name=""><Boss><Banana ref="p"/></Boss></Person>'),
+        "around",
+        "PERSON('',#1",
+    ),
+    (
+        new('<Tag><Things><Crate ref="c"><Crate id="c" Name="a"/></Crate></Things></Tag>'),
+        "reference has content",
+        "TAG((#2),$)",
     ),
     (tagged(' xsi:type="Crate" Name="b">'), "as a child", "TAG((#2),#3)"),
     (tagged(' xsi:type="Label-wrapper">b'), "as a child", "TAG((#2),LABEL('b'))"),
@@ -79,6 +102,14 @@ SLIPS = [
 # A document, and a part of the one finding that it gets, which is an error on line 2.
 FAULTS = [
     (new('<Mesh Points="1,5"/>'), "found '1,5'; numbers have a decimal point"),
+    (new('<Mesh Points="1.5 2,5"/>'), "found '2,5'"),
+    (coded(' pos="0"', ' pos="2"'), "do not count up"),
+    (coded(' pos="3"', "", ""), "do not count up"),
+    (coded(' pos="0,1"'), "do not count up"),
+    (new('<Mesh><Pixels arraySize="2"><Code-wrapper/></Pixels></Mesh>'), "what arraySize says"),
+    (new('<Crate xsi:type="Person" Name=""/>'), "xsi:type names Person, which is no Crate"),
+    (new('<Seal><Sealed id="a"><Holds/></Sealed></Seal>'), "xsi:type must name a subtype"),
+    (new("<Seal><Sealed><Holds/></Sealed></Seal>"), "xsi:type must name a subtype"),
     (new('<Mesh Points="1,2,3 4"/>'), "found '1,2,3'"),
     (new('<Mesh Points="1.5,2.5 1 2"/>'), "found '1.5,2.5'"),
     (new('<Mesh Corner="1,0 2"/>'), "expected INTEGER, found '1,0'"),
@@ -92,7 +123,7 @@ FAULTS = [
     (new('<Crate Name="a" Width="-1"/>'), "Distance.NotNegative"),
     (new('<Crate Name="a" Surface="gilt"/>'), "expected Finish (raw painted), found 'gilt'"),
     (new('<Crate Name="a" IsFull="maybe"/>'), "found 'maybe'"),
-    (new('<Heavy Name="a" Weight="NaN"/>'), "Weight: expected REAL, found nothing"),
+    (new('<Heavy Name="a" Weight="NaN"/>'), "Weight: expected REAL, found 'NaN'"),
     (new("<Crate/>"), "Name: expected Label (a string), found nothing"),
     (new('<Crate Nmae="a"/>'), "Crate has no attribute Nmae"),
     (new('<Crate Name="a"><Name>b</Name></Crate>'), "Name: it is given twice"),
@@ -131,7 +162,7 @@ FAULTS = [
     (tagged("><Label-wrapper/><Label-wrapper/>"), "found 2 values"),
     (new('<Shelf Name="a"><Holds><Crate xsi:nil="true"/></Holds></Shelf>'), "item that is unset"),
     (new('<Mesh/><Crate Name="a&"/>'), "not well-formed"),
-    (new('<Mesh/><Crate Name="&leak;"/>'), "undefined entity"),
+    (new('<Mesh/><Crate Name="&leak;"/>'), "no such &name;"),
 ]
 
 
@@ -186,6 +217,8 @@ class XmlReadingTest(TestCase):
         for content, record in [
             ('<Person Name="a"><Boss><Name>b</Name></Boss></Person>', "#2=PERSON('b',$,$);"),
             ('<Person Name="a"><Boss><Person Name="b"/></Boss></Person>', "#2=PERSON('b',$,$);"),
+            ('<Person id="p" ref="p" href="" Name="a"/>', "#1=PERSON('a',$,$);"),
+            ("<Frame><Cover/></Frame>", "#2=MESH($,$,$,$,$,$,$,$);"),
             ('<Tag><Things xsi:type="Crate" Name="a"/></Tag>', "#1=TAG((#2),$);"),
             (
                 '<Crate id="c" Name=""><Tags><Tag><Things><Crate ref="c"/></Things></Tag></Tags>'
@@ -222,11 +255,20 @@ class XmlReadingTest(TestCase):
         self.assertEqual(len(reports[0]), 4)
         self.assertEqual(*(sorted(each["fingerprint"] for each in report) for report in reports))
 
+    def test_a_reference_in_a_select_that_nothing_extends_is_checked_in_both_forms(self):
+        for content in [
+            spf("DEPOT", "#1=VACANCY(#1);"),
+            new('<Vacancy id="i1"><Filler><Vacancy ref="i1"/></Filler></Vacancy>'),
+        ]:
+            (finding,) = findings(self.check(content, status=1))
+            self.assertIn("Filler: expected Nothing, found #1 Vacancy", finding["message"])
+
     def test_places_count_lines_and_bytes_in_any_encoding_and_line_end(self):
         text = new('<Person Name="€"/>\n<Person Name="é"/><Crate/>')
         for encoding, declared, line_end, column in [
             ("utf-8", "UTF-8", "\n", 20),
             ("utf-8-sig", "UTF-8", "\r\n", 20),
+            ("utf-8-sig", "ISO-8859-1", "\n", 20),
             ("utf-8", "UTF-8", "\r", 20),
             ("utf-16", "UTF-16", "\r\n", 20),
             ("cp1252", "windows-1252", "\n", 19),
@@ -304,6 +346,21 @@ class XmlReadingTest(TestCase):
         self.assertIn(
             "unknown schema 'other'", self.refusal(old("", '<express schema_name="other"/>'))
         )
+
+    def test_a_version_in_a_namespace_is_not_cut_short(self):
+        schemas = [
+            self.write(f"{name}.exp", f"SCHEMA {name}; END_SCHEMA;") for name in ["s4", "s4x3_b"]
+        ]
+        program = validator(*schemas)
+        for address, said in [
+            ("S4/3/B", "s4x3_b"),
+            ("S4_3_B", "s4x3_b"),
+            ("S4/2020", "s4)"),
+            ("S4_3", "unclear"),
+            ("S4/2/B", "unclear"),
+        ]:
+            result = run(program, self.write("m.xml", new("", f"urn:a/{address}")))
+            self.assertIn(said, result.stdout + result.stderr)
 
     def test_check_finds_the_schema_on_the_path_and_explain_reads_xml(self):
         path = self.write("m.xml", new('<Crate id="i5" Name="a" Width="-1"/>'))

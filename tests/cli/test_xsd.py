@@ -58,6 +58,12 @@ class XsdTest(TestCase):
         result = expressc("xsd", DEPOT, "--namespace", 'urn:"><x', status=2)
         self.assertIn("is not a URI", result.stderr)
 
+    def test_the_namespace_of_another_schema_gets_a_warning(self):
+        self.assertIn(
+            "--namespace gives one", expressc("xsd", SUBSTRUCTURE, *MAPPINGS["configured"]).stderr
+        )
+        self.assertEqual(expressc("xsd", DEPOT, *MAPPINGS["configured"], status=0).stderr, "")
+
     def test_a_common_schema_that_is_there_is_kept(self):
         self.write("ex.xsd", "theirs")
         self.xsd(DEPOT, *MAPPINGS["old"])
@@ -71,6 +77,7 @@ class XsdTest(TestCase):
             ('<attribute select="Name"/>', 2, "belongs inside an <entity>"),
             ("<entity/>", 2, 'needs select="NAME"'),
             ('<uosElement name="a b"/>', 2, "cannot be a name in XML"),
+            ('<uosElement name="uos"/>', 2, "needs the name 'uos' for itself"),
             ("<option", 2, "not well-formed"),
             ('<entity select="Tga"/>', 0, "warning: depot does not declare Tga"),
         ]:

@@ -145,10 +145,11 @@ static void find_what_types_hold(emitter *out)
         changed = false;
         for (size_t i = 0; i < types.count; i++) {
             const ir_type *type = types.items[i];
-            if (type->kind == IR_SELECT)
+            if (type->kind == IR_SELECT && type->members.count)
                 continue;
-            bool refs =
-                type->kind == IR_ENTITY || (type->element && holds_refs(out, type->element));
+            /* A select that nothing extends is stored as a reference, which must then be linked. */
+            bool is_reference = type->kind == IR_ENTITY || type->kind == IR_SELECT;
+            bool refs = is_reference || (type->element && holds_refs(out, type->element));
             for (size_t j = 0; j < type->type_of.count; j++) {
                 const ir_type *holder = type->type_of.items[j];
                 if (holder != type && holder->kind != IR_SELECT)
@@ -156,24 +157,10 @@ static void find_what_types_hold(emitter *out)
                 type_facts *facts = &out->types[holder->number];
                 changed |= refs && !facts->holds_refs;
                 facts->holds_refs |= refs;
-                facts->holds_values |= type->kind != IR_ENTITY;
+                facts->holds_values |= !is_reference;
             }
         }
     }
-}
-
-/* Whether no instance can be of two of the entity's subtypes. */
-static bool subtypes_exclude_each_other(const ir_type *entity)
-{
-    for (size_t i = 0; i < entity->constraints.count; i++) {
-        const ir_constraint *constraint = entity->constraints.items[i];
-        size_t listed = 0;
-        for (size_t j = 0; constraint->kind == IR_ONEOF && j < constraint->operands.count; j++)
-            listed += constraint->operands.items[j]->kind == IR_SUBTYPE;
-        if (listed >= entity->subtypes.count)
-            return true;
-    }
-    return entity->subtypes.count < 2;
 }
 
 static void find_typed_refs(emitter *out)

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "expressc.h"
+#include "system/ascii.h"
 
 #define XP_XML_DEFAULT_ROOT "population"
 /* Of the old dialect's envelope and common types. */
@@ -17,8 +18,8 @@
 #define XP_XML_USUAL_LEVEL "2;1"
 
 enum {
-    XP_XML_MOST_LEVELS = 3,    /* of aggregates, in a `pos` or an `arraySize` */
-    XP_XML_MOST_GAPS = 1 << 16 /* of an ARRAY that leaves its unset elements out */
+    XP_XML_MOST_LEVELS = 3, /* of aggregates, in a `pos` or an `arraySize` */
+    XP_XML_MOST_GAPS = 1024 /* of an ARRAY that leaves its unset elements out */
 };
 
 typedef enum xp_xml_form {
@@ -77,25 +78,25 @@ static inline bool xp_xml_reserves_attribute(const char *name)
     return xp_is_word_among(name, names);
 }
 
-/* What follows the name of an EXPRESS type in XML, so that it is none of the mapping's own. */
+/* NAME-wrapper holds a value of a simple kind in a container; a GENERIC one is then an item. */
+static inline const char *xp_xml_wrapper_stem(xp_type_kind kind)
+{
+    static const char *const stems[] = {"item",    "long",    "double", "double",
+                                        "boolean", "logical", "string", "hexBinary"};
+    return stems[kind <= XP_TYPE_BINARY ? kind : XP_TYPE_NONE];
+}
+
+/* What follows the name of an EXPRESS type in XML, so that in no case it is one of the mapping's.
+ */
 static inline const char *xp_xml_type_suffix(const char *name)
 {
-    static const char *const names[] = {"uos",
-                                        "header",
-                                        "hexBinary",
-                                        "base64Binary",
-                                        "aggregateType",
-                                        "complexEntity",
-                                        "double",
-                                        "long",
-                                        "decimal",
-                                        "item",
-                                        "Seq",
-                                        "List",
-                                        "instanceAttributes",
-                                        XP_XML_DEFAULT_ROOT,
-                                        NULL};
-    return xp_is_word_among(name, names) ? "-type" : "";
+    static const char taken[] =
+        " AGGREGATETYPE COMPLEXENTITY DECIMAL DOUBLE ENTITY HEADER HEXBINARY"
+        " INSTANCEATTRIBUTES ISO_10303_28_HEADER ITEM LOGICAL LONG POPULATION SEQ UOS ";
+    char word[32] = " ";
+    size_t length = strlen(xp_copy_upper(word + 1, sizeof word - 2, name));
+    word[length + 1] = ' ';
+    return strstr(taken, word) ? "-type" : "";
 }
 
 #endif

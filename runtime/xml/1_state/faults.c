@@ -32,6 +32,7 @@ void xp_xml_report_slips(xp_xml_reader *reader)
         [XP_SLIP_QUALIFIED_POS] = "pos has a prefix, and should have none",
         [XP_SLIP_STRAY_POS] = "pos stands on what is no item of an aggregate, and is passed over",
         [XP_SLIP_ITEM_ORDER] = "items are not in the order of their pos, which is followed",
+        [XP_SLIP_REPEATED_POS] = "items have the same pos, and are read in the order of the file",
         [XP_SLIP_LIST_AS_TEXT] = "a list is written as text, and not with an element for each item",
         [XP_SLIP_DECIMAL_COMMA] = "a real has a decimal comma, which is read as a point",
         [XP_SLIP_NAN] = "a real is NaN, which is read as unset",

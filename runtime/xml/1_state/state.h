@@ -23,6 +23,7 @@ typedef enum xp_xml_slip {
     XP_SLIP_QUALIFIED_POS,
     XP_SLIP_STRAY_POS,
     XP_SLIP_ITEM_ORDER,
+    XP_SLIP_REPEATED_POS,
     XP_SLIP_LIST_AS_TEXT,
     XP_SLIP_DECIMAL_COMMA,
     XP_SLIP_NAN,
@@ -43,6 +44,9 @@ typedef struct xp_xml_site {
     xp_id attribute;
     xp_file_position position;
 } xp_xml_site;
+
+/* The count of what is anything but a few numbers. */
+enum { XP_XML_ODD_INDEXES = XP_XML_MOST_LEVELS + 1 };
 
 /* A `pos` or an `arraySize`: a number for each level of an aggregate. */
 typedef struct xp_xml_indexes {
@@ -68,7 +72,7 @@ typedef enum xp_xml_context {
     XP_WITHIN_VALUE,
     XP_WITHIN_REFERENCE,
     XP_WITHIN_UNKNOWN, /* what has had its finding; instances in it are still read */
-    XP_WITHIN_IGNORED
+    XP_WITHIN_IGNORED  /* what has had its warning; only instances with an id are read */
 } xp_xml_context;
 
 /* An open element. */
@@ -76,11 +80,11 @@ typedef struct xp_xml_frame {
     xp_xml_context context;
     xp_xml_site site;
     bool shares_element; /* with the frame before it, so that both end together */
-    bool has_stranger;   /* an instance's attribute is unknown, and may be a misspelt one */
+    bool has_stranger;   /* it holds something unknown, which may be what it seems to lack */
 
     /* A value: */
     uint8_t member; /* an xp_xml_sense, if the element is that of an attribute */
-    xp_id type;
+    xp_id type;     /* of a header field: its attribute */
     xp_id selected; /* the type that it names in a select, or 0 */
     bool is_aggregate, is_row, is_nil, has_children, is_faulty;
     int extra_bits;
@@ -170,6 +174,12 @@ static inline xp_xml_frame *xp_xml_top(const xp_xml_reader *reader)
 static inline bool xp_xml_has_failed(const xp_xml_reader *reader)
 {
     return reader->reading->failure.status != XP_OK;
+}
+
+static inline bool xp_lacks_value(const xp_instance *instance, const xp_slot *slot)
+{
+    return !slot->optional && !slot->derived &&
+           !xp_load(xp_field(instance, slot->offset), slot->storage).kind;
 }
 
 static inline bool xp_is_xml_space(char byte)

@@ -71,7 +71,6 @@ bool xp_xml_is_member(const char *name)
     return role_of_attribute(name) == XP_ROLE_MEMBER;
 }
 
-/* None if it is anything but a few numbers. */
 static xp_xml_indexes read_indexes(const char *text)
 {
     xp_xml_indexes indexes = {{0}, 0};
@@ -81,7 +80,7 @@ static xp_xml_indexes read_indexes(const char *text)
         for (; xp_is_digit(*text) && number <= UINT32_MAX; text++)
             number = number * 10 + (uint64_t)(*text - '0');
         if (text == start || number >= UINT32_MAX || indexes.count == XP_XML_MOST_LEVELS)
-            return (xp_xml_indexes){{0}, 0};
+            return (xp_xml_indexes){{0}, XP_XML_ODD_INDEXES};
         indexes.at[indexes.count++] = (uint32_t)number;
     }
     return indexes;
@@ -103,10 +102,10 @@ xp_xml_tag xp_xml_read_tag(xp_xml_reader *reader, const char *name, const char *
             tag.id = *value ? value : NULL;
             break;
         case XP_ROLE_REF:
-            tag.ref = value;
+            tag.ref = *value ? value : NULL;
             break;
         case XP_ROLE_HREF:
-            tag.href = value;
+            tag.href = *value ? value : NULL;
             break;
         case XP_ROLE_TYPE:
             tag.type = xp_xml_local_name(value);
@@ -138,5 +137,7 @@ xp_xml_tag xp_xml_read_tag(xp_xml_reader *reader, const char *name, const char *
             break;
         }
     }
+    if (tag.id && tag.ref && strcmp(tag.id, tag.ref) == 0)
+        tag.ref = NULL;
     return tag;
 }

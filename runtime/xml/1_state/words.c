@@ -53,34 +53,48 @@ XP_INLINE xp_xml_meaning recall_word(xp_xml_reader *reader, uint32_t key, const 
     return known->meaning;
 }
 
+xp_id xp_xml_type_named(const xp_schema *schema, const char *name, size_t length)
+{
+    xp_id declared = xp_keyword_type(xp_whole_schema(schema), name, length);
+    xp_id own = xp_keyword_type(schema, name, length);
+    /* Where schemas declare one name twice, there is no XML Schema to follow. */
+    bool is_namesake = own && xp_same_name(xp_whole_schema(schema)->types[own].name, name, length);
+    return !is_namesake && declared && xp_type_standing(schema, declared) & XP_PRESENT ? declared
+                                                                                       : own;
+}
+
+static xp_id simple_type_wrapped_in(const char *stem, size_t length)
+{
+    for (int kind = XP_TYPE_INTEGER; kind <= XP_TYPE_GENERIC; kind++)
+        if ((kind <= XP_TYPE_BINARY || kind == XP_TYPE_GENERIC) &&
+            xp_same_name(xp_xml_wrapper_stem((xp_type_kind)kind), stem, length))
+            return (xp_id)kind;
+    return xp_same_name("integer", stem, length)   ? XP_TYPE_INTEGER
+           : xp_same_name("decimal", stem, length) ? XP_TYPE_REAL
+                                                   : 0;
+}
+
 static xp_xml_meaning resolve_element(const xp_model *model, xp_id id, const char *name,
                                       size_t length)
 {
-    static const struct {
-        const char *name;
-        xp_id type;
-    } wrappers[] = {
-        {"double", XP_TYPE_REAL},     {"decimal", XP_TYPE_REAL},     {"long", XP_TYPE_INTEGER},
-        {"integer", XP_TYPE_INTEGER}, {"string", XP_TYPE_STRING},    {"boolean", XP_TYPE_BOOLEAN},
-        {"logical", XP_TYPE_LOGICAL}, {"hexBinary", XP_TYPE_BINARY}, {"item", XP_TYPE_GENERIC}};
     size_t stem = strcspn(name, "-");
-    const char *suffix = name + stem + (strncmp(name + stem, "-type", 5) == 0 ? 5 : 0);
+    bool is_renamed = strncmp(name + stem, "-type", strlen("-type")) == 0;
+    const char *suffix = name + stem + (is_renamed ? strlen("-type") : 0);
     bool is_wrapper = xp_same_name("-wrapper", suffix, length - (size_t)(suffix - name));
     if (strcmp(name, "complexEntity") == 0)
         return (xp_xml_meaning){.sense = XP_MEANS_COMPLEX};
-    if (strncmp(name, "Seq-", 4) == 0 && suffix == name + stem)
+    if (strncmp(name, "Seq-", strlen("Seq-")) == 0 && !is_renamed)
         return (xp_xml_meaning){.sense = XP_MEANS_ROW, .is_wrapper = true};
-    for (size_t i = 0;
-         is_wrapper && suffix == name + stem && i < sizeof wrappers / sizeof *wrappers; i++)
-        if (xp_same_name(wrappers[i].name, name, stem))
-            return (xp_xml_meaning){
-                .sense = XP_MEANS_TYPE, .is_wrapper = true, .id = wrappers[i].type};
-    id = is_wrapper || !*suffix ? xp_keyword_type(model->schema, name, stem) : 0;
-    const xp_type *type = &model->schema->types[id];
+    id = is_wrapper && !is_renamed ? simple_type_wrapped_in(name, stem) : 0;
+    if (id)
+        return (xp_xml_meaning){.sense = XP_MEANS_TYPE, .is_wrapper = true, .id = id};
+    id = is_wrapper || !*suffix ? xp_xml_type_named(model->schema, name, stem) : 0;
+    const xp_type *type = &xp_whole_schema(model->schema)->types[id];
     return (xp_xml_meaning){.sense = !id                            ? XP_MEANS_NOTHING
                                      : type->kind == XP_TYPE_ENTITY ? XP_MEANS_ENTITY
                                                                     : XP_MEANS_TYPE,
-                            .is_other_case = id && strncmp(type->name, name, stem) != 0,
+                            .is_other_case = id && xp_same_name(type->name, name, stem) &&
+                                             strncmp(type->name, name, stem) != 0,
                             .is_wrapper = is_wrapper,
                             .id = id};
 }
@@ -110,7 +124,7 @@ static xp_xml_meaning resolve_member(const xp_model *model, xp_id number, const 
 {
     const xp_shape *shape = model->shapes[number];
     const char *dot = strchr(name, '.');
-    xp_id declarer = dot ? xp_keyword_type(shape->schema, name, (size_t)(dot - name)) : 0;
+    xp_id declarer = dot ? xp_xml_type_named(shape->schema, name, (size_t)(dot - name)) : 0;
     if (declarer) {
         length -= (size_t)(dot + 1 - name);
         name = dot + 1;
@@ -121,12 +135,12 @@ static xp_xml_meaning resolve_member(const xp_model *model, xp_id number, const 
     meaning.id = id || declarer ? id : xp_shape_attribute(shape, name, length); /* RENAMED */
     if (!meaning.id)
         return meaning;
-    while (meaning.slot < shape->slot_count && shape->slots[meaning.slot].attribute != meaning.id)
-        meaning.slot++;
-    meaning.sense = shape->schema->attributes[meaning.id].kind == XP_INVERSE ? XP_MEANS_INVERSE
-                    : meaning.slot < shape->slot_count && !shape->slots[meaning.slot].derived
-                        ? XP_MEANS_EXPLICIT
-                        : XP_MEANS_DERIVED;
+    size_t slot = 0;
+    while (slot < shape->slot_count && shape->slots[slot].attribute != meaning.id)
+        slot++;
+    meaning.sense = shape->schema->attributes[meaning.id].kind == XP_INVERSE  ? XP_MEANS_INVERSE
+                    : slot < shape->slot_count && !shape->slots[slot].derived ? XP_MEANS_EXPLICIT
+                                                                              : XP_MEANS_DERIVED;
     return meaning;
 }
 

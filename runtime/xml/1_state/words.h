@@ -21,12 +21,13 @@ typedef struct xp_xml_meaning {
     uint8_t sense;
     bool is_other_case, is_wrapper;
     xp_id id;
-    uint16_t slot; /* of an explicit attribute */
 } xp_xml_meaning;
 
 /* False if memory runs out. */
 bool xp_xml_start_words(xp_xml_reader *reader);
 
+/* XML has the names that types are declared with, also where a schema takes them in AS others. */
+xp_id xp_xml_type_named(const xp_schema *schema, const char *name, size_t length);
 xp_xml_meaning xp_xml_element_meaning(xp_xml_reader *reader, const char *name);
 xp_xml_meaning xp_xml_member_meaning(xp_xml_reader *reader, const xp_shape *shape,
                                      const char *name);

@@ -89,9 +89,10 @@ static size_t find_spans(xp_xml_cutting *cutting, xp_id type, unsigned level, xp
     cutting->spans[level] = span;
     if (!span)
         return 0;
-    uint64_t size = sizes.count == cutting->levels ? sizes.at[level]
-                    : level                        ? xp_only_size(declared)
-                                                   : count / span;
+    uint64_t size = sizes.count == cutting->levels && sizes.count <= XP_XML_MOST_LEVELS
+                        ? sizes.at[level]
+                    : level ? xp_only_size(declared)
+                            : count / span;
     /* Too few items for two rows are one. */
     if (!size && level == 1 && declared->kind != XP_TYPE_ARRAY &&
         count / span / 2 < (uint64_t)declared->low)
@@ -125,21 +126,86 @@ static int compare_xml_items(const void *left, const void *right)
     return (a->order > b->order) - (a->order < b->order);
 }
 
-/* How many numbers each item's `pos` has, or 0 if they differ in that. */
+/* Items without a `pos` fill the places that the others leave, in the order of the file. */
+static void fill_free_places(xp_xml_item *items, size_t count)
+{
+    size_t placed = 0;
+    for (size_t i = 0; i < count; i++) {
+        placed += items[i].place.count;
+        if (!items[i].place.count)
+            items[i].place = (xp_xml_indexes){{UINT32_MAX}, 1};
+    }
+    qsort(items, count, sizeof *items, compare_xml_items);
+    uint32_t next = 0;
+    for (size_t passed = 0, i = placed; i < count; i++) {
+        for (; passed < placed && items[passed].place.at[0] <= next; passed++)
+            next += items[passed].place.at[0] == next;
+        items[i].place.at[0] = next++;
+    }
+}
+
+/* Gives how many numbers each item's `pos` then has, or XP_XML_ODD_INDEXES if they differ. */
 static uint32_t put_in_order(xp_xml_reader *reader, xp_xml_item *items, size_t count)
 {
-    bool is_sorted = true;
+    uint32_t fewest = count ? items->place.count : 1;
+    uint32_t most = fewest;
     for (size_t i = 0; i < count; i++) {
         items[i].order = (uint32_t)i;
-        if (items[i].place.count != items->place.count)
-            return 0;
-        is_sorted &= !i || compare_xml_items(&items[i - 1], &items[i]) < 0;
+        fewest = items[i].place.count < fewest ? items[i].place.count : fewest;
+        most = items[i].place.count > most ? items[i].place.count : most;
     }
-    if (!is_sorted) {
-        xp_xml_note_slip(reader, XP_SLIP_ITEM_ORDER);
+    if (!most || most == XP_XML_ODD_INDEXES || (most > 1 && fewest < most))
+        return most ? XP_XML_ODD_INDEXES : 0;
+    if (fewest < most)
+        fill_free_places(items, count);
+    size_t sorted = 1;
+    while (sorted < count && compare_xml_items(&items[sorted - 1], &items[sorted]) < 0)
+        sorted++;
+    if (sorted < count)
         qsort(items, count, sizeof *items, compare_xml_items);
+    for (sorted = 0; sorted < count && items[sorted].order == sorted;)
+        sorted++;
+    if (sorted < count)
+        xp_xml_note_slip(reader, XP_SLIP_ITEM_ORDER);
+    return most;
+}
+
+/* Whether an item is missing between two places. Each level counts from `start`. */
+static bool skips_place(xp_xml_indexes place, xp_xml_indexes before, uint32_t start)
+{
+    size_t level = 0;
+    while (level + 1 < place.count && place.at[level] == before.at[level])
+        level++;
+    bool skips = place.at[level] > before.at[level] + 1;
+    while (++level < place.count)
+        skips |= place.at[level] > start;
+    return skips;
+}
+
+/* A gap is how a lost item shows. Real writers repeat a `pos`, or count from 1. */
+static void check_places(xp_xml_reader *reader, const xp_xml_frame *frame, const xp_xml_item *items,
+                         size_t count, uint32_t numbers)
+{
+    xp_kind kind = xp_kind_of_aggregate(&reader->types[frame->type]);
+    bool has_order = numbers && numbers != XP_XML_ODD_INDEXES && count &&
+                     (kind == XP_LIST || kind == XP_ARRAY || numbers > 1);
+    bool has_gap = has_order && items->place.at[0] > 1;
+    bool repeats = false;
+    for (size_t i = 1; has_order && i < count; i++) {
+        has_gap |= skips_place(items[i].place, items[i - 1].place, items->place.at[0]);
+        repeats |= memcmp(&items[i].place, &items[i - 1].place, sizeof items->place) == 0;
     }
-    return count ? items->place.count : 1;
+    if (repeats)
+        xp_xml_note_slip(reader, XP_SLIP_REPEATED_POS);
+    uint64_t size = 1;
+    for (size_t i = 0; i < frame->sizes.count && i < XP_XML_MOST_LEVELS; i++)
+        size = size > count ? size : size * frame->sizes.at[i];
+    if (has_gap || numbers == XP_XML_ODD_INDEXES)
+        xp_xml_lose(reader, "the pos of its items do not count up one by one");
+    else if (frame->sizes.count >= (frame->levels ? frame->levels : 1) &&
+             (count ? size != count : frame->sizes.at[0]))
+        xp_xml_lose(reader, "it has %lu item%s, which is not what arraySize says",
+                    (unsigned long)count, count == 1 ? "" : "s");
 }
 
 /* An ARRAY OF OPTIONAL leaves out what is unset. */
@@ -168,13 +234,15 @@ xp_value xp_xml_gather(xp_xml_reader *reader, const xp_xml_frame *frame)
     size_t count = reader->items.count - frame->first_item;
     xp_xml_item *items = count ? reader->items.items + frame->first_item : NULL;
     unsigned levels = frame->levels ? frame->levels : 1;
-    bool has_places = put_in_order(reader, items, count) == levels;
+    uint32_t numbers = put_in_order(reader, items, count);
+    bool has_places = numbers == levels;
     xp_id row = frame->type;
     for (unsigned level = 1; level < levels; level++)
         row = reader->types[row].element;
     bool may_be_unset = reader->types[row].flags & XP_OPTIONAL_ELEMENTS;
     if (may_be_unset && has_places && levels == 1)
         return gather_sparse(reader, frame, items, count);
+    check_places(reader, frame, items, count, numbers);
 
     xp_id element = xp_xml_element_of(reader, row);
     xp_storage storage = reader->types[element].storage;

@@ -183,9 +183,13 @@ static xp_value list_in_text(xp_xml_reader *reader, xp_id type, const char *text
     for (xp_xml_span word = next_xml_word(text); *word.start;
          word = next_xml_word(word.end), count++)
         longest = span_length(word) > longest ? span_length(word) : longest;
-    /* One word with a comma may as well be two numbers. */
-    if (count == 1 && reader->types[item].kind <= XP_TYPE_NUMBER && strchr(text, ','))
-        return refuse_word(reader, item, next_xml_word(text));
+    /* A comma in a single word, or beside a point, may as well part two numbers. */
+    const char *comma = reader->types[item].kind <= XP_TYPE_NUMBER ? strchr(text, ',') : NULL;
+    if (comma && (count == 1 || strchr(text, '.'))) {
+        while (comma > text && !xp_is_xml_space(comma[-1]))
+            comma--;
+        return refuse_word(reader, item, next_xml_word(comma));
+    }
     xp_value flat = xp_xml_new_aggregate(
         reader, row, storage_for_words(reader->types[item].storage, longest), count);
     xp_xml_span word = {text, text};
@@ -221,10 +225,13 @@ xp_value xp_xml_text_value(xp_xml_reader *reader, xp_id type, const char *text, 
     xp_value value = is_blank ? XP_NO_VALUE : value_in_word(reader, type, word, extra_bits);
     if (value.kind)
         return value;
-    if (!is_blank && !((kind == XP_TYPE_REAL || kind == XP_TYPE_NUMBER) && spells_nan(word)))
+    const xp_attribute *attribute = &reader->model->schema->attributes[reader->site.attribute];
+    bool may_be_unset = attribute->optional && !reader->types[attribute->type].element;
+    if (!is_blank &&
+        !(may_be_unset && (kind == XP_TYPE_REAL || kind == XP_TYPE_NUMBER) && spells_nan(word)))
         return refuse_word(reader, type, word);
-    /* A required value that is missing gets an error instead. */
-    if (reader->model->schema->attributes[reader->site.attribute].optional)
+    /* What must have a value gets an error instead. */
+    if (may_be_unset)
         xp_xml_note_slip(reader, is_blank ? XP_SLIP_EMPTY_VALUE : XP_SLIP_NAN);
     return value;
 }

@@ -2,14 +2,6 @@
 #include "model/value_types.h"
 #include "xml/3_elements/elements.h"
 
-static void push_xml_item(xp_xml_reader *reader, xp_value value, xp_xml_indexes place)
-{
-    if (XP_XML_ROOM(reader, reader->items, 1))
-        reader->items.items[reader->items.count++] =
-            (xp_xml_item){value, place, reader->next_order};
-    reader->next_order = 0;
-}
-
 static xp_xml_frame *enter_value(xp_xml_reader *reader, const xp_xml_tag *tag, xp_id type)
 {
     xp_xml_frame *frame = xp_xml_enter(reader, XP_WITHIN_VALUE);
@@ -129,7 +121,9 @@ static void open_named_item(xp_xml_reader *reader, const xp_xml_tag *tag, xp_xml
     } else if (!takes_instances(&reader->types[type]) || (word.is_wrapper && !word.id)) {
         refuse_item(reader, tag, type, "");
     } else {
-        push_xml_item(reader, xp_ref(xp_xml_open_instance(reader, tag, entity)), tag->place);
+        if (word.sense == XP_MEANS_NOTHING && (tag->ref || tag->href))
+            xp_xml_note_slip(reader, XP_SLIP_WRAPPER);
+        xp_xml_push_item(reader, xp_ref(xp_xml_open_instance(reader, tag, entity)), tag->place);
     }
 }
 
@@ -151,8 +145,10 @@ static void open_own_item(xp_xml_reader *reader, const xp_xml_tag *tag)
     frame->is_nil = false;
     if (reader->types[frame->type].kind == XP_TYPE_SELECT)
         xp_xml_note_slip(reader, XP_SLIP_SELECT_WITHOUT_CHILD);
+    xp_xml_tag nameless = *tag;
+    nameless.name = "";
     if (tag->type || entity || tag->ref || tag->href)
-        open_named_item(reader, tag, word, entity);
+        open_named_item(reader, tag->type || entity ? &nameless : tag, word, entity);
     else
         refuse_item(reader, tag, frame->type, " with XML attributes of its own, and no xsi:type");
     xp_xml_top(reader)->shares_element = true;
@@ -163,6 +159,10 @@ void xp_xml_open_member(xp_xml_reader *reader, const xp_xml_tag *tag)
     xp_xml_meaning member = xp_xml_find_member(reader, tag->name);
     if (member.sense == XP_MEANS_DERIVED && (!tag->is_nil || tag->ref || tag->href))
         xp_xml_note_slip(reader, XP_SLIP_DERIVED_VALUE);
+    if (member.sense == XP_MEANS_DERIVED && !tag->id) {
+        xp_xml_enter(reader, XP_WITHIN_IGNORED);
+        return;
+    }
     if (member.sense == XP_MEANS_NOTHING) {
         xp_xml_open_unknown(reader, tag);
         return;
@@ -189,10 +189,13 @@ static bool starts_implied_instance(xp_xml_reader *reader, const xp_xml_tag *tag
     const xp_shape *shape = entity ? xp_shape_of_entity(reader->model, entity) : NULL;
     if (entity && !shape)
         return xp_xml_out_of_memory(reader);
-    if (!shape || xp_xml_member_meaning(reader, shape, tag->name).sense == XP_MEANS_NOTHING)
+    if (!shape)
         return false;
-    /* An attribute may have the name of an entity that a container holds. */
     xp_xml_meaning word = xp_xml_element_meaning(reader, tag->name);
+    if (xp_xml_member_meaning(reader, shape, tag->name).sense == XP_MEANS_NOTHING)
+        return word.sense == XP_MEANS_NOTHING && !frame->is_aggregate &&
+               reader->types[entity].flags & XP_ABSTRACT;
+    /* An attribute may have the name of an entity that a container holds. */
     return word.sense != XP_MEANS_ENTITY || !xp_type_is_a(reader->model->schema, word.id, entity) ||
            !(frame->is_aggregate || reader->is_ours);
 }
@@ -213,58 +216,22 @@ void xp_xml_open_item(xp_xml_reader *reader, const xp_xml_tag *tag)
     }
     open_implied_instance(reader);
     if (!xp_xml_has_failed(reader))
-        xp_xml_open_member(reader, tag);
+        (xp_xml_top(reader)->context == XP_WITHIN_INSTANCE ? xp_xml_open_member
+                                                           : xp_xml_open_unknown)(reader, tag);
 }
 
-static xp_value value_of_frame(xp_xml_reader *reader, const xp_xml_frame *frame, const char *text)
-{
-    bool is_blank = !*xp_skip_xml_spaces(text);
-    size_t count = reader->items.count - frame->first_item;
-    if (frame->is_faulty || (frame->is_nil && !frame->has_children && is_blank))
-        return XP_NO_VALUE;
-    if (frame->is_nil)
-        xp_xml_note_slip(reader, XP_SLIP_NIL_WITH_VALUE);
-    if (frame->is_aggregate && (frame->has_children || is_blank))
-        return xp_xml_gather(reader, frame);
-    if (frame->has_children)
-        return count == 1 ? reader->items.items[frame->first_item].value
-                          : xp_xml_misfit(reader, frame->type, "%lu values", (unsigned long)count);
-    if (frame->is_aggregate && !frame->is_row &&
-        (reader->is_old_dialect || !reader->types[frame->type].name))
-        xp_xml_note_slip(reader, XP_SLIP_LIST_AS_TEXT);
-    return xp_xml_text_value(reader, frame->type, text, frame->extra_bits);
-}
-
-static void note_users(xp_xml_reader *reader, const xp_xml_frame *frame, const char *text)
-{
-    size_t count = reader->items.count - frame->first_item;
-    if (!frame->has_children && *xp_skip_xml_spaces(text))
-        xp_xml_lose(reader, "expected an element, found text");
-    for (size_t i = 0; i < count && XP_XML_ROOM(reader, reader->uses, 1); i++) {
-        const xp_xml_item *item = &reader->items.items[frame->first_item + i];
-        if (item->value.kind == XP_REF)
-            reader->uses.items[reader->uses.count++] =
-                (xp_xml_use){item->value.as.instance, frame->site.instance->index, item->order,
-                             frame->site.attribute};
-    }
-}
-
-void xp_xml_close_value(xp_xml_reader *reader, const char *text)
+void xp_xml_open_empty_instance(xp_xml_reader *reader)
 {
     const xp_xml_frame *frame = xp_xml_top(reader);
-    xp_value value = XP_NO_VALUE;
-    if (frame->member == XP_MEANS_INVERSE)
-        note_users(reader, frame, text);
-    else if (frame->member != XP_MEANS_DERIVED)
-        value = value_of_frame(reader, frame, text);
-    reader->items.count = frame->first_item;
-    reader->frames.count--;
-    if (value.kind && frame->selected) {
-        value.type = frame->selected;
-        value.form |= XP_SELECTED;
-    }
-    if (frame->member == XP_MEANS_EXPLICIT)
-        xp_xml_store(reader, value);
-    else if (frame->nesting)
-        push_xml_item(reader, value, frame->place);
+    xp_id entity =
+        frame->has_children || frame->is_nil || frame->is_aggregate ? 0 : implied_entity(reader);
+    if (!entity || reader->is_old_dialect)
+        return;
+    const xp_shape *shape = xp_shape_of_entity(reader->model, entity);
+    /* Where it would lack a value, the writer will rather have meant that there is none. */
+    bool is_whole = shape ? !shape->fault : xp_xml_out_of_memory(reader);
+    for (size_t i = 0; is_whole && i < shape->slot_count; i++)
+        is_whole = !xp_lacks_value(shape->blank, &shape->slots[i]);
+    if (is_whole)
+        open_implied_instance(reader);
 }

@@ -35,6 +35,8 @@ const xp_instance *xp_xml_open_instance(xp_xml_reader *reader, const xp_xml_tag 
 void xp_xml_close_instance(xp_xml_reader *reader, const xp_xml_frame *frame);
 /* An element inside what is not understood. */
 void xp_xml_open_unknown(xp_xml_reader *reader, const xp_xml_tag *tag);
+/* An element inside what is passed over. */
+void xp_xml_open_ignored(xp_xml_reader *reader, const xp_xml_tag *tag);
 /* What a name means in the instance of the current site, whose attribute it becomes. */
 xp_xml_meaning xp_xml_find_member(xp_xml_reader *reader, const char *name);
 /* In the attribute of the current site. */
@@ -46,6 +48,12 @@ void xp_xml_store(xp_xml_reader *reader, xp_value value);
 void xp_xml_open_member(xp_xml_reader *reader, const xp_xml_tag *tag);
 /* An element inside a value. */
 void xp_xml_open_item(xp_xml_reader *reader, const xp_xml_tag *tag);
+/* At the end of an element that may be an instance with no attributes. */
+void xp_xml_open_empty_instance(xp_xml_reader *reader);
+
+/* ---- results.c ---- */
+
+void xp_xml_push_item(xp_xml_reader *reader, xp_value value, xp_xml_indexes place);
 /* Leaves the frame too. */
 void xp_xml_close_value(xp_xml_reader *reader, const char *text);
 

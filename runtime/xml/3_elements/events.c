@@ -76,10 +76,10 @@ void xp_xml_start_element(xp_xml_reader *reader, const char *name, const char **
     case XP_WITHIN_REFERENCE:
         xp_xml_note_slip(reader, XP_SLIP_REFERENCE_CONTENT);
         frame->context = XP_WITHIN_IGNORED;
-        xp_xml_enter(reader, XP_WITHIN_IGNORED);
+        xp_xml_open_ignored(reader, &tag);
         break;
     case XP_WITHIN_IGNORED:
-        xp_xml_enter(reader, XP_WITHIN_IGNORED);
+        xp_xml_open_ignored(reader, &tag);
         break;
     }
 }
@@ -88,6 +88,8 @@ void xp_xml_end_element(xp_xml_reader *reader)
 {
     const char *text = take_xml_text(reader);
     xp_file_position position = reader->site.position;
+    if (focus_on_top(reader)->context == XP_WITHIN_VALUE && !*xp_skip_xml_spaces(text))
+        xp_xml_open_empty_instance(reader);
     for (bool goes_on = true; goes_on && !xp_xml_has_failed(reader);) {
         const xp_xml_frame *frame = xp_xml_top(reader);
         goes_on = frame->shares_element;

@@ -88,7 +88,7 @@ void xp_xml_open_header_field(xp_xml_reader *reader, const xp_xml_tag *tag)
     if (xp_xml_top(reader)->context != XP_AMONG_HEADER_FIELDS || !id ||
         xp_header_schema.attributes[id].owner == XP_FILE_SCHEMA) {
         xp_xml_note_slip(reader, XP_SLIP_ENVELOPE);
-        xp_xml_enter(reader, XP_WITHIN_IGNORED);
+        xp_xml_open_ignored(reader, tag);
     } else if (xp_xml_enter(reader, XP_WITHIN_HEADER_FIELD)) {
         xp_xml_top(reader)->type = id;
     }

@@ -1,4 +1,6 @@
 /* The elements that define instances or refer to them, and the storing of their attributes. */
+#include <stdio.h>
+
 #include "xml/1_state/ids.h"
 #include "xml/3_elements/elements.h"
 
@@ -56,7 +58,7 @@ static const xp_shape *shape_of_entities(xp_model *model, const char **names)
     size_t count = 0;
     for (size_t length; (length = strcspn(*names = xp_skip_xml_spaces(*names), " ")) > 0;
          *names += length) {
-        const xp_type *entity = &schema->types[xp_keyword_type(schema, *names, length)];
+        const xp_type *entity = &schema->types[xp_xml_type_named(schema, *names, length)];
         if (entity->kind != XP_TYPE_ENTITY)
             return xp_shape_of_unknown(model);
         for (size_t i = 0; i < entity->members.count; i++) {
@@ -121,35 +123,60 @@ static void read_member_attributes(xp_xml_reader *reader, const char **attribute
     reader->site.attribute = 0;
 }
 
-static const xp_instance *open_definition(xp_xml_reader *reader, const xp_xml_tag *tag,
-                                          xp_id entity)
+/* The shape of the instance that a tag defines. If that is the unknown one, `fault` says why. */
+static const xp_shape *shape_of_tag(xp_xml_reader *reader, const xp_xml_tag *tag, xp_id implied,
+                                    char *fault, size_t size)
 {
     xp_model *model = reader->model;
     const char *name = tag->type ? tag->type : tag->name;
-    xp_xml_meaning word = entity && !tag->type
-                              ? (xp_xml_meaning){.sense = XP_MEANS_ENTITY, .id = entity}
-                              : xp_xml_element_meaning(reader, name);
+    xp_xml_meaning word = xp_xml_element_meaning(reader, name);
+    xp_id entity = implied && !tag->type ? implied : word.sense == XP_MEANS_ENTITY ? word.id : 0;
+    xp_xml_meaning element = tag->type ? xp_xml_element_meaning(reader, tag->name) : word;
+    if (implied && !tag->type && reader->types[implied].flags & XP_ABSTRACT) {
+        snprintf(fault, size, "%s is abstract, so xsi:type must name a subtype",
+                 reader->types[implied].name);
+        return xp_shape_of_unknown(model);
+    }
+    if (entity && element.sense == XP_MEANS_ENTITY &&
+        !xp_type_is_a(model->schema, entity, element.id)) {
+        snprintf(fault, size, "xsi:type names %s, which is no %s", reader->types[entity].name,
+                 reader->types[element.id].name);
+        return xp_shape_of_unknown(model);
+    }
     if (word.sense == XP_MEANS_COMPLEX && tag->entities)
         name = tag->entities;
     const xp_shape *shape =
-        name == tag->entities
-            ? shape_of_entities(model, &name)
-            : xp_shape_of_entity(model, word.sense == XP_MEANS_ENTITY ? word.id : 0);
+        name == tag->entities ? shape_of_entities(model, &name) : xp_shape_of_entity(model, entity);
+    char excerpt[XP_EXCERPT_SIZE];
+    if (shape && !shape->part_count)
+        snprintf(fault, size, "%s is not an entity of %s",
+                 *name ? xp_excerpt(excerpt, name, name + strcspn(name, " ")) : "''",
+                 xp_schema_name(model->schema));
+    else if (word.is_other_case)
+        xp_xml_note_slip(reader, XP_SLIP_NAME_CASE);
+    return shape;
+}
+
+static const xp_instance *open_definition(xp_xml_reader *reader, const xp_xml_tag *tag,
+                                          xp_id implied)
+{
+    char fault[400];
+    const xp_shape *shape = shape_of_tag(reader, tag, implied, fault, sizeof fault);
     xp_instance *instance = add_xml_instance(reader, shape, tag->id);
     if (!instance ||
         !xp_xml_enter(reader, shape->part_count ? XP_WITHIN_INSTANCE : XP_WITHIN_UNKNOWN))
         return NULL;
-    char excerpt[XP_EXCERPT_SIZE];
-    xp_finding finding = xp_xml_finding(reader, XP_FINDING_STRUCTURE);
-    if (!shape->part_count)
-        xp_xml_lose(reader, "%s is not an entity of %s",
-                    *name ? xp_excerpt(excerpt, name, name + strcspn(name, " ")) : "''",
-                    xp_schema_name(model->schema));
-    else if (shape->fault)
-        xp_add_finding(&model->findings, &finding, "%s", shape->fault);
-    if (shape->part_count && word.is_other_case)
-        xp_xml_note_slip(reader, XP_SLIP_NAME_CASE);
-    if (shape->part_count && tag->has_members)
+    if (!shape->part_count) {
+        xp_xml_lose(reader, "%s", fault);
+        return xp_xml_refer_to(instance);
+    }
+    if (shape->fault) {
+        xp_finding finding = xp_xml_finding(reader, XP_FINDING_STRUCTURE);
+        xp_add_finding(&reader->model->findings, &finding, "%s", shape->fault);
+    }
+    if (tag->has_members && tag->is_nil)
+        xp_xml_note_slip(reader, XP_SLIP_NIL_WITH_VALUE);
+    if (tag->has_members)
         read_member_attributes(reader, tag->attributes);
     return xp_xml_refer_to(instance);
 }
@@ -185,8 +212,7 @@ void xp_xml_close_instance(xp_xml_reader *reader, const xp_xml_frame *frame)
     const xp_instance *instance = frame->site.instance;
     for (size_t i = 0; frame->has_stranger && i < instance->shape->slot_count; i++) {
         const xp_slot *slot = &instance->shape->slots[i];
-        if (!slot->optional && !slot->derived &&
-            !xp_load(xp_field(instance, slot->offset), slot->storage).kind)
+        if (xp_lacks_value(instance, slot))
             xp_xml_damage(reader, instance, slot->attribute);
     }
 }
@@ -201,4 +227,16 @@ void xp_xml_open_unknown(xp_xml_reader *reader, const xp_xml_tag *tag)
         xp_xml_enter(reader, XP_WITHIN_UNKNOWN);
     if (used && XP_XML_ROOM(reader, reader->uses, 1))
         reader->uses.items[reader->uses.count++] = (xp_xml_use){.user = used};
+}
+
+void xp_xml_open_ignored(xp_xml_reader *reader, const xp_xml_tag *tag)
+{
+    bool defines = tag->id && !tag->ref && !tag->href;
+    if (defines && reader->model) {
+        xp_xml_open_unknown(reader, tag);
+        return;
+    }
+    if (defines)
+        xp_xml_lose(reader, "an element with an id stands outside the instances");
+    xp_xml_enter(reader, XP_WITHIN_IGNORED);
 }

@@ -26,15 +26,21 @@ void xp_xml_add_clue(xp_xml_reader *reader, size_t rank, const char *text)
     snprintf(reader->clues[rank] + length, XP_LONGEST_CLUES - length, "%s ", text);
 }
 
-/* Its letters and digits, with a '_' for whatever parts them. A version such as 4/3 is 4X3. */
-static void words_of_address(const char *address, size_t length, char words[XP_LONGEST_ADDRESS])
+/* Whether the character parts the digits of a version, as in 4/3 or 4_3. */
+static bool parts_version(const char *text, size_t at)
+{
+    return at && text[at] && !xp_is_digit(text[at]) && xp_is_digit(text[at - 1]) &&
+           xp_is_digit(text[at + 1]) && !xp_is_digit(text[at + 2]);
+}
+
+/* Its letters and digits, with a '_' for whatever parts them, but `joint` inside a version. */
+static void words_of_address(const char *address, size_t length, char joint,
+                             char words[XP_LONGEST_ADDRESS])
 {
     size_t count = 0;
     for (size_t i = 0; i < length && count + 1 < XP_LONGEST_ADDRESS; i++) {
-        bool is_part = xp_is_digit(address[i]) || xp_is_letter(address[i]);
-        bool is_version =
-            address[i] == '/' && i && xp_is_digit(address[i - 1]) && xp_is_digit(address[i + 1]);
-        words[count++] = (char)(is_part ? address[i] : is_version ? 'X' : '_');
+        bool is_part = address[i] != '_' && (xp_is_digit(address[i]) || xp_is_letter(address[i]));
+        words[count++] = (char)(is_part ? address[i] : parts_version(address, i) ? joint : '_');
     }
     words[count] = '\0';
 }
@@ -52,6 +58,8 @@ static const char *schema_among_words(const xp_schema_search *search, const char
     for (const char *start = words; *start; start += strcspn(start, "_"), start += *start == '_') {
         for (const char *end = start; *end && xp_is_letter(*start) && *start != '_';) {
             end += 1 + strcspn(end + 1, "_");
+            if (parts_version(words, (size_t)(end - words)))
+                continue;
             if (!*search->schemas)
                 search->options->on_unknown_schema(search->options->context, start,
                                                    (size_t)(end - start));
@@ -69,8 +77,11 @@ static const char *schema_among_words(const xp_schema_search *search, const char
 static void search_address(xp_schema_search *search, const char *address, size_t length)
 {
     char words[XP_LONGEST_ADDRESS];
-    words_of_address(address, length, words);
-    const char *name = schema_among_words(search, words);
+    const char *name = NULL;
+    for (const char *joint = "X_"; *joint && !name; joint++) {
+        words_of_address(address, length, *joint, words);
+        name = schema_among_words(search, words);
+    }
     for (const xp_schema *const *each = search->schemas; !name && *each; each++)
         if ((*each)->xml && xp_same_name((*each)->xml->name_space, address, length))
             name = xp_schema_name(*each);

@@ -22,12 +22,6 @@ static void sort_xml_damages(xp_model *model)
         qsort(model->damages, model->damage_count, sizeof *model->damages, compare_xml_damages);
 }
 
-static bool lacks_value(const xp_instance *instance, const xp_slot *slot)
-{
-    return !slot->optional && !slot->derived &&
-           !xp_load(xp_field(instance, slot->offset), slot->storage).kind;
-}
-
 /* What is lost may have held the inverse that gives an attribute its value. */
 static void excuse_lost_values(xp_xml_reader *reader)
 {
@@ -39,7 +33,7 @@ static void excuse_lost_values(xp_xml_reader *reader)
         const xp_instance *instance = model->instances[i];
         const xp_slot *slots = instance->shape->slots;
         for (size_t k = 0; model->lost_users[i] && k < instance->shape->slot_count; k++)
-            if (lacks_value(instance, &slots[k]) &&
+            if (xp_lacks_value(instance, &slots[k]) &&
                 reader->types[slots[k].type].flags & XP_HOLDS_REFS)
                 xp_xml_damage(reader, instance, slots[k].attribute);
     }
@@ -52,7 +46,7 @@ static void report_missing_values(xp_model *model)
         const xp_instance *instance = model->instances[i];
         const xp_slot *slots = instance->shape->slots;
         for (const xp_slot *slot = slots; slot < slots + instance->shape->slot_count; slot++) {
-            if (!lacks_value(instance, slot) || xp_is_damaged(instance, slot->attribute))
+            if (!xp_lacks_value(instance, slot) || xp_is_damaged(instance, slot->attribute))
                 continue;
             char expected[300];
             xp_describe_expected(model->schema, slot->type, false, expected, sizeof expected);

@@ -102,7 +102,7 @@ static xp_status run_xml_writer(const xp_model *model, xp_sink *sink, void *cont
                                     .context = context,
                                     .storage.allocator = &model->allocator},
                             .mapping = model->schema->xml,
-                            .types = model->schema->types,
+                            .types = xp_whole_schema(model->schema)->types,
                             .options = options,
                             .refusal = sink ? NULL : &refusal};
     xp_arena *storage = &writer.out.storage;

@@ -17,7 +17,8 @@ static xp_xml_name name_of_member(const xp_shape *shape, size_t part, const xp_a
                         xp_same_name(other->name, attribute->name, strlen(attribute->name));
         }
     }
-    return is_taken ? (xp_xml_name){{schema->types[attribute->owner].name, ".", attribute->name}}
+    return is_taken ? (xp_xml_name){{xp_whole_schema(schema)->types[attribute->owner].name, ".",
+                                     attribute->name}}
                     : (xp_xml_name){{attribute->name}};
 }
 

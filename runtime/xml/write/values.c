@@ -141,17 +141,12 @@ static void put_aggregate_content(xp_xml_writer *writer, xp_id type, xp_value va
 
 static xp_xml_name wrapper_name_of(const xp_xml_writer *writer, xp_id id)
 {
-    static const char *const simple[XP_FIRST_NAMED_TYPE] = {
-        [XP_TYPE_INTEGER] = "long",       [XP_TYPE_REAL] = "double",
-        [XP_TYPE_NUMBER] = "double",      [XP_TYPE_BOOLEAN] = "boolean",
-        [XP_TYPE_LOGICAL] = "logical",    [XP_TYPE_STRING] = "string",
-        [XP_TYPE_BINARY] = "hexBinary",   [XP_TYPE_GENERIC] = "item",
-        [XP_TYPE_GENERIC_ENTITY] = "item"};
     const xp_type *type = &writer->types[id];
     bool is_old = !writer->mapping->root;
     if (id < XP_FIRST_NAMED_TYPE || !type->name)
         return type->element ? (xp_xml_name){{"Seq-wrapper"}}
-                             : (xp_xml_name){{is_old ? "ex:" : "", simple[type->kind], "-wrapper"}};
+                             : (xp_xml_name){{is_old ? "ex:" : "", xp_xml_wrapper_stem(type->kind),
+                                              "-wrapper"}};
     xp_xml_name name = xp_xml_type_name(writer, id);
     name.parts[2] = is_old || type->kind == XP_TYPE_ENTITY ? NULL : "-wrapper";
     return name;

@@ -36,7 +36,7 @@ typedef struct xp_xml_carried {
 typedef struct xp_xml_writer {
     xp_writer out;
     const xp_xml_mapping *mapping;
-    const xp_type *types;
+    const xp_type *types; /* under the names that they are declared with */
     const xp_xml_options *options;
     xp_error *refusal; /* gets the first warning instead, where that ends the work; or NULL */
     size_t depth;

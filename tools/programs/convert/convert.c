@@ -40,15 +40,19 @@ static void end_list(conversion *job)
     job->count = 0;
 }
 
-/* Each tells of something that the output will have in another way, or not at all. */
+/* None stops the work by itself, but the output may have what it tells of in another way. */
 static void show_reading_faults(conversion *job, xp_model *model)
 {
     xp_sort_findings(&model->findings);
     for (size_t i = 0; i < model->findings.count; i++) {
         const xp_finding *finding = &model->findings.items[i];
+        char kind[200] = "warning";
+        if (finding->instance)
+            (void)snprintf(kind, sizeof kind, "warning: #%llu %s",
+                           (unsigned long long)finding->instance->name,
+                           xp_entity_name(finding->instance));
         if (job->count++ < MOST_SHOWN)
-            say(job, job->source, finding->line,
-                finding->severity == XP_ERROR ? "error" : "warning", finding->message);
+            say(job, job->source, finding->line, kind, finding->message);
     }
     end_list(job);
 }

@@ -33,7 +33,7 @@ static void print_help(const validator_setup *setup)
         {"--version", NULL, "show the version and the schemas"},
         {NULL, NULL, NULL}};
     printf("Usage: %s [OPTION]... MODEL...\n\n"
-           "Checks STEP physical files against all that their schema demands.\n"
+           "Checks STEP physical files and XML against all that their schema demands.\n"
            "A MODEL is a file, plain, ZIP or gzip, or '-' for standard input.\n\nOptions:\n",
            setup->program);
     validator_print_options(stdout, validator_options);

@@ -163,16 +163,19 @@ static void note_member(survey *seen, const zip_member *member)
                      sizeof *member);
 }
 
-/* Where none of them is a model, reading the first says what it is. */
+/* Where none of them is a model, reading the largest says what it is. */
 static void take_xml_models(survey *seen)
 {
     const zip_member *all = (const zip_member *)(void *)seen->others.bytes;
     size_t count = seen->others.length / sizeof *all;
-    for (size_t i = 0; count > 1 && i < count; i++)
+    const zip_member *largest = all;
+    for (size_t i = 0; count > 1 && i < count; i++) {
+        largest = all[i].data.unpacked_size > largest->data.unpacked_size ? &all[i] : largest;
         if (start_reading(seen, &all[i]) != XP_NOT_SPF)
             writer_bytes(&seen->models, (const char *)&all[i], sizeof *all);
+    }
     if (count && !seen->models.length && seen->obstacle.status == XP_OK)
-        writer_bytes(&seen->models, (const char *)all, sizeof *all);
+        writer_bytes(&seen->models, (const char *)largest, sizeof *all);
 }
 
 /* A schema that the options impose serves any member, so it decides only among the highest. */
