@@ -3,7 +3,8 @@
 
 #include <string.h>
 
-enum { WORK_LIMIT = 400 * 1000 * 1000 };
+/* The last two keep the time of the C compiler in bounds. */
+enum { WORK_LIMIT = 400 * 1000 * 1000, OVERLAY_LIMIT = 8 << 20, FUNCTION_LIMIT = 200 << 10 };
 
 void view_give_up(translator *t, const char *why)
 {
@@ -14,7 +15,7 @@ void view_give_up(translator *t, const char *why)
 void view_spend(translator *t, size_t bytes)
 {
     t->work += bytes;
-    if (t->work > WORK_LIMIT || t->rules.length + t->definitions.length > SOURCE_SIZE_LIMIT)
+    if (t->work > WORK_LIMIT || t->rules.length + t->definitions.length > OVERLAY_LIMIT)
         view_give_up(t, "the templates and rules up to here multiply past the limit on size");
 }
 
@@ -67,6 +68,8 @@ const char *view_join(translator *t, string_vector parts, const char *joint)
 
 const char *view_define(translator *t, const char *name, const char *remark, const char *rest)
 {
+    if (strlen(rest) > FUNCTION_LIMIT)
+        view_give_up(t, "one of its rules is too intricate; split it into several");
     name_entry *entry = name_map_enter(t->memory, &t->functions, view_text(t, "%s%s", name, rest));
     if (entry->value)
         return entry->value;

@@ -212,19 +212,17 @@ static void insert_template(translator *t, const insertion *outer, rule_node *no
                             const mvd_reference *reference)
 {
     const mvd_template *target = reference->target;
-    if (node->fate == NODE_UNKNOWN && !target)
-        return;
-    if (!target || is_being_inserted(outer, target)) {
-        view_warn(t, reference->at, "the template %s %s, so what it adds to %s is not checked here",
-                  target ? view_text(t, "'%s'", target->is.name) : reference->uuid,
-                  target ? "refers to itself" : "is defined in none of the files",
-                  outer->source ? view_text(t, "the template '%s'", outer->source->is.name)
-                                : t->what);
+    const char *user =
+        outer->source ? view_text(t, "the template '%s'", outer->source->is.name) : t->what;
+    if (!target) {
+        view_warn(t, reference->at,
+                  "the template %s is defined in none of the files, so what it adds to %s is not "
+                  "checked",
+                  reference->uuid, user);
         return;
     }
     insertion in = *outer;
     in.outer = outer;
-    in.source = target;
     in.prefix = view_text(t, "%s%s", outer->prefix, reference->prefix);
     if (++in.depth > LEVEL_LIMIT)
         view_give_up(t, view_text(t, "its templates are nested more than %d deep", LEVEL_LIMIT));
@@ -232,11 +230,15 @@ static void insert_template(translator *t, const insertion *outer, rule_node *no
     add_candidates(t, target, entities_of(t, target), node->leaves, &all);
     PUSH(t->memory, all, ((candidate){target, NULL}));
     for (size_t i = 0; i < all.count; i++) {
-        insertion chosen = in;
-        chosen.outer = &in;
-        chosen.source = all.items[i].source;
-        add_contents(t, &chosen, all.count > 1 ? add_alternative(t, &in, node, &all, i) : node,
-                     &chosen.source->rules, entities_of(t, chosen.source));
+        in.source = all.items[i].source;
+        if (!is_being_inserted(outer, in.source))
+            add_contents(t, &in, all.count > 1 ? add_alternative(t, &in, node, &all, i) : node,
+                         &in.source->rules, entities_of(t, in.source));
+        else if (node->fate == NODE_POSSIBLE)
+            view_warn(t, reference->at,
+                      "the template '%s' leads back to itself, so what it adds to %s here is not "
+                      "checked",
+                      in.source->is.name, user);
     }
 }
 

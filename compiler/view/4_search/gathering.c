@@ -59,6 +59,29 @@ static const char *define_repeats(translator *t, const char *id, const char *val
                                  entity, scope, values));
 }
 
+/* A constant cannot be GENERIC, so values of several types get a select. */
+static const char *element_type(translator *t, rule_nodes nodes, const char *constant)
+{
+    static const char *const simple[] = {"NUMBER",  "NUMBER", "NUMBER", "LOGICAL",
+                                         "LOGICAL", "STRING", "BINARY"};
+    ir_types leaves = {0};
+    for (size_t i = 0; i < nodes.count; i++)
+        for (size_t k = 0; k < nodes.items[i]->leaves.count; k++)
+            add_leaves(t, &leaves, nodes.items[i]->leaves.items[k]);
+    string_vector names = {0};
+    for (size_t i = 0; i < leaves.count; i++)
+        if (leaves.items[i]->name)
+            PUSH(t->memory, names, leaves.items[i]->name);
+    if (names.count == 1)
+        return names.items[0];
+    if (!names.count)
+        return simple[leaves.count && leaves.items[0]->kind < IR_LIST ? leaves.items[0]->kind : 0];
+    const char *select = view_claim_name(t, &t->taken, "one_of_", constant);
+    text_format(&t->definitions, "\nTYPE %s = SELECT (\n  %s);\nEND_TYPE;\n", select,
+                view_join(t, names, ",\n  "));
+    return select;
+}
+
 const char *repeated_values(translator *t, rule_nodes nodes)
 {
     const char *id = nodes.items[0]->id;
@@ -74,8 +97,9 @@ const char *repeated_values(translator *t, rule_nodes nodes)
     if (!constant) {
         constant = view_claim_name(t, &t->taken, "repeated_", id);
         name_map_add(t->memory, &t->functions, finder, (void *)constant);
-        text_format(&t->definitions, "\nCONSTANT\n  %s : SET OF GENERIC := %s;\nEND_CONSTANT;\n",
-                    constant, finder);
+        const char *element = element_type(t, nodes, constant);
+        text_format(&t->definitions, "\nCONSTANT\n  %s : SET OF %s := %s;\nEND_CONSTANT;\n",
+                    constant, element, finder);
     }
     return constant;
 }

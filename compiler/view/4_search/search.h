@@ -7,7 +7,7 @@
 typedef VECTOR(const struct claim *) claims;
 typedef const condition *claim_test(translator *t, const struct claim *leaf);
 
-/* MVD_AND or MVD_OR of other claims, or a leaf, which alone may be negated. A leaf is not true
+/* Other claims joined, or a leaf, which alone may be negated. A leaf is not true
  * unless the nodes that it needs have values. */
 typedef struct claim {
     mvd_connective connective;
@@ -27,10 +27,25 @@ extern const claim true_claim, false_claim;
 
 const claim *new_claim(translator *t, claim fields);
 const claim *joined_claims(translator *t, mvd_connective connective, claims parts);
+const claim *paired(translator *t, mvd_connective connective, const claim *a, const claim *b);
+const claim *denied(translator *t, const claim *stated);
+
+/* ---- bindings.c ---- */
+
 /* `owner` is the node whose constraint it is, or NULL. */
 const claim *claim_of(translator *t, const mvd_formula *formula, rule_node *owner);
-/* Warns that the rule is not checked. */
-const claim *cannot_check(translator *t, const mvd_formula *formula, const char *why);
+
+/* ---- groups.c ---- */
+
+/* The claim where `part`, if not NULL, is `truth`, and without what needs an empty node. */
+const claim *simplified(translator *t, const claim *whole, const claim *part, const claim *truth);
+/* For each leaf the first node on its way that is closed, or that is also an aggregate. */
+rule_nodes awaited_by(translator *t, const claim *whole, bool only_aggregates);
+/* The parts, joined into groups that wait for no such node in common. */
+claims groups_of(translator *t, const claim *whole, bool only_aggregates);
+/* Whether a row has a value for at most one of the nodes that the claim waits for. */
+bool exclude_each_other(translator *t, const claim *whole, rule_nodes nodes);
+rule_node *next_on_way(rule_node *node, bool only_aggregates);
 
 /* ---- search.c ---- */
 

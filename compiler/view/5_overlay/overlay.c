@@ -89,7 +89,7 @@ static void write_demand(translator *t, concept_use use, demand wanted, text *ou
         return;
     const condition *truth = truth_of_concept(t, use, "SELF", wanted.rule);
     truth = wants_truth(wanted.level) ? without_unchecked(t, truth) : negation_of(t, truth);
-    if (truth == &unchecked)
+    if (truth == &unchecked || truth == &always)
         return;
     text_add(out, out->length ? "\n" : "");
     view_add_remark(out, 2, remark_on(t, use.concept, wanted.rule, wanted.at));

@@ -11,13 +11,18 @@ const char *define_condition(translator *t, const char *name, const char *remark
     return view_define(t, name, remark, rest.bytes);
 }
 
-static const condition *call_of(translator *t, place where, const draft *function,
+static const condition *call_of(translator *t, place where, const mvd_rule *rule,
                                 const condition *truth)
 {
+    const draft *function = t->draft;
     const mvd_identity *source = &function->tree->first->is;
-    const char *remark =
-        view_text(t, "The template '%s' (%s). %s", view_prose(t, source->name),
-                  view_place(t, source->at), view_definition(t, source->definition));
+    const char *use = "for a concept without rules";
+    if (rule)
+        use = rule->applicability
+                  ? view_text(t, "for the rule at %s", view_place(t, rule->parameters.at))
+                  : view_text(t, "for rules like %s", view_prose(t, rule->parameters.text));
+    const char *remark = view_text(t, "The template '%s' (%s), %s", view_prose(t, source->name),
+                                   view_place(t, source->at), use);
     bool has_more = function->parameters.count;
     const char *heading =
         view_text(t, "(%s : %s%s%s%s) : BOOLEAN", t->subject,
@@ -36,22 +41,21 @@ static const condition *call_of(translator *t, place where, const draft *functio
 static const condition *truth_by_function(translator *t, place where, rule_tree *tree,
                                           const mvd_rule *rule)
 {
-    draft function = {.tree = tree, .takes_strings = true};
-    t->draft = &function;
+    t->draft = NEW(t->memory, draft);
+    *t->draft = (draft){.tree = tree, .takes_strings = true};
     const condition *truth = filter_of(t, tree->root);
     bool is_plain = rule && !rule->applicability;
     if (is_plain)
         truth = both(t, truth, search_for(t, claim_of(t, &rule->parameters, NULL)));
     else
         truth = both(t, truth, rule ? rule_in_place(t, rule) : path_matches(t));
-    t->draft = NULL;
-    if (function.is_unchecked)
+    if (t->draft->is_unchecked)
         return &unchecked;
     if (truth == &never && is_plain)
         view_warn(t, rule->parameters.at, "no %s can meet this rule of %s", where.entity->name,
                   t->what);
     if (truth != &always && truth != &never)
-        truth = call_of(t, where, &function, truth);
+        truth = call_of(t, where, rule, truth);
     return is_plain && rule->negated ? negation_of(t, truth) : truth;
 }
 

@@ -8,6 +8,7 @@ typedef struct xp_search {
     const xp_speaker *speaker;
     const xp_event *at;
     int64_t element; /* its slot */
+    const struct xp_search *outer;
 } xp_search;
 
 /* "role.name" for `element\assignment.role.name`; "" for the element; NULL for what is no path. */
@@ -39,8 +40,9 @@ static const char *describe_state(const xp_search *search, const xp_term *subjec
 static const char *describe_operand(const xp_search *search, const xp_term *term)
 {
     const xp_speaker *speaker = search->speaker;
-    if (xp_has_term(term, XP_TERM_VARIABLE, search->element))
-        return xp_say_term(speaker, term);
+    for (const xp_search *each = search; each; each = each->outer)
+        if (xp_has_term(term, XP_TERM_VARIABLE, each->element))
+            return xp_say_term(speaker, term);
     return xp_say_value(speaker, xp_fact_at(speaker->eval, term, search->at).value);
 }
 
@@ -75,6 +77,36 @@ static const char *describe_membership(const xp_search *search, const xp_term *t
 
 static const char *describe_test(const xp_search *search, const xp_term *test, bool wanted);
 
+const xp_term *xp_searched_query(const xp_term *test)
+{
+    if (test->kind != XP_TERM_COMPARE || test->number != XP_GT)
+        return NULL;
+    const xp_term *size = test->first, *bound = size->next;
+    bool is_search = size->kind == XP_TERM_SIZE && size->first->kind == XP_TERM_QUERY &&
+                     bound->kind == XP_TERM_INTEGER && !bound->number;
+    return is_search ? size->first : NULL;
+}
+
+/* "that has one in parts (whose name is 'a')", or NULL. */
+static const char *describe_search(const xp_search *search, const xp_term *query, bool wanted)
+{
+    const char *path = path_from_element(search, query->first);
+    if (!path)
+        return NULL;
+    xp_search inner = {search->speaker, search->at, query->number, search};
+    return xp_say(search->speaker, "that has %s%s%s (%s)", wanted ? "one" : "none",
+                  *path ? " in " : "", path, describe_test(&inner, query->first->next, true));
+}
+
+/* `(test) = TRUE` or `(test) <> TRUE`, which only settles what UNKNOWN counts as. */
+static bool asks_if_true(const xp_search *search, const xp_term *test)
+{
+    const xp_term *right = test->first->next;
+    return (test->number == XP_EQ || test->number == XP_NE) && right->kind == XP_TERM_CONSTANT &&
+           !path_from_element(search, test->first) &&
+           xp_logical_of(xp_fact_at(search->speaker->eval, right, search->at).value) == XP_TRUE;
+}
+
 /* "that is a line or a circle": a part leaves out the start that it shares with the one before. */
 static const char *describe_chain(const xp_search *search, const xp_term *chain, bool wanted)
 {
@@ -83,6 +115,9 @@ static const char *describe_chain(const xp_search *search, const xp_term *chain,
     size_t index = 0;
     for (const xp_term *part = chain->first; part; part = part->next) {
         const char *whole = describe_test(search, part, wanted);
+        /* Searches within alternatives would leave no room for the rest of the reason. */
+        if (wanted && chain->kind == XP_TERM_OR && !index && xp_has_term(part, XP_TERM_QUERY, -1))
+            return xp_say(search->speaker, "%s, or the like", whole);
         if (part->kind == XP_TERM_AND || part->kind == XP_TERM_OR)
             whole = xp_say(search->speaker, "(%s)", whole);
         const char *verb = *whole == '(' ? NULL : strstr(whole, " is ");
@@ -109,6 +144,14 @@ static const char *describe_test(const xp_search *search, const xp_term *test, b
         words = describe_state(search, test->first, wanted, "set");
     } else if (test->kind == XP_TERM_IN) {
         words = describe_membership(search, test, wanted);
+    } else if (test->kind == XP_TERM_LIKE) {
+        words =
+            describe_state(search, test->first, wanted,
+                           xp_say(speaker, "like %s", describe_operand(search, test->first->next)));
+    } else if (xp_searched_query(test)) {
+        words = describe_search(search, xp_searched_query(test), wanted);
+    } else if (test->kind == XP_TERM_COMPARE && asks_if_true(search, test)) {
+        words = describe_test(search, test->first, (test->number == XP_EQ) == wanted);
     } else if (test->kind == XP_TERM_COMPARE && !(test->number & XP_COMPARES_TYPES)) {
         words = describe_comparison(search, test, wanted);
     }
@@ -131,7 +174,7 @@ const char *xp_say_wanted(const xp_speaker *speaker, xp_fact aggregate)
         return "";
     const char *source = xp_say_wanted(
         speaker, xp_source_of(speaker->eval, xp_operand(speaker->eval, aggregate, 0)));
-    xp_search search = {speaker, aggregate.at, term->number};
+    xp_search search = {speaker, aggregate.at, term->number, NULL};
     return xp_say(speaker, "%s%s %s", *source ? source : "one", *source ? "," : "",
                   describe_test(&search, term->first->next, true));
 }

@@ -67,4 +67,7 @@ static inline xp_relation xp_relation_wanted(const xp_term *comparison, bool wan
     return wanted ? relation : xp_opposite(relation);
 }
 
+/* The QUERY of `SIZEOF(QUERY(...)) > 0`, or NULL for any other test. */
+const xp_term *xp_searched_query(const xp_term *test);
+
 #endif

@@ -115,6 +115,11 @@ xp_cause xp_explain_count(xp_speaker *speaker, xp_fact found, xp_relation wanted
 /* The same for an aggregate that must be empty, or must not. */
 xp_cause xp_explain_emptiness(xp_speaker *speaker, xp_fact aggregate, bool wanted);
 
+/* ---- near_miss.c ---- */
+
+/* Why the element that got furthest through a QUERY's condition still fails it. */
+xp_cause xp_explain_near_miss(xp_speaker *speaker, xp_fact query);
+
 /* ---- spoilers.c ---- */
 
 /* `wanted` is what the QUERY's condition should be for every element. */

@@ -3,8 +3,6 @@
 #include "eval/values/aggregates.h"
 #include "why/3_causes/sums.h"
 
-enum { XP_CANDIDATES_TRIED = 64 };
-
 /* A count that is not as wanted. */
 typedef struct xp_miscount {
     xp_sum sum;
@@ -128,29 +126,6 @@ static xp_cause explain_excess(xp_speaker *speaker, const xp_miscount *count)
     return elements.count ? state_excess(speaker, count, last, elements) : (xp_cause){0};
 }
 
-/* Why the element that got furthest through a QUERY's condition still fails it. */
-static xp_cause explain_near_miss(xp_speaker *speaker, xp_fact query)
-{
-    xp_value source = xp_operand(speaker->eval, query, 0).value;
-    xp_fact best = {0};
-    size_t best_score = 0;
-    for (size_t i = 0; i < source.count && i < XP_CANDIDATES_TRIED; i++) {
-        xp_fact test = xp_round_of(speaker->eval, query, source, i);
-        /* What is of another type altogether is no near miss. */
-        bool is_chain = test.term->kind == XP_TERM_AND;
-        size_t score = !is_chain || test.term->first->kind != XP_TERM_IS_TYPE;
-        for (size_t k = 0; is_chain && k < test.term->count &&
-                           xp_is_as_wanted(xp_operand(speaker->eval, test, k).value, true);
-             k++)
-            score++;
-        if (score > best_score && !xp_is_as_wanted(test.value, true)) {
-            best = test;
-            best_score = score;
-        }
-    }
-    return best.term ? xp_explain(speaker, best, true) : (xp_cause){0};
-}
-
 /* The description of what is wanted has said the rest. */
 static const char *say_findings(const xp_speaker *speaker, xp_cause cause)
 {
@@ -171,8 +146,8 @@ static xp_cause explain_shortage(xp_speaker *speaker, const xp_miscount *count)
     for (size_t i = 0; i < count->sum.count && !speaker->muted; i++) {
         xp_fact origin = xp_handed_on_from(speaker->eval, count->sum.addends[i]);
         bool is_query = origin.term->kind == XP_TERM_QUERY;
-        xp_cause miss =
-            is_query ? explain_near_miss(speaker, origin) : xp_explain_standstill(speaker, origin);
+        xp_cause miss = is_query ? xp_explain_near_miss(speaker, origin)
+                                 : xp_explain_standstill(speaker, origin);
         /* What one function got from another is not worth a word of its own. */
         if (miss.count && !is_query && first.at->frame->depth)
             return miss;
