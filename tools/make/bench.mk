@@ -1,9 +1,11 @@
 # `make bench`: speed and memory, as ratios to md5sum and to the peers that are installed.
 
-# Some of: embedded models large small compiler edits step peers
+# Some of: embedded models large small compiler edits step peers views
 BENCH ?=
 # The size of a grown model.
 BENCH_MB ?= 100
+
+BENCH_OPTIONS = --build $(BUILD) --megabytes $(BENCH_MB) --shared $(call quote,$(EXPRESSC_SHARED))
 
 .PHONY: bench
 bench: $(EXPRESSC) | $(BUILD)/have/python3
@@ -12,5 +14,9 @@ ifneq ($(filter models large small,$(or $(BENCH),models)),)
 	    IFC_SCHEMAS=$(call quote,$(EXPRESSC_SHARED)/schemas/ifc) \
 	    IFC_PSETS=$(call quote,$(EXPRESSC_SHARED)/psets)
 endif
-	@python3 -B tools/dev/bench/bench.py --build $(BUILD) --megabytes $(BENCH_MB) \
-	    --shared $(call quote,$(EXPRESSC_SHARED)) $(BENCH)
+ifneq ($(BENCH),views)
+	@python3 -B tools/dev/bench/bench.py $(BENCH_OPTIONS) $(filter-out views,$(BENCH))
+endif
+ifneq ($(filter views,$(or $(BENCH),views)),)
+	@python3 -B tools/dev/bench/views.py $(BENCH_OPTIONS)
+endif

@@ -3,12 +3,13 @@
 
 #include "base/text.h"
 #include "system/ascii.h"
+#include "system/utf8.h"
 #include "view/1_read/reader.h"
 
 const char *const mvd_metric_names[] = {"Value", "Type", "Size", "Exists", "Unique"};
 const char *const mvd_comparison_names[] = {"=", "!=", "<", "<=", ">", ">="};
 
-enum { NESTING_LIMIT = 32, TERM_LIMIT = 500 };
+enum { NESTING_LIMIT = 32, TERM_LIMIT = 500, SHOWN_LIMIT = 40 };
 
 #define BLANKS " \t\r\n"
 
@@ -34,8 +35,10 @@ static const connective_word connectives[] = {
 /* Keeps the first fault, and ends the text. */
 static void fail(formula_parser *p, const char *what)
 {
+    int shown = (int)xp_fitting_length(p->next, SHOWN_LIMIT);
     if (!p->formula->fault)
-        p->formula->fault = *p->next ? arena_format(p->memory, "%s at \"%s\"", what, p->next)
+        p->formula->fault = *p->next ? arena_format(p->memory, "%s at \"%.*s%s\"", what, shown,
+                                                    p->next, p->next[shown] ? "..." : "")
                                      : arena_format(p->memory, "%s at the end", what);
     p->next = "";
 }
