@@ -6,7 +6,7 @@ FUZZ_CC ?= clang
 FUZZ_CFLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all \
     -DXP_NO_THREADS
 
-FUZZ_SEEDS_schema = $(call files,express tests,*.exp)
+FUZZ_SEEDS_schema = $(call files,express tests,*.exp) tests/fuzz/view.seed
 FUZZ_SEEDS_model = $(foreach kind,ifc spf stp,$(call files,express tests,*.$(kind)))
 
 .PHONY: fuzz fuzz-schema fuzz-model run-fuzzer-schema run-fuzzer-model
