@@ -154,7 +154,9 @@ TEMPLATES = [
             entries(entity("Entry", attribute("Name", bind="Entry"))),
         ),
     ),
-    template("bored", attribute("Kind", constraint("[Value]='BORED'")), attribute("Tags", bind="T")),
+    template(
+        "bored", attribute("Kind", constraint("[Value]='BORED'")), attribute("Tags", bind="T")
+    ),
     template("few tags", attribute("Tags", constraint("[Size]<2"))),
     template(
         "namesake",
@@ -225,7 +227,11 @@ CONCEPTS = [
     ("several", "", [3]),
     # Several templates
     ("fire", use("made") + use("part", IdPrefix="A_") + rule("Entry=Rating; A_Tag=blue"), [2]),
-    ("part", use("ancestors", applicableEntityRuleID="Maker", IdPrefix="B") + rule("BName=P2"), [2, 4]),
+    (
+        "part",
+        use("ancestors", applicableEntityRuleID="Maker", IdPrefix="B") + rule("BName=P2"),
+        [2, 4],
+    ),
     # Applicability within rules
     ("part", rule("Entry='Rating'", only_where(rule("Set='Fire'"))), ALL),
     ("part", rule("Entry='Bearing'", only_where(rule("Set[Exists]=TRUE"))), [4, 5]),
@@ -310,8 +316,9 @@ def random_parts(chance, count):
 
     tables = {}
     for _ in range(count):
-        name, tags, own, of_maker = chance.choice(["a", "b", None]), some(letter), some(sheet), some(sheet)
-        maker = f"#{add(f'''MAKER('a',$,({listed(of_maker)}))''')}" if of_maker else "$"
+        name, tags = chance.choice(["a", "b", None]), some(letter)
+        own, of_maker = some(sheet), some(sheet)
+        maker = "#" + str(add(f"MAKER('a',$,({listed(of_maker)}))")) if of_maker else "$"
         quoted = ",".join(map(repr, tags))
         part = add(f"PILE({repr(name) if name else '$'},({quoted}),{maker},$,$)")
         for number, _ in own:

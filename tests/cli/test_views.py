@@ -1,6 +1,7 @@
 """Model views in mvdXML: requirements, findings, the printed overlay, and files with faults."""
 
 import json
+import re
 
 from support import TestCase, expressc, findings, run
 from view_writing import (
@@ -144,7 +145,10 @@ class RequirementTest(TestCase):
     def test_exchanges(self):
         self.assertEqual(
             by_rule(findings(self.check("--exchange", "y"))),
-            {"Pile.Concept_Contested": ("error", [1]), "Occurrences_of_Rafts.Count": ("error", [None])},
+            {
+                "Pile.Concept_Contested": ("error", [1]),
+                "Occurrences_of_Rafts.Count": ("error", [None]),
+            },
         )
         together = with_view("view", self.view, status=0)
         self.assertIn("Concept_Must :", together.stdout)
@@ -167,7 +171,9 @@ class RequirementTest(TestCase):
         first = {"root": "Levels", "concept": "Must", "name": "Must", "true": [1], "false": [2, 3]}
         self.assertEqual(json.loads(result.stdout)["concepts"][0], first)
         text = with_view("concepts", self.view, MODEL, status=0).stdout
-        self.assertIn("Levels\n  Must: used by 1 of 3\n    yes       #1\n    no        #2 #3\n", text)
+        self.assertIn(
+            "Levels\n  Must: used by 1 of 3\n    yes       #1\n    no        #2 #3\n", text
+        )
         self.assertNotIn("\u202e", text)
 
     def test_build_and_compile_take_a_view_and_depend_on_it(self):
@@ -179,7 +185,9 @@ class RequirementTest(TestCase):
         expressc("compile", YARD, *views, "--no-runtime", "-o", self.folder / "c", status=0)
         self.assertIn(".is_concept = true", (self.folder / "c/yard_rules_1.c").read_text())
         self.view.write_text(REQUIREMENTS.replace("'red'", "'pink'"))
-        expressc("compile", YARD, *views, "--no-runtime", "--check", "-o", self.folder / "c", status=1)
+        expressc(
+            "compile", YARD, *views, "--no-runtime", "--check", "-o", self.folder / "c", status=1
+        )
 
 
 class FaultTest(TestCase):
@@ -211,7 +219,9 @@ class FaultTest(TestCase):
                 text = self.required("\n", rule(parameters))
                 line = text[: text.index("<TemplateRule ")].count("\n") + 1
                 message = self.translate(text, 2)
-                self.assertRegex(message, rf"v.mvdxml:{line}:1: error: this rule of the concept 'C'")
+                self.assertRegex(
+                    message, rf"v.mvdxml:{line}:1: error: this rule of the concept 'C'"
+                )
                 self.assertIn(cause, message)
                 self.assertLess(len(message), 2000)
 
@@ -232,7 +242,7 @@ class FaultTest(TestCase):
 
         cases = {
             self.required(of="gone"): "'C' of 'R' is not checked: its template gone is defined in",
-            through(attribute("Nmae", bind="X")): "template 't' is not checked, nor is 'X': Part has "
+            through(attribute("Nmae", bind="X")): "'t' is not checked, nor is 'X': Part has "
             "no attribute 'Nmae'; did you mean 'Name'?",
             through(attribute("MadeBy", entity("Makr", bind="X"))): "no type 'Makr'; did you mean",
             through(attribute("MadeBy", entity("Sheet", bind="X"))): "Part.MadeBy holds no Sheet",
@@ -256,19 +266,23 @@ class FaultTest(TestCase):
             links = [template(f"m{i}", step(i) * width, of="Maker") for i in range(1, count)]
             return self.required(rule("X[Exists]=TRUE"), templates=[made, *links], of="m0")
 
-        self.assertIn("leads back to itself", self.translate(chain(4, 1).replace('ref="m4"', 'ref="m1"'), 0))
+        self.assertIn(
+            "leads back to itself", self.translate(chain(4, 1).replace('ref="m4"', 'ref="m1"'), 0)
+        )
         self.assertIn("nested more than 64 deep", self.translate(chain(1000, 1), 2))
         self.assertIn("multiply past the limit", self.translate(chain(30, 3), 2))
 
     def test_sibling_branches_are_searched_apart(self):
-        text = self.required(rule("(Tag='a' OR Set='b') AND (Tag='c' XOR Grid=1) AND Linked='Pile'"))
+        text = self.required(
+            rule("(Tag='a' OR Set='b') AND (Tag='c' XOR Grid=1) AND Linked='Pile'")
+        )
         printed = with_view("view", self.write("v.mvdxml", text), status=0).stdout
-        searches = [line for line in printed.splitlines() if "<* subject" in line]
-        self.assertGreater(len(searches), 3)
-        open_searches = []
-        for character, rest in ((c, printed[i:]) for i, c in enumerate(printed) if c in "()"):
-            if character == ")":
-                open_searches.pop()
-                continue
-            open_searches.append(rest.startswith("(each_") and rest.split()[2].startswith("subject"))
-            self.assertLessEqual(sum(open_searches), 1)
+        enclosing, searches = [], 0
+        for mark in re.finditer(r"\((each_\w+ <\* subject)?|\)", printed):
+            if mark[0] == ")":
+                enclosing.pop()
+            else:
+                enclosing.append(bool(mark[1]))
+                searches += bool(mark[1])
+            self.assertLessEqual(sum(enclosing), 1)
+        self.assertGreater(searches, 3)

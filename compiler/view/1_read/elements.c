@@ -68,7 +68,9 @@ static const char *definition_of(mvd_reader *reader, const xml_element *element)
     xml_elements definitions = mvd_children(reader, element, "Definitions", "Definition");
     for (size_t i = 0; i < definitions.count; i++) {
         const xml_element *body = xml_child(definitions.items[i], "Body");
-        const char *language = body ? mvd_attribute(reader, body, "lang") : "tt";
+        if (!body)
+            continue;
+        const char *language = mvd_attribute(reader, body, "lang");
         if (same_name(language, "tt") || !body->text[strspn(body->text, " \t\n")])
             continue;
         if (!*language || strncmp(language, "en", 2) == 0)
