@@ -175,6 +175,9 @@ class RequirementTest(TestCase):
             "Levels\n  Must: used by 1 of 3\n    yes       #1\n    no        #2 #3\n", text
         )
         self.assertNotIn("\u202e", text)
+        self.assertNotIn("FILE_SCHEMA", result.stderr)
+        other = self.write("other.spf", MODEL.read_text().replace("'YARD'", "'DOCK'"))
+        self.assertIn("does not name Yard", with_view("concepts", self.view, other).stderr)
 
     def test_build_and_compile_take_a_view_and_depend_on_it(self):
         views = ["--view", self.view, "--view", TEMPLATES, "--exchange", "X"]

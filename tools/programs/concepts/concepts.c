@@ -135,6 +135,15 @@ static bool write_report(listing *list, const xp_model *model, char **fields)
     return true;
 }
 
+/* Nothing is validated here, so nothing else would tell. */
+static void warn_of_other_schema(const xp_model *model, const xp_schema *schema)
+{
+    const char *named = xp_text_at(xp_get_header(model, "schema_identifiers"), 0);
+    if (named && !xp_schema_is_named(schema, named))
+        (void)fprintf(stderr, PROGRAM ": warning: the model's FILE_SCHEMA does not name %s\n",
+                      xp_schema_name(schema));
+}
+
 int concepts_main(int argc, char **argv, const xp_schema *schema)
 {
     let_writes_fail();
@@ -145,6 +154,8 @@ int concepts_main(int argc, char **argv, const xp_schema *schema)
     xp_error error;
     char member[ZIP_NAME_SIZE];
     xp_model *model = input_read(operands[0], &(xp_read_options){.schema = schema}, member, &error);
+    if (model)
+        warn_of_other_schema(model, schema);
     bool done = model && (write_report(&list, model, operands + 1) || fail_for_memory(&error));
     if (!done)
         print_failure(operands[0], error.message);
