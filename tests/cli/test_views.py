@@ -52,6 +52,7 @@ REQUIREMENTS = view(
         concept("Exported", requires("excluded", applicability="import"), MANDATORY, RED),
         concept("Contested", MANDATORY, requires("excluded", "y"), RED),
         concept("Rated", MANDATORY, rule("Set='Fire' AND Entry='Smoke'")),
+        concept("Own name", MANDATORY, rule("Name[Unique]=TRUE")),
         concept("Unknown", MANDATORY, rules("or", "Tag='red'", "Nothing='a'")),
         concept("Split", MANDATORY, rules("and", RED, rule("Depth>10", requires("recommended")))),
         of="Pile",
@@ -91,6 +92,7 @@ BROKEN_IN_X = {
     "Pile.Concept_Exported": ("error", [2, 3]),
     "Pile.Concept_Contested": ("error", [2, 3]),
     "Pile.Concept_Rated": ("error", [1, 2, 3]),
+    "Pile.Concept_Own_name": ("error", [2, 3]),
     "Pile.Concept_Split": ("error", [2, 3]),
     "Pile.Concept_Split_2": ("warning", [2, 3]),
     "Part.Concept_Named": ("error", [2, 3]),
@@ -133,6 +135,7 @@ class RequirementTest(TestCase):
         self.assertRegex(must["description"], r"^Concept 'Must': Piles are red\. \(v.mvdxml:\d+\)$")
         self.assertIn("#21.Holds.Entries has 0 matching", last["Pile.Concept_Rated"]["reason"])
         self.assertIn("'Smoke'", last["Pile.Concept_Rated"]["reason"])
+        self.assertRegex(last["Pile.Concept_Own_name"]["reason"], "'P2', .*others_have_too")
         hostile = last["ScrewPile.Concept_a_b_c_d_warning_s"]
         self.assertIn("a* ) ( * 'b' \"c.d\" */ ??/ --@warning %s ;", hostile["message"])
 
@@ -177,7 +180,7 @@ class RequirementTest(TestCase):
         self.assertNotIn("\u202e", text)
         self.assertNotIn("FILE_SCHEMA", result.stderr)
         other = self.write("other.spf", MODEL.read_text().replace("'YARD'", "'DOCK'"))
-        self.assertIn("does not name Yard", with_view("concepts", self.view, other).stderr)
+        self.assertIn("FILE_SCHEMA names 'DOCK'", with_view("concepts", self.view, other).stderr)
 
     def test_build_and_compile_take_a_view_and_depend_on_it(self):
         views = ["--view", self.view, "--view", TEMPLATES, "--exchange", "X"]

@@ -101,7 +101,13 @@ const char *repeated_values(translator *t, rule_nodes nodes)
         text_format(&t->definitions, "\nCONSTANT\n  %s : SET OF %s := %s;\nEND_CONSTANT;\n",
                     constant, element, finder);
     }
-    return constant;
+    /* A reason names a call, but takes a constant for a literal that needs no mention. */
+    t->draft->needs = t->draft->tree->entity;
+    const char *function = view_define(
+        t, view_text(t, "values_that_others_have_too %s", id), "Those that are not unique.",
+        view_text(t, "(%s : %s) : SET OF GENERIC;\n  RETURN (QUERY(each <* %s(%s) | each IN %s));",
+                  t->subject, t->draft->needs->name, values, t->subject, constant));
+    return view_text(t, "%s(%s)", function, t->subject);
 }
 
 static const condition *count_value(translator *t, const claim *leaf)

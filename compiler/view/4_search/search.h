@@ -96,7 +96,7 @@ const condition *path_matches(translator *t);
 
 /* ---- gathering.c ---- */
 
-/* The name of a constant that has the values which several instances have at these nodes. */
+/* A call that gives the values at these nodes which other instances have too. */
 const char *repeated_values(translator *t, rule_nodes nodes);
 /* A call that counts the values of these nodes for which the test holds. */
 const char *count_values(translator *t, rule_nodes nodes, claim_test *test, const void *detail);

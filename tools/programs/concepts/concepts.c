@@ -6,6 +6,7 @@
 #include "common/failure.h"
 #include "common/program.h"
 #include "concepts/census.h"
+#include "model/model.h"
 #include "support/escape.h"
 #include "support/json_writer.h"
 #include "validator/input/input.h"
@@ -135,13 +136,21 @@ static bool write_report(listing *list, const xp_model *model, char **fields)
     return true;
 }
 
-/* Nothing is validated here, so nothing else would tell. */
-static void warn_of_other_schema(const xp_model *model, const xp_schema *schema)
+/* Nothing is validated here, so nothing else would tell of another schema or a file cut short. */
+static void warn_of_faults(const xp_model *model)
 {
-    const char *named = xp_text_at(xp_get_header(model, "schema_identifiers"), 0);
-    if (named && !xp_schema_is_named(schema, named))
-        (void)fprintf(stderr, PROGRAM ": warning: the model's FILE_SCHEMA does not name %s\n",
-                      xp_schema_name(schema));
+    const xp_finding *first = NULL;
+    for (size_t i = 0; i < model->findings.count; i++)
+        if (!first || model->findings.items[i].line < first->line)
+            first = &model->findings.items[i];
+    if (!first)
+        return;
+    text_writer out = {.file = stderr};
+    writer_text(&out, PROGRAM ": warning: 'expressc check' has findings for this model, such as: ");
+    write_terminal_text(&out, first->message);
+    writer_text(&out, "\n");
+    writer_flush(&out);
+    writer_free(&out);
 }
 
 int concepts_main(int argc, char **argv, const xp_schema *schema)
@@ -155,7 +164,7 @@ int concepts_main(int argc, char **argv, const xp_schema *schema)
     char member[ZIP_NAME_SIZE];
     xp_model *model = input_read(operands[0], &(xp_read_options){.schema = schema}, member, &error);
     if (model)
-        warn_of_other_schema(model, schema);
+        warn_of_faults(model);
     bool done = model && (write_report(&list, model, operands + 1) || fail_for_memory(&error));
     if (!done)
         print_failure(operands[0], error.message);
