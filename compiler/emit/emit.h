@@ -5,15 +5,21 @@
 #include "base/diagnostics.h"
 #include "base/output_file.h"
 #include "ir/code.h"
+#include "xsd/mapping.h"
 
 typedef struct emit_options {
     /* A C identifier that starts with a letter. The schema is `PREFIX_schema`, in `PREFIX.h`. */
     const char *prefix;
+    const xml_mapping *xml; /* NULL if the code is not to read and write XML */
 } emit_options;
 
 /* Adds the schema's files, without the runtime. They include "expressc.h" and "xp_generated.h".
  * False, with an error in `report`, if the schema is beyond a limit of the tables. */
 bool emit_program(arena *memory, diagnostics *report, const ir_program *program,
                   const emit_options *options, output_files *files);
+
+/* By the number of a type: its struct, enum or typedef in the header. NULL after such an error. */
+const char **c_definitions(arena *memory, diagnostics *report, const ir_program *program,
+                           const emit_options *options);
 
 #endif

@@ -26,6 +26,7 @@ typedef struct ir_schema {
     const char *name;
     size_t number; /* its place in `ir_program.schemas` */
     source_range at;
+    const char *description;    /* from remarks, with a line for each paragraph; or NULL */
     const char *edition;        /* its object identifier or the start of it, in braces; or NULL */
     string_vector common_names; /* what else a file may call it */
     VECTOR(const struct ir_schema *) interfaced; /* those that it uses or references */
@@ -66,7 +67,9 @@ typedef struct ir_constraint {
 typedef struct ir_subtype_clause {
     const ir_schema *schema;
     bool abstract;
-    size_t count; /* it brings the next so many of the entity's constraints */
+    size_t count;                   /* it brings the next so many of the entity's constraints */
+    const char *name, *description; /* of a SUBTYPE_CONSTRAINT; else NULL */
+    source_range at;
 } ir_subtype_clause;
 
 typedef struct ir_unique {
@@ -90,6 +93,7 @@ struct ir_type {
     size_t number;    /* of a named type: its place in `ir_program.types` */
     const ir_schema *schema;
     source_range at, name_at; /* the whole declaration, and its name */
+    const char *description;  /* as that of an ir_schema */
     VECTOR(ir_alias) aliases;
     ir_type *underlying; /* `b` in `TYPE a = b`, if that is a named type */
     ir_rules rules;      /* its own WHERE rules */
@@ -107,7 +111,8 @@ struct ir_type {
 
     /* Enumerations and selects, with what BASED_ON and visible extensions add. */
     string_vector items;
-    ir_types members; /* as listed; nested selects are not flattened */
+    string_vector item_descriptions; /* for each item, unless the type has an `underlying` */
+    ir_types members;                /* as listed; nested selects are not flattened */
     bool extensible, entities_only;
     ir_type *based_on;
     ir_types extensions;     /* all that are based on it, however far down */
@@ -129,6 +134,7 @@ struct ir_attribute {
     const char *name; /* after any RENAMED */
     size_t number;    /* its place in `ir_program.attributes` */
     source_range at;
+    const char *description; /* as that of an ir_schema */
     ir_type *owner, *type;
     bool optional;
     ir_attribute *origin;         /* the first declaration; itself unless this is a redeclaration */
@@ -164,6 +170,7 @@ struct ir_variable {
     const char *name;
     size_t number; /* unique in the program, below `ir_program.variable_count` */
     source_range at;
+    const char *description; /* of a constant; as that of an ir_schema */
     ir_type *type;
     ir_expression *initial;
     ir_algorithm *owner; /* NULL outside algorithms */
@@ -176,7 +183,8 @@ struct ir_algorithm {
     size_t number; /* its place in `ir_program.algorithms` */
     const ir_schema *schema;
     source_range at, name_at;
-    ir_algorithm *parent; /* of a nested one, which may use the variables of those around it */
+    const char *description; /* as that of an ir_schema */
+    ir_algorithm *parent;    /* of a nested one, which may use the variables of those around it */
     ir_variables parameters, locals;
     ir_type *result;
     ir_statements body;

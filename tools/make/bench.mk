@@ -1,6 +1,6 @@
 # `make bench`: speed and memory, as ratios to md5sum and to the peers that are installed.
 
-# Some of: embedded models large small compiler edits step peers views
+# Some of: embedded models large small compiler edits step xml peers views
 BENCH ?=
 # The size of a grown model.
 BENCH_MB ?= 100
@@ -9,7 +9,7 @@ BENCH_OPTIONS = --build $(BUILD) --megabytes $(BENCH_MB) --shared $(call quote,$
 
 .PHONY: bench
 bench: $(EXPRESSC) | $(BUILD)/have/python3
-ifneq ($(filter models large small,$(or $(BENCH),models)),)
+ifneq ($(filter models large small xml,$(or $(BENCH),models)),)
 	@[ ! -d $(call quote,$(EXPRESSC_SHARED))/corpus ] || $(MAKE) ifc \
 	    IFC_SCHEMAS=$(call quote,$(EXPRESSC_SHARED)/schemas/ifc) \
 	    IFC_PSETS=$(call quote,$(EXPRESSC_SHARED)/psets)

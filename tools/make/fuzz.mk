@@ -1,4 +1,4 @@
-# `make fuzz`: the two parsers under libFuzzer, AddressSanitizer and UndefinedBehaviorSanitizer.
+# `make fuzz`: the readers of schemas and of models under libFuzzer, AddressSanitizer and UndefinedBehaviorSanitizer.
 
 FUZZ_SECONDS ?= 900
 FUZZ_CC ?= clang
@@ -7,7 +7,7 @@ FUZZ_CFLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-
     -DXP_NO_THREADS
 
 FUZZ_SEEDS_schema = $(call files,express tests,*.exp) tests/fuzz/view.seed
-FUZZ_SEEDS_model = $(foreach kind,ifc spf stp,$(call files,express tests,*.$(kind)))
+FUZZ_SEEDS_model = $(foreach kind,ifc spf stp,$(call files,express tests,*.$(kind))) $(wildcard tests/xml/*.xml)
 
 .PHONY: fuzz fuzz-schema fuzz-model run-fuzzer-schema run-fuzzer-model
 
@@ -21,7 +21,7 @@ run-fuzzer-schema run-fuzzer-model: run-fuzzer-%: $(BUILD)/fuzz_%
 	$< -max_total_time=$(FUZZ_SECONDS) -timeout=20 -artifact_prefix=$(BUILD)/$*- \
 	    $(addprefix -dict=,$(wildcard tests/fuzz/$*.dict)) $(BUILD)/corpus/$*
 
-$(BUILD)/fuzz_%: private LIBRARIES = -fsanitize=fuzzer -lexpat $(ZLIB_LIBRARIES)
+$(BUILD)/fuzz_%: private LIBRARIES = -fsanitize=fuzzer $(INPUT_LIBRARIES)
 
 $(BUILD)/fuzz_schema: $(BUILD)/obj/tests/fuzz/fuzz_schema.o $(COMPILER_LIBRARY)
 	$(link)

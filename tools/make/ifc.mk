@@ -9,6 +9,8 @@ IFC4X3 ?= IFC4X3_ADD2.exp
 # downloaded. Whoever has the schemas at hand may be offline, so then nothing is.
 IFC_SCHEMAS ?=
 IFC_PSETS ?= $(IFC_SCHEMAS)
+# The folder that holds IFC4_conf.xml, which maps IFC4 and IFC 4.3 to XML.
+IFC_CONFIGS ?= $(IFC_SCHEMAS)
 IFC_DOWNLOADS ?= tools/make/downloads.txt
 
 ERRATA ?= yes
@@ -42,7 +44,7 @@ ifc_errata = $(if $(filter no,$(ERRATA)),,$(sort $(wildcard express/errata/$(bas
 ifc_folder = $(call quote,$(or $1,$(BUILD)/downloads))
 ifc_download = tools/make/download.sh $(call quote,$(IFC_DOWNLOADS)) $(ifc_folder) $(call ifc_each,$2)
 
-.PHONY: ifc ifc-schemas ifc-psets ifc-windows
+.PHONY: ifc ifc-schemas ifc-psets ifc-configs ifc-windows
 ifc: ifc-schemas $(IFC_BUILD)/ifc-validate
 
 # ---- Schemas ----
@@ -92,13 +94,20 @@ $(IFC_TABLES:.c=.o): %.o: %.c tools/programs/ifc/templates.h runtime/expressc.h 
 	$(call say,CC)
 	$(Q)$(COMPILE) -O0 -Iruntime -Itools/programs -c $< -o $@
 
+# ---- The configuration for XML, which only writing it and its XML Schema need ----
+
+IFC_CONFIG := IFC4_conf.xml
+
+ifc-configs:
+	@$(if $(IFC_CONFIGS),:,tools/make/download.sh $(call quote,$(IFC_DOWNLOADS)) $(ifc_folder) $(IFC_CONFIG))
+
 # ---- The program ----
 
 # Relocating the tables takes longer than checking a small model, so on Linux the program has a
 # fixed address. IFC_LDFLAGS= leaves that to the compiler.
 IFC_LDFLAGS ?= $(if $(filter Linux,$(shell uname -s)),-no-pie)
 
-$(IFC_BUILD)/ifc-validate: private LIBRARIES = $(IFC_LDFLAGS) $(ZLIB_LIBRARIES)
+$(IFC_BUILD)/ifc-validate: private LIBRARIES = $(IFC_LDFLAGS) $(INPUT_LIBRARIES)
 $(IFC_BUILD)/ifc-validate: $(IFC_OBJECTS) $(IFC_TABLES:.c=.o) $(IFC_LIBRARIES)
 	$(link)
 
@@ -108,13 +117,13 @@ MINGW := x86_64-w64-mingw32
 
 ifc-windows: $(IFC_TABULATOR) ifc-psets | $(BUILD)/have/mingw $(BUILD)/have/mingw-zlib
 	@$(MAKE) $(IFC_BUILD)/windows/ifc-validate.exe BUILD=$(BUILD)/windows IFC_BUILD=$(IFC_BUILD)/windows \
-	    CC=$(MINGW)-gcc AR=$(MINGW)-ar PREBUILT=$(EXPRESSC) IFC_TABULATOR=$(IFC_TABULATOR) find_psets=true \
+	    CC=$(MINGW)-gcc AR=$(MINGW)-ar EXPAT=no PREBUILT=$(EXPRESSC) IFC_TABULATOR=$(IFC_TABULATOR) find_psets=true \
 	    IFC_SCHEMAS=$(call ifc_folder,$(IFC_SCHEMAS)) IFC_PSETS=$(call ifc_folder,$(IFC_PSETS))
 
 $(BUILD)/utf8.o: tools/make/utf8.rc | $(BUILD)/have/mingw
 	$(call say,WINDRES)
 	$(Q)$(MINGW)-windres $< $@
 
-$(IFC_BUILD)/ifc-validate.exe: private LIBRARIES = -static $(ZLIB_LIBRARIES)
+$(IFC_BUILD)/ifc-validate.exe: private LIBRARIES = -static $(INPUT_LIBRARIES)
 $(IFC_BUILD)/ifc-validate.exe: $(BUILD)/utf8.o $(IFC_OBJECTS) $(IFC_TABLES:.c=.o) $(IFC_LIBRARIES)
 	$(link)

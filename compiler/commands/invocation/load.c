@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "commands/invocation/errata.h"
+#include "commands/invocation/xml_options.h"
 #include "commands/system/files.h"
 #include "commands/system/terminal.h"
 
@@ -108,6 +109,7 @@ static bool gather_views(const invocation *call, analysis_options *inputs)
 bool gather_options(const invocation *call, analysis_options *inputs)
 {
     *inputs = (analysis_options){.literal_typeof = option_given(call, "--literal-typeof")};
+    inputs->xml_config = option_value(call, "--config");
     const char *prefix = option_value(call, "--prefix");
     const char *fault = prefix ? prefix_fault(call->memory, prefix) : NULL;
     if (fault) {
@@ -145,6 +147,8 @@ string_vector input_paths(arena *memory, const analysis_options *inputs)
         PUSH(memory, paths, inputs->schema_paths.items[i]);
     for (size_t i = 0; i < inputs->overlays.count; i++)
         PUSH(memory, paths, inputs->overlays.items[i].path);
+    if (inputs->xml_config)
+        PUSH(memory, paths, inputs->xml_config);
     for (size_t i = 0; i < inputs->view_paths.count; i++)
         PUSH(memory, paths, inputs->view_paths.items[i]);
     return paths;
@@ -345,7 +349,7 @@ ir_program *load_program(const invocation *call, const analysis_options *inputs)
     return program;
 }
 
-static const char *prefix_for(const invocation *call, const ir_program *program)
+const char *prefix_for(const invocation *call, const ir_program *program)
 {
     const char *name = lower_case(call->memory, program->schemas.items[0]->name);
     return prefix_fault(call->memory, name) ? arena_format(call->memory, "schema_%.64s", name)
@@ -358,6 +362,8 @@ bool generate_bindings(const invocation *call, const analysis_sources *sources,
     diagnostics report = {.memory = call->memory};
     *result = (bindings){.program = analyse(call, &report, *sources)};
     bool fine = result->program;
+    if (fine && option_given(call, "--xml"))
+        fine = (options.xml = mapping_asked_for(call, &report, result->program)) != NULL;
     if (fine) {
         options.prefix = options.prefix ? options.prefix : prefix_for(call, result->program);
         result->prefix = options.prefix;

@@ -17,7 +17,7 @@ bool gather_inputs(const invocation *call, string_vector schemas, analysis_optio
 /* The same, with no schema. */
 bool gather_options(const invocation *call, analysis_options *inputs);
 
-/* The schemas, then the overlays and the views. */
+/* The schemas, the overlays, the configuration for XML, and the views. */
 string_vector input_paths(arena *memory, const analysis_options *inputs);
 
 /* Reads as read_sources does, and prints the errors. The inputs then list every file that was read.
@@ -38,6 +38,9 @@ ir_program *load_program(const invocation *call, const analysis_options *inputs)
  * warnings about them. False after an error. */
 bool load_views(const invocation *call, analysis_sources *sources, view_purpose purpose,
                 view_overlay *overlay);
+
+/* The prefix that is used without --prefix. */
+const char *prefix_for(const invocation *call, const ir_program *program);
 
 typedef struct bindings {
     const ir_program *program;

@@ -7,6 +7,7 @@
 #include "base/output_file.h"
 #include "base/text.h"
 #include "ir/code.h"
+#include "xsd/mapping.h"
 
 /* The C type that holds a value. */
 typedef enum representation {
@@ -62,6 +63,7 @@ typedef struct emitter {
     diagnostics *report;
     const ir_program *program;
     const char *prefix, *id_prefix, *outlines_name;
+    const xml_mapping *xml; /* or NULL */
     output_files *files;
 
     type_facts *types;
@@ -82,6 +84,8 @@ void add_file(emitter *out, const char *suffix, const text *content);
 void add_cold_file(emitter *out, const char *suffix, const text *content);
 
 void emit_header(emitter *out);
+/* A type's struct, enum or typedef, as in the header. `scratch` has room for every attribute. */
+const char *c_definition(emitter *out, const ir_type *type, const ir_attribute **scratch);
 void emit_tables(emitter *out);
 /* The rules, derivations, algorithms and constants. Starts the file of positions. */
 void emit_code(emitter *out, text *positions);
