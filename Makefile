@@ -3,6 +3,7 @@
 # make test       all tests, or some: SUITES='runtime/test_reader cli/%'
 # make generate   bring generated/ up to date
 # make ifc        build/ifc-validate; IFC_SCHEMAS=DIR and IFC_PSETS=DIR instead of downloading
+# make ifc-doc       build/ifc-doc/, the documentation of IFC 4.3; make test-site opens it in Chromium
 # make ifc-configs   download the configuration that maps IFC to XML into build/downloads
 # make step-schemas  download the STEP schemas into build/downloads
 # make ifc-windows   the same as build/windows/ifc-validate.exe, with MinGW-w64

@@ -101,6 +101,7 @@ class ConvertTest(TestCase):
 
     def test_a_loss_is_refused_and_with_lossy_told(self):
         faulty = '<population express="depot">\n<Crate id="i1" Name="a" Size="1"/></population>'
+        hidden = faulty.replace(' Size="1"/>', '/><Crate ref="i1"><Crate id="i2"/></Crate>')
         for name, content, output, loss in [
             ("m.spf", spf("DEPOT", CRATE + "#2=PALLET();"), "out.xml", '"#2=PALLET();"'),
             ("m.spf", spf("DEPOT", CRATE + "#2=SEAL(#9,$);"), "out.xml", "from #2 to #9"),
@@ -108,6 +109,7 @@ class ConvertTest(TestCase):
             ("m.spf", spf("DEPOT", CRATE) + "SIGNATURE QQ== ENDSEC;", "out.xml", "SIGNATURE"),
             ("m.xml", faulty, "out.spf", "first on line 2"),
             ("m.xml", faulty, "out.xml", "first on line 2"),
+            ("m.xml", hidden, "out.spf", "first on line 2"),
         ]:
             with self.subTest(loss):
                 model, output = self.write(name, content), self.folder / output

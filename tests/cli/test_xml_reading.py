@@ -68,9 +68,11 @@ SLIPS = [
         "PERSON('',#1",
     ),
     (
-        new('<Tag><Things><Crate ref="c"><Crate id="c" Name="a"/></Crate></Things></Tag>'),
-        "reference has content",
-        "TAG((#2),$)",
+        old(
+            '<Bin><Name/><Owner><Person id="p"><Name/></Person></Owner></Bin><Person><Name/><Boss><Person ref="p"/></Boss></Person>'
+        ),
+        "derived",
+        "BIN('',*)",
     ),
     (tagged(' xsi:type="Crate" Name="b">'), "as a child", "TAG((#2),#3)"),
     (tagged(' xsi:type="Label-wrapper">b'), "as a child", "TAG((#2),LABEL('b'))"),
@@ -104,7 +106,7 @@ FAULTS = [
     (new('<Mesh Points="1,5"/>'), "found '1,5'; numbers have a decimal point"),
     (new('<Mesh Points="1.5 2,5"/>'), "found '2,5'"),
     (coded(' pos="0"', ' pos="2"'), "do not count up"),
-    (coded(' pos="3"', "", ""), "do not count up"),
+    (coded("", "", ' pos="3"'), "do not count up"),
     (coded(' pos="0,1"'), "do not count up"),
     (new('<Mesh><Pixels arraySize="2"><Code-wrapper/></Pixels></Mesh>'), "what arraySize says"),
     (new('<Crate xsi:type="Person" Name=""/>'), "xsi:type names Person, which is no Crate"),

@@ -72,7 +72,7 @@ typedef enum xp_xml_context {
     XP_WITHIN_VALUE,
     XP_WITHIN_REFERENCE,
     XP_WITHIN_UNKNOWN, /* what has had its finding; instances in it are still read */
-    XP_WITHIN_IGNORED  /* what has had its warning; only instances with an id are read */
+    XP_WITHIN_IGNORED  /* what has had its warning */
 } xp_xml_context;
 
 /* An open element. */

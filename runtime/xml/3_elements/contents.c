@@ -160,7 +160,8 @@ void xp_xml_open_member(xp_xml_reader *reader, const xp_xml_tag *tag)
     if (member.sense == XP_MEANS_DERIVED && (!tag->is_nil || tag->ref || tag->href))
         xp_xml_note_slip(reader, XP_SLIP_DERIVED_VALUE);
     if (member.sense == XP_MEANS_DERIVED && !tag->id) {
-        xp_xml_enter(reader, XP_WITHIN_IGNORED);
+        if (xp_xml_enter(reader, XP_WITHIN_IGNORED))
+            xp_xml_top(reader)->member = member.sense;
         return;
     }
     if (member.sense == XP_MEANS_NOTHING) {

@@ -35,7 +35,7 @@ const xp_instance *xp_xml_open_instance(xp_xml_reader *reader, const xp_xml_tag 
 void xp_xml_close_instance(xp_xml_reader *reader, const xp_xml_frame *frame);
 /* An element inside what is not understood. */
 void xp_xml_open_unknown(xp_xml_reader *reader, const xp_xml_tag *tag);
-/* An element inside what is passed over. */
+/* An element inside what is passed over. One with an id counts as a loss. */
 void xp_xml_open_ignored(xp_xml_reader *reader, const xp_xml_tag *tag);
 /* What a name means in the instance of the current site, whose attribute it becomes. */
 xp_xml_meaning xp_xml_find_member(xp_xml_reader *reader, const char *name);

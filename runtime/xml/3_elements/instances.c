@@ -203,6 +203,8 @@ const xp_instance *xp_xml_open_instance(xp_xml_reader *reader, const xp_xml_tag 
         return open_definition(reader, tag, entity);
     if (tag->has_members)
         xp_xml_note_slip(reader, XP_SLIP_REFERENCE_CONTENT);
+    if (tag->has_members && tag->id)
+        xp_xml_note_loss(reader);
     xp_xml_enter(reader, tag->has_members ? XP_WITHIN_IGNORED : XP_WITHIN_REFERENCE);
     return refers ? follow_reference(reader, tag) : NULL;
 }
@@ -232,11 +234,12 @@ void xp_xml_open_unknown(xp_xml_reader *reader, const xp_xml_tag *tag)
 void xp_xml_open_ignored(xp_xml_reader *reader, const xp_xml_tag *tag)
 {
     bool defines = tag->id && !tag->ref && !tag->href;
-    if (defines && reader->model) {
+    /* Others may well refer to what stands in the place of a derived value. */
+    if (defines && xp_xml_top(reader)->member == XP_MEANS_DERIVED) {
         xp_xml_open_unknown(reader, tag);
         return;
     }
     if (defines)
-        xp_xml_lose(reader, "an element with an id stands outside the instances");
+        xp_xml_note_loss(reader);
     xp_xml_enter(reader, XP_WITHIN_IGNORED);
 }

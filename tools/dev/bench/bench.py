@@ -156,10 +156,11 @@ class Bench:
             name = f"{self.megabytes * scale:g} MB of as1-oc-214"
             yield self.mix_row(name, validator, self.grown(STEP_MODEL, scale))[0]
 
-    def as_xml(self, model: str | Path, schema: Path, *options: str | Path) -> Path:
+    def as_xml(self, model: str, schema: str, config: str) -> Path:
         """The model, grown so that its XML has about the size of the others."""
         path = self.folder / f"{self.megabytes:g}-{Path(model).stem}.xml"
-        convert = [self.expressc, "convert", "--schema", schema, *options, "-o", path]
+        convert = [self.expressc, "convert", "--schema", self.shared / "schemas/ifc" / schema]
+        convert += ["--config", self.shared / "xml/config" / config, "-o", path]
         scale = 0.1
         for _ in range(0 if path.exists() else 2):
             command = [str(word) for word in (*convert, self.grown(model, scale))]
@@ -170,8 +171,7 @@ class Bench:
     def xml(self) -> Rows:
         yield ["100 MB of XML", *MIX_COLUMNS]
         for name, (source, schema, config) in XML_MIXES.items():
-            options = ["--config", self.shared / "xml/config" / config]
-            model = self.as_xml(source, self.shared / "schemas/ifc" / schema, *options)
+            model = self.as_xml(source, schema, config)
             yield self.mix_row(name, self.validator, model)[0]
 
     def peers(self) -> Rows:
