@@ -182,13 +182,28 @@ static ast_words words_beside(const parser *p, source_range at, bool may_follow)
     return (ast_words){words, words ? WORDS_OF_ITS_OWN : 0};
 }
 
+/* The names of a list such as `x, y : REAL` share a remark only if they share a line. */
+static void give_words_to_attributes(const parser *p, ast_attributes attributes)
+{
+    ast_attribute **all = attributes.items;
+    for (size_t first = 0, end = 0; first < attributes.count;) {
+        source_range at = all[first]->at;
+        while (end < attributes.count && all[end]->type == all[first]->type &&
+               source_locate(all[end]->at).line == source_locate(at).line)
+            end++;
+        if (end < attributes.count && all[end]->type == all[first]->type)
+            at.end = all[end - 1]->declared.name.at.end;
+        for (ast_words words = words_beside(p, at, true); first < end; first++)
+            all[first]->words = words;
+    }
+}
+
 void give_words(const parser *p, ast_declaration *to)
 {
     to->words = words_beside(p, to->at, to->kind == AST_CONSTANT);
     for (size_t i = 0; to->kind == AST_RULE && i < to->rules.count; i++)
         offer_words(&to->rules.items[i]->words, to->words.text, WORDS_OF_ITS_DECLARATION);
-    for (size_t i = 0; i < to->attributes.count; i++)
-        to->attributes.items[i]->words = words_beside(p, to->attributes.items[i]->at, true);
+    give_words_to_attributes(p, to->attributes);
     if (to->kind != AST_TYPE)
         return;
     ast_names listed = to->type->listed;

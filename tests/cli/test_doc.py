@@ -43,6 +43,10 @@ ENTITY thing;
   b : INTEGER;
   (* Before c. *)
   c : colour;
+  d, -- After d.
+  e : REAL; -- After e.
+  -- Before both.
+  f, g : REAL;
 WHERE
   (* Two
 
@@ -164,6 +168,10 @@ class PageTest(SiteTest):
             "a": "After a.",
             "b": "A family.",
             "c": "Before c.",
+            "d": "After d.",
+            "e": "After e.",
+            "f": "Before both.",
+            "g": "Before both.",
             "small": "Two paragraphs.",
         }
         self.assertEqual({name: said for name, said in found.items() if said}, wanted)
