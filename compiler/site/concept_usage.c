@@ -4,6 +4,7 @@
 #include "base/markup.h"
 
 static void put_concept(web_page *to, const mvd_concept *given, const mvd_concept *replaced_by);
+static void put_parameters(web_page *to, const mvd_rule *rule, bool is_outermost);
 
 static const char *name_of_concept(const mvd_concept *given)
 {
@@ -27,6 +28,28 @@ static void put_requirements(web_page *to, mvd_requirements all)
     }
 }
 
+static void put_scope(web_page *to, const mvd_usage *scope)
+{
+    if (scope->least > 0)
+        html(to, " <span class=\"badge\">at least %zu</span>", (size_t)scope->least);
+    if (scope->most >= 0)
+        html(to, " <span class=\"badge\">at most %zu</span>", (size_t)scope->most);
+    if (scope->rule) {
+        html(to, " <div><span class=\"aside\">only where</span> ");
+        put_parameters(to, scope->rule, true);
+        html(to, "</div>");
+    }
+}
+
+static void put_terms(web_page *to, const mvd_rule *rule)
+{
+    put_requirements(to, rule->requirements);
+    if (*rule->description)
+        html(to, " <span class=\"aside\">%s</span>", without_markup(to->memory, rule->description));
+    if (rule->applicability)
+        put_scope(to, rule->applicability);
+}
+
 static void put_parameters(web_page *to, const mvd_rule *rule, bool is_outermost)
 {
     static const char *const leads[][2] = {[MVD_AND] = {"all of", "not all of"},
@@ -36,15 +59,14 @@ static void put_parameters(web_page *to, const mvd_rule *rule, bool is_outermost
         html(to, "%s<code>", rule->negated ? "not " : "");
         put_words(to, rule->parameters.text);
         html(to, "</code>");
-        put_requirements(to, rule->requirements);
-        if (*rule->description)
-            html(to, " <span class=\"aside\">%s</span>", rule->description);
+        put_terms(to, rule);
         for (size_t i = 0; i < rule->nested.count; i++)
             put_concept(to, rule->nested.items[i], NULL);
         return;
     }
     if (!is_outermost || rule->negated || (rule->connective != MVD_AND && rule->rules.count > 1))
         html(to, "<span class=\"aside\">%s</span>", leads[rule->connective][rule->negated]);
+    put_terms(to, rule);
     html(to, "<ul class=\"parameters\">\n");
     for (size_t i = 0; i < rule->rules.count; i++) {
         html(to, "<li>");
@@ -82,11 +104,11 @@ static void put_concept(web_page *to, const mvd_concept *given, const mvd_concep
 
 static void put_applicability(web_page *to, const mvd_root *root)
 {
-    bool is_narrowed = root->applicability && root->applicability->rule;
+    const mvd_usage *scope = root->applicability;
     html(to, "<div class=\"applicability\"><b>%s</b> %s", root->is.name,
-         is_narrowed ? "applies only where" : "applies to all instances");
-    if (is_narrowed)
-        put_parameters(to, root->applicability->rule, true);
+         scope && scope->rule ? "applies" : "applies to all instances");
+    if (scope)
+        put_scope(to, scope);
     html(to, "</div>\n");
 }
 
@@ -101,7 +123,8 @@ void put_concept_usage(web_page *to, const ir_type *entity)
         bool any_narrowed = false;
         for (; end < held.count && all[end].declarer == all[first].declarer; end++) {
             const mvd_usage *condition = all[end].concept->root->applicability;
-            any_narrowed |= condition && condition->rule;
+            any_narrowed |=
+                condition && (condition->rule || condition->least > 0 || condition->most >= 0);
             PUSH(to->memory, names, name_of_concept(all[end].concept));
         }
         begin_group(to, topic_of(to->site, all[first].declarer), names.count,

@@ -216,6 +216,22 @@ class PageTest(SiteTest):
         self.assertEqual(words(template["Rules"]), "Name N Label")
         self.assertEqual(links(template["Used by"]), ["Root.html", "Pile.html"])
 
+    def test_the_conditions_and_the_words_of_a_concept(self):
+        only = '<Applicability {}><TemplateRules><TemplateRule Parameters="{}"/></TemplateRules>'
+        only += "</Applicability>"
+        root = f"""<ConceptRoot uuid="r4" name="Deep" applicableRootEntity="Footing">
+            {only.format('maxOccurrence="9"', "N='F'")}<Concepts><Concept name="C">
+            <Template ref="t1"/><TemplateRules Description="All.">
+            <TemplateRule Parameters="N='a'" Description="An &lt;em>old&lt;/em> name.">
+            {only.format('minOccurrence="2"', "N='b'")}</TemplateRule>
+            </TemplateRules></Concept></Concepts></ConceptRoot></Roots>"""
+        self.make("--view", self.write("v.mvdxml", VIEW.replace("</Roots>", root)))
+        self.assertIn(
+            "Deep applies at most 9 only where N='F' C All. "
+            "N='a' An old name. at least 2 only where N='b'",
+            words(self.page("Footing")["Concept usage"]),
+        )
+
     def test_tables(self):
         pages = [
             {"declaration": "element", "note": "if buried"},
