@@ -28,13 +28,21 @@ static void enter_references(site *s, const mvd_step *step)
         enter_references(s, step->steps.items[i]);
 }
 
+static bool lists_topic(topics all, const topic *wanted)
+{
+    for (size_t i = 0; i < all.count; i++)
+        if (all.items[i] == wanted)
+            return true;
+    return false;
+}
+
 static void enter_root(site *s, diagnostics *report, const mvd_root *root, topic *entity)
 {
     for (size_t i = 0; i < root->concepts.count; i++) {
         const mvd_concept *given = root->concepts.items[i];
         const mvd_template *template = mvd_template_of(given);
         topics *users = template ? &enter_template(s, template)->users : NULL;
-        if (users && !(users->count && users->items[users->count - 1] == entity))
+        if (users && !lists_topic(*users, entity))
             PUSH(s->memory, *users, entity);
         if (!template && given->usage.templates.count)
             report_warning(report, "view", given->usage.templates.items[0]->at,

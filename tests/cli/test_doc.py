@@ -92,6 +92,8 @@ VIEW = """<mvdXML><Templates>
   <Concept uuid="c4" name="Lost"><Template ref="t9"/></Concept></Concepts></ConceptRoot>
 <ConceptRoot uuid="r3" applicableRootEntity="Caisson"><Concepts>
   <Concept uuid="c5" name="Named"><Template ref="t1"/></Concept></Concepts></ConceptRoot>
+<ConceptRoot uuid="r5" applicableRootEntity="Root"><Concepts>
+  <Concept uuid="c6" name="Again"><Template ref="t1"/></Concept></Concepts></ConceptRoot>
 </Roots></ModelView></Views></mvdXML>
 """
 
@@ -206,7 +208,7 @@ class PageTest(SiteTest):
         result = self.make("--view", self.write("v.mvdxml", VIEW))
         self.assertRegex(result.stderr, r"v.mvdxml:17:.*'Lost'(.|\n)*:18:.* no entity 'Caisson'")
         usage = self.page("Pile")["Concept usage"]
-        self.assertEqual(groups(usage), [("Root", 2, False), ("Pile", 2, True)])
+        self.assertEqual(groups(usage), [("Root", 3, False), ("Pile", 2, True)])
         self.assertIn("Named overridden in Pile Tender: mandatory", words(usage))
         self.assertIn("any of N='P1' N='P2'", words(usage))
         self.assertNotIn("overridden", self.page("Footing")["Concept usage"])
