@@ -1,6 +1,7 @@
 /* The index that site.js searches. It is a script, as a page from file:// may not fetch data. */
 #include "site/parts.h"
 
+#include "base/markup.h"
 #include "support/json_writer.h"
 
 typedef struct indexer {
@@ -34,10 +35,11 @@ static void put_where_rules(indexer *to, ir_rules rules)
 
 static void put_type_members(indexer *to, const ir_type *type)
 {
-    for (size_t i = 0; i < type->attributes.count; i++)
-        if (type->attributes.items[i]->origin == type->attributes.items[i])
-            put_member(to, type->attributes.items[i]->name, "attribute",
-                       type->attributes.items[i]->description);
+    for (size_t i = 0; i < type->attributes.count; i++) {
+        const ir_attribute *each = type->attributes.items[i];
+        if (each == each->origin || each->description || !same_name(each->name, each->origin->name))
+            put_member(to, each->name, "attribute", each->description);
+    }
     for (size_t i = 0; !type->underlying && i < type->items.count; i++)
         put_member(to, type->items.items[i], "item", type->item_descriptions.items[i]);
     for (size_t i = 0; i < type->uniques.count; i++)
@@ -87,11 +89,13 @@ void add_search_index(site *s)
     }
     for (size_t i = 0; i < s->concepts.count; i++) {
         const concept_use *each = s->concepts.items[i];
-        begin_entry(&to, each->name, "concept", each->file, NULL);
+        begin_entry(&to, each->name, "concept", each->file,
+                    without_markup(s->memory, each->template->is.definition));
         json_close(&to.json, ']');
     }
     for (size_t i = 0; i < s->program->schemas.count; i++) {
-        begin_entry(&to, s->program->schemas.items[i]->name, "schema", s->schema_files[i], NULL);
+        const ir_schema *each = s->program->schemas.items[i];
+        begin_entry(&to, each->name, "schema", s->schema_files[i], each->description);
         json_close(&to.json, ']');
     }
     json_close(&to.json, ']');

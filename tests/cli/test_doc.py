@@ -53,7 +53,7 @@ WHERE
      paragraphs. *)
   small : a < limit;
 END_ENTITY;
-ENTITY other_thing SUBTYPE OF (thing); END_ENTITY;
+ENTITY other_thing SUBTYPE OF (thing); SELF\\thing.c RENAMED h : colour; END_ENTITY;
 END_SCHEMA;
 """
 
@@ -162,6 +162,7 @@ class PageTest(SiteTest):
         for name, _, _, said, *members in search_index(self.site):
             found |= {name: said} | {member[0]: member[3] for member in members}
         wanted = {
+            "s": "The schema.\nIts second paragraph.",
             "limit": "The most.",
             "red": "Like blood, or wine.",
             "green": "Like grass.",
@@ -177,6 +178,7 @@ class PageTest(SiteTest):
             "small": "Two paragraphs.",
         }
         self.assertEqual({name: said for name, said in found.items() if said}, wanted)
+        self.assertIn("h", found)
         self.assertIn("<p>The schema.</p>\n<p>Its second paragraph.</p>", self.page("index")[""])
         self.assertEqual(links(self.page("thing")[""]), ["index.html", "other_thing.html"])
         self.assertIn("1 a INTEGER After a.", words(self.page("other_thing")["Attributes"]))
@@ -215,6 +217,8 @@ class PageTest(SiteTest):
         self.assertIn("concept-Naming-2.html", links(usage))
         template = self.page("concept-Naming")
         self.assertIn("Has a name \u2014 one. \u2022 Always", words(template[""]))
+        said = {entry[2]: entry[3] for entry in search_index(self.site)}
+        self.assertIn("Has a name", said["concept-Naming.html"])
         self.assertEqual(words(template["Rules"]), "Name N Label")
         self.assertEqual(links(template["Used by"]), ["Root.html", "Pile.html"])
 
