@@ -57,6 +57,21 @@ static void put_change(web_page *to, const change *item)
     html(to, "</li>\n");
 }
 
+/* An entity whose text is the same may still have other attributes and rules. */
+static bool put_changed_supertypes(web_page *to, const ir_type *type, size_t revision)
+{
+    size_t count = 0;
+    for (size_t i = 0; type && i + 1 < type->lineage.count; i++) {
+        const topic *above = topic_of(to->site, type->lineage.items[i]);
+        if (!above->changes[revision].count)
+            continue;
+        html(to, count++ ? ", " : "<p class=\"aside\">Supertypes that are new or changed: ");
+        put_link(to, above);
+    }
+    html(to, count ? ".</p>\n" : "");
+    return count;
+}
+
 void put_changes(web_page *to, const topic *subject)
 {
     /* The changes of a subtype constraint are listed as those of its entity. */
@@ -68,11 +83,13 @@ void put_changes(web_page *to, const topic *subject)
         const earlier_revision *old = &to->site->revisions[i];
         changes own = subject->changes[i];
         html(to, "<h3>Since <a href=\"%s\">%s</a></h3>\n", old->file, old->name);
-        html(to, own.count ? "<ul class=\"changes\">\n" : "<p class=\"aside\">No changes.</p>\n");
-        for (size_t k = 0; k < own.count; k++)
+        for (size_t k = 0; k < own.count; k++) {
+            html(to, k ? "" : "<ul class=\"changes\">\n");
             put_change(to, &own.items[k]);
-        if (own.count)
-            html(to, "</ul>\n");
+        }
+        html(to, own.count ? "</ul>\n" : "");
+        if (!put_changed_supertypes(to, is->type, i) && !own.count)
+            html(to, "<p class=\"aside\">No changes.</p>\n");
     }
 }
 

@@ -206,6 +206,15 @@ class PageTest(SiteTest):
         log = words(self.page("changes-since-substructure-2")[""])
         self.assertIn("Seating entity removed breaks files", log)
 
+    def test_a_change_log_names_the_supertypes_that_changed(self):
+        old = self.write("old.exp", NAMES.replace("r : REAL;", ""))
+        self.make("--previous", old, schema=self.write("s.exp", NAMES))
+        for name, wanted in [
+            ("both", "Supertypes that are new or changed: right."),
+            ("left", "No changes."),
+        ]:
+            self.assertEqual(words(self.page(name)["Change log"]), f"Since one (old.exp) {wanted}")
+
     def test_concepts(self):
         result = self.make("--view", self.write("v.mvdxml", VIEW))
         self.assertRegex(result.stderr, r"v.mvdxml:17:.*'Lost'(.|\n)*:18:.* no entity 'Caisson'")
