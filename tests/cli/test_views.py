@@ -44,7 +44,7 @@ def specializes(uuid, override):
 REQUIREMENTS = view(
     root(
         "Levels",
-        concept("Must", definition("<p>Piles are <b>red</b>.</p><p>More.</p>"), MANDATORY, RED),
+        concept("Must", definition("<p> </p><p>Piles are <b>r</b>&#101;d.</p>More."), MANDATORY, RED),
         concept("Should", requires("recommended"), RED),
         concept("May", requires("not-relevant"), RED),
         concept("Should not", requires("not-recommended"), RED),

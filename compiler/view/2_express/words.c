@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/markup.h"
 #include "support/escape.h"
 #include "system/ascii.h"
 #include "system/utf8.h"
@@ -79,35 +80,13 @@ const char *view_prose(translator *t, const char *words)
     return text_string(&out);
 }
 
-static size_t add_entity(text *out, const char *at)
-{
-    static const char *const entities[][2] = {{"&lt;", "<"},   {"&gt;", ">"},    {"&amp;", "&"},
-                                              {"&nbsp;", " "}, {"&quot;", "\""}, {"&apos;", "'"}};
-    for (size_t i = 0; i < sizeof entities / sizeof *entities; i++)
-        if (xp_starts_with(at, entities[i][0])) {
-            text_add(out, entities[i][1]);
-            return strlen(entities[i][0]);
-        }
-    text_append(out, at, 1);
-    return 1;
-}
-
 /* The first paragraph says what a concept is. Figures and notes follow it. */
 const char *view_definition(translator *t, const char *html)
 {
-    text plain = {.memory = t->memory};
-    while (*html && !(xp_starts_with(html, "</p>") && *view_prose(t, text_string(&plain)))) {
-        bool is_tag = *html == '<' && (xp_is_letter(html[1]) || html[1] == '/' || html[1] == '!');
-        size_t length = is_tag ? 1 + strcspn(html + 1, "<>") : 0;
-        if (is_tag && html[length] == '>') {
-            text_add(&plain, strchr("aAeEiIsS/", html[1]) ? "" : " ");
-            html += length + 1;
-        } else {
-            html += add_entity(&plain, html);
-        }
-    }
-    view_spend(t, plain.capacity);
-    return view_prose(t, text_string(&plain));
+    view_spend(t, strlen(html));
+    const char *plain = without_markup(t->memory, html);
+    plain += strspn(plain, " \n");
+    return view_prose(t, arena_copy(t->memory, plain, strcspn(plain, "\n")));
 }
 
 const char *view_place(translator *t, source_range at)
