@@ -168,6 +168,21 @@ TEMPLATES = [
         attribute("Name"),
         attribute("MadeBy", entity("Maker", attribute("Name"), attribute("Parent"))),
     ),
+    template(
+        "shared ids",
+        linked_sheet(
+            entries(
+                entity(
+                    "Single",
+                    attribute("Name", bind="N"),
+                    attribute("Content", entity("Label", bind="V"), entity("Measure", bind="V")),
+                    bind="E",
+                ),
+                entity("Several", bind="E"),
+            )
+        ),
+    ),
+    template("holds", attribute("Links", entity("Link", attribute("Holds", bind="H")))),
     template("several", linked_sheet(attribute("Name"), entries(entity("Several")))),
     template(
         "best fit",
@@ -218,6 +233,13 @@ CONCEPTS = [
     ("bored", rule("T='red'"), [1]),
     ("best fit", rule("X[Exists]=TRUE"), [1, 2, 3]),
     ("best fit", rule("X='P1' OR X=' ' OR X<10"), [2, 4]),
+    ("shared ids", rule("E[Exists]=FALSE OR E[Size]=0"), []),
+    ("shared ids", rule("E[Size]=1"), [3]),
+    ("shared ids", rule("N='Rating' AND V[Exists]=FALSE"), []),
+    ("shared ids", rule("N='Rating' AND V[Size]=3"), [1, 2]),
+    ("shared ids", rule("N='Bearing' AND V[Exists]=FALSE AND V[Size]=0"), [1, 3]),
+    ("holds", rule("H[Size]=1"), [1, 2]),
+    ("holds", rule("H[Size]=2"), [3]),
     # Without rules
     ("fire", "", [1, 2]),
     ("bored", rules("and", ""), [1, 4]),

@@ -19,17 +19,32 @@ const condition *is_present(translator *t, const claim *leaf)
     return negation_of(t, new_condition(t, is_blank));
 }
 
+/* The claim that one of the branches below `top` that share the node's id has a value. */
+static const claim *any_namesake(translator *t, rule_node *top, rule_node *node, claim_test *test)
+{
+    rule_nodes nodes = {0};
+    if (*node->id)
+        find_bindings(t, top, node->id, &nodes);
+    else
+        PUSH(t->memory, nodes, node);
+    claims each = {0};
+    for (size_t i = 0; i < nodes.count; i++)
+        PUSH(t->memory, each,
+             new_claim(t, (claim){.needs = {nodes.items[i]}, .test = test, .left = nodes.items[i]}));
+    return joined_claims(t, MVD_OR, each);
+}
+
 const condition *is_absent(translator *t, const claim *leaf)
 {
     const rule_node *attribute = attribute_of(leaf->left);
     if (!attribute)
         return &never;
-    const rule_node *owner = attribute->parent;
+    rule_node *owner = attribute->parent;
     const condition *could_have =
         attribute->is_inherited ? &always
                                 : type_test(t, owner->value, owner->leaves, attribute->owners);
-    claim present = {.needs = {leaf->left}, .test = is_present, .left = leaf->left};
-    return both(t, could_have, negation_of(t, search_for(t, &present)));
+    const claim *present = any_namesake(t, owner, leaf->left, is_present);
+    return both(t, could_have, negation_of(t, search_for(t, present)));
 }
 
 const condition *is_repeated(translator *t, const claim *leaf)
@@ -42,7 +57,7 @@ const condition *is_unique(translator *t, const claim *leaf)
     return negation_of(t, is_repeated(t, leaf));
 }
 
-static const char *size_of_plain_value(translator *t, const char *value)
+static const char *size_of_any_value(translator *t, const char *value)
 {
     const char *function =
         view_define(t, "size_of", "The metric Size of a value of any type.",
@@ -53,7 +68,7 @@ static const char *size_of_plain_value(translator *t, const char *value)
                     "  IF 'STRING' IN TYPEOF(item) THEN\n"
                     "    RETURN (LENGTH(item));\n"
                     "  END_IF;\n"
-                    "  IF SIZEOF(['LIST', 'BAG', 'ARRAY'] * TYPEOF(item)) > 0 THEN\n"
+                    "  IF SIZEOF(['LIST', 'SET', 'BAG', 'ARRAY'] * TYPEOF(item)) > 0 THEN\n"
                     "    RETURN (SIZEOF(item));\n"
                     "  END_IF;\n"
                     "  RETURN (1);");
@@ -66,14 +81,15 @@ static const char *size_of(translator *t, rule_node *node)
     rule_node *attribute = attribute_of(node);
     if (!attribute)
         return "1";
-    if (attribute->may_be_single && !holds_instances(attribute))
-        return size_of_plain_value(t, path_of(t, attribute));
-    const condition *some = search_in(t, attribute, &(claim){.needs = {node}});
+    const condition *some = search_in(t, attribute, any_namesake(t, attribute, node, NULL));
     if (some == &never)
         return "0";
-    if (attribute->may_be_single)
-        return view_text(t, "SIZEOF(QUERY(holds <* [%s] | holds))", some->text);
-    return some->is_vague ? view_text(t, "NVL(%s, 0)", some->count) : some->count;
+    if (!attribute->may_be_single)
+        return some->is_vague ? view_text(t, "NVL(%s, 0)", some->count) : some->count;
+    const char *size = size_of_any_value(t, path_of(t, attribute));
+    return some->is_existence
+               ? size
+               : view_text(t, "SIZEOF(QUERY(holds <* [%s] | holds)) * %s", some->text, size);
 }
 
 const condition *compare_size(translator *t, const claim *leaf)
