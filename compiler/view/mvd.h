@@ -173,6 +173,9 @@ extern const char *const mvd_level_names[], *const mvd_metric_names[],
 
 /* ---- Inheritance ---- */
 
+/* A chain of base concepts is followed this far, as it may be a circle. */
+enum { MVD_BASE_LIMIT = 64 };
+
 /* Its first template. NULL if it has none, or no file defines it. */
 const mvd_template *mvd_template_of(const mvd_concept *concept);
 

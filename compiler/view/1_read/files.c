@@ -51,11 +51,15 @@ static void link_uuids(mvd_reader *reader)
     for (size_t i = 0; i < reader->concepts.count; i++) {
         mvd_concept *each = reader->concepts.items[i];
         const mvd_concept *base = name_map_find(&concepts, each->base_uuid);
-        if (!*each->base_uuid || !base || base == each)
-            continue;
-        each->base = base;
-        if (!each->usage.templates.count)
+        each->base = *each->base_uuid && base != each ? base : NULL;
+    }
+    for (size_t i = 0; i < reader->concepts.count; i++) {
+        mvd_concept *each = reader->concepts.items[i];
+        const mvd_concept *base = each->base;
+        for (int k = 0; base && !each->usage.templates.count && k < MVD_BASE_LIMIT; k++) {
             each->usage.templates = base->usage.templates;
+            base = base->base;
+        }
     }
 }
 

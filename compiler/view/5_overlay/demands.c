@@ -75,8 +75,10 @@ demands demands_of(translator *t, const mvd_concept *concept)
     demands all = {0};
     const mvd_rule *top = concept->usage.rule;
     demand whole = {.rule = top, .at = concept->is.at};
-    bool inherits = concept->base && !concept->requirements.count;
-    find_demand(t, inherits ? concept->base->requirements : concept->requirements, &whole);
+    const mvd_concept *stating = concept;
+    for (int i = 0; stating->base && !stating->requirements.count && i < MVD_BASE_LIMIT; i++)
+        stating = stating->base;
+    find_demand(t, stating->requirements, &whole);
     if (top && top->connective == MVD_LEAF)
         find_demand(t, top->requirements, &whole);
 
