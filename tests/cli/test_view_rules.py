@@ -114,6 +114,7 @@ PARAMETERS = {
     # Regular expressions
     "Name=reg'P[0-9]'": [1, 2, 3],
     "Name=reg'P'": [],
+    "Name=REG'P1'": [1],
     "Name=reg'^P'": [1, 2, 3],
     "Name!=reg'.1'": [2, 3, 4],
     r"Value=reg'R\d{2,3}|w(in)+d'": [1, 2, 3],

@@ -212,6 +212,9 @@ class FaultTest(TestCase):
     def test_errors_have_a_line_and_a_cause(self):
         cases = {
             "Name='a": "a quote is not closed",
+            "Name=a'": "a quote is not opened",
+            'Name="a"': "straight single quotes",
+            "Name=\u2018a\u2019": "straight single quotes",
             "Name='a'' AND Tag='b'": "expected AND, OR or another connective",
             "Name[Colour]='a'": "expected Value, Type, Size, Exists or Unique",
             "(Name='a'": "expected ')' at the end",

@@ -48,14 +48,19 @@ static const char *past_blanks(const char *at)
     return at + strspn(at, BLANKS);
 }
 
-/* `word` is in lower case. If it is of letters, a blank, a parenthesis or the end must follow. */
+/* `word` is in lower case. */
+static bool starts_in_any_case(const char *at, const char *word)
+{
+    for (; *word && xp_lower(*at) == *word; at++)
+        word++;
+    return !*word;
+}
+
+/* After a word of letters, a blank, a parenthesis or the end must follow. */
 static bool starts_with_word(const char *at, const char *word)
 {
-    size_t length = strlen(word);
-    for (size_t i = 0; i < length; i++)
-        if (xp_lower(at[i]) != word[i])
-            return false;
-    return *word < 'a' || *word > 'z' || strchr(BLANKS "(![", at[length]);
+    return starts_in_any_case(at, word) &&
+           (*word < 'a' || *word > 'z' || strchr(BLANKS "(![", at[strlen(word)]));
 }
 
 static bool take(formula_parser *p, const char *word)
@@ -127,13 +132,18 @@ static const char *read_quoted(formula_parser *p)
 static mvd_operand read_right(formula_parser *p)
 {
     p->next = past_blanks(p->next);
-    if (xp_starts_with(p->next, "reg") && *past_blanks(p->next + 3) == '\'') {
+    if (starts_in_any_case(p->next, "reg") && *past_blanks(p->next + 3) == '\'') {
         p->next = past_blanks(p->next + 3) + 1;
         return (mvd_operand){.kind = MVD_PATTERN, .text = read_quoted(p)};
     }
     if (take(p, "'"))
         return (mvd_operand){.kind = MVD_TEXT, .text = read_quoted(p)};
+    /* Other quotes, such as the curly ones of a word processor, would become part of the text. */
+    if (*p->next == '"' || xp_starts_with(p->next, "\xE2\x80"))
+        fail(p, "a text must stand in straight single quotes");
     mvd_operand word = {.kind = MVD_WORD, .text = read_word(p, ";&|[=<>")};
+    if (xp_ends_with(word.text, "'"))
+        fail(p, "a quote is not opened");
     if (read_metric(p, &word))
         word.kind = MVD_ID;
     else if (!*word.text && *past_blanks(p->next) != ';')
