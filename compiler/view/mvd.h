@@ -159,6 +159,7 @@ typedef struct mvd_model {
     VECTOR(const mvd_template *) templates; /* sub-templates too */
     name_map templates_by_uuid;
     VECTOR(const mvd_identity *) views, exchanges;
+    VECTOR(mvd_identity) base_views; /* the uuid and the place of each reference to one */
     VECTOR(const mvd_root *) roots;
     source_range units_at; /* of the first default units; no file if there are none */
 } mvd_model;

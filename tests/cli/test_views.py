@@ -255,6 +255,7 @@ class FaultTest(TestCase):
         def through(*steps):
             return self.required(rule("X='a'"), templates=[template("t", *steps)], of="t")
 
+        unsure = element("Applicability", use("part"), rules("and", RED, "Nothing='a'"))
         cases = {
             self.required(of="gone"): "'C' of 'R' is not checked: its template gone is defined in",
             through(attribute("Nmae", bind="X")): "'t' is not checked, nor is 'X': Part has "
@@ -268,9 +269,18 @@ class FaultTest(TestCase):
             view(root("R", concept("C"), of="Pyle")): "no concept of 'R' is checked",
             view(root("R", concept("C", rule("Name='a")))): "not checked: a quote is not closed",
             view(root("R", concept("C", RED))): "'expressc concepts' shows",
+            view(root("R", concept("C", rules("or", RED, rule("Tag='a'", MANDATORY))))): "this "
+            "rule is not checked as mandatory",
+            view(root("R", concept("C", MANDATORY, override="true"))): "'C' are not checked",
+            view(root("R", concept("C", baseConcept="gone", override="true"))): "cancels nothing",
+            view(root("R", unsure, concept("C", MANDATORY, RED))): "'R' is checked where",
+            view().replace("<Roots>", '<BaseView ref="b"/><Roots>'): "base view b is not checked",
+            self.required(of="t").replace('ref="t"', 'href="t.xml"'): "its template t.xml is",
         }
         for text, message in cases.items():
             self.assertIn(message, self.translate(text, 0))
+        stray = self.write("v.mvdxml", view(root("R", concept("C", requires("mandatory", "z"), RED))))
+        self.assertIn("its exchange 'z' is", with_view("view", stray, "--exchange", "X").stderr)
 
     def test_templates_that_never_end_or_multiply(self):
         def chain(count, width):

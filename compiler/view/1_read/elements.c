@@ -111,9 +111,10 @@ mvd_references mvd_read_references(mvd_reader *reader, const xml_element *elemen
         const xml_element *each = found.items[i];
         const char *outer =
             each->parent == element ? "" : mvd_attribute(reader, each->parent, "IdPrefix");
+        const char *uuid = mvd_attribute(reader, each, "ref");
         mvd_reference *reference = NEW(reader->memory, mvd_reference);
         *reference = (mvd_reference){
-            .uuid = mvd_attribute(reader, each, "ref"),
+            .uuid = *uuid ? uuid : mvd_attribute(reader, each, "href"),
             .prefix = arena_format(reader->memory, "%s%s", outer,
                                    mvd_attribute(reader, each, "IdPrefix")),
             .anchor = mvd_attribute(reader, each, "applicableEntityRuleID"),

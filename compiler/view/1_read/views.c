@@ -225,6 +225,12 @@ void mvd_read_view(mvd_reader *reader, const xml_element *element)
 {
     const mvd_identity *view = new_identity(reader, element);
     PUSH(reader->memory, reader->model->views, view);
+    const xml_element *base = xml_child(element, "BaseView");
+    if (base) {
+        const char *uuid = mvd_attribute(reader, base, "ref");
+        PUSH(reader->memory, reader->model->base_views,
+             ((mvd_identity){.uuid = *uuid ? uuid : base->text, .at = base->at}));
+    }
     xml_elements found =
         mvd_children(reader, element, "ExchangeRequirements", "ExchangeRequirement");
     for (size_t i = 0; i < found.count; i++)

@@ -37,6 +37,11 @@ static bool counts(translator *t, mvd_requirements all, const mvd_requirement *o
 {
     view_spend(t, all.count);
     const mvd_identity *exchange = name_map_find(&t->exchanges, one->exchange);
+    if (t->request.exchange && !exchange && one->level != MVD_NOT_RELEVANT)
+        view_warn(t, one->at,
+                  "this requirement of %s is not checked: its exchange '%s' is defined in none of "
+                  "the files",
+                  t->what, one->exchange);
     if (t->request.exchange && !(exchange && is_named(exchange, t->request.exchange)))
         return false;
     for (size_t i = 0; one->import_only && i < all.count; i++)
@@ -69,6 +74,20 @@ static bool find_demand(translator *t, mvd_requirements all, demand *found)
     return true;
 }
 
+static void warn_of_inner_levels(translator *t, const mvd_rule *outer, mvd_level level)
+{
+    for (size_t i = 0; outer && i < outer->rules.count; i++) {
+        const mvd_rule *rule = outer->rules.items[i];
+        demand own;
+        if (find_demand(t, rule->requirements, &own) && own.level != level)
+            view_warn(t, rule->parameters.at,
+                      "this rule is not checked as %s: only one directly under the 'and' of %s "
+                      "can have a level of its own",
+                      mvd_level_names[own.level], t->what);
+        warn_of_inner_levels(t, rule, level);
+    }
+}
+
 /* Of rules that must all hold, one may have a level of its own, and is then a demand by itself. */
 demands demands_of(translator *t, const mvd_concept *concept)
 {
@@ -82,14 +101,19 @@ demands demands_of(translator *t, const mvd_concept *concept)
     if (top && top->connective == MVD_LEAF)
         find_demand(t, top->requirements, &whole);
 
-    if (top && top->connective == MVD_AND && !top->negated && !top->applicability) {
+    bool can_part = top && top->connective == MVD_AND && !top->negated && !top->applicability;
+    if (!can_part) {
+        warn_of_inner_levels(t, top, whole.level);
+    } else {
         mvd_rule *rest = NEW(t->memory, mvd_rule);
         *rest = *top;
         rest->rules.count = rest->rules.capacity = 0;
         for (size_t i = 0; i < top->rules.count; i++) {
             const mvd_rule *rule = top->rules.items[i];
-            demand own = {.rule = rule, .at = rule->parameters.at};
-            if (!find_demand(t, rule->requirements, &own) || own.level == whole.level)
+            demand own = {.level = whole.level, .rule = rule, .at = rule->parameters.at};
+            find_demand(t, rule->requirements, &own);
+            warn_of_inner_levels(t, rule, own.level);
+            if (own.level == whole.level)
                 PUSH(t->memory, rest->rules, rule);
             else if (own.level != MVD_NOT_RELEVANT)
                 PUSH(t->memory, all, own);

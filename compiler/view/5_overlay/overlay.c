@@ -209,6 +209,21 @@ static void write_heading(translator *t)
                                   : ""));
 }
 
+static void warn_of_base_views(translator *t)
+{
+    name_map known = {0};
+    for (size_t i = 0; i < t->model->views.count; i++)
+        name_map_add(t->memory, &known, t->model->views.items[i]->uuid, t);
+    for (size_t i = 0; i < t->model->base_views.count; i++) {
+        const char *uuid = view_prose(t, t->model->base_views.items[i].uuid);
+        if (*uuid && !name_map_find(&known, uuid))
+            view_warn(t, t->model->base_views.items[i].at,
+                      "the base view %s is not checked: it is defined in none of the files; a "
+                      "further --view may bring it",
+                      uuid);
+    }
+}
+
 static void write_overlay(translator *t, view_overlay *result)
 {
     if (setjmp(t->give_up))
@@ -219,6 +234,7 @@ static void write_overlay(translator *t, view_overlay *result)
     if (t->model->units_at.file)
         view_warn(t, t->model->units_at,
                   "these units are not applied: numbers are compared as the model has them");
+    warn_of_base_views(t);
     write_heading(t);
     size_t heading = t->rules.length;
     concept_uses idle = {0};

@@ -7,6 +7,14 @@ const ir_type *entity_of(const translator *t, const mvd_root *root)
     return type && type->kind == IR_ENTITY ? type : NULL;
 }
 
+static bool holds_unchecked(const condition *whole)
+{
+    for (size_t i = 0; i < whole->parts.count; i++)
+        if (holds_unchecked(whole->parts.items[i]))
+            return true;
+    return whole == &unchecked;
+}
+
 static const char *define_applicability(translator *t, const mvd_root *root)
 {
     const mvd_usage *usage = root->applicability;
@@ -21,6 +29,11 @@ static const char *define_applicability(translator *t, const mvd_root *root)
     const condition *admits = truth_of(t, (place){entity, t->subject}, usage, usage->rule);
     if (admits == &unchecked)
         view_warn(t, usage->at, "no concept of '%s' is checked, as its applicability is not",
+                  root->is.name);
+    else if (holds_unchecked(admits))
+        view_warn(t, usage->at,
+                  "no concept of '%s' is checked where its applicability depends on a rule that "
+                  "is not",
                   root->is.name);
     return define_condition(t, view_text(t, "applies %s", root->is.name),
                             view_text(t, "The applicability of '%s' (%s).",
@@ -100,9 +113,24 @@ static const mvd_root *root_with_uuid(translator *t, const char *uuid)
 static void add_concepts(translator *t, const mvd_root *root, mvd_concepts *all)
 {
     view_spend(t, root->concepts.count * sizeof(mvd_concept *));
-    for (size_t i = 0; i < root->concepts.count; i++)
-        if (!mvd_cancels(root->concepts.items[i]))
-            PUSH(t->memory, *all, root->concepts.items[i]);
+    for (size_t i = 0; i < root->concepts.count; i++) {
+        const mvd_concept *concept = root->concepts.items[i];
+        bool requires = false;
+        for (size_t k = 0; k < concept->requirements.count; k++)
+            requires |= concept->requirements.items[k].level != MVD_NOT_RELEVANT;
+        if (!mvd_cancels(concept))
+            PUSH(t->memory, *all, concept);
+        else if (*concept->base_uuid && !concept->base)
+            view_warn(t, concept->is.at,
+                      "the concept '%s' cancels nothing: its base concept %s is defined in none "
+                      "of the files",
+                      concept->is.name, concept->base_uuid);
+        else if (requires)
+            view_warn(t, concept->is.at,
+                      "the requirements of the concept '%s' are not checked: an override without "
+                      "rules only cancels what is inherited",
+                      concept->is.name);
+    }
 }
 
 mvd_concepts concepts_of(translator *t, const mvd_root *root)
