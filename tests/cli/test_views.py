@@ -264,6 +264,7 @@ class FaultTest(TestCase):
             through(attribute("MadeBy", entity("Sheet", bind="X"))): "Part.MadeBy holds no Sheet",
             through(attribute("MadeBy", entity("Maker", use("gone")))): "the template gone is",
             self.required(rule("Tga='a'")): "its template has no id 'Tga'",
+            view(root("", concept("C", of="gone"))): "the concept 'C' of 'Part'",
             self.required(rule("Kind=SCREWED")): "no Part can meet this rule",
             self.required(rule("SELF[Type]='Pyle'")): "'Pyle', which the schema lacks",
             view(root("R", concept("C"), of="Pyle")): "no concept of 'R' is checked",

@@ -206,6 +206,7 @@ void mvd_read_root(mvd_reader *reader, const xml_element *element, const mvd_ide
         .entity = mvd_attribute(reader, element, "applicableRootEntity"),
         .applicability = read_applicability(reader, element, root),
     };
+    root->is.name = *root->is.name ? root->is.name : root->entity;
     const mvd_root *twin = name_map_add(reader->memory, &reader->roots, root->is.uuid, root);
     if (twin && *root->is.uuid && twin->is.at.file != root->is.at.file)
         return;

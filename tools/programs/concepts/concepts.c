@@ -75,8 +75,7 @@ static void write_concept(listing *list, const census *counted)
     if (!list->shown || strcmp(list->last.root_uuid, concept->root_uuid) != 0 ||
         strcmp(list->last.root_name, concept->root_name) != 0) {
         writer_text(list->out, list->shown ? "\n" : "");
-        write_terminal_text(list->out,
-                            *concept->root_name ? concept->root_name : concept->root_uuid);
+        write_terminal_text(list->out, concept->root_name);
         writer_text(list->out, "\n");
     }
     list->last = *concept;
