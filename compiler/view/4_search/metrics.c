@@ -29,8 +29,9 @@ static const claim *any_namesake(translator *t, rule_node *top, rule_node *node,
         PUSH(t->memory, nodes, node);
     claims each = {0};
     for (size_t i = 0; i < nodes.count; i++)
-        PUSH(t->memory, each,
-             new_claim(t, (claim){.needs = {nodes.items[i]}, .test = test, .left = nodes.items[i]}));
+        PUSH(
+            t->memory, each,
+            new_claim(t, (claim){.needs = {nodes.items[i]}, .test = test, .left = nodes.items[i]}));
     return joined_claims(t, MVD_OR, each);
 }
 

@@ -117,7 +117,7 @@ static void add_concepts(translator *t, const mvd_root *root, mvd_concepts *all)
         const mvd_concept *concept = root->concepts.items[i];
         bool requires = false;
         for (size_t k = 0; k < concept->requirements.count; k++)
-            requires |= concept->requirements.items[k].level != MVD_NOT_RELEVANT;
+        requires |= concept->requirements.items[k].level != MVD_NOT_RELEVANT;
         if (!mvd_cancels(concept))
             PUSH(t->memory, *all, concept);
         else if (*concept->base_uuid && !concept->base)
