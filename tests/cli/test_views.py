@@ -164,6 +164,8 @@ class RequirementTest(TestCase):
         self.assertNotIn("Concept_Contested :", together.stdout)
         self.assertIn("--exchange picks one of 'X', 'Y'", together.stderr)
         self.assertRegex(together.stderr, "'Contested' of 'Levels' is not checked: .* contradict")
+        anywhere = self.write("a.mvdxml", view(root("R", concept("C", requires("excluded", ""), RED))))
+        self.assertIn("is excluded\n", with_view("view", anywhere, "--exchange", "X").stdout)
         wrong = with_view("view", self.view, "--exchange", "Z", status=2)
         self.assertIn("has no exchange 'Z'; it has 'X', 'Y'", wrong.stderr)
         alone = expressc("check", "--schema", YARD, "--exchange", "X", MODEL, status=2)

@@ -32,22 +32,29 @@ bool choose_exchange(translator *t)
     return !wanted || is_found;
 }
 
-/* A file is what was exported, so what import asks for counts only where export asks nothing. */
-static bool counts(translator *t, mvd_requirements all, const mvd_requirement *one)
+/* One that names no exchange, as in early files, is for all. */
+static bool is_for_chosen(translator *t, const mvd_requirement *one)
 {
-    view_spend(t, all.count);
     const mvd_identity *exchange = name_map_find(&t->exchanges, one->exchange);
-    if (t->request.exchange && !exchange && one->level != MVD_NOT_RELEVANT)
+    if (!t->request.exchange || !*one->exchange)
+        return true;
+    if (!exchange && one->level != MVD_NOT_RELEVANT)
         view_warn(t, one->at,
                   "this requirement of %s is not checked: its exchange '%s' is defined in none of "
                   "the files",
                   t->what, one->exchange);
-    if (t->request.exchange && !(exchange && is_named(exchange, t->request.exchange)))
-        return false;
+    return exchange && is_named(exchange, t->request.exchange);
+}
+
+/* A file is what was exported, so what import asks for counts only where export asks nothing. */
+static bool counts(translator *t, mvd_requirements all, const mvd_requirement *one)
+{
+    view_spend(t, all.count);
     for (size_t i = 0; one->import_only && i < all.count; i++)
-        if (!all.items[i].import_only && same_name(all.items[i].exchange, one->exchange))
+        if (!all.items[i].import_only && is_for_chosen(t, &all.items[i]) &&
+            (t->request.exchange || same_name(all.items[i].exchange, one->exchange)))
             return false;
-    return true;
+    return is_for_chosen(t, one);
 }
 
 /* Takes the strictest, and none where they contradict. False if none is stated. */
