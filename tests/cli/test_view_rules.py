@@ -183,6 +183,7 @@ TEMPLATES = [
             )
         ),
     ),
+    template("lacking", attribute("Tags", bind="Tag"), attribute("Gone", bind="Gone")),
     template("holds", attribute("Links", entity("Link", attribute("Holds", bind="H")))),
     template("several", linked_sheet(attribute("Name"), entries(entity("Several")))),
     template(
@@ -239,6 +240,8 @@ CONCEPTS = [
     ("shared ids", rule("N='Rating' AND V[Exists]=FALSE"), []),
     ("shared ids", rule("N='Rating' AND V[Size]=3"), [1, 2]),
     ("shared ids", rule("N='Bearing' AND V[Exists]=FALSE AND V[Size]=0"), [1, 3]),
+    ("lacking", rules("or", "Gone='a'", "Tag='red'"), [1, 5]),
+    ("lacking", rules("nor", "Gone='a' OR Tag='blue'", "Tag='red'"), [3, 4]),
     ("holds", rule("H[Size]=1"), [1, 2]),
     ("holds", rule("H[Size]=2"), [3]),
     # Without rules

@@ -44,7 +44,7 @@ def specializes(uuid, override):
 REQUIREMENTS = view(
     root(
         "Levels",
-        concept("Must", definition("<p> </p><p>Piles are <b>r</b>&#101;d.</p>More."), MANDATORY, RED),
+        concept("Must", definition("<p><p>Piles are <b>r</b>&#101;d.</p>More."), MANDATORY, RED),
         concept("Should", requires("recommended"), RED),
         concept("May", requires("not-relevant"), RED),
         concept("Should not", requires("not-recommended"), RED),
@@ -164,7 +164,7 @@ class RequirementTest(TestCase):
         self.assertNotIn("Concept_Contested :", together.stdout)
         self.assertIn("--exchange picks one of 'X', 'Y'", together.stderr)
         self.assertRegex(together.stderr, "'Contested' of 'Levels' is not checked: .* contradict")
-        anywhere = self.write("a.mvdxml", view(root("R", concept("C", requires("excluded", ""), RED))))
+        anywhere = self.write("a.xml", view(root("R", concept("C", requires("excluded", ""), RED))))
         self.assertIn("is excluded\n", with_view("view", anywhere, "--exchange", "X").stdout)
         wrong = with_view("view", self.view, "--exchange", "Z", status=2)
         self.assertIn("has no exchange 'Z'; it has 'X', 'Y'", wrong.stderr)
@@ -254,14 +254,15 @@ class FaultTest(TestCase):
             self.assertRegex(self.translate(text, 2), message)
 
     def test_warnings_name_what_is_not_checked(self):
-        def through(*steps):
-            return self.required(rule("X='a'"), templates=[template("t", *steps)], of="t")
+        def through(*steps, body=None):
+            return self.required(body or rule("X='a'"), templates=[template("t", *steps)], of="t")
 
         unsure = element("Applicability", use("part"), rules("and", RED, "Nothing='a'"))
         cases = {
             self.required(of="gone"): "'C' of 'R' is not checked: its template gone is defined in",
             through(attribute("Nmae", bind="X")): "'t' is not checked, nor is 'X': Part has "
             "no attribute 'Nmae'; did you mean 'Name'?",
+            through(attribute("Nmae", bind="X"), body=rules("or", "X=a", "X=b")): "none of these",
             through(attribute("MadeBy", entity("Makr", bind="X"))): "no type 'Makr'; did you mean",
             through(attribute("MadeBy", entity("Sheet", bind="X"))): "Part.MadeBy holds no Sheet",
             through(attribute("MadeBy", entity("Maker", use("gone")))): "the template gone is",
@@ -282,7 +283,7 @@ class FaultTest(TestCase):
         }
         for text, message in cases.items():
             self.assertIn(message, self.translate(text, 0))
-        stray = self.write("v.mvdxml", view(root("R", concept("C", requires("mandatory", "z"), RED))))
+        stray = self.write("s.xml", view(root("R", concept("C", requires("mandatory", "z"), RED))))
         self.assertIn("its exchange 'z' is", with_view("view", stray, "--exchange", "X").stderr)
 
     def test_templates_that_never_end_or_multiply(self):

@@ -11,6 +11,8 @@ typedef struct draft {
     const ir_type *needs; /* the most general entity that its subject may be declared as */
     bool takes_strings;   /* as parameters, so that concepts can share it */
     bool is_unchecked;    /* it rests on something that the view or the schema lacks */
+    bool is_alternative;  /* the rule stands in an `or` */
+    bool lacks_branch;    /* such a rule names an id that the schema has no way to */
     string_vector parameters, arguments;
     name_map parameter_names, parameters_by_use;
     string_vector variables; /* those in scope */

@@ -51,6 +51,15 @@ static rule_nodes usable(const reading *in, const char *id, rule_nodes found)
             PUSH(t->memory, kept, found.items[i]);
     if (kept.count)
         return kept;
+    /* No model has a value there. As UNKNOWN, it would keep the `or` from ever being false. */
+    if (found.count && t->draft->is_alternative) {
+        view_warn(t, in->formula->at,
+                  "'%s' is not checked in this rule of %s, and counts as unset: the schema lacks a "
+                  "name on the way to it",
+                  id, t->what);
+        t->draft->lacks_branch = true;
+        return kept;
+    }
     name_map ids = {.exact = true};
     const rule_tree *tree = t->draft->tree;
     for (size_t i = 0; i < tree->all.count; i++)

@@ -39,10 +39,10 @@ static const condition *call_of(translator *t, place where, const mvd_rule *rule
 
 /* A TemplateRule, a rule that has an applicability, or for NULL the path of the template. */
 static const condition *truth_by_function(translator *t, place where, rule_tree *tree,
-                                          const mvd_rule *rule)
+                                          const mvd_rule *rule, bool is_alternative)
 {
     t->draft = NEW(t->memory, draft);
-    *t->draft = (draft){.tree = tree, .takes_strings = true};
+    *t->draft = (draft){.tree = tree, .takes_strings = true, .is_alternative = is_alternative};
     const condition *truth = filter_of(t, tree->root);
     bool is_plain = rule && !rule->applicability;
     if (is_plain)
@@ -51,7 +51,7 @@ static const condition *truth_by_function(translator *t, place where, rule_tree 
         truth = both(t, truth, rule ? rule_in_place(t, rule) : path_matches(t));
     if (t->draft->is_unchecked)
         return &unchecked;
-    if (truth == &never && is_plain)
+    if (truth == &never && is_plain && !t->draft->lacks_branch)
         view_warn(t, rule->parameters.at, "no %s can meet this rule of %s", where.entity->name,
                   t->what);
     if (truth != &always && truth != &never)
@@ -60,13 +60,21 @@ static const condition *truth_by_function(translator *t, place where, rule_tree 
 }
 
 static const condition *truth_of_rule(translator *t, place where, rule_tree *tree,
-                                      const mvd_rule *rule)
+                                      const mvd_rule *rule, bool is_alternative)
 {
     if (!rule || rule->connective == MVD_LEAF || rule->applicability)
-        return truth_by_function(t, where, tree, rule);
+        return truth_by_function(t, where, tree, rule, is_alternative);
     conditions parts = {0};
-    for (size_t i = 0; i < rule->rules.count; i++)
-        PUSH(t->memory, parts, truth_of_rule(t, where, tree, rule->rules.items[i]));
+    bool all_lack = true;
+    for (size_t i = 0; i < rule->rules.count; i++) {
+        const mvd_rule *inner = rule->rules.items[i];
+        PUSH(t->memory, parts, truth_of_rule(t, where, tree, inner, rule->connective == MVD_OR));
+        all_lack &= inner->connective == MVD_LEAF && t->draft->lacks_branch;
+    }
+    if (all_lack) {
+        view_warn(t, rule->parameters.at, "none of these rules of %s is checked", t->what);
+        return &unchecked;
+    }
     const condition *truth = combined(t, rule->connective, parts);
     return rule->negated ? negation_of(t, truth) : truth;
 }
@@ -95,7 +103,7 @@ const condition *truth_of(translator *t, place where, const mvd_usage *usage, co
     for (size_t i = 0; i < templates.count; i++)
         has_template |= templates.items[i]->target != NULL;
     if (has_template)
-        return truth_of_rule(t, where, tree_for(t, where.entity, templates), rule);
+        return truth_of_rule(t, where, tree_for(t, where.entity, templates), rule, false);
     if (templates.count)
         view_warn(t, templates.items[0]->at,
                   "%s is not checked: its template %s is defined in none of the files; a further "
