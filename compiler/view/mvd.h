@@ -159,6 +159,7 @@ typedef struct mvd_model {
     VECTOR(const mvd_template *) templates; /* sub-templates too */
     name_map templates_by_uuid;
     VECTOR(const mvd_identity *) views, exchanges;
+    VECTOR(mvd_identity) base_views; /* the uuid and the place of each reference to one */
     VECTOR(const mvd_root *) roots;
     source_range units_at; /* of the first default units; no file if there are none */
 } mvd_model;
@@ -172,6 +173,9 @@ extern const char *const mvd_level_names[], *const mvd_metric_names[],
                                                 *const mvd_comparison_names[];
 
 /* ---- Inheritance ---- */
+
+/* A chain of base concepts is followed this far, as it may be a circle. */
+enum { MVD_BASE_LIMIT = 64 };
 
 /* Its first template. NULL if it has none, or no file defines it. */
 const mvd_template *mvd_template_of(const mvd_concept *concept);

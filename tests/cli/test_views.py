@@ -44,7 +44,7 @@ def specializes(uuid, override):
 REQUIREMENTS = view(
     root(
         "Levels",
-        concept("Must", definition("<p>Piles are <b>red</b>.</p><p>More.</p>"), MANDATORY, RED),
+        concept("Must", definition("<p><p>Piles are <b>r</b>&#101;d.</p>More."), MANDATORY, RED),
         concept("Should", requires("recommended"), RED),
         concept("May", requires("not-relevant"), RED),
         concept("Should not", requires("not-recommended"), RED),
@@ -70,7 +70,12 @@ REQUIREMENTS = view(
         of="Slab",
     ),
     root("Driven", applies("Kind=DRIVEN"), concept("No tag", baseConcept="Tagged", override="1")),
-    root("Screws", concept("Deep", rule("Depth>1"), of="", baseConcept="Must"), of="ScrewPile"),
+    root(
+        "Screws",
+        concept("Deeper", rule("Depth>2"), of="", baseConcept="Deep"),
+        concept("Deep", rule("Depth>1"), of="", baseConcept="Must"),
+        of="ScrewPile",
+    ),
     root("Lender", applies("Name='P1'"), concept("Lent", MANDATORY, rule("Tag='green'"))),
     root("Rafts", applies("Kind=RAFT", minOccurrence=2), specializes("Lender", "false")),
     root("Strict", concept("Waived", MANDATORY, rule("Depth>100")), of="Pile"),
@@ -100,6 +105,7 @@ BROKEN_IN_X = {
     "Part.Concept_Tagged": ("error", [1, 3, 4, 5]),
     "Slab.Concept_Blank": ("error", [5]),
     "ScrewPile.Concept_Deep": ("error", [3]),
+    "ScrewPile.Concept_Deeper": ("error", [3]),
     "Part.Concept_Lent": ("error", [1]),
     "Part.Concept_Lent_2": ("error", [5]),
     "Occurrences_of_Rafts.Count": ("error", [None]),
@@ -158,6 +164,8 @@ class RequirementTest(TestCase):
         self.assertNotIn("Concept_Contested :", together.stdout)
         self.assertIn("--exchange picks one of 'X', 'Y'", together.stderr)
         self.assertRegex(together.stderr, "'Contested' of 'Levels' is not checked: .* contradict")
+        anywhere = self.write("a.xml", view(root("R", concept("C", requires("excluded", ""), RED))))
+        self.assertIn("is excluded\n", with_view("view", anywhere, "--exchange", "X").stdout)
         wrong = with_view("view", self.view, "--exchange", "Z", status=2)
         self.assertIn("has no exchange 'Z'; it has 'X', 'Y'", wrong.stderr)
         alone = expressc("check", "--schema", YARD, "--exchange", "X", MODEL, status=2)
@@ -206,6 +214,9 @@ class FaultTest(TestCase):
     def test_errors_have_a_line_and_a_cause(self):
         cases = {
             "Name='a": "a quote is not closed",
+            "Name=a'": "a quote is not opened",
+            'Name="a"': "straight single quotes",
+            "Name=\u2018a\u2019": "straight single quotes",
             "Name='a'' AND Tag='b'": "expected AND, OR or another connective",
             "Name[Colour]='a'": "expected Value, Type, Size, Exists or Unique",
             "(Name='a'": "expected ')' at the end",
@@ -243,25 +254,37 @@ class FaultTest(TestCase):
             self.assertRegex(self.translate(text, 2), message)
 
     def test_warnings_name_what_is_not_checked(self):
-        def through(*steps):
-            return self.required(rule("X='a'"), templates=[template("t", *steps)], of="t")
+        def through(*steps, body=None):
+            return self.required(body or rule("X='a'"), templates=[template("t", *steps)], of="t")
 
+        unsure = element("Applicability", use("part"), rules("and", RED, "Nothing='a'"))
         cases = {
             self.required(of="gone"): "'C' of 'R' is not checked: its template gone is defined in",
             through(attribute("Nmae", bind="X")): "'t' is not checked, nor is 'X': Part has "
             "no attribute 'Nmae'; did you mean 'Name'?",
+            through(attribute("Nmae", bind="X"), body=rules("or", "X=a", "X=b")): "none of these",
             through(attribute("MadeBy", entity("Makr", bind="X"))): "no type 'Makr'; did you mean",
             through(attribute("MadeBy", entity("Sheet", bind="X"))): "Part.MadeBy holds no Sheet",
             through(attribute("MadeBy", entity("Maker", use("gone")))): "the template gone is",
             self.required(rule("Tga='a'")): "its template has no id 'Tga'",
+            view(root("", concept("C", of="gone"))): "the concept 'C' of 'Part'",
             self.required(rule("Kind=SCREWED")): "no Part can meet this rule",
             self.required(rule("SELF[Type]='Pyle'")): "'Pyle', which the schema lacks",
             view(root("R", concept("C"), of="Pyle")): "no concept of 'R' is checked",
             view(root("R", concept("C", rule("Name='a")))): "not checked: a quote is not closed",
             view(root("R", concept("C", RED))): "'expressc concepts' shows",
+            view(root("R", concept("C", rules("or", RED, rule("Tag='a'", MANDATORY))))): "this "
+            "rule is not checked as mandatory",
+            view(root("R", concept("C", MANDATORY, override="true"))): "'C' are not checked",
+            view(root("R", concept("C", baseConcept="gone", override="true"))): "cancels nothing",
+            view(root("R", unsure, concept("C", MANDATORY, RED))): "'R' is checked where",
+            view().replace("<Roots>", '<BaseView ref="b"/><Roots>'): "base view b is not checked",
+            self.required(of="t").replace('ref="t"', 'href="t.xml"'): "its template t.xml is",
         }
         for text, message in cases.items():
             self.assertIn(message, self.translate(text, 0))
+        stray = self.write("s.xml", view(root("R", concept("C", requires("mandatory", "z"), RED))))
+        self.assertIn("its exchange 'z' is", with_view("view", stray, "--exchange", "X").stderr)
 
     def test_templates_that_never_end_or_multiply(self):
         def chain(count, width):

@@ -206,6 +206,7 @@ void mvd_read_root(mvd_reader *reader, const xml_element *element, const mvd_ide
         .entity = mvd_attribute(reader, element, "applicableRootEntity"),
         .applicability = read_applicability(reader, element, root),
     };
+    root->is.name = *root->is.name ? root->is.name : root->entity;
     const mvd_root *twin = name_map_add(reader->memory, &reader->roots, root->is.uuid, root);
     if (twin && *root->is.uuid && twin->is.at.file != root->is.at.file)
         return;
@@ -225,6 +226,12 @@ void mvd_read_view(mvd_reader *reader, const xml_element *element)
 {
     const mvd_identity *view = new_identity(reader, element);
     PUSH(reader->memory, reader->model->views, view);
+    const xml_element *base = xml_child(element, "BaseView");
+    if (base) {
+        const char *uuid = mvd_attribute(reader, base, "ref");
+        PUSH(reader->memory, reader->model->base_views,
+             ((mvd_identity){.uuid = *uuid ? uuid : base->text, .at = base->at}));
+    }
     xml_elements found =
         mvd_children(reader, element, "ExchangeRequirements", "ExchangeRequirement");
     for (size_t i = 0; i < found.count; i++)
