@@ -14,14 +14,6 @@ enum { XP_PATTERN_DEPTH = 50 };
 
 /* ---- Items, each of which takes one character ---- */
 
-static uint32_t take_code(const char **at)
-{
-    uint32_t code;
-    const char *next = xp_decode_character(*at, &code);
-    *at = next ? next : *at + 1;
-    return code;
-}
-
 /* `ranges` has the first and the last character of each. */
 static bool is_in_ranges(const char *ranges, uint32_t code)
 {
@@ -57,7 +49,7 @@ static uint32_t take_literal(const char **at, const char **fault)
     if (**at == '\\' && (!(*at)[1] || xp_is_digit((*at)[1]) || xp_is_letter((*at)[1])))
         *fault = "a backslash must stand before a sign, or before d, s, w, D, S or W";
     *at += **at == '\\' && (*at)[1];
-    return take_code(at);
+    return xp_take_character(at);
 }
 
 static bool take_bracket(const char **at, uint32_t code, const char **fault)
@@ -241,7 +233,7 @@ bool xp_pattern_finds(const xp_pattern *pattern, const char *text)
     now->count = 0;
     memset(now->has, 0, (size_t)pattern->count + 1);
     for (const char *at = text, *after = at;; at = after) {
-        uint32_t code = *at ? take_code(&after) : 0;
+        uint32_t code = *at ? xp_take_character(&after) : 0;
         next->count = 0;
         memset(next->has, 0, (size_t)pattern->count + 1);
         add_way(now, 0);

@@ -191,7 +191,9 @@ class Archives(TestCase):
 
     def test_zip_without_one_model(self):
         self.assert_refused(zipped({}), "holds no STEP physical file")
-        self.assert_refused(zipped({"a.ifcXML": "<?xml?>"}), "holds XML ('a.ifcXML')")
+        self.assert_refused(
+            zipped({"a.ifcXML": "<?xml?>"}), "in 'a.ifcXML': line 1: the XML is not"
+        )
         self.assert_refused(zipped({"a.ifc": GOOD, "b.ifc": GOOD}), "'a.ifc' and 'b.ifc'")
 
     def test_zip_that_cannot_be_unpacked(self):
@@ -245,6 +247,10 @@ class RealArchives(TestCase):
             self.assertGreater(plain["instances"], 0)
             self.assertEqual({**packed, "path": "-"}, plain)
 
-    def test_zipped_xml_is_refused(self):
-        result = ifc_validate(SHARED / "corpus/quirks/HelloWallXml.ifczip", status=2)
-        self.assertIn("ifcXML", result.stderr)
+    def test_zipped_xml_is_read(self):
+        result = ifc_validate(
+            "--format=json", SHARED / "corpus/quirks/HelloWallXml.ifczip", status=0
+        )
+        (file,) = json.loads(result.stdout)["files"]
+        self.assertTrue(file["member"].lower().endswith(".ifcxml"))
+        self.assertGreater(file["instances"], 0)

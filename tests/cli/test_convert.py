@@ -67,7 +67,8 @@ class ConvertTest(TestCase):
             """SCHEMA top; USE FROM lib (pt AS point, Long, Item, choice); END_SCHEMA;
             SCHEMA lib; TYPE Long = STRING; END_TYPE; TYPE Item = REAL; END_TYPE;
             TYPE choice = SELECT (Long, Item); END_TYPE;
-            ENTITY pt; id : LIST OF choice; rows : LIST OF LIST OF INTEGER; END_ENTITY; END_SCHEMA;""",
+            ENTITY pt; id : LIST OF choice; rows : LIST OF LIST OF INTEGER; END_ENTITY;
+            END_SCHEMA;""",
         )
         model = self.write("m.spf", spf("TOP", "#1=POINT((LONG('a'),ITEM(1.)),((1),(2,3)));"))
         xml, back = self.folder / "m.xml", self.folder / "back.spf"

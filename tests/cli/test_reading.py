@@ -69,7 +69,7 @@ class Forms(TestCase):
         self.check(outside_strings(str.lower, CLEAN), "lower case")
 
     def test_what_is_no_model_is_refused(self):
-        for content, name in ("", "empty"), ("%PDF-1.4", "PDF"), ("<?xml?><ifcXML/>", "ifcXML"):
+        for content, name in ("", "empty"), ("%PDF-1.4", "PDF"), ("<svg/>", "XML"):
             result = run(self.program, self.write("a.ifc", content), status=2)
             self.assertIn(name, result.stdout + result.stderr)
 

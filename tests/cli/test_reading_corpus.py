@@ -13,7 +13,7 @@ QUIRKS = {
     "BackSpaceInFileName.ifc": [],
     "DoubleBackSlashName.ifc": [],
     "EmptyMultibyteString.ifc": ["error syntax 33"],
-    "HelloWallXml.ifczip": "ifcXML",
+    "HelloWallXml.ifczip": ["warning syntax 19"],  # <uos> may have no attribute "schema"
     "InvalidHeaderFileName.ifc": ["warning header 4", "error syntax 4", "error header 5"],
     "InvalidMultiByte.ifc": ["error syntax 34", "error syntax 35", "error syntax 36"],
     "Large_entity_label.ifc": [],

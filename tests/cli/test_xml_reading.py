@@ -69,7 +69,8 @@ SLIPS = [
     ),
     (
         old(
-            '<Bin><Name/><Owner><Person id="p"><Name/></Person></Owner></Bin><Person><Name/><Boss><Person ref="p"/></Boss></Person>'
+            '<Bin><Name/><Owner><Person id="p"><Name/></Person></Owner></Bin>'
+            '<Person><Name/><Boss><Person ref="p"/></Boss></Person>'
         ),
         "derived",
         "BIN('',*)",

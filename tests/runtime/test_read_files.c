@@ -203,8 +203,8 @@ static void other_files_are_named(void **state)
     EXPECT_FILE("%PDF-1.7", "refused: not a STEP physical file but a PDF document");
     EXPECT_FILE("\357\273\277\n"
                 "<?xml version",
-                "refused: not a STEP physical file but XML, such as ifcXML; export the model as a "
-                "STEP physical file");
+                "refused: not a STEP physical file but XML, such as ifcXML; to read it, generate "
+                "with --xml and build with expat");
     EXPECT_FILE("<!doctype HTML>", "refused: not a STEP physical file but an HTML page");
     EXPECT_FILE("\037\213\010", "refused: not a STEP physical file but gzip data; unpack it");
     EXPECT_FILE("version https://git-lfs.github.com/spec/v1",

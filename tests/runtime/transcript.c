@@ -104,8 +104,8 @@ static void write_finding(page *out, const xp_finding *finding)
 
 static void write_kept(page *out, const xp_kept_text *kept)
 {
-    static const char *const kinds[] = {"header", "anchor", "reference", "data",
-                                        "record", "stray",  "signature", "target"};
+    static const char *const kinds[] = {"header", "anchor", "reference", "data",  "record",
+                                        "stray",  "unread", "signature", "target"};
     page_printf(out, "%s", kinds[kept->kind]);
     if (kept->name)
         page_printf(out, " %llu", (unsigned long long)kept->name);

@@ -1,6 +1,7 @@
 # `make ifc-doc`: the documentation of the newest IFC schema. `make test-site`: sites in Chromium.
 
 # The mvdXML file for the concept usage. It is downloaded, or else sought in IFC_SCHEMAS.
+# The default is that of IFC4: buildingSMART keeps none for 4.3 beside the schema.
 IFC_VIEW ?=
 IFC_DEFAULT_VIEW := IFC4_ADD2_GeneralUsage.mvdxml
 

@@ -27,11 +27,13 @@ static void hold(arena *memory, mvd_held_concepts *held, const ir_type *declarer
                  const mvd_concept *concept)
 {
     const mvd_usage *condition = concept->root->applicability;
-    for (size_t i = 0; concept->overrides && !(condition && condition->rule) && i < held->count;
-         i++)
-        if (inherits_from(declarer, held->items[i].declarer) &&
-            mvd_replaces(concept, held->items[i].concept))
-    held->items[i].replaced_by = concept;
+    bool is_for_all = !(condition && condition->rule);
+    for (size_t i = 0; is_for_all && i < held->count; i++) {
+        mvd_held_concept *each = &held->items[i];
+        bool is_replaced =
+            inherits_from(declarer, each->declarer) && mvd_replaces(concept, each->concept);
+        each->replaced_by = is_replaced ? concept : each->replaced_by;
+    }
     PUSH(memory, *held, ((mvd_held_concept){declarer, concept, NULL}));
 }
 

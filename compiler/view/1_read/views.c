@@ -92,6 +92,21 @@ static void read_inner_rules(mvd_reader *reader, const xml_element *element, con
     }
 }
 
+static void warn_of_unread(mvd_reader *reader, const xml_element *element, const char *name)
+{
+    report_warning(reader->report, "view", element->at, "%s is not checked: <%s> has no such part",
+                   name, element->name);
+}
+
+/* Such a rule would be dropped as empty. */
+static void warn_of_misspelt_parameters(mvd_reader *reader, const xml_element *element)
+{
+    for (size_t i = 0; i < element->attributes.count; i++)
+        if (strpbrk(element->attributes.items[i].value, "=<>") &&
+            !same_name(element->attributes.items[i].name, "Description"))
+            warn_of_unread(reader, element, element->attributes.items[i].name);
+}
+
 /* NULL for an empty one. */
 static const mvd_rule *read_rule(mvd_reader *reader, const xml_element *element,
                                  const mvd_root *root)
@@ -113,6 +128,8 @@ static const mvd_rule *read_rule(mvd_reader *reader, const xml_element *element,
     xml_elements nested = mvd_children(reader, element, "References", "Concept");
     for (size_t i = 0; i < nested.count; i++)
         PUSH(reader->memory, rule->nested, read_concept(reader, nested.items[i], root));
+    if (!*rule->parameters.text)
+        warn_of_misspelt_parameters(reader, element);
     return rule->parameters.expression || rule->parameters.fault ? rule : NULL;
 }
 
@@ -167,6 +184,11 @@ static mvd_concept *read_concept(mvd_reader *reader, const xml_element *element,
         .base_uuid = mvd_attribute(reader, element, "baseConcept"),
         .overrides = mvd_flag(reader, element, "override", false),
     };
+    if (xml_child(element, "Applicability"))
+        warn_of_unread(reader, element, "Applicability");
+    if (concept->usage.least >= 0 || concept->usage.most >= 0)
+        warn_of_unread(reader, element,
+                       concept->usage.least >= 0 ? "minOccurrence" : "maxOccurrence");
     return concept;
 }
 

@@ -88,6 +88,8 @@ static void write_demand(translator *t, concept_use use, demand wanted, text *ou
     if (in_force == &never)
         return;
     const condition *truth = truth_of_concept(t, use, "SELF", wanted.rule);
+    if (truth == &always && wants_truth(wanted.level))
+        view_warn(t, wanted.at, "%s is required, but every instance meets it", t->what);
     truth = wants_truth(wanted.level) ? without_unchecked(t, truth) : negation_of(t, truth);
     if (truth == &unchecked || truth == &always)
         return;

@@ -13,8 +13,7 @@ static const struct {
     {"<!DOCTYPE html", XP_NOT_SPF_BUT("an HTML page")},
     {"<html", XP_NOT_SPF_BUT("an HTML page")},
     {"<",
-     XP_NOT_SPF_BUT(
-         "XML, such as ifcXML; this program is built without expat and --xml, which that needs")},
+     XP_NOT_SPF_BUT("XML, such as ifcXML; to read it, generate with --xml and build with expat")},
     {"{\\rtf", XP_NOT_SPF_BUT("an RTF document")},
     {"{", XP_NOT_SPF_BUT("JSON")},
     {"PK\3\4", XP_NOT_SPF_BUT("a ZIP archive; unpack it")},

@@ -229,8 +229,12 @@ void xp_xml_open_empty_instance(xp_xml_reader *reader)
     if (!entity || reader->is_old_dialect)
         return;
     const xp_shape *shape = xp_shape_of_entity(reader->model, entity);
+    if (!shape) {
+        xp_xml_out_of_memory(reader);
+        return;
+    }
     /* Where it would lack a value, the writer will rather have meant that there is none. */
-    bool is_whole = shape ? !shape->fault : xp_xml_out_of_memory(reader);
+    bool is_whole = !shape->fault;
     for (size_t i = 0; is_whole && i < shape->slot_count; i++)
         is_whole = !xp_lacks_value(shape->blank, &shape->slots[i]);
     if (is_whole)

@@ -92,7 +92,7 @@ static bool take_nothing(void *context, const void *bytes, size_t size)
 static xp_status run_xml_writer(const xp_model *model, xp_sink *sink, void *context,
                                 const xp_xml_options *options, xp_error *error)
 {
-    xp_error refusal;
+    xp_error refusal = {0};
     xp_write_options plain = {.progress = sink ? options->progress : NULL,
                               .context = options->context};
     xp_xml_writer writer = {.out = {.model = model,

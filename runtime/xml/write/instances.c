@@ -122,8 +122,8 @@ void xp_put_xml_instance(xp_xml_writer *writer, const xp_instance *instance)
     xp_put_byte(&writer->out, '"');
     if (!shape->entity)
         put_leaves(writer, shape);
-    for (const xp_xml_member *member = plan.members; member && member < plan.members + plan.count;
-         member++) {
+    for (size_t i = 0; i < plan.count; i++) {
+        const xp_xml_member *member = &plan.members[i];
         xp_value value =
             member->form == XP_XML_ATTRIBUTE ? focus_on_member(writer, member) : XP_NO_VALUE;
         if (!value.kind || !xp_fits_in_words(writer, member->slot->type, value))

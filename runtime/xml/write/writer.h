@@ -71,7 +71,7 @@ void xp_put_instruction(xp_xml_writer *writer, const char *name, const char *tex
 bool xp_fits_in_words(const xp_xml_writer *writer, xp_id type, xp_value value);
 /* A simple value, or the words of an aggregate. */
 void xp_put_words(xp_xml_writer *writer, xp_id type, xp_value value);
-void xp_check_xml_bounds(xp_xml_writer *writer, xp_id type, xp_value value);
+void xp_check_xml_bounds(xp_xml_writer *writer, xp_id id, xp_value value);
 
 /* ---- values.c ---- */
 
