@@ -115,9 +115,9 @@ static void add_concepts(translator *t, const mvd_root *root, mvd_concepts *all)
     view_spend(t, root->concepts.count * sizeof(mvd_concept *));
     for (size_t i = 0; i < root->concepts.count; i++) {
         const mvd_concept *concept = root->concepts.items[i];
-        bool requires = false;
+        bool is_required = false;
         for (size_t k = 0; k < concept->requirements.count; k++)
-        requires |= concept->requirements.items[k].level != MVD_NOT_RELEVANT;
+        is_required |= concept->requirements.items[k].level != MVD_NOT_RELEVANT;
         if (!mvd_cancels(concept))
             PUSH(t->memory, *all, concept);
         else if (*concept->base_uuid && !concept->base)
@@ -125,7 +125,7 @@ static void add_concepts(translator *t, const mvd_root *root, mvd_concepts *all)
                       "the concept '%s' cancels nothing: its base concept %s is defined in none "
                       "of the files",
                       concept->is.name, concept->base_uuid);
-        else if (requires)
+        else if (is_required)
             view_warn(t, concept->is.at,
                       "the requirements of the concept '%s' are not checked: an override without "
                       "rules only cancels what is inherited",
