@@ -114,22 +114,22 @@ static void add_concepts(translator *t, const mvd_root *root, mvd_concepts *all)
 {
     view_spend(t, root->concepts.count * sizeof(mvd_concept *));
     for (size_t i = 0; i < root->concepts.count; i++) {
-        const mvd_concept *concept = root->concepts.items[i];
+        const mvd_concept *each = root->concepts.items[i];
         bool is_required = false;
-        for (size_t k = 0; k < concept->requirements.count; k++)
-        is_required |= concept->requirements.items[k].level != MVD_NOT_RELEVANT;
-        if (!mvd_cancels(concept))
-            PUSH(t->memory, *all, concept);
-        else if (*concept->base_uuid && !concept->base)
-            view_warn(t, concept->is.at,
+        for (size_t k = 0; k < each->requirements.count; k++)
+            is_required |= each->requirements.items[k].level != MVD_NOT_RELEVANT;
+        if (!mvd_cancels(each))
+            PUSH(t->memory, *all, each);
+        else if (*each->base_uuid && !each->base)
+            view_warn(t, each->is.at,
                       "the concept '%s' cancels nothing: its base concept %s is defined in none "
                       "of the files",
-                      concept->is.name, concept->base_uuid);
+                      each->is.name, each->base_uuid);
         else if (is_required)
-            view_warn(t, concept->is.at,
+            view_warn(t, each->is.at,
                       "the requirements of the concept '%s' are not checked: an override without "
                       "rules only cancels what is inherited",
-                      concept->is.name);
+                      each->is.name);
     }
 }
 
