@@ -38,6 +38,7 @@ struct CMUnitTest {
 #define assert_memory_equal(a, b, size) assert_true(memcmp(a, b, size) == 0)
 #define assert_in_range(value, low, high) assert_true(is_in_range(value, low, high))
 #define assert_string_equal(a, b) assert_true(are_same_texts(a, b))
+#define assert_string_not_equal(a, b) assert_true(strcmp(a, b) != 0)
 
 static inline int is_in_range(uintmax_t value, uintmax_t low, uintmax_t high)
 {
