@@ -113,3 +113,25 @@ const char *quoted_word(arena *memory, const char *word)
     return arena_format(memory, "%s'%s'", escaped.length > strlen(word) ? "$" : "",
                         text_string(&escaped));
 }
+
+const char *base_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+const char *join_names(arena *memory, string_vector names, const char *separator)
+{
+    text out = {.memory = memory};
+    for (size_t i = 0; i < names.count; i++)
+        text_format(&out, "%s%s", i ? separator : "", names.items[i]);
+    return text_string(&out);
+}
+
+string_vector split_at_spaces(arena *memory, const char *list)
+{
+    string_vector words = {0};
+    for (size_t length; (length = strcspn(list += strspn(list, " "), " ")) > 0; list += length)
+        PUSH(memory, words, arena_copy(memory, list, length));
+    return words;
+}

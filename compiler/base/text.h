@@ -29,4 +29,9 @@ char *lower_case(arena *memory, const char *string);
 /* `word` for a shell, in a form that can neither end a C comment nor hold a trigraph. */
 const char *quoted_word(arena *memory, const char *word);
 
+const char *join_names(arena *memory, string_vector names, const char *separator);
+string_vector split_at_spaces(arena *memory, const char *list);
+/* A path without its folder. */
+const char *base_name(const char *path);
+
 #endif

@@ -18,14 +18,6 @@ static const option doc_options[] = {
     {0},
 };
 
-static const char *embedded_text(const char *name)
-{
-    const output_file *file = embedded_files;
-    while (strcmp(file->name, name) != 0)
-        file++;
-    return file->bytes;
-}
-
 /* Lint's warnings go on the pages. Only those about an option go to `report` too, with the errors.
  */
 static bool load_schema(const invocation *call, diagnostics *report, analysis_options inputs,

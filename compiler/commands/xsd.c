@@ -5,6 +5,7 @@
 
 #include <unistd.h>
 
+#include "base/text.h"
 #include "commands/invocation/load.h"
 #include "commands/invocation/xml_options.h"
 #include "commands/system/files.h"

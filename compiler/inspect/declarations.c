@@ -5,6 +5,7 @@
 
 #include "base/name_map.h"
 #include "base/suggest.h"
+#include "base/text.h"
 #include "inspect/spelling.h"
 #include "syntax/tokens.h"
 
@@ -102,14 +103,6 @@ const declaration *declaration_named(arena *memory, const ir_program *program, c
         *why = arena_format(memory, "the schema declares nothing named '%s'%s", name,
                             suggestion_text(memory, &nearest));
     return NULL;
-}
-
-bool lists_type(ir_types types, const ir_type *type)
-{
-    for (size_t i = 0; i < types.count; i++)
-        if (types.items[i] == type)
-            return true;
-    return false;
 }
 
 /* Of two redeclarations on different paths, one that derives the value decides how it is written.

@@ -40,7 +40,6 @@ typedef VECTOR(seen_attribute) seen_attributes;
 /* All of them, inherited ones first. */
 seen_attributes attributes_seen_by(arena *memory, const ir_type *entity);
 
-bool lists_type(ir_types types, const ir_type *type);
 /* The type itself, or the members of a select with nested selects opened. */
 ir_types possible_types(arena *memory, const ir_type *type);
 /* The same, with the nearest concrete subtypes in place of each abstract entity. */

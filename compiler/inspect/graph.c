@@ -2,7 +2,6 @@
 #include "inspect/graph.h"
 
 #include "base/text.h"
-#include "inspect/declarations.h"
 #include "inspect/spelling.h"
 
 /* With more subtypes than this, a diagram for a web page has none. */

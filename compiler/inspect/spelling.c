@@ -135,23 +135,9 @@ source_range derivation_range(arena *memory, const ir_attribute *attribute)
     return attribute->derivation->at;
 }
 
-const char *spell_file(const source_file *file)
-{
-    const char *slash = strrchr(file->path, '/');
-    return slash ? slash + 1 : file->path;
-}
-
 const char *spell_place(arena *memory, source_range at)
 {
-    return arena_format(memory, "%s:%" PRIu32, spell_file(at.file), source_locate(at).line);
-}
-
-const char *join_names(arena *memory, string_vector names, const char *separator)
-{
-    text out = {.memory = memory};
-    for (size_t i = 0; i < names.count; i++)
-        text_format(&out, "%s%s", i ? separator : "", names.items[i]);
-    return text_string(&out);
+    return arena_format(memory, "%s:%" PRIu32, base_name(at.file->path), source_locate(at).line);
 }
 
 string_vector names_of(arena *memory, ir_types types)

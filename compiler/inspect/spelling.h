@@ -22,11 +22,8 @@ source_range condition_range(arena *memory, const ir_rule *rule);
 /* What follows the `:=` of a derived attribute. */
 source_range derivation_range(arena *memory, const ir_attribute *attribute);
 
-/* Without its folder. */
-const char *spell_file(const source_file *file);
 /* "schema.exp:12" */
 const char *spell_place(arena *memory, source_range at);
-const char *join_names(arena *memory, string_vector names, const char *separator);
 string_vector names_of(arena *memory, ir_types types);
 
 #endif

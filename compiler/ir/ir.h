@@ -222,13 +222,18 @@ static inline bool ir_is_aggregate(const ir_type *type)
     return type->kind >= IR_LIST && type->kind <= IR_AGGREGATE;
 }
 
+static inline bool lists_type(ir_types types, const ir_type *type)
+{
+    for (size_t i = 0; i < types.count; i++)
+        if (types.items[i] == type)
+            return true;
+    return false;
+}
+
 /* Also true for the entity itself. */
 static inline bool inherits_from(const ir_type *entity, const ir_type *ancestor)
 {
-    for (size_t i = 0; i < entity->lineage.count; i++)
-        if (entity->lineage.items[i] == ancestor)
-            return true;
-    return false;
+    return lists_type(entity->lineage, ancestor);
 }
 
 /* Whether the constraint is a ONEOF of all the entity's subtypes, each by itself. */

@@ -1,6 +1,7 @@
 /* The change logs: a section on each declaration's page, and a page for each earlier revision. */
 #include "site/parts.h"
 
+#include "base/text.h"
 #include "inspect/spelling.h"
 
 /* Drafts of one schema have one name, so there the file tells them apart. */
@@ -12,8 +13,9 @@ static const char *name_of_revision(const site *s, const ir_program *old)
         const ir_program *other = s->request->previous.items[i];
         is_shared |= other != old && same_name(name, other->schemas.items[0]->name);
     }
-    return is_shared ? arena_format(s->memory, "%s (%s)", name, spell_file(old->sources.items[0]))
-                     : name;
+    return is_shared
+               ? arena_format(s->memory, "%s (%s)", name, base_name(old->sources.items[0]->path))
+               : name;
 }
 
 /* What was removed has no page, though a namesake of another kind or schema may have one. */

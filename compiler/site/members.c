@@ -1,6 +1,7 @@
 /* The sections on what a declaration holds: attributes, items and rules. */
 #include "site/parts.h"
 
+#include "base/text.h"
 #include "inspect/spelling.h"
 
 static void put_attribute(web_page *to, const described_attribute *each, bool is_own)

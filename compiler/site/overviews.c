@@ -1,6 +1,7 @@
 /* The pages about all declarations: the index, those of the schemas, the tree and the warnings. */
 #include "site/parts.h"
 
+#include "base/text.h"
 #include "inspect/spelling.h"
 #include "system/affixes.h"
 
@@ -30,10 +31,15 @@ static void put_declarations(web_page *to, const ir_schema *schema)
     }
 }
 
-static void put_schema_link(web_page *to, const ir_schema *schema)
+static void put_schema_list(web_page *to, const char *title, const ir_schema *const *all,
+                            size_t count)
 {
-    html(to, "<li><a href=\"%s\">%s</a></li>\n", to->site->schema_files[schema->number],
-         schema->name);
+    begin_section(to, title);
+    html(to, "<ul class=\"columns\">\n");
+    for (size_t i = 0; i < count; i++)
+        html(to, "<li><a href=\"%s\">%s</a></li>\n", to->site->schema_files[all[i]->number],
+             all[i]->name);
+    html(to, "</ul>\n");
 }
 
 static void put_schema_heading(web_page *to, const ir_schema *schema)
@@ -50,13 +56,9 @@ static void put_schema(web_page *to, const void *argument)
 {
     const ir_schema *schema = argument;
     put_schema_heading(to, schema);
-    if (schema->interfaced.count) {
-        begin_section(to, "Interfaced schemas");
-        html(to, "<ul class=\"columns\">\n");
-        for (size_t i = 0; i < schema->interfaced.count; i++)
-            put_schema_link(to, schema->interfaced.items[i]);
-        html(to, "</ul>\n");
-    }
+    if (schema->interfaced.count)
+        put_schema_list(to, "Interfaced schemas", schema->interfaced.items,
+                        schema->interfaced.count);
     put_declarations(to, schema);
 }
 
@@ -74,7 +76,7 @@ static void put_guide(web_page *to)
          s->request->warnings->all.count);
     for (size_t i = 0; i < s->program->overlays.count; i++)
         html(to, i ? ", %s" : "<p class=\"aside\">Overlays: %s",
-             spell_file(s->program->overlays.items[i]));
+             base_name(s->program->overlays.items[i]->path));
     if (s->program->overlays.count)
         html(to, ".</p>\n");
     if (s->lacks_diagrams)
@@ -87,13 +89,9 @@ static void put_index(web_page *to, const void *argument)
     const ir_program *program = argument;
     put_schema_heading(to, program->schemas.items[0]);
     put_guide(to);
-    if (program->schemas.count > 1) {
-        begin_section(to, "Schemas");
-        html(to, "<ul class=\"columns\">\n");
-        for (size_t i = 0; i < program->schemas.count; i++)
-            put_schema_link(to, program->schemas.items[i]);
-        html(to, "</ul>\n");
-    }
+    if (program->schemas.count > 1)
+        put_schema_list(to, "Schemas", (const ir_schema *const *)program->schemas.items,
+                        program->schemas.count);
     put_declarations(to, NULL);
     put_concept_list(to);
 }

@@ -72,7 +72,7 @@ typedef VECTOR(const struct mvd_step *) mvd_steps;
 
 /* An AttributeRule, whose steps are EntityRules, or the other way round. */
 typedef struct mvd_step {
-    const char *name, *id, *description;
+    const char *name, *id;
     source_range at;
     mvd_steps steps;
     mvd_references references; /* of an EntityRule */
@@ -84,7 +84,6 @@ typedef struct mvd_template {
     string_vector entities;
     bool partial;
     mvd_step rules; /* like an EntityRule without a name */
-    const struct mvd_template *parent;
     VECTOR(const struct mvd_template *) subtemplates;
 } mvd_template;
 
@@ -156,8 +155,7 @@ typedef struct mvd_root {
 /* Lists are in the order of the files. Of two templates with one uuid the first counts, and so it
  * is with the roots of different files. */
 typedef struct mvd_model {
-    VECTOR(const mvd_template *) templates; /* sub-templates too */
-    name_map templates_by_uuid;
+    name_map templates_by_uuid; /* sub-templates too */
     VECTOR(const mvd_identity *) views, exchanges;
     VECTOR(mvd_identity) base_views; /* the uuid and the place of each reference to one */
     VECTOR(const mvd_root *) roots;
@@ -168,9 +166,8 @@ typedef struct mvd_model {
  * reference or a formula with a fault, is left to the caller to report. */
 const mvd_model *mvd_read(diagnostics *report, const source_file *const *files, size_t count);
 
-/* As mvdXML spells them: "mandatory", "Value", ">=". */
-extern const char *const mvd_level_names[], *const mvd_metric_names[],
-                                                *const mvd_comparison_names[];
+/* As mvdXML spells them: "mandatory", "Value". */
+extern const char *const mvd_level_names[], *const mvd_metric_names[];
 
 /* ---- Inheritance ---- */
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/name_map.h"
+#include "base/text.h"
 #include "model/schema/xml_mapping.h"
 #include "xml/tree.h"
 
@@ -63,11 +64,8 @@ static bool says(const xml_element *element, const char *attribute, const char *
 
 static string_vector selected_names(arena *memory, const xml_element *element)
 {
-    string_vector names = {0};
-    const char *at = xml_value(element, "select");
-    for (size_t length; at && (length = strcspn(at += strspn(at, " "), " ")) > 0; at += length)
-        PUSH(memory, names, arena_copy(memory, at, length));
-    return names;
+    const char *list = xml_value(element, "select");
+    return split_at_spaces(memory, list ? list : "");
 }
 
 static void note_stranger(config_reader *reader, const xml_element *element, const char *name)

@@ -177,20 +177,20 @@ static void put_named_aggregate(xsd_writer *xsd, const ir_type *type, const char
 static void put_simple_type(xsd_writer *xsd, const ir_type *type, const char *name)
 {
     const ir_type *base = type->underlying;
-    const char *base_name = base ? type_name_of(xsd, base)
-                            : type->kind == IR_ENUMERATION
-                                ? "xs:string"
-                                : type_name_of(xsd, xsd->mapping->program->builtins[type->kind]);
+    const char *restricted = base ? type_name_of(xsd, base)
+                             : type->kind == IR_ENUMERATION
+                                 ? "xs:string"
+                                 : type_name_of(xsd, xsd->mapping->program->builtins[type->kind]);
     if (type->kind == IR_BINARY) {
         put_tags(xsd,
                  "<xs:complexType name='%s'><xs:simpleContent><xs:extension base='%s'/>"
                  "</xs:simpleContent></xs:complexType>",
-                 name, base_name);
+                 name, restricted);
         return;
     }
     bool has_width = !base && type->kind == IR_STRING && is_known_bound(type->high);
     bool has_facets = has_width || (!base && type->items.count);
-    put_tags(xsd, "<xs:simpleType name='%s'><xs:restriction base='%s'%s>", name, base_name,
+    put_tags(xsd, "<xs:simpleType name='%s'><xs:restriction base='%s'%s>", name, restricted,
              has_facets ? "" : "/");
     if (has_width && type->fixed_width)
         put_tags(xsd, "<xs:minLength value='%lld'/>", (long long)type->high->integer);

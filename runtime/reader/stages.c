@@ -152,8 +152,8 @@ static void report_odd_forms(xp_reading *reading)
 /* NULL if the program is built without it. */
 static xp_xml_reading *xml_reading_for(const xp_read_options *options)
 {
-    const xp_schema *const given[] = {options->schema, NULL};
-    for (const xp_schema *const *each = options->schema ? given : options->schemas; *each; each++)
+    const xp_schema *room[2];
+    for (const xp_schema *const *each = xp_offered_schemas(options, room); *each; each++)
         if ((*each)->xml)
             return (*each)->xml->read;
     return options->read_xml;

@@ -14,12 +14,10 @@ enum { FINGERPRINT_DIGITS = 16 };
 static string_vector facts_about(arena *memory, const char *schema, const char *fingerprint,
                                  const char *key)
 {
-    const output_file *index = embedded_files;
-    while (strcmp(index->name, FOLDER "schemas.txt") != 0)
-        index++;
     string_vector values = {0};
     bool is_schema = false, is_text = false;
-    for (const char *line = index->bytes; *(line += strspn(line, " \r\n"));) {
+    for (const char *line = embedded_text(FOLDER "schemas.txt");
+         *(line += strspn(line, " \r\n"));) {
         const char *word = arena_copy(memory, line, strcspn(line, " \r\n"));
         line += strlen(word) + strspn(line + strlen(word), " ");
         const char *value = arena_copy(memory, line, strcspn(line, "\r\n"));

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "base/text.h"
 #include "commands/system/files.h"
 #include "commands/system/process.h"
 #include "commands/system/terminal.h"

@@ -1,6 +1,7 @@
 /* The comment at the top of each file that `expressc compile` writes. */
 #include "commands/output/heading.h"
 
+#include "base/text.h"
 #include "commands/system/files.h"
 #include "expressc.h"
 

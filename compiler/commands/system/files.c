@@ -17,12 +17,6 @@ const char *join_path(arena *memory, const char *folder, const char *name)
     return arena_format(memory, "%s%s%s", folder, xp_ends_with(folder, "/") ? "" : "/", name);
 }
 
-const char *base_name(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 bool read_regular_file(const char *path, size_t limit, text *content)
 {
     struct stat status;

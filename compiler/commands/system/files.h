@@ -9,7 +9,6 @@
 #include "commands/system/sha256.h"
 
 const char *join_path(arena *memory, const char *folder, const char *name);
-const char *base_name(const char *path);
 
 /* Sets `content` to at most `limit` bytes of a regular file. Leaves pipes and devices unread. */
 bool read_regular_file(const char *path, size_t limit, text *content);

@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/text.h"
 #include "commands/system/files.h"
 #include "commands/system/terminal.h"
 

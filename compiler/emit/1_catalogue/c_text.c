@@ -1,6 +1,8 @@
 /* Text as it must be written in C: literals and comments. */
 #include "emit/1_catalogue/c_text.h"
 
+#include "base/text.h"
+
 #include <inttypes.h>
 #include <stdbool.h>
 #include <stdlib.h>
@@ -29,8 +31,7 @@ const char *c_string(arena *memory, const char *string)
 
 const char *c_file_name(arena *memory, const source_file *source)
 {
-    const char *slash = strrchr(source->path, '/');
-    return c_string(memory, slash ? slash + 1 : source->path);
+    return c_string(memory, base_name(source->path));
 }
 
 const char *c_integer(arena *memory, int64_t integer)

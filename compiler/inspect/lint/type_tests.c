@@ -1,6 +1,7 @@
 /* Estimates tests of TYPEOF, and warns of the types in them that a value can never have. */
 #include "inspect/lint/outcome.h"
 
+#include "base/text.h"
 #include "inspect/spelling.h"
 
 static bool exclude_each_other(estimator *e, ir_types types)

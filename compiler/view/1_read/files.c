@@ -12,7 +12,7 @@ static void read_document(mvd_reader *reader, const xml_element *top)
         reader->model->units_at = units->at;
     xml_elements found = mvd_children(reader, top, "Templates", "ConceptTemplate");
     for (size_t i = 0; i < found.count; i++)
-        mvd_read_template(reader, found.items[i], NULL);
+        mvd_read_template(reader, found.items[i]);
     found = mvd_children(reader, top, "Views", "ModelView");
     for (size_t i = 0; i < found.count; i++)
         mvd_read_view(reader, found.items[i]);
@@ -29,7 +29,7 @@ static void read_top(mvd_reader *reader, const xml_element *top)
     else if (strcmp(top->name, "ConceptRoot") == 0)
         mvd_read_root(reader, top, NULL);
     else if (strcmp(top->name, "ConceptTemplate") == 0)
-        mvd_read_template(reader, top, NULL);
+        mvd_read_template(reader, top);
     else
         report_error(reader->report, "view", top->at,
                      "this is not mvdXML: it starts with <%s>, not with <mvdXML>, <ModelView>, "

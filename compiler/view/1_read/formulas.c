@@ -7,7 +7,6 @@
 #include "view/1_read/reader.h"
 
 const char *const mvd_metric_names[] = {"Value", "Type", "Size", "Exists", "Unique"};
-const char *const mvd_comparison_names[] = {"=", "!=", "<", "<=", ">", ">="};
 
 enum { NESTING_LIMIT = 32, TERM_LIMIT = 500, SHOWN_LIMIT = 40 };
 

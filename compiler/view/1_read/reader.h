@@ -33,8 +33,7 @@ mvd_references mvd_read_references(mvd_reader *reader, const xml_element *elemen
 /* Fills in the formula from its text. */
 void mvd_parse_formula(arena *memory, mvd_formula *formula);
 
-const mvd_template *mvd_read_template(mvd_reader *reader, const xml_element *element,
-                                      const mvd_template *parent);
+const mvd_template *mvd_read_template(mvd_reader *reader, const xml_element *element);
 void mvd_read_root(mvd_reader *reader, const xml_element *element, const mvd_identity *view);
 void mvd_read_view(mvd_reader *reader, const xml_element *element);
 

@@ -1,6 +1,7 @@
 /* Reads concept templates and their trees of rules. */
 #include <string.h>
 
+#include "base/text.h"
 #include "view/1_read/reader.h"
 
 static void read_steps(mvd_reader *reader, const xml_element *element, bool of_attribute,
@@ -13,7 +14,6 @@ static const mvd_step *read_step(mvd_reader *reader, const xml_element *element,
     *step = (mvd_step){
         .name = mvd_attribute(reader, element, naming),
         .id = mvd_attribute(reader, element, "RuleID"),
-        .description = mvd_attribute(reader, element, "Description"),
         .at = element->at,
     };
     read_steps(reader, element, is_attribute, step);
@@ -38,36 +38,22 @@ static void read_steps(mvd_reader *reader, const xml_element *element, bool of_a
     }
 }
 
-static string_vector words_of(arena *memory, const char *list)
-{
-    string_vector words = {0};
-    while (*list) {
-        size_t length = strcspn(list, " ");
-        PUSH(memory, words, arena_copy(memory, list, length));
-        list += length + strspn(list + length, " ");
-    }
-    return words;
-}
-
-const mvd_template *mvd_read_template(mvd_reader *reader, const xml_element *element,
-                                      const mvd_template *parent)
+const mvd_template *mvd_read_template(mvd_reader *reader, const xml_element *element)
 {
     arena *memory = reader->memory;
     mvd_template *read = NEW(memory, mvd_template);
     *read = (mvd_template){
         .is = mvd_read_identity(reader, element),
-        .entities = words_of(memory, mvd_attribute(reader, element, "applicableEntity")),
+        .entities = split_at_spaces(memory, mvd_attribute(reader, element, "applicableEntity")),
         .partial = mvd_flag(reader, element, "isPartial", false),
-        .rules = {.name = "", .id = "", .description = "", .at = element->at},
-        .parent = parent,
+        .rules = {.name = "", .id = "", .at = element->at},
     };
     const xml_element *rules = xml_child(element, "Rules");
     if (rules)
         read_steps(reader, rules, false, &read->rules);
-    if (!name_map_add(memory, &reader->model->templates_by_uuid, read->is.uuid, read))
-        PUSH(memory, reader->model->templates, read);
+    name_map_add(memory, &reader->model->templates_by_uuid, read->is.uuid, read);
     xml_elements inner = mvd_children(reader, element, "SubTemplates", "ConceptTemplate");
     for (size_t i = 0; i < inner.count; i++)
-        PUSH(memory, read->subtemplates, mvd_read_template(reader, inner.items[i], read));
+        PUSH(memory, read->subtemplates, mvd_read_template(reader, inner.items[i]));
     return read;
 }

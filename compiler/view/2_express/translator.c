@@ -53,17 +53,11 @@ void view_warn(translator *t, source_range at, const char *format, ...)
 
 const char *view_join(translator *t, string_vector parts, const char *joint)
 {
-    text out = {.memory = t->memory};
     size_t length = 0;
     for (size_t i = 0; i < parts.count; i++)
         length += strlen(joint) + strlen(parts.items[i]);
     view_spend(t, length);
-    text_reserve(&out, length);
-    for (size_t i = 0; i < parts.count; i++) {
-        text_add(&out, i ? joint : "");
-        text_add(&out, parts.items[i]);
-    }
-    return text_string(&out);
+    return join_names(t->memory, parts, joint);
 }
 
 const char *view_define(translator *t, const char *name, const char *remark, const char *rest)

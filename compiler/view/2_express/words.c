@@ -91,8 +91,7 @@ const char *view_definition(translator *t, const char *html)
 
 const char *view_place(translator *t, source_range at)
 {
-    const char *slash = strrchr(at.file->path, '/');
-    return view_text(t, "%s:%lu", view_prose(t, slash ? slash + 1 : at.file->path),
+    return view_text(t, "%s:%lu", view_prose(t, base_name(at.file->path)),
                      (unsigned long)source_locate(at).line);
 }
 

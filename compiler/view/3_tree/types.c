@@ -50,18 +50,10 @@ const char *nearest_in(translator *t, const name_map *names, const char *name)
     return suggestion_text(t->memory, &search);
 }
 
-static bool has_type(ir_types types, const ir_type *type)
-{
-    for (size_t i = 0; i < types.count; i++)
-        if (types.items[i] == type)
-            return true;
-    return false;
-}
-
 static void add_once(translator *t, ir_types *types, const ir_type *type)
 {
     view_spend(t, sizeof type + types->count / 16);
-    if (!has_type(*types, type))
+    if (!lists_type(*types, type))
         PUSH(t->memory, *types, (ir_type *)type);
 }
 
@@ -78,7 +70,7 @@ void add_leaves(translator *t, ir_types *leaves, const ir_type *type)
 
 bool is_kind_of(const ir_type *type, const ir_type *wider)
 {
-    return has_type(type->type_of, wider);
+    return lists_type(type->type_of, wider);
 }
 
 static bool leads_to(const ir_constraint *constraint, const ir_type *entity)

@@ -32,7 +32,7 @@ bool may_be_string(ir_types leaves)
     return has_kind(leaves, IR_STRING, IR_STRING);
 }
 
-bool may_be_number(ir_types leaves)
+static bool may_be_number(ir_types leaves)
 {
     return has_kind(leaves, IR_INTEGER, IR_NUMBER);
 }
@@ -59,7 +59,8 @@ static mvd_comparison stated(const claim *leaf)
     return written == MVD_NOT_EQUAL ? MVD_EQUAL : written;
 }
 
-const condition *compare_numbers(translator *t, const claim *leaf, const char *value, double bound)
+static const condition *compare_numbers(translator *t, const claim *leaf, const char *value,
+                                        double bound)
 {
     const mvd_formula *formula = leaf->formula;
     double slack = leaf->comparison->left.metric == MVD_SIZE ? 0 : formula->precision;

@@ -76,9 +76,7 @@ claim_test compare_with_literal;
 /* The types that the values of a node may have, once its entity rules have selected them. */
 ir_types value_leaves(translator *t, const rule_node *node);
 bool may_be_string(ir_types leaves);
-bool may_be_number(ir_types leaves);
 bool read_number(const char *word, double *number);
-const condition *compare_numbers(translator *t, const claim *leaf, const char *value, double bound);
 extern const char *const express_signs[];
 /* What MATCHES takes for a pattern of mvdXML. */
 const char *anchored_pattern(translator *t, const char *pattern);

@@ -17,6 +17,15 @@ bool xp_is_edition_3(const xp_model *header);
 const xp_schema *xp_choose_schema(xp_model *header, const xp_read_options *options,
                                   xp_error *error);
 
+/* Those that the options offer, and then NULL. A single one is listed in `room`. */
+static inline const xp_schema *const *xp_offered_schemas(const xp_read_options *options,
+                                                         const xp_schema *room[2])
+{
+    room[0] = options->schema;
+    room[1] = NULL;
+    return options->schema ? room : options->schemas;
+}
+
 /* "; known: A, B", or nothing for none. */
 void xp_list_schemas(const xp_schema *const *schemas, char *text, size_t size);
 

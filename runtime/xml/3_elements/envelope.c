@@ -1,4 +1,5 @@
 /* The root of a document, and the elements around its instances. */
+#include "reader/5_sections/header.h"
 #include "reader/5_sections/other_formats.h"
 #include "xml/3_elements/elements.h"
 
@@ -32,8 +33,8 @@ static void read_frame_attributes(xp_xml_reader *reader, const xp_xml_tag *tag)
 
 static bool is_mapped_root(const xp_read_options *options, const char *name)
 {
-    const xp_schema *const given[] = {options->schema, NULL};
-    for (const xp_schema *const *each = options->schema ? given : options->schemas; *each; each++)
+    const xp_schema *room[2];
+    for (const xp_schema *const *each = xp_offered_schemas(options, room); *each; each++)
         if ((*each)->xml && (*each)->xml->root && strcmp((*each)->xml->root, name) == 0)
             return true;
     return false;

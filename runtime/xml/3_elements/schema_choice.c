@@ -127,8 +127,8 @@ static void refuse_unclear_schema(xp_xml_reader *reader, const xp_schema_search 
 static const char *schema_by_clues(xp_xml_reader *reader)
 {
     const xp_read_options *options = reader->reading->options;
-    const xp_schema *const given[] = {options->schema, NULL};
-    xp_schema_search search = {options, options->schema ? given : options->schemas, NULL, NULL};
+    const xp_schema *room[2];
+    xp_schema_search search = {options, xp_offered_schemas(options, room), NULL, NULL};
     const char *name_space =
         reader->clues[XP_CLUE_NAMESPACE] ? reader->clues[XP_CLUE_NAMESPACE] : "";
     char shown[XP_LONGEST_ADDRESS] = "";
