@@ -528,6 +528,7 @@ typedef struct xp_finding {
     const char *gist;                  /* private */
     const struct xp_outline *outline;  /* private */
     xp_value rivals;                   /* private */
+    const char *code;                  /* "ALB003": what a rule's `--@code` remark calls it */
 } xp_finding;
 
 typedef struct xp_validate_options {
@@ -590,6 +591,17 @@ xp_status xp_finding_why(const xp_model *model, const xp_finding *finding, xp_wh
 
 /* The names of the WHERE and global rules, as findings give them; NULL past the last. */
 const char *xp_rule_name(const xp_schema *schema, size_t index);
+
+/* What does not apply is NULL. */
+typedef struct xp_rule_info {
+    const char *name, *code, *description;
+    const char *text;     /* the condition of a WHERE or global rule */
+    const char *rule_set; /* that turns it on */
+    xp_severity severity;
+} xp_rule_info;
+
+/* The rules of xp_rule_name, and then the UNIQUE rules; the name is NULL past the last. */
+xp_rule_info xp_about_rule(const xp_schema *schema, size_t index);
 /* The names of the optional rule sets; NULL past the last. */
 const char *xp_rule_set_name(const xp_schema *schema, size_t index);
 

@@ -147,6 +147,7 @@ struct ir_attribute {
 typedef struct ir_reporting {
     bool as_warning, as_concept;
     const char *title; /* what the message says that it breaks, or NULL for the rule's name */
+    const char *code;  /* what another catalogue of rules calls it, or NULL */
 } ir_reporting;
 
 struct ir_rule {

@@ -101,6 +101,8 @@ static bool read_direction(source_range remark, const char *words, ir_reporting 
         reporting->as_concept = true;
     else if (xp_starts_with(words, "@title "))
         reporting->title = words + strlen("@title ");
+    else if (xp_starts_with(words, "@code "))
+        reporting->code = words + strlen("@code ");
     else
         return false;
     return true;

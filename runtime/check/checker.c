@@ -63,6 +63,7 @@ void xp_report_verdict(xp_checker *checker, const xp_listed_rule *listed, xp_log
     finding.kind = rule->is_concept ? XP_FINDING_CONCEPT : finding.kind;
     finding.severity = rule->is_warning ? XP_WARNING : XP_ERROR;
     finding.rule = rule->name;
+    finding.code = rule->code;
     finding.attribute = subject.attribute;
     finding.rule_text = rule->text;
     finding.rule_file = listed->outline->file;

@@ -75,7 +75,7 @@ find_psets = (status=0; for name in $(call ifc_each,IFC_TEMPLATES); do \
     [ -f $(call quote,$(IFC_PSETS))/$$name ] || { status=1; \
     printf '%s has no %s.\n' $(call quote,$(IFC_PSETS)) $$name >&2; }; done; exit $$status)
 
-IFC_OBJECTS := $(call objects,$(wildcard tools/programs/ifc/*.c))
+IFC_OBJECTS := $(call objects,$(filter-out tools/programs/ifc/tabulate/%,$(call files,tools/programs/ifc,*.c)))
 IFC_TABULATOR_OBJECTS := $(call objects,$(wildcard tools/programs/ifc/tabulate/*.c) \
     tools/programs/ifc/predefined_type.c tools/programs/ifc/templates.c)
 IFC_TABLES := $(IFC_PREFIXES:%=$(IFC_BUILD)/ifc/%_templates.c)

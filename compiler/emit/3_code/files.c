@@ -43,6 +43,8 @@ static void list_rule(code_files *files, const char *owner, const ir_rule *rule,
     if (rule->reporting.title)
         add_code_line(
             rows, 8, arena_format(memory, ".title = %s,", c_string(memory, rule->reporting.title)));
+    if (rule->reporting.code)
+        text_format(rows, "        .code = %s,\n", c_string(memory, rule->reporting.code));
     if (rule->set) {
         text_format(rows, "        .set = %s,\n", c_string(memory, rule->set));
         if (!name_map_add(memory, &files->known_sets, rule->set, files))

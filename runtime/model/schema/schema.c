@@ -156,14 +156,38 @@ const char *xp_rule_set_name(const xp_schema *schema, size_t index)
     return listed_name(schema->rule_sets, index);
 }
 
-const char *xp_rule_name(const xp_schema *schema, size_t index)
+/* Past the last, `index` is left counting from there. */
+static const xp_rule *rule_at(const xp_schema *schema, size_t *index)
 {
     for (const xp_rule_group *const *group = schema->rule_groups; *group; group++) {
-        if (index < (*group)->count)
-            return (*group)->rules[index].name;
-        index -= (*group)->count;
+        if (*index < (*group)->count)
+            return &(*group)->rules[*index];
+        *index -= (*group)->count;
     }
     return NULL;
+}
+
+const char *xp_rule_name(const xp_schema *schema, size_t index)
+{
+    const xp_rule *rule = rule_at(schema, &index);
+    return rule ? rule->name : NULL;
+}
+
+xp_rule_info xp_about_rule(const xp_schema *schema, size_t index)
+{
+    size_t rest = index;
+    const xp_rule *rule = rule_at(schema, &rest);
+    if (rule)
+        return (xp_rule_info){.name = rule->name,
+                              .code = rule->code,
+                              .description = schema->outlines->rules[index].description,
+                              .text = rule->text,
+                              .rule_set = rule->set,
+                              .severity = rule->is_warning ? XP_WARNING : XP_ERROR};
+    if (rest >= schema->unique_count)
+        return (xp_rule_info){0};
+    return (xp_rule_info){.name = schema->uniques[rest].name,
+                          .description = schema->uniques[rest].description};
 }
 
 xp_id xp_type_named(const xp_schema *schema, const char *name)

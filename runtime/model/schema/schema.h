@@ -91,6 +91,7 @@ typedef struct xp_rule {
     const xp_id *inverses; /* those of SELF that it always reads, and then 0; or NULL */
     bool is_warning, is_concept;
     const char *title; /* what a message says that it breaks, or NULL for its name */
+    const char *code;
 } xp_rule;
 
 /* The rules of one source file. The rules of an owner stand together. */

@@ -91,7 +91,7 @@ static void report(set_check *check, ifc_survey *survey)
 {
     for (size_t i = 0; i < survey->count; i++) {
         xp_finding finding = ifc_word_fault(&check->wording, &survey->faults[i]);
-        check->add(check->sink, &finding);
+        check->add(check->sink, &finding, NULL);
     }
     free(survey->faults);
     check->out_of_memory |= survey->out_of_memory || check->wording.text.error;

@@ -2,6 +2,7 @@
 #include "common/failure.h"
 #include "ifc/check.h"
 #include "ifc/doc_tables.h"
+#include "ifc/geometry/geometry.h"
 #include "ifc/listing.h"
 #include "ifc/schemas.h"
 
@@ -9,7 +10,7 @@
 
 extern const ifc_templates ifc2x3_templates, ifc4_templates, ifc4x3_templates;
 
-enum { PSETS, LIST_PSETS, PSET_TABLES, PROPOSITIONS };
+enum { PSETS, LIST_PSETS, PSET_TABLES, PROPOSITIONS, NORMATIVE };
 
 static const validator_option options[] = {
     [PSETS] = {"--psets", NULL, "check property and quantity sets against the\nofficial templates"},
@@ -22,10 +23,13 @@ static const validator_option options[] = {
     [PROPOSITIONS] = {"--propositions", NULL,
                       "check what the documentation demands only in\n"
                       "words; the same as --rule-set propositions"},
+    [NORMATIVE] = {"--normative", NULL,
+                   "check the rules of buildingSMART's validation\n"
+                   "service; includes --psets"},
     {NULL, NULL, NULL}};
 
 typedef struct ifc_settings {
-    bool psets, pset_tables, propositions;
+    bool psets, pset_tables, propositions, normative;
     const char *listed_entity;
 } ifc_settings;
 
@@ -36,6 +40,7 @@ static bool set_option(void *context, const validator_option *option, const char
     settings->psets |= option == &options[PSETS];
     settings->pset_tables |= option == &options[PSET_TABLES];
     settings->propositions |= option == &options[PROPOSITIONS];
+    settings->normative |= option == &options[NORMATIVE];
     if (option == &options[LIST_PSETS]) {
         if (settings->listed_entity)
             return fail_with(error, XP_INVALID_ARGUMENT, "--list-psets is given twice");
@@ -121,6 +126,8 @@ static xp_status check(void *context, const xp_model *model, unsigned threads,
                        validator_add_finding *add, void *sink, xp_error *error)
 {
     const ifc_settings *settings = context;
+    if (settings->normative && !ifc_check_geometry(&(ifc_inspection){model, threads, add, sink}))
+        return fail_for_memory(error), XP_OUT_OF_MEMORY;
     if (!settings->psets)
         return XP_OK;
     const ifc_templates *templates = templates_for(xp_schema_of(model), error);

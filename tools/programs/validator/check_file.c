@@ -6,6 +6,7 @@
 
 #include "common/failure.h"
 #include "support/nearest.h"
+#include "system/utf8.h"
 #include "validator/baseline/fingerprint.h"
 #include "validator/extra_findings.h"
 #include "validator/input/input.h"
@@ -62,12 +63,26 @@ static bool has_room(const file_check *check, const tally_row *row)
     return !settings->format->per_rule || row->listed < settings->format->per_rule;
 }
 
+static void give_cause(xp_why *why, const validator_cause *cause)
+{
+    why->description = cause->description;
+    why->is_indirect = cause->reason != NULL;
+    if (cause->reason)
+        memcpy(why->reason, cause->reason,
+               xp_fitting_length(cause->reason, sizeof why->reason - 1));
+    why->related_count = cause->related_count;
+    for (size_t i = 0; i < related_listed(why); i++)
+        why->related[i] = cause->related[i];
+}
+
 static void list_finding(file_check *check, tally_row *row, const xp_finding *finding,
-                         uint64_t fingerprint)
+                         const validator_cause *cause, uint64_t fingerprint)
 {
     const report_format *format = check->settings->format;
     finding_details details;
     check->out_of_memory |= !finding_look_up(&details, check->model, finding, &check->why_steps);
+    if (cause)
+        give_cause(&details.why, cause);
     details.fingerprint = format->has_fingerprints && !check->taken
                               ? finding_fingerprint(check->result->schema, finding)
                               : fingerprint;
@@ -77,7 +92,7 @@ static void list_finding(file_check *check, tally_row *row, const xp_finding *fi
     check->result->listed++;
 }
 
-static void count_finding(file_check *check, xp_finding finding)
+static void count_finding(file_check *check, xp_finding finding, const validator_cause *cause)
 {
     file_result *result = check->result;
     if (check->settings->strict)
@@ -102,20 +117,20 @@ static void count_finding(file_check *check, xp_finding finding)
     }
     row->count++;
     if (has_room(check, row))
-        list_finding(check, row, &finding, fingerprint);
+        list_finding(check, row, &finding, cause, fingerprint);
 }
 
 static void count_extras_before(file_check *check, const xp_finding *limit)
 {
     start_reporting(check);
-    for (const xp_finding *extra; (extra = extras_take_before(&check->extras, limit)) != NULL;)
-        count_finding(check, *extra);
+    for (const extra_finding *extra; (extra = extras_take_before(&check->extras, limit)) != NULL;)
+        count_finding(check, extra->finding, &extra->cause);
 }
 
 static void on_finding(void *context, const xp_finding *finding)
 {
     count_extras_before(context, finding);
-    count_finding(context, *finding);
+    count_finding(context, *finding, NULL);
 }
 
 static void note_unknown_schema(void *context, const char *name, size_t length)

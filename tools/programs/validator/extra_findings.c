@@ -4,56 +4,54 @@
 #include "common/array.h"
 #include "common/failure.h"
 
-typedef struct extra_finding {
-    xp_finding finding;
-    char *texts; /* one block for all that the finding points to */
-    size_t order;
-} extra_finding;
-
-static char *copy_texts(xp_finding *finding)
+static void *copy_to_block(extra_finding *extra)
 {
-    const char **fields[] = {&finding->rule,
-                             &finding->attribute,
-                             &finding->message,
-                             &finding->rule_text,
-                             &finding->rule_file,
-                             &finding->gist,
-                             NULL};
-    size_t total = 1;
-    for (size_t i = 0; fields[i]; i++)
-        total += *fields[i] ? strlen(*fields[i]) + 1 : 0;
+    xp_finding *finding = &extra->finding;
+    validator_cause *cause = &extra->cause;
+    const char **texts[] = {
+        &finding->rule,      &finding->attribute, &finding->message, &finding->rule_text,
+        &finding->rule_file, &finding->gist,      &cause->reason,    NULL};
+    size_t related = cause->related_count < XP_MAX_RELATED ? cause->related_count : XP_MAX_RELATED;
+    size_t used = related * sizeof(const xp_instance *), total = used + 1;
+    for (size_t i = 0; texts[i]; i++)
+        total += *texts[i] ? strlen(*texts[i]) + 1 : 0;
     char *block = malloc(total);
-    char *next = block;
-    for (size_t i = 0; block && fields[i]; i++) {
-        if (*fields[i]) {
-            size_t size = strlen(*fields[i]) + 1;
-            *fields[i] = memcpy(next, *fields[i], size);
-            next += size;
+    if (block && related)
+        cause->related = memcpy(block, (const void *)cause->related, used);
+    for (size_t i = 0; block && texts[i]; i++) {
+        if (*texts[i]) {
+            size_t size = strlen(*texts[i]) + 1;
+            *texts[i] = memcpy(block + used, *texts[i], size);
+            used += size;
         }
     }
     return block;
 }
 
-static void add_extra(void *sink, const xp_finding *finding)
+static void add_extra(void *sink, const xp_finding *finding, const validator_cause *cause)
 {
     extra_findings *extras = sink;
-    extra_finding extra = {.finding = *finding, .order = extras->count};
+    extra_finding extra = {.finding = *finding, .cause = cause ? *cause : (validator_cause){0}};
     if (!finding->message)
         extra.finding.message = "";
     if (!finding->line && finding->instance)
         extra.finding.line = finding->instance->line;
     if (extra.finding.line && !finding->column)
         extra.finding.column = 1;
+    extra.block = copy_to_block(&extra);
+
+    xp_acquire(&extras->lock);
+    extra.order = extras->count;
     extra_finding *items =
         room_for_one_more(extras->items, extras->count, &extras->capacity, sizeof *items);
-    if (items) {
-        extras->items = items;
-        extra.texts = copy_texts(&extra.finding);
-    }
-    if (items && extra.texts)
+    extras->items = items ? items : extras->items;
+    if (items && extra.block) {
         items[extras->count++] = extra;
-    else
+    } else {
         extras->out_of_memory = true;
+        free(extra.block);
+    }
+    xp_unlock(&extras->lock);
 }
 
 static int compare_numbers(uint64_t a, uint64_t b)
@@ -96,18 +94,18 @@ bool extras_collect(extra_findings *extras, const validator_extension *extension
     return true;
 }
 
-const xp_finding *extras_take_before(extra_findings *extras, const xp_finding *limit)
+const extra_finding *extras_take_before(extra_findings *extras, const xp_finding *limit)
 {
     if (extras->next == extras->count ||
         (limit && compare_places(&extras->items[extras->next].finding, limit) >= 0))
         return NULL;
-    return &extras->items[extras->next++].finding;
+    return &extras->items[extras->next++];
 }
 
 void extras_free(extra_findings *extras)
 {
     for (size_t i = 0; i < extras->count; i++)
-        free(extras->items[i].texts);
+        free(extras->items[i].block);
     free(extras->items);
     *extras = (extra_findings){0};
 }

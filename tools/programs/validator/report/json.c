@@ -67,6 +67,7 @@ void json_put_subject(json_writer *json, const finding_details *details)
         json_close(json, '}');
     }
     json_close(json, ']');
+    json_put_string(json, "code", details->finding->code);
     json_put_string(json, "description", why->description);
     json_put_string(json, "reason", why->reason[0] ? why->reason : NULL);
     put_instances(json, "related", why->related, related_listed(why));

@@ -7,8 +7,17 @@
 
 enum { VALIDATOR_CONTINUE = -1, VALIDATOR_PASSED, VALIDATOR_FOUND_ERRORS, VALIDATOR_FAILED };
 
-/* Copies the finding and its texts. */
-typedef void validator_add_finding(void *sink, const xp_finding *finding);
+/* What xp_finding_why would tell of a finding, for one that no EXPRESS rule gave. */
+typedef struct validator_cause {
+    const char *description; /* is not copied */
+    const char *reason;
+    const xp_instance *const *related; /* only the first XP_MAX_RELATED are read */
+    size_t related_count;
+} validator_cause;
+
+/* Copies the finding, its texts and its cause, which may be NULL. */
+typedef void validator_add_finding(void *sink, const xp_finding *finding,
+                                   const validator_cause *cause);
 
 /* What a program adds to the plain validator. Any member may be NULL. */
 typedef struct validator_extension {
@@ -27,8 +36,9 @@ typedef struct validator_extension {
     /* The rule sets to turn on besides those of --rule-set; NULL past the last. */
     const char *(*rule_set)(void *context, size_t index);
 
-    /* Adds findings in any order, from one thread at a time; one without a line gets that of its
-     * instance. May run for several models at once. `threads` is 0 for all processors. */
+    /* Adds findings from any thread; one without a line gets that of its instance. Those of one
+     * instance keep their order. May run for several models at once. `threads` is 0 for all
+     * processors. */
     xp_status (*check)(void *context, const xp_model *model, unsigned threads,
                        validator_add_finding *add, void *sink, xp_error *error);
 } validator_extension;
