@@ -52,6 +52,21 @@ static void add_file(amalgam *all, const output_file *file, bool conditional)
     *settled = guarded && !conditional;
 }
 
+/* The header with those of the runtime, other than expressc.h, written out in place. */
+static output_file whole_header(amalgam *all, const output_file *file)
+{
+    for (source_line line = {0}; next_line(file, &line);) {
+        const output_file *header = included_file(&line, &all->known);
+        if (header && !all->settled[header - all->known.items])
+            add_file(all, header, false);
+        else
+            text_append(&all->body, line.start, line.length);
+    }
+    output_file whole = {file->name, all->body.bytes, all->body.length};
+    all->body = (text){.memory = all->body.memory};
+    return whole;
+}
+
 output_files amalgamate(arena *memory, const char *name, const output_files *files,
                         const output_files *runtime)
 {
@@ -67,9 +82,10 @@ output_files amalgamate(arena *memory, const char *name, const output_files *fil
     for (size_t i = 0; i < all.known.count; i++) {
         bool is_own_header = strcmp(all.known.items[i].name, header) == 0;
         all.settled[i] = is_own_header || strcmp(all.known.items[i].name, "expressc.h") == 0;
-        if (is_own_header && i < files->count)
-            PUSH(memory, result, all.known.items[i]);
     }
+    for (size_t i = 0; i < files->count; i++)
+        if (strcmp(files->items[i].name, header) == 0)
+            PUSH(memory, result, whole_header(&all, &files->items[i]));
     for (size_t i = 0; i < files->count; i++)
         if (xp_ends_with(files->items[i].name, ".c"))
             add_file(&all, &all.known.items[i], false);
