@@ -121,6 +121,7 @@ struct ir_type {
 
     /* Entities. */
     bool abstract;
+    bool has_other_layouts; /* an instance may have other attributes before those of `lineage` */
     ir_types supertypes, subtypes; /* direct ones */
     ir_types lineage;         /* supertypes in the order of the internal mapping, then itself */
     ir_attributes attributes; /* its own, redeclarations too: explicit, derived, inverse */
@@ -200,6 +201,26 @@ typedef struct ir_name_string {
     const char *meant; /* as TYPEOF or ROLESOF would give it; NULL if it matches nothing */
 } ir_name_string;
 
+typedef struct ir_omitted_entity {
+    const char *name;
+    ir_types supertypes;  /* those that are left */
+    ir_attributes values; /* of its record; NULL for each that is not left */
+} ir_omitted_entity;
+
+/* A rule, or the bounds of an inverse. */
+typedef struct ir_omitted_check {
+    const char *name;
+    const ir_type *owner; /* NULL unless an entity declares it */
+} ir_omitted_check;
+
+/* What was cut from a program to make a subset. */
+typedef struct ir_omissions {
+    VECTOR(ir_omitted_entity) entities;
+    VECTOR(ir_omitted_check) checks;   /* but for those of these entities */
+    bool lacks_rules;                  /* all WHERE and global ones, which `checks` does not list */
+    const struct standings *standings; /* those of several schemas, as they were before the cut */
+} ir_omissions;
+
 /* Lists are in declaration order, nested declarations included. What an overlay replaces keeps its
  * place, and what it adds comes last. */
 typedef struct ir_program {
@@ -216,6 +237,7 @@ typedef struct ir_program {
     size_t variable_count;
     VECTOR(ir_name_string) name_strings;
     size_t untyped_count; /* of the expressions that were reported as untypable */
+    ir_omissions omissions;
 } ir_program;
 
 static inline bool ir_is_aggregate(const ir_type *type)

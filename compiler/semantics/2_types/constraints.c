@@ -120,6 +120,23 @@ static void constrain(analyser *a, const symbol *declared, ir_type *entity)
              resolve_constraint(a, declared->home, entity, declared->syntax->constraints.items[i]));
 }
 
+static void find_other_layouts(analyser *a)
+{
+    ir_types types = a->program->types;
+    bool *exclusive = NEW_ARRAY(a->memory, bool, types.count);
+    for (size_t i = 0; i < types.count; i++)
+        exclusive[i] = subtypes_exclude_each_other(types.items[i]);
+    for (size_t i = 0; i < types.count; i++) {
+        ir_type *entity = types.items[i];
+        for (size_t j = 0; j < entity->lineage.count; j++) {
+            ir_type *ancestor = entity->lineage.items[j];
+            ancestor->has_other_layouts |= entity->supertypes.count > 1;
+            entity->has_other_layouts |= ancestor->supertypes.count > 1 ||
+                                         (ancestor != entity && !exclusive[ancestor->number]);
+        }
+    }
+}
+
 void resolve_constraints(analyser *a)
 {
     for (size_t i = 0; i < a->types.count; i++)
@@ -130,4 +147,5 @@ void resolve_constraints(analyser *a)
         if (entity)
             constrain(a, declared, entity);
     }
+    find_other_layouts(a);
 }
