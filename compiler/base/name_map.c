@@ -86,3 +86,23 @@ void *name_map_add(arena *memory, name_map *map, const char *name, void *value)
         entry->value = value;
     return earlier;
 }
+
+bool name_matches(const char *pattern, const char *name)
+{
+    const char *after_star = NULL, *retry = NULL;
+    while (*name) {
+        if (*pattern == '*') {
+            after_star = ++pattern;
+            retry = name;
+        } else if (xp_lower(*pattern) == xp_lower(*name)) {
+            pattern++;
+            name++;
+        } else if (after_star) {
+            pattern = after_star;
+            name = ++retry;
+        } else {
+            return false;
+        }
+    }
+    return !pattern[strspn(pattern, "*")];
+}

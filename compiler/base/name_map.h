@@ -21,6 +21,8 @@ typedef struct name_map {
 } name_map;
 
 bool same_name(const char *a, const char *b);
+/* In any case; a `*` in the pattern stands for any text. */
+bool name_matches(const char *pattern, const char *name);
 
 /* NULL if the name is absent. */
 void *name_map_find(const name_map *map, const char *name);

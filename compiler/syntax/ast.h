@@ -125,6 +125,14 @@ typedef struct ast_attribute {
 
 typedef VECTOR(ast_attribute *) ast_attributes;
 
+/* What the remarks that start with `--@` say. */
+typedef struct ast_directions {
+    ir_reporting reporting;
+    const char
+        *schemas; /* patterns for the names of those that an overlay's part is for, or NULL */
+    bool are_given;
+} ast_directions;
+
 /* A WHERE rule has a condition, a UNIQUE rule attributes. */
 typedef struct ast_rule {
     source_range at;
@@ -133,7 +141,7 @@ typedef struct ast_rule {
     ast_references attributes;
     const char *set; /* of the overlay that brought it */
     ast_words words;
-    ir_reporting reporting;
+    ast_directions directions;
 } ast_rule;
 
 typedef VECTOR(ast_rule *) ast_rules;
@@ -180,6 +188,7 @@ struct ast_declaration {
     ast_declarations inner; /* parameters, declarations, constants and locals, in this order */
     ast_statements body;
     ast_words words;
+    ast_directions directions; /* the last that stand before it or an earlier declaration */
 };
 
 typedef struct ast_import {

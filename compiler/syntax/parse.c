@@ -16,7 +16,7 @@ void open_schema(parser *p, ast_name name, source_range at)
     p->schema = NEW(p->memory, ast_schema);
     p->schema->name = name;
     p->schema->at = at;
-    offer_words(&p->schema->words, words_before(p, at, &(ir_reporting){0}), WORDS_OF_ITS_OWN);
+    offer_words(&p->schema->words, words_before(p, at, &(ast_directions){0}), WORDS_OF_ITS_OWN);
     PUSH(p->memory, p->result.schemas, p->schema);
     begin_declaration(p);
 }
@@ -46,6 +46,7 @@ void add_declarations(parser *p, ast_declaration *const *declarations, size_t co
         return;
     for (size_t i = 0; i < count; i++) {
         give_words(p, declarations[i]);
+        give_directions(p, declarations[i]);
         PUSH(p->memory, p->schema->declarations, declarations[i]);
     }
     give_scope_to_tags(p->result.tags, declarations[count - 1]);

@@ -56,7 +56,7 @@ struct parser;
 static ast_rule *with_words(const struct parser *p, ast_rule *rule)
 {
     if (rule)
-        offer_words(&rule->words, words_before(p, rule->at, &rule->reporting), WORDS_OF_ITS_OWN);
+        offer_words(&rule->words, words_before(p, rule->at, &rule->directions), WORDS_OF_ITS_OWN);
     return rule;
 }
 }

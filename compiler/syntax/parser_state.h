@@ -21,6 +21,8 @@ typedef struct parser {
     size_t open_algorithms;
     bool in_subtype_constraint;
     VECTOR(source_range) gaps; /* between tokens: those that hold remarks */
+    size_t gaps_passed;        /* those before or inside the declarations so far */
+    ast_directions directions; /* the last that stood between declarations */
 
     /* The declaration that is being read. */
     string_vector names;
@@ -35,10 +37,12 @@ void add_interface(parser *p, ast_interface interface);
 void add_declarations(parser *p, ast_declaration *const *declarations, size_t count);
 
 void note_remarks(parser *p, source_range gap);
-/* The prose of the remarks that lead up to `at`, or NULL. Their directions go to `reporting`. */
-const char *words_before(const parser *p, source_range at, ir_reporting *reporting);
+/* The prose of the remarks that lead up to `at`, or NULL. Adds to `directions`. */
+const char *words_before(const parser *p, source_range at, ast_directions *directions);
 /* Gives a declaration, and its attributes and items, the words of the remarks beside them. */
 void give_words(const parser *p, ast_declaration *to);
+/* Directions before a declaration hold for its rules and those of later ones, until others do. */
+void give_directions(parser *p, ast_declaration *to);
 
 int express_lex(EXPRESS_STYPE *value, source_range *at, parser *p);
 void express_error(const source_range *at, parser *p, const char *message);

@@ -90,21 +90,24 @@ static bool is_prose(source_range remark, const char *words)
     return !tag_length(remark, words) && !is_banner(words) && !is_code(words);
 }
 
-/* `--@warning`, `--@concept` and `--@title TEXT`. False for any other remark. */
-static bool read_direction(source_range remark, const char *words, ir_reporting *reporting)
+/* False for any other remark. */
+static bool read_direction(source_range remark, const char *words, ast_directions *directions)
 {
     if (!xp_starts_with(remark.file->text + remark.start, "--@"))
         return false;
     if (strcmp(words, "@warning") == 0)
-        reporting->as_warning = true;
+        directions->reporting.as_warning = true;
     else if (strcmp(words, "@concept") == 0)
-        reporting->as_concept = true;
+        directions->reporting.as_concept = true;
     else if (xp_starts_with(words, "@title "))
-        reporting->title = words + strlen("@title ");
+        directions->reporting.title = words + strlen("@title ");
     else if (xp_starts_with(words, "@code "))
-        reporting->code = words + strlen("@code ");
+        directions->reporting.code = words + strlen("@code ");
+    else if (xp_starts_with(words, "@for "))
+        directions->schemas = words + strlen("@for ");
     else
         return false;
+    directions->are_given = true;
     return true;
 }
 
@@ -114,7 +117,7 @@ static source_position place_of(const source_file *file, uint32_t offset)
 }
 
 /* The last run of remarks with no blank line in or after it, less those that trail `;` or `,`. */
-static const char *last_paragraph(arena *memory, source_range gap, ir_reporting *reporting)
+static const char *last_paragraph(arena *memory, source_range gap, ast_directions *directions)
 {
     const source_file *file = gap.file;
     uint32_t line = place_of(file, gap.start).line, next_line = place_of(file, gap.end).line;
@@ -131,7 +134,7 @@ static const char *last_paragraph(arena *memory, source_range gap, ir_reporting 
         trailing_column = trails ? start.column : 0;
 
         const char *words = words_of(memory, remark);
-        if (!trails && read_direction(remark, words, reporting))
+        if (!trails && read_direction(remark, words, directions))
             continue;
         bool counts = !trails && is_prose(remark, words);
         if (after_blank || !counts)
@@ -148,12 +151,12 @@ static int compare_with_end(const void *offset, const void *gap)
     return (wanted > end) - (wanted < end);
 }
 
-const char *words_before(const parser *p, source_range at, ir_reporting *reporting)
+const char *words_before(const parser *p, source_range at, ast_directions *directions)
 {
     const source_range *gap = p->gaps.count ? bsearch(&at.start, p->gaps.items, p->gaps.count,
                                                       sizeof at, compare_with_end)
                                             : NULL;
-    return gap ? last_paragraph(p->memory, *gap, reporting) : NULL;
+    return gap ? last_paragraph(p->memory, *gap, directions) : NULL;
 }
 
 /* The remark that ends the line of `at` after any punctuation, with those aligned below it. */
@@ -179,7 +182,7 @@ static const char *words_after(const parser *p, source_range at)
 
 static ast_words words_beside(const parser *p, source_range at, bool may_follow)
 {
-    const char *words = words_before(p, at, &(ir_reporting){0});
+    const char *words = words_before(p, at, &(ast_directions){0});
     words = words || !may_follow ? words : words_after(p, at);
     return (ast_words){words, words ? WORDS_OF_ITS_OWN : 0};
 }
@@ -215,5 +218,28 @@ void give_words(const parser *p, ast_declaration *to)
         bool shares_line = i > 0 && source_locate(listed.items[i - 1].at).line ==
                                         source_locate(listed.items[i].at).line;
         to->type->listed_words[i] = words_beside(p, listed.items[i].at, !shares_line);
+    }
+}
+
+void give_directions(parser *p, ast_declaration *to)
+{
+    /* A constant has two gaps before it, of which one is before the word CONSTANT. */
+    for (; p->gaps_passed < p->gaps.count; p->gaps_passed++) {
+        source_range gap = p->gaps.items[p->gaps_passed];
+        if (gap.end >= to->at.end)
+            break;
+        ast_directions own = {0};
+        if (gap.end <= to->at.start)
+            last_paragraph(p->memory, gap, &own);
+        p->directions = own.are_given ? own : p->directions;
+    }
+    to->directions = p->directions;
+    ir_reporting shared = to->directions.reporting;
+    for (size_t i = 0; i < to->rules.count; i++) {
+        ir_reporting *rule = &to->rules.items[i]->directions.reporting;
+        rule->as_warning |= shared.as_warning;
+        rule->as_concept |= shared.as_concept;
+        rule->title = rule->title ? rule->title : shared.title;
+        rule->code = rule->code ? rule->code : shared.code;
     }
 }

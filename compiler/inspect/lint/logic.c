@@ -5,10 +5,20 @@
 #include "inspect/lint/outcome.h"
 #include "ir/walk.h"
 
+/* The bare word FALSE is no slip: it forbids the entity. */
+static bool is_ban(const ir_rule *rule)
+{
+    const ir_expression *condition = rule->condition;
+    return condition->operation == IR_LOGICAL_LITERAL && condition->logical == IR_FALSE &&
+           condition->at.end - condition->at.start == strlen("FALSE");
+}
+
 static void check_rules(estimator *e, const char *declarer, ir_rules rules)
 {
     for (size_t i = 0; i < rules.count; i++) {
         const ir_rule *rule = rules.items[i];
+        if (is_ban(rule))
+            continue;
         outcome verdict = estimate(e, rule->condition);
         const char *fault = NULL;
         if (!(verdict.can & CAN_BE_FALSE))

@@ -1,6 +1,7 @@
 /* Overlays: declarations that replace, amend or join those of the schemas. */
 #include <string.h>
 
+#include "base/text.h"
 #include "semantics/0_state/analyser.h"
 
 /* Where a schema declares a name. */
@@ -120,10 +121,10 @@ static void apply_declaration(overlay_pass *pass, ast_declaration *given, ast_sc
 }
 
 /* New declarations join the schema of the first one that the overlay changes or builds on. */
-static ast_schema *home_of(const overlay_pass *pass, const ast_schema *overlay)
+static ast_schema *home_of(const overlay_pass *pass, ast_declarations overlay)
 {
-    for (size_t i = 0; i < overlay->declarations.count; i++) {
-        const ast_declaration *given = overlay->declarations.items[i];
+    for (size_t i = 0; i < overlay.count; i++) {
+        const ast_declaration *given = overlay.items[i];
         const site *found = name_map_find(&pass->sites, given->name.text);
         if (!found && given->entities.count)
             found = name_map_find(&pass->sites, given->entities.items[0].text);
@@ -133,6 +134,37 @@ static ast_schema *home_of(const overlay_pass *pass, const ast_schema *overlay)
     return pass->a->schemas.items[0];
 }
 
+static bool applies(analyser *a, const ast_directions *directions, source_range at)
+{
+    if (!directions->schemas)
+        return true;
+    spend(a, strlen(directions->schemas) * a->schemas.count, at);
+    string_vector patterns = split_at_spaces(a->memory, directions->schemas);
+    for (size_t i = 0; i < patterns.count; i++)
+        for (size_t k = 0; k < a->schemas.count; k++)
+            if (name_matches(patterns.items[i], a->schemas.items[k]->name.text))
+                return true;
+    return false;
+}
+
+/* Leaves out the declarations and rules that `--@for` gives to other schemas. */
+static ast_declarations parts_that_apply(analyser *a, const ast_schema *overlay)
+{
+    ast_declarations parts = {0};
+    for (size_t i = 0; i < overlay->declarations.count; i++) {
+        ast_declaration *given = overlay->declarations.items[i];
+        bool needs_rules = is_amendment(given) || given->kind == AST_RULE;
+        size_t kept = 0;
+        for (size_t k = 0; k < given->rules.count; k++)
+            if (applies(a, &given->rules.items[k]->directions, given->name.at))
+                given->rules.items[kept++] = given->rules.items[k];
+        given->rules.count = kept;
+        if (applies(a, &given->directions, given->name.at) && (kept || !needs_rules))
+            PUSH(a->memory, parts, given);
+    }
+    return parts;
+}
+
 void apply_overlay(analyser *a, const ast_schema *overlay, const char *rule_set)
 {
     overlay_pass pass = {.a = a, .rule_set = rule_set};
@@ -140,8 +172,8 @@ void apply_overlay(analyser *a, const ast_schema *overlay, const char *rule_set)
         for (size_t j = 0; j < a->schemas.items[i]->declarations.count; j++)
             add_site(&pass, a->schemas.items[i], j);
 
-    ast_schema *home = home_of(&pass, overlay);
-    ast_declarations given = overlay->declarations;
+    ast_declarations given = parts_that_apply(a, overlay);
+    ast_schema *home = home_of(&pass, given);
     for (size_t i = 0; i < given.count; i++) {
         for (size_t j = 0; j < given.items[i]->rules.count; j++)
             given.items[i]->rules.items[j]->set = rule_set;

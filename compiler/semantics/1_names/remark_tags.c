@@ -1,7 +1,6 @@
 /* Gives the words of tagged remarks to what their tags name (7.1.6.3). */
 #include "base/text.h"
 #include "semantics/0_state/analyser.h"
-#include "system/ascii.h"
 
 enum { SCHEMA_PART, DECLARATION_PART, MEMBER_PART, PARTS };
 
@@ -23,26 +22,6 @@ typedef struct tag_pass {
     tag_path path;
     nearest_name nearest; /* among the members of the declarations that the tag has named */
 } tag_pass;
-
-static bool matches(const char *pattern, const char *name)
-{
-    const char *after_star = NULL, *retry = NULL;
-    while (*name) {
-        if (*pattern == '*') {
-            after_star = ++pattern;
-            retry = name;
-        } else if (xp_lower(*pattern) == xp_lower(*name)) {
-            pattern++;
-            name++;
-        } else if (after_star) {
-            pattern = after_star;
-            name = ++retry;
-        } else {
-            return false;
-        }
-    }
-    return !pattern[strspn(pattern, "*")];
-}
 
 /* A star in place of the schema's name makes no family. */
 static bool names_family(const char *tag)
@@ -66,7 +45,7 @@ static bool names_member(tag_pass *pass, const char *name)
 {
     if (name)
         nearest_consider(&pass->nearest, name);
-    return name && matches(pass->path.parts[MEMBER_PART], name);
+    return name && name_matches(pass->path.parts[MEMBER_PART], name);
 }
 
 static bool describe_named(const tag_pass *pass, ast_words *words)
@@ -83,7 +62,8 @@ static bool describe_rules(tag_pass *pass, ast_rules rules)
         snprintf(position, sizeof position, "%zu", i + 1);
         const char *label = rules.items[i]->label.text;
         if (pass->path.count == PARTS &&
-            !(label ? names_member(pass, label) : matches(pass->path.parts[MEMBER_PART], position)))
+            !(label ? names_member(pass, label)
+                    : name_matches(pass->path.parts[MEMBER_PART], position)))
             continue;
         offer_words(&rules.items[i]->words, pass->tag->words,
                     closeness_of(pass, pass->path.count == PARTS));
@@ -124,7 +104,7 @@ static bool describe_at(tag_pass *pass, const site *place)
               1 + syntax->inner.count + syntax->attributes.count + syntax->uniques.count +
                   syntax->rules.count + (syntax->type ? syntax->type->listed.count : 0),
               pass->tag->name.at);
-        if (matches(pass->path.parts[SCHEMA_PART], place->schema->name.text))
+        if (name_matches(pass->path.parts[SCHEMA_PART], place->schema->name.text))
             found |= describe_in(pass, syntax);
     }
     return found;
@@ -147,7 +127,7 @@ static bool apply_in_scope(tag_pass *pass, tag_path path)
     if (path.count == 1) {
         spend(a, a->schemas.count, pass->tag->name.at);
         for (size_t i = 0; i < a->schemas.count; i++)
-            if (matches(path.parts[SCHEMA_PART], a->schemas.items[i]->name.text))
+            if (name_matches(path.parts[SCHEMA_PART], a->schemas.items[i]->name.text))
                 found = describe_named(pass, &a->schemas.items[i]->words);
         return found;
     }
@@ -156,7 +136,7 @@ static bool apply_in_scope(tag_pass *pass, tag_path path)
         return describe_at(pass, name_map_find(&pass->sites, wanted));
     spend(a, pass->sites.capacity, pass->tag->name.at);
     for (size_t i = 0; i < pass->sites.capacity; i++)
-        if (pass->sites.slots[i].name && matches(wanted, pass->sites.slots[i].name))
+        if (pass->sites.slots[i].name && name_matches(wanted, pass->sites.slots[i].name))
             found |= describe_at(pass, pass->sites.slots[i].value);
     return found;
 }

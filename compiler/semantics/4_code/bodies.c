@@ -99,7 +99,7 @@ static ir_rules check_rules(analyser *a, const symbol *declared, name_map *label
         rule->at = syntax->at;
         rule->set = syntax->set;
         rule->description = one_paragraph(a, syntax->words);
-        rule->reporting = syntax->reporting;
+        rule->reporting = syntax->directions.reporting;
         rule->condition = check_kinds(a, declared->inner, syntax->condition, LOGICALS);
         PUSH(a->memory, rules, rule);
     }

@@ -5,8 +5,8 @@
 static bool can_compare(analyser *a, ir_operation operation, ir_expression *left,
                         ir_expression *right)
 {
-    adapt(a, right, left->type);
-    adapt(a, left, right->type);
+    adapt_to(a, right, left);
+    adapt_to(a, left, right);
     unsigned orderless = 0;
     if (operation == IR_LESS_EQUAL || operation == IR_GREATER_EQUAL)
         orderless = INSTANCES;

@@ -64,6 +64,15 @@ void adapt(analyser *a, ir_expression *value, const ir_type *type)
         value->type->element = type->element;
 }
 
+/* Subtypes may each have an attribute of one name, with an enumeration of their own. */
+void adapt_to(analyser *a, ir_expression *value, const ir_expression *other)
+{
+    adapt(a, value, other->type);
+    for (size_t i = 0; other->operation == IR_ATTRIBUTE && i < other->attributes.count; i++)
+        if (value->undecided_item)
+            adapt(a, value, other->attributes.items[i]->type);
+}
+
 ir_expression *expect_type(analyser *a, ir_expression *value, const ir_type *type)
 {
     adapt(a, value, type);

@@ -42,6 +42,7 @@ ir_expression *untyped(analyser *a, const char *code, source_range at, const cha
 
 /* Lets literals take their aggregate kind or their enumeration from the type that they meet. */
 void adapt(analyser *a, ir_expression *value, const ir_type *type);
+void adapt_to(analyser *a, ir_expression *value, const ir_expression *other);
 /* The value itself, or an untyped expression. */
 ir_expression *expect_kinds(analyser *a, ir_expression *value, unsigned kinds);
 ir_expression *expect_type(analyser *a, ir_expression *value, const ir_type *type);

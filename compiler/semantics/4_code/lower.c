@@ -182,6 +182,7 @@ ir_expression *lower_names(analyser *a, ir_expression *node)
 
 ir_expression *check_case_label(analyser *a, const ir_expression *selector, ir_expression *label)
 {
+    adapt_to(a, label, selector);
     label = expect_type(a, label, selector->type);
     respell_operand(a, &label, selector);
     return label;

@@ -108,10 +108,16 @@ static const char *advice(analyser *a, name_parts parts, name_kind kind, source_
                         spell(a, type->schema->name, type->name, attribute));
 }
 
+/* '*.Name' is for an overlay that serves several schemas, of which some may lack the name. */
+static bool is_for_any_schema(name_parts parts)
+{
+    return parts.prefix && strcmp(parts.prefix, "*") == 0;
+}
+
 static void report_no_match(analyser *a, const ir_expression *literal, name_parts parts,
                             name_kind kind)
 {
-    if (name_map_find(&a->skipped_names, parts.type))
+    if (name_map_find(&a->skipped_names, parts.type) || (is_for_any_schema(parts) && !a->pedantic))
         return;
     report_warning(a->report, kind == TYPE_NAMES ? "unknown-type-name" : "unknown-role",
                    literal->at, "'%s' names no %s, so it never matches%s", literal->string,
@@ -129,7 +135,7 @@ static bool is_first_use(analyser *a, const char *prefix, source_range at)
 static bool check_spelling(analyser *a, const ir_expression *literal, name_parts parts,
                            const char *spelling)
 {
-    if (strcmp(literal->string, spelling) == 0)
+    if (strcmp(literal->string, spelling) == 0 || is_for_any_schema(parts))
         return true;
     bool literal_typeof = a->program->literal_typeof;
     const char *outcome = literal_typeof ? ", so it never matches" : "";
