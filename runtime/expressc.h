@@ -316,6 +316,8 @@ xp_value xp_get_named(const xp_instance *instance, const char *attribute);
  * "originating_system", "authorization" or "schema_identifiers". Each is a string or a list of
  * strings. */
 xp_value xp_get_header(const xp_model *model, const char *attribute);
+/* Where the header entity with that attribute starts; 0 if it was not read. */
+uint32_t xp_header_line(const xp_model *model, const char *attribute);
 
 /* ---- Editing ----
  *

@@ -73,7 +73,8 @@ void xp_report_verdict(xp_checker *checker, const xp_listed_rule *listed, xp_log
     finding.outline = listed->outline;
     if (xp_report_stop(checker, finding, rule->name))
         return;
-    if (rule->of_instance && xp_rule_reads_damage(rule, subject.instance))
+    /* A code stands for another checker's rule, and that gives its verdict on faulty text too. */
+    if (rule->of_instance && !rule->code && xp_rule_reads_damage(rule, subject.instance))
         return;
     const char *title = rule->title ? rule->title : rule->name;
     if (subject.attribute)

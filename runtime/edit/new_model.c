@@ -59,12 +59,23 @@ static xp_status create_header_entity(xp_model *header, xp_setting given, xp_err
     return xp_fail(error, failure.status, "%s", failure.message);
 }
 
+static const xp_instance *header_entity_with(const xp_model *model, xp_id attribute)
+{
+    return model && attribute
+               ? xp_header_entity(model->header, xp_header_schema.attributes[attribute].owner)
+               : NULL;
+}
+
 xp_value xp_get_header(const xp_model *model, const char *attribute)
 {
     xp_id id = header_attribute(attribute);
-    if (!model || !id)
-        return XP_NO_VALUE;
-    return xp_get(xp_header_entity(model->header, xp_header_schema.attributes[id].owner), id);
+    return xp_get(header_entity_with(model, id), id);
+}
+
+uint32_t xp_header_line(const xp_model *model, const char *attribute)
+{
+    const xp_instance *entity = header_entity_with(model, header_attribute(attribute));
+    return entity ? entity->line : 0;
 }
 
 /* The finding that an entity is missing has no attribute, and ends with the entity's name. */

@@ -14,7 +14,7 @@ const validator_option validator_options[VALIDATOR_OPTION_COUNT + 1] = {
     [VALIDATOR_OPTION_RULE_SET] = {"--rule-set", "NAME",
                                    "turn on an optional rule set (repeatable)"},
     [VALIDATOR_OPTION_IGNORE] = {"--ignore", "RULE",
-                                 "leave out the findings of a rule or a kind;\n"
+                                 "leave out the findings of a rule, a code or a kind;\n"
                                  "*, ? and [...] are wildcards (repeatable)"},
     [VALIDATOR_OPTION_BASELINE] = {"--baseline", "OLD.json",
                                    "leave out the findings of an earlier json or jsonl\n"

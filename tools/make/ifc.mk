@@ -19,6 +19,10 @@ IFC2X3_FLAGS ?=
 IFC4_FLAGS ?=
 IFC4X3_FLAGS ?=
 
+# PROJ's database, which has the EPSG codes. Without it the rules that need them are left out.
+PROJ_DB ?= $(firstword $(wildcard $(addsuffix /proj.db,$(PROJ_DATA) \
+    /usr/share/proj /usr/local/share/proj /opt/homebrew/share/proj)))
+
 # Where the program and its bindings go.
 IFC_BUILD ?= $(BUILD)
 
@@ -38,13 +42,18 @@ IFC_WORDS_ifc2x3 := common ifc2x3
 IFC_WORDS_ifc4 := common since-ifc4
 IFC_WORDS_ifc4x3 := common since-ifc4 ifc4x3
 
+# The rules of --normative. Each overlay says itself which generations it is for.
+IFC_NORMATIVE ?= $(patsubst %,express/normative/%.exp,common alignment-layout alignment-shape \
+    deprecated geometry georeferencing objects project spatial-structure)
+IFC_EPSG := $(IFC_BUILD)/ifc/epsg.exp
+
 ifc_each = $(foreach prefix,$(IFC_PREFIXES),$($1_$(prefix)))
 ifc_propositions = $(patsubst %,--rule-set propositions=express/propositions/%.exp,$1)
 ifc_errata = $(if $(filter no,$(ERRATA)),,$(sort $(wildcard express/errata/$(basename $1)/*.exp)))
 ifc_folder = $(call quote,$(or $1,$(BUILD)/downloads))
 ifc_download = tools/make/download.sh $(call quote,$(IFC_DOWNLOADS)) $(ifc_folder) $(call ifc_each,$2)
 
-.PHONY: ifc ifc-schemas ifc-psets ifc-configs ifc-windows
+.PHONY: ifc ifc-schemas ifc-epsg ifc-psets ifc-configs ifc-windows
 ifc: ifc-schemas $(IFC_BUILD)/ifc-validate
 
 # ---- Schemas ----
@@ -60,10 +69,17 @@ find_schemas = for name in $(call ifc_each,IFC_FILE); do \
 
 # expressc runs every time, which is quick, and touches only the files that change.
 IFC_BINDINGS := $(IFC_PREFIXES:%=$(IFC_BUILD)/ifc/%.a)
-$(IFC_BINDINGS): $(IFC_BUILD)/ifc/%.a: $(EXPRESSC) ifc-schemas $(BUILD)/settings/compile
-	$(call bindings,$(@:.a=),$(call ifc_folder,$(IFC_SCHEMAS))/$(IFC_FILE_$*) --prefix $* --quiet \
+$(IFC_BINDINGS): $(IFC_BUILD)/ifc/%.a: $(EXPRESSC) ifc-schemas ifc-epsg $(BUILD)/settings/compile
+	$(call say,EXPRESSC)
+	$(Q)tools/make/with_normative.sh "$(IFC_NORMATIVE) \
+	    $$([ ! -f $(IFC_EPSG) ] || echo $(IFC_EPSG) express/normative/epsg-codes.exp)" \
+	    $(EXPRESSC) compile $(call ifc_folder,$(IFC_SCHEMAS))/$(IFC_FILE_$*) --prefix $* --quiet \
 	    $(IFC_WORDS_$*:%=--overlay express/descriptions/%.exp) \
-	    $(addprefix --overlay ,$(call ifc_errata,$(IFC_FILE_$*))) $(IFC_FLAGS_$*))
+	    $(addprefix --overlay ,$(call ifc_errata,$(IFC_FILE_$*))) $(IFC_FLAGS_$*) --no-runtime -o $(@:.a=)
+	$(call bindings_library,$(@:.a=))
+
+ifc-epsg:
+	@$(if $(IFC_NORMATIVE),tools/make/epsg.sh $(call quote,$(PROJ_DB)) $(IFC_EPSG))
 
 # ---- Property set templates; the program is built without those that are missing ----
 

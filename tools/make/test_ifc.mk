@@ -17,7 +17,7 @@ endif
 .PHONY: ifc-miniature ifc-windows-miniature
 ifc-windows-miniature: ifc-miniature
 ifc-miniature ifc-windows-miniature: $(EXPRESSC) $(IFC_OBJECTS) $(IFC_TABULATOR_OBJECTS) $(VALIDATOR_LIBRARY) $(RUNTIME_LIBRARY)
-	@$(MAKE) $(@:-miniature=) IFC_BUILD=$(BUILD)/miniature find_psets=true \
+	@$(MAKE) $(@:-miniature=) IFC_BUILD=$(BUILD)/miniature find_psets=true IFC_NORMATIVE= \
 	    IFC_SCHEMAS=tests/cli/ifc_miniature IFC_PSETS=tests/cli/ifc_miniature \
 	    IFC2X3=old.exp IFC_TEMPLATES_ifc2x3=old_templates.ifc IFC4=bare.exp IFC_FLAGS_ifc4= \
 	    IFC4X3=new.exp IFC_TEMPLATES_ifc4x3=new_templates.ifc

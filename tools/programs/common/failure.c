@@ -29,18 +29,29 @@ bool fail_to(xp_error *error, const char *action)
     return fail_with(error, XP_IO_ERROR, "cannot %s: %s", action, strerror(errno));
 }
 
-void print_failure(const char *subject, const char *message)
+static void print_notice(const char *subject, const char *style, const char *label,
+                         const char *message)
 {
     text_writer out = {.file = stderr};
     pen p = {&out, wants_colour(stderr)};
     pen_place(p, subject, 0, 0);
-    pen_text(p, RED, "error:");
+    pen_text(p, style, label);
     writer_text(&out, " ");
     write_terminal_text(&out, message);
     writer_text(&out, "\n");
     if (!writer_flush(&out))
         (void)fputs("error: out of memory\n", stderr);
     writer_free(&out);
+}
+
+void print_failure(const char *subject, const char *message)
+{
+    print_notice(subject, RED, "error:", message);
+}
+
+void print_warning(const char *subject, const char *message)
+{
+    print_notice(subject, YELLOW, "warning:", message);
 }
 
 bool flush_report(text_writer *out, const char *program)

@@ -13,6 +13,7 @@ bool fail_to(xp_error *error, const char *action);
 
 /* Writes "subject: error: message" to standard error. */
 void print_failure(const char *subject, const char *message);
+void print_warning(const char *subject, const char *message);
 /* False, after saying why, if any of the report was lost. */
 bool flush_report(text_writer *out, const char *program);
 

@@ -3,7 +3,6 @@
 
 #include <stdlib.h>
 
-#include "common/failure.h"
 #include "common/pool.h"
 #include "ifc/attachment.h"
 #include "ifc/contents.h"
@@ -22,9 +21,8 @@ typedef struct set_check {
     size_t total;
     ifc_survey *surveys; /* by task */
     ifc_wording wording;
-    validator_add_finding *add;
-    void *sink;
-    bool out_of_memory;
+    const ifc_inspection *inspection;
+    bool as_normative, out_of_memory;
 } set_check;
 
 static void visit(ifc_survey *survey, size_t group, const xp_instance *instance)
@@ -90,8 +88,15 @@ static void run_task(void *context, size_t task)
 static void report(set_check *check, ifc_survey *survey)
 {
     for (size_t i = 0; i < survey->count; i++) {
-        xp_finding finding = ifc_word_fault(&check->wording, &survey->faults[i]);
-        check->add(check->sink, &finding, NULL);
+        const ifc_fault *fault = &survey->faults[i];
+        xp_finding finding = ifc_word_fault(&check->wording, fault);
+        xp_rule_info rule =
+            ifc_template_rule(fault->kind, ifc_set_kind_of(&check->words, fault->set));
+        validator_cause cause = {rule.description, finding.message, &fault->subject,
+                                 fault->subject != NULL};
+        finding.code = check->as_normative ? rule.code : NULL;
+        check->inspection->add(check->inspection->sink, &finding,
+                               check->as_normative ? &cause : NULL);
     }
     free(survey->faults);
     check->out_of_memory |= survey->out_of_memory || check->wording.text.error;
@@ -137,15 +142,18 @@ static void run_tasks(set_check *check, unsigned threads)
     free(check->surveys);
 }
 
-bool ifc_check_sets(const ifc_templates *templates, const xp_model *model, unsigned threads,
-                    validator_add_finding *add, void *sink, xp_error *error)
+bool ifc_check_sets(const ifc_templates *templates, const ifc_inspection *inspection,
+                    bool as_normative)
 {
-    set_check check = {.words = ifc_vocabulary_of(templates->schema), .add = add, .sink = sink};
+    const xp_model *model = inspection->model;
+    set_check check = {.words = ifc_vocabulary_of(templates->schema),
+                       .inspection = inspection,
+                       .as_normative = as_normative};
     check.wording.model = model;
     check.wording.templates = templates;
     check.wording.words = &check.words;
     find_groups(&check, model);
-    run_tasks(&check, threads);
+    run_tasks(&check, inspection->threads);
 
     ifc_survey survey = new_survey(&check);
     xp_each_lost_reference(model, visit_lost_reference, &survey);
@@ -153,5 +161,16 @@ bool ifc_check_sets(const ifc_templates *templates, const xp_model *model, unsig
 
     writer_free(&check.wording.text);
     writer_free(&check.wording.gist);
-    return !check.out_of_memory || fail_for_memory(error);
+    return !check.out_of_memory;
+}
+
+void ifc_list_template_rules(validator_visit_rule *visit, void *visitor)
+{
+    for (int fault = 0; fault < IFC_NO_FAULT; fault++) {
+        xp_rule_info of_properties = ifc_template_rule(fault, IFC_PROPERTY_SET);
+        xp_rule_info of_quantities = ifc_template_rule(fault, IFC_QUANTITY_SET);
+        visit(visitor, of_properties);
+        if (strcmp(of_quantities.code, of_properties.code) != 0)
+            visit(visitor, of_quantities);
+    }
 }

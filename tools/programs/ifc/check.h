@@ -2,11 +2,13 @@
 #ifndef IFC_CHECK_H
 #define IFC_CHECK_H
 
+#include "ifc/normative/inspection.h"
 #include "ifc/templates.h"
-#include "validator/validator.h"
 
-/* Calls `add` on the calling thread, in an order that does not depend on `threads`. */
-bool ifc_check_sets(const ifc_templates *templates, const xp_model *model, unsigned threads,
-                    validator_add_finding *add, void *sink, xp_error *error);
+/* With `as_normative` the findings get their codes and causes. False if memory runs out. */
+bool ifc_check_sets(const ifc_templates *templates, const ifc_inspection *inspection,
+                    bool as_normative);
+
+void ifc_list_template_rules(validator_visit_rule *visit, void *visitor);
 
 #endif

@@ -49,4 +49,7 @@ typedef struct ifc_survey {
 
 void ifc_add_fault(ifc_survey *survey, ifc_fault fault);
 
+/* The rule that a fault breaks. Its code depends on the kind of set. */
+xp_rule_info ifc_template_rule(ifc_fault_kind fault, ifc_set_kind set);
+
 #endif

@@ -2,13 +2,17 @@
 #include "common/failure.h"
 #include "ifc/check.h"
 #include "ifc/doc_tables.h"
-#include "ifc/geometry/geometry.h"
 #include "ifc/listing.h"
+#include "ifc/normative/header.h"
 #include "ifc/schemas.h"
+#include "ifc/service.h"
 
 #define PROGRAM "ifc-validate"
+#define PROPOSITIONS_SET "propositions"
 
 extern const ifc_templates ifc2x3_templates, ifc4_templates, ifc4x3_templates;
+
+static const xp_schema *const schemas[] = {&ifc2x3_schema, &ifc4_schema, &ifc4x3_schema, NULL};
 
 enum { PSETS, LIST_PSETS, PSET_TABLES, PROPOSITIONS, NORMATIVE };
 
@@ -49,10 +53,21 @@ static bool set_option(void *context, const validator_option *option, const char
     return true;
 }
 
+static bool has_normative_overlays(void)
+{
+    for (const xp_schema *const *schema = schemas; *schema; schema++)
+        for (size_t i = 0; xp_rule_set_name(*schema, i); i++)
+            if (strcmp(xp_rule_set_name(*schema, i), IFC_NORMATIVE) == 0)
+                return true;
+    return false;
+}
+
 static const char *rule_set(void *context, size_t index)
 {
     const ifc_settings *settings = context;
-    return settings->propositions && index == 0 ? "propositions" : NULL;
+    if (settings->propositions && index-- == 0)
+        return PROPOSITIONS_SET;
+    return settings->normative && index == 0 && has_normative_overlays() ? IFC_NORMATIVE : NULL;
 }
 
 static bool fail_for_templates(xp_error *error, const char *files)
@@ -63,11 +78,17 @@ static bool fail_for_templates(xp_error *error, const char *files)
                      files);
 }
 
+/* They have no sets if the program was built without them. */
+static const ifc_templates *templates_of(const xp_schema *schema)
+{
+    return schema == &ifc2x3_schema ? &ifc2x3_templates
+           : schema == &ifc4_schema ? &ifc4_templates
+                                    : &ifc4x3_templates;
+}
+
 static const ifc_templates *templates_for(const xp_schema *schema, xp_error *error)
 {
-    const ifc_templates *templates = schema == &ifc2x3_schema ? &ifc2x3_templates
-                                     : schema == &ifc4_schema ? &ifc4_templates
-                                                              : &ifc4x3_templates;
+    const ifc_templates *templates = templates_of(schema);
     if (!templates->sets)
         fail_for_templates(error, templates->file);
     return templates->sets ? templates : NULL;
@@ -101,9 +122,14 @@ static int list_sets(const xp_schema *schema, const char *request)
     return listed ? VALIDATOR_PASSED : VALIDATOR_FAILED;
 }
 
-static int start(void *context, const xp_schema *chosen, bool wants_report)
+static int start(void *context, const xp_schema *chosen, const char *const *rule_sets,
+                 bool wants_report)
 {
-    const ifc_settings *settings = context;
+    ifc_settings *settings = context;
+    for (; rule_sets && *rule_sets; rule_sets++) {
+        settings->propositions |= strcmp(*rule_sets, PROPOSITIONS_SET) == 0;
+        settings->normative |= strcmp(*rule_sets, IFC_NORMATIVE) == 0;
+    }
     if (settings->listed_entity && wants_report) {
         print_failure(PROGRAM,
                       "--list-psets writes text and checks no model; to check one, use --psets");
@@ -126,25 +152,49 @@ static xp_status check(void *context, const xp_model *model, unsigned threads,
                        validator_add_finding *add, void *sink, xp_error *error)
 {
     const ifc_settings *settings = context;
-    if (settings->normative && !ifc_check_geometry(&(ifc_inspection){model, threads, add, sink}))
-        return fail_for_memory(error), XP_OUT_OF_MEMORY;
-    if (!settings->psets)
-        return XP_OK;
-    const ifc_templates *templates = templates_for(xp_schema_of(model), error);
-    bool checked = templates && ifc_check_sets(templates, model, threads, add, sink, error);
-    return checked ? XP_OK : error->status;
+    const xp_schema *schema = xp_schema_of(model);
+    const ifc_inspection inspection = {model, threads, add, sink};
+    if (settings->psets && !templates_for(schema, error))
+        return error->status;
+    bool checked = settings->normative ? ifc_check_normative(&inspection, templates_of(schema))
+                                       : !settings->psets || ifc_check_sets(templates_of(schema),
+                                                                            &inspection, false);
+    return checked || fail_for_memory(error) ? XP_OK : error->status;
+}
+
+static void list_rules(const xp_schema *schema, validator_visit_rule *visit, void *visitor)
+{
+    if (templates_of(schema)->sets)
+        ifc_list_template_rules(visit, visitor);
+    ifc_list_normative_rules(schema, visit, visitor);
+}
+
+static bool revise(void *context, const xp_model *model, xp_finding *finding)
+{
+    const ifc_settings *settings = context;
+    return !settings->normative || ifc_revise_for_service(model, settings->propositions, finding);
+}
+
+static void judge_unknown_schema(void *context, const char *failure, validator_add_finding *add,
+                                 void *sink)
+{
+    const ifc_settings *settings = context;
+    if (settings->normative)
+        ifc_refuse_schema(&(ifc_inspection){.add = add, .sink = sink}, failure);
 }
 
 int main(int argc, char **argv)
 {
-    static const xp_schema *const schemas[] = {&ifc2x3_schema, &ifc4_schema, &ifc4x3_schema, NULL};
     ifc_settings settings = {0};
     validator_extension extension = {.context = &settings,
                                      .options = options,
                                      .set_option = set_option,
                                      .start = start,
                                      .rule_set = rule_set,
-                                     .check = check};
+                                     .check = check,
+                                     .list_rules = list_rules,
+                                     .revise = revise,
+                                     .judge_unknown_schema = judge_unknown_schema};
     validator_setup setup = {.program = PROGRAM, .schemas = schemas, .extension = &extension};
     return validator_main(argc, argv, &setup);
 }

@@ -7,22 +7,6 @@
 
 enum { MAX_VALUE_TEXT = 120, MAX_LISTED = 12 };
 
-/* Users' scripts and baselines hold these names. */
-static const char *const rule_names[IFC_NO_FAULT] = {
-    [IFC_LOOKALIKE_NAME] = "Template.LookalikeName",
-    [IFC_UNKNOWN_SET] = "Template.SetName",
-    [IFC_WRONG_SET_ENTITY] = "Template.SetKind",
-    [IFC_WRONG_METHOD] = "Template.MethodOfMeasurement",
-    [IFC_UNKNOWN_MEMBER] = "Template.PropertyName",
-    [IFC_WRONG_MEMBER_KIND] = "Template.PropertyKind",
-    [IFC_WRONG_VALUE_TYPE] = "Template.ValueType",
-    [IFC_WRONG_CHOICE] = "Template.EnumeratedValue",
-    [IFC_WRONG_OBJECT] = "Template.ApplicableEntity",
-    [IFC_WRONG_PREDEFINED_TYPE] = "Template.PredefinedType",
-    [IFC_NOT_FOR_TYPES] = "Template.TypeOrOccurrence",
-    [IFC_NOT_FOR_OCCURRENCES] = "Template.TypeOrOccurrence",
-};
-
 static void write_between(text_writer *out, const char *before, const char *text, const char *after)
 {
     writer_text(out, before);
@@ -201,10 +185,11 @@ xp_finding ifc_word_fault(ifc_wording *wording, const ifc_fault *fault)
 {
     wording->text.length = wording->gist.length = 0;
     xp_id attribute = write_message(wording, fault);
+    xp_rule_info rule = ifc_template_rule(fault->kind, ifc_set_kind_of(wording->words, fault->set));
     return (xp_finding){
-        .severity = fault->kind == IFC_LOOKALIKE_NAME ? XP_WARNING : XP_ERROR,
+        .severity = rule.severity,
         .kind = XP_FINDING_TEMPLATE,
-        .rule = rule_names[fault->kind],
+        .rule = rule.name,
         .instance = fault->set,
         .attribute = attribute ? xp_about_attribute(wording->words->schema, attribute).name : NULL,
         .message = writer_string(&wording->text),

@@ -63,10 +63,11 @@ static bool has_room(const file_check *check, const tally_row *row)
     return !settings->format->per_rule || row->listed < settings->format->per_rule;
 }
 
-static void give_cause(xp_why *why, const validator_cause *cause)
+static void give_cause(finding_details *details, const validator_cause *cause)
 {
+    xp_why *why = &details->why;
     why->description = cause->description;
-    why->is_indirect = cause->reason != NULL;
+    why->is_indirect = cause->reason && !message_is_reason(details->finding);
     if (cause->reason)
         memcpy(why->reason, cause->reason,
                xp_fitting_length(cause->reason, sizeof why->reason - 1));
@@ -82,7 +83,7 @@ static void list_finding(file_check *check, tally_row *row, const xp_finding *fi
     finding_details details;
     check->out_of_memory |= !finding_look_up(&details, check->model, finding, &check->why_steps);
     if (cause)
-        give_cause(&details.why, cause);
+        give_cause(&details, cause);
     details.fingerprint = format->has_fingerprints && !check->taken
                               ? finding_fingerprint(check->result->schema, finding)
                               : fingerprint;
@@ -129,8 +130,13 @@ static void count_extras_before(file_check *check, const xp_finding *limit)
 
 static void on_finding(void *context, const xp_finding *finding)
 {
-    count_extras_before(context, finding);
-    count_finding(context, *finding, NULL);
+    file_check *check = context;
+    const validator_extension *extension = check->settings->setup->extension;
+    xp_finding revised = *finding;
+    count_extras_before(check, finding);
+    if (!extension || !extension->revise ||
+        extension->revise(extension->context, check->model, &revised))
+        count_finding(check, revised, NULL);
 }
 
 static void note_unknown_schema(void *context, const char *name, size_t length)
@@ -198,6 +204,22 @@ static void read_model(file_check *check)
     }
 }
 
+static void count_verdict(void *sink, const xp_finding *finding, const validator_cause *cause)
+{
+    file_check *check = sink;
+    check->result->failure = (xp_error){0};
+    start_reporting(check);
+    count_finding(check, *finding, cause);
+}
+
+static void judge_unknown_schema(file_check *check)
+{
+    const validator_extension *extension = check->settings->setup->extension;
+    xp_error failure = check->result->failure;
+    if (failure.status == XP_UNKNOWN_SCHEMA && extension && extension->judge_unknown_schema)
+        extension->judge_unknown_schema(extension->context, failure.message, count_verdict, check);
+}
+
 static void validate_model(file_check *check)
 {
     const file_task *task = check->task;
@@ -234,6 +256,8 @@ void check_file(file_task *task)
         format->begin_file(report);
     if (check.model)
         validate_model(&check);
+    else
+        judge_unknown_schema(&check);
     start_reporting(&check);
     if (check.out_of_memory || report->scratch.error)
         fail_for_memory(&result->failure);

@@ -196,6 +196,8 @@ bool settings_parse(validator_settings *settings, int argc, char **argv,
             settings->help = true;
         else if (strcmp(argument, "--version") == 0)
             settings->version = true;
+        else if (strcmp(argument, "--list-rules") == 0)
+            settings->list_rules = true;
         else
             valid = parse_option(settings, argc, argv, &i, error);
     }
@@ -210,13 +212,18 @@ void settings_free(validator_settings *settings)
 }
 
 /* Kinds match only in lower case, so that '*Global*' does not take in every global rule. */
+bool pattern_matches(const char *pattern, const char *kind, const char *rule, const char *code)
+{
+    return (kind && fnmatch(pattern, kind, 0) == 0) ||
+           (rule && fnmatch(pattern, rule, FNM_CASEFOLD) == 0) ||
+           (code && fnmatch(pattern, code, FNM_CASEFOLD) == 0);
+}
+
 bool settings_ignore(const validator_settings *settings, const xp_finding *finding)
 {
-    for (size_t i = 0; i < settings->ignored.count; i++) {
-        const char *pattern = settings->ignored.items[i];
-        if (fnmatch(pattern, finding_kind_name(finding->kind), 0) == 0 ||
-            (finding->rule && fnmatch(pattern, finding->rule, FNM_CASEFOLD) == 0))
+    for (size_t i = 0; i < settings->ignored.count; i++)
+        if (pattern_matches(settings->ignored.items[i], finding_kind_name(finding->kind),
+                            finding->rule, finding->code))
             return true;
-    }
     return false;
 }

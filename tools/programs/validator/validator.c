@@ -6,6 +6,7 @@
 #include "common/windows.h"
 #include "support/escape.h"
 #include "validator/batch.h"
+#include "validator/catalogue.h"
 #include "validator/report/report.h"
 
 static void print_schemas(const validator_setup *setup)
@@ -29,6 +30,8 @@ static void print_schemas(const validator_setup *setup)
 static void print_help(const validator_setup *setup)
 {
     static const validator_option questions[] = {
+        {"--list-rules", NULL,
+         "list every rule with its description; for one\nschema with --use-schema"},
         {"--help", NULL, "show this help"},
         {"--version", NULL, "show the version and the schemas"},
         {NULL, NULL, NULL}};
@@ -53,6 +56,20 @@ static int fail_as_misused(const validator_setup *setup, const xp_error *error)
     return VALIDATOR_FAILED;
 }
 
+static bool wants_report(const validator_settings *settings)
+{
+    return settings->models.count > 0 || settings->format != &text_format;
+}
+
+static int list_rules(const validator_settings *settings)
+{
+    if (wants_report(settings))
+        return fail_as_misused(
+            settings->setup,
+            &(xp_error){XP_INVALID_ARGUMENT, "--list-rules writes text and checks no model"});
+    return catalogue_print(settings) ? VALIDATOR_PASSED : VALIDATOR_FAILED;
+}
+
 static int start_extension(validator_settings *settings)
 {
     const validator_extension *extension = settings->setup->extension;
@@ -64,8 +81,8 @@ static int start_extension(validator_settings *settings)
          i++)
         if (!settings_add_rule_set(settings, name, &error))
             return fail_as_misused(settings->setup, &error);
-    bool wants_report = settings->models.count > 0 || settings->format != &text_format;
-    return extension->start ? extension->start(extension->context, settings->schema, wants_report)
+    return extension->start ? extension->start(extension->context, settings->schema,
+                                               settings->rule_sets.items, wants_report(settings))
                             : VALIDATOR_CONTINUE;
 }
 
@@ -78,6 +95,8 @@ static int answer_questions(validator_settings *settings)
     } else if (settings->version) {
         printf("%s " XP_VERSION "\n", settings->setup->program);
         print_schemas(settings->setup);
+    } else if (settings->list_rules) {
+        status = list_rules(settings);
     } else {
         status = start_extension(settings);
     }
@@ -93,6 +112,7 @@ static int validate(const validator_settings *settings)
 {
     if (settings->models.count == 0)
         return fail_as_misused(settings->setup, &(xp_error){XP_INVALID_ARGUMENT, "no model given"});
+    catalogue_check_ignored(settings);
     int status = VALIDATOR_FAILED;
     baseline known = {0};
     xp_error error;

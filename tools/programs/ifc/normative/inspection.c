@@ -20,22 +20,33 @@ void ifc_blame(ifc_culprits *culprits, const xp_instance *instance)
         culprits->first[place] = instance;
 }
 
+xp_finding ifc_finding_of(const xp_rule_info *rule, const xp_instance *instance)
+{
+    return (xp_finding){.severity = rule->severity,
+                        .kind = XP_FINDING_WHERE,
+                        .rule = rule->name,
+                        .code = rule->code,
+                        .instance = instance};
+}
+
+void ifc_add_finding(const ifc_inspection *inspection, xp_finding finding, validator_cause cause)
+{
+    char message[200];
+    (void)snprintf(message, sizeof message, "breaks %s", finding.rule);
+    finding.message = message;
+    inspection->add(inspection->sink, &finding, &cause);
+}
+
 void ifc_report(const ifc_inspection *inspection, const xp_rule_info *rule,
                 const xp_instance *instance, const ifc_culprits *culprits, const char *reason, ...)
 {
-    char message[200], sentence[sizeof((xp_why *)0)->reason];
-    (void)snprintf(message, sizeof message, "breaks %s", rule->name);
+    char sentence[sizeof((xp_why *)0)->reason];
     va_list arguments;
     va_start(arguments, reason);
     (void)vsnprintf(sentence, sizeof sentence, reason, arguments);
     va_end(arguments);
-    xp_finding finding = {.severity = rule->severity,
-                          .kind = instance ? XP_FINDING_WHERE : XP_FINDING_HEADER,
-                          .rule = rule->name,
-                          .code = rule->code,
-                          .instance = instance,
-                          .message = message};
-    validator_cause cause = {rule->description, sentence, culprits ? culprits->first : NULL,
-                             culprits ? culprits->count : 0};
-    inspection->add(inspection->sink, &finding, &cause);
+    ifc_add_finding(inspection, ifc_finding_of(rule, instance),
+                    (validator_cause){rule->description, sentence,
+                                      culprits ? culprits->first : NULL,
+                                      culprits ? culprits->count : 0});
 }

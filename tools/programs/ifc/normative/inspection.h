@@ -29,4 +29,8 @@ void ifc_report(const ifc_inspection *inspection, const xp_rule_info *rule,
                 const xp_instance *instance, const ifc_culprits *culprits, const char *reason, ...)
     XP_PRINTF(5, 6);
 
+/* The two halves of that, for a finding that needs more. */
+xp_finding ifc_finding_of(const xp_rule_info *rule, const xp_instance *instance);
+void ifc_add_finding(const ifc_inspection *inspection, xp_finding finding, validator_cause cause);
+
 #endif

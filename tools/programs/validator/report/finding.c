@@ -7,7 +7,7 @@ enum { MAX_NAME_BYTES = 80 };
 
 const char *finding_kind_name(xp_finding_kind kind)
 {
-    static const char *const names[] = {
+    static const char *const names[FINDING_KIND_COUNT] = {
         [XP_FINDING_SYNTAX] = "syntax",       [XP_FINDING_HEADER] = "header",
         [XP_FINDING_STRUCTURE] = "structure", [XP_FINDING_INVERSE] = "inverse",
         [XP_FINDING_UNIQUE] = "unique",       [XP_FINDING_WHERE] = "where",
@@ -65,7 +65,9 @@ bool finding_look_up(finding_details *details, const xp_model *model, const xp_f
     details->model = model;
     details->value_count = 0;
     finding_values(finding, keep_value, details);
-    return xp_finding_why(model, finding, &details->why, steps) == XP_OK;
+    if (!model)
+        details->why = (xp_why){0};
+    return !model || xp_finding_why(model, finding, &details->why, steps) == XP_OK;
 }
 
 size_t related_listed(const xp_why *why)

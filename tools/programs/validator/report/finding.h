@@ -5,7 +5,7 @@
 #include "expressc.h"
 #include "support/writer.h"
 
-enum { MAX_SHOWN_VALUES = 24, SHOWN_TEXT_SIZE = 160 };
+enum { MAX_SHOWN_VALUES = 24, SHOWN_TEXT_SIZE = 160, FINDING_KIND_COUNT = XP_FINDING_CONCEPT + 1 };
 
 typedef struct shown_value {
     char expression[SHOWN_TEXT_SIZE], text[SHOWN_TEXT_SIZE];
@@ -28,9 +28,16 @@ const char *finding_label(const xp_finding *finding);
 /* NULL for no instance, and for one whose entity the schema lacks. */
 const char *known_entity_name(const xp_instance *instance);
 
+/* Otherwise the message only names the rule that is broken. */
+static inline bool message_is_reason(const xp_finding *finding)
+{
+    return finding->kind == XP_FINDING_TEMPLATE;
+}
+
 /* Gives the values that made the rule false. */
 void finding_values(const xp_finding *finding, xp_evidence_callback *callback, void *context);
-/* Sets all but the fingerprint. `steps` is as for xp_finding_why. False if memory runs out. */
+/* Sets all but the fingerprint. `model` is NULL for one that was not read. `steps` is as for
+ * xp_finding_why. False if memory runs out. */
 bool finding_look_up(finding_details *details, const xp_model *model, const xp_finding *finding,
                      uint64_t *steps);
 /* How many of the related instances are given. */

@@ -58,8 +58,10 @@ static int compare_rows(const tally_row *a, const tally_row *b)
         return order;
     if (a->kind != b->kind)
         return (int)a->kind - (int)b->kind;
-    return a->severity != b->severity ? (int)a->severity - (int)b->severity
-                                      : strcmp(a->fault, b->fault);
+    if (a->severity != b->severity)
+        return (int)a->severity - (int)b->severity;
+    order = strcmp(a->code ? a->code : "", b->code ? b->code : "");
+    return order ? order : strcmp(a->fault, b->fault);
 }
 
 static void free_row(tally_row *row)
@@ -83,7 +85,10 @@ static tally_row *insert_row(tally *counts, size_t place, const tally_row *like)
     if (!rows)
         return NULL;
     counts->rows = rows;
-    tally_row row = {.rule_line = like->rule_line, .kind = like->kind, .severity = like->severity};
+    tally_row row = {.code = like->code,
+                     .rule_line = like->rule_line,
+                     .kind = like->kind,
+                     .severity = like->severity};
     row.label = strdup(like->label);
     row.fault = strdup(like->fault);
     if (!row.label || !row.fault || !copy_text(&row.rule_text, like->rule_text) ||
@@ -123,6 +128,7 @@ tally_row *tally_row_of(tally *counts, const xp_finding *finding)
         describe_fault(finding, fault);
     return row_like(counts, (tally_row){.label = (char *)finding_label(finding),
                                         .fault = fault,
+                                        .code = finding->code,
                                         .rule_text = (char *)finding->rule_text,
                                         .rule_file = (char *)finding->rule_file,
                                         .rule_line = finding->rule_line,

@@ -6,16 +6,16 @@
 
 typedef struct tally_row {
     char *label;
-    char *fault;                 /* what the findings of no rule have in common, or "" */
-    char *rule_text, *rule_file; /* may be NULL */
-    const char *description;     /* likewise; it belongs to the schema */
+    char *fault;                    /* what the findings of no rule have in common, or "" */
+    char *rule_text, *rule_file;    /* may be NULL */
+    const char *description, *code; /* likewise; they belong to the schema */
     uint32_t rule_line;
     xp_finding_kind kind;
     xp_severity severity;
     size_t count, listed;
 } tally_row;
 
-/* Starts zeroed. Rows are sorted by label, then kind, severity and fault. */
+/* Starts zeroed. Rows are sorted by label, then kind, severity, code and fault. */
 typedef struct tally {
     tally_row *rows;
     size_t count, capacity;

@@ -15,13 +15,16 @@ static void add_finding(file_report *file, const finding_details *details)
     text_write_finding(pen_for(file), file->result->path, details);
 }
 
-static void write_row(pen p, const tally_row *row, size_t width)
+static void write_row(pen p, const tally_row *row, size_t code_width, size_t width)
 {
     writer_format(p.out, "%8zu ", row->count);
     pen_style(p, style_of(row->severity));
     writer_format(p.out, "%s%s", finding_severity_name(row->severity), row->count == 1 ? " " : "s");
     pen_style(p, PLAIN);
     writer_spaces(p.out, row->severity == XP_ERROR ? 4 : 2);
+    if (row->code)
+        write_terminal_text(p.out, row->code);
+    writer_spaces(p.out, code_width - (row->code ? strlen(row->code) : 0));
     write_terminal_text(p.out, row->label);
     if (*row->fault) {
         writer_text(p.out, "  ");
@@ -42,12 +45,15 @@ static void write_totals_by_rule(pen p, file_result *result)
 {
     tally *rules = &result->rules;
     tally_rank(rules);
-    size_t width = 0;
-    for (size_t i = 0; i < rules->count; i++)
-        width = widen_for(width, rules->rows[i].label);
+    size_t code_width = 0, width = 0;
+    for (const tally_row *row = rules->rows; row < rules->rows + rules->count; row++) {
+        width = widen_for(width, row->label);
+        if (row->code && strlen(row->code) + 2 > code_width)
+            code_width = strlen(row->code) + 2;
+    }
     writer_text(p.out, result->listed ? "\nTotals by rule:\n" : "Totals by rule:\n");
     for (size_t i = 0; i < rules->count; i++)
-        write_row(p, &rules->rows[i], width);
+        write_row(p, &rules->rows[i], code_width, width);
     size_t total = result->errors + result->warnings;
     if (result->listed < total)
         writer_format(p.out, "Showing %zu of %zu findings; --max-findings %zu shows all.\n",
@@ -82,6 +88,10 @@ static void write_summary(const file_report *file)
     const char *name = NULL;
     pen_place(pen_for(file), result->path, 0, 0);
     write_counts(pen_for(file), result);
+    if (!result->schema) {
+        writer_text(out, " (the schema is unknown, so the rest is not checked)\n");
+        return;
+    }
     writer_text(out, " (");
     writer_count(out, result->instances, "instance");
     if (result->member[0])

@@ -106,6 +106,8 @@ void text_write_finding(pen p, const char *path, const finding_details *details)
     finding_write_headline(&headline, details);
     if (finding->rule && !strstr(finding->message, finding->rule))
         writer_format(&headline, " [%s]", finding->rule);
+    if (finding->code)
+        writer_format(&headline, " [%s]", finding->code);
     write_terminal_text(p.out, writer_string(&headline));
     writer_take_error(p.out, &headline);
     writer_free(&headline);
@@ -117,7 +119,8 @@ void text_write_finding(pen p, const char *path, const finding_details *details)
         text_write_paragraph(p, CYAN, INDENT, finding->rule_text);
         write_values(p.out, details);
     }
-    if (why->is_indirect || why->related_count || details->value_count > FEW_VALUES)
+    if (!message_is_reason(finding) &&
+        (why->is_indirect || why->related_count || details->value_count > FEW_VALUES))
         text_write_reason(p, INDENT, why);
     if (why->is_indirect && !why->reason[0])
         text_write_paragraph(p, FAINT, INDENT, "No reason is given, as finding it passes a limit.");

@@ -18,7 +18,7 @@ typedef struct validator_settings {
     const char *baseline;
     size_t max_findings;
     unsigned threads;
-    bool has_max_findings, strict, timings, help, version;
+    bool has_max_findings, strict, timings, help, version, list_rules;
 } validator_settings;
 
 /* False for a usage error. Free the settings in any case. */
@@ -28,6 +28,8 @@ bool settings_parse(validator_settings *settings, int argc, char **argv,
 bool settings_add_rule_set(validator_settings *settings, const char *name, xp_error *error);
 void settings_free(validator_settings *settings);
 
+/* For a pattern of --ignore. Each of the others may be NULL. */
+bool pattern_matches(const char *pattern, const char *kind, const char *rule, const char *code);
 /* Whether a pattern of --ignore matches the finding. */
 bool settings_ignore(const validator_settings *settings, const xp_finding *finding);
 

@@ -19,6 +19,8 @@ typedef struct validator_cause {
 typedef void validator_add_finding(void *sink, const xp_finding *finding,
                                    const validator_cause *cause);
 
+typedef void validator_visit_rule(void *visitor, xp_rule_info rule);
+
 /* What a program adds to the plain validator. Any member may be NULL. */
 typedef struct validator_extension {
     void *context;
@@ -28,10 +30,11 @@ typedef struct validator_extension {
     bool (*set_option)(void *context, const validator_option *option, const char *value,
                        xp_error *error);
 
-    /* Called once the options are read, with the schema that --use-schema names or NULL, and
-     * whether a model or a machine format was given. Returns VALIDATOR_CONTINUE, or the exit status
-     * of work that it did in place of validation. */
-    int (*start)(void *context, const xp_schema *chosen, bool wants_report);
+    /* Called once the options are read, with the schema that --use-schema names or NULL, the rule
+     * sets that are on or NULL, and whether a model or a machine format was given. Returns
+     * VALIDATOR_CONTINUE, or the exit status of work that it did in place of validation. */
+    int (*start)(void *context, const xp_schema *chosen, const char *const *rule_sets,
+                 bool wants_report);
 
     /* The rule sets to turn on besides those of --rule-set; NULL past the last. */
     const char *(*rule_set)(void *context, size_t index);
@@ -41,6 +44,16 @@ typedef struct validator_extension {
      * processors. */
     xp_status (*check)(void *context, const xp_model *model, unsigned threads,
                        validator_add_finding *add, void *sink, xp_error *error);
+
+    /* Gives the rules that `check` has for a schema. */
+    void (*list_rules)(const xp_schema *schema, validator_visit_rule *visit, void *visitor);
+
+    /* Sees each finding of the schema's own checks first, and may change it. False drops it. */
+    bool (*revise)(void *context, const xp_model *model, xp_finding *finding);
+
+    /* Told why a model's schema is unknown. If it adds findings, they stand in for that failure. */
+    void (*judge_unknown_schema)(void *context, const char *failure, validator_add_finding *add,
+                                 void *sink);
 } validator_extension;
 
 typedef struct validator_setup {
