@@ -1,0 +1,103 @@
+/* What the terms are called in the schemas. */
+#include "ifc/geometry/1_scene/terms.h"
+
+static const struct {
+    const char *type, *attribute;
+} names[TERM_COUNT] = {
+    [TERM_POINT] = {"IfcCartesianPoint", NULL},
+    [TERM_POINT_COORDINATES] = {"IfcCartesianPoint", "Coordinates"},
+    [TERM_DIRECTION_RATIOS] = {"IfcDirection", "DirectionRatios"},
+    [TERM_VECTOR_ORIENTATION] = {"IfcVector", "Orientation"},
+    [TERM_VECTOR_MAGNITUDE] = {"IfcVector", "Magnitude"},
+    [TERM_LIST_2D] = {"IfcCartesianPointList2D", "CoordList"},
+    [TERM_LIST_3D] = {"IfcCartesianPointList3D", "CoordList"},
+    [TERM_PLACEMENT_LOCATION] = {"IfcPlacement", "Location"},
+    [TERM_PLACEMENT_2D_X] = {"IfcAxis2Placement2D", "RefDirection"},
+    [TERM_PLACEMENT_3D] = {"IfcAxis2Placement3D", NULL},
+    [TERM_PLACEMENT_3D_X] = {"IfcAxis2Placement3D", "RefDirection"},
+    [TERM_PLACEMENT_3D_Z] = {"IfcAxis2Placement3D", "Axis"},
+
+    [TERM_SHELL] = {"IfcConnectedFaceSet", NULL},
+    [TERM_SHELL_FACES] = {"IfcConnectedFaceSet", "CfsFaces"},
+    [TERM_FACE] = {"IfcFace", NULL},
+    [TERM_FACE_BOUNDS] = {"IfcFace", "Bounds"},
+    [TERM_OUTER_BOUND] = {"IfcFaceOuterBound", NULL},
+    [TERM_BOUND_LOOP] = {"IfcFaceBound", "Bound"},
+    [TERM_BOUND_ORIENTATION] = {"IfcFaceBound", "Orientation"},
+    [TERM_POLY_LOOP] = {"IfcPolyLoop", NULL},
+    [TERM_POLY_LOOP_POINTS] = {"IfcPolyLoop", "Polygon"},
+    [TERM_EDGE_LOOP] = {"IfcEdgeLoop", NULL},
+    [TERM_EDGE_LOOP_EDGES] = {"IfcEdgeLoop", "EdgeList"},
+    [TERM_ORIENTED_EDGE_ELEMENT] = {"IfcOrientedEdge", "EdgeElement"},
+    [TERM_ORIENTED_EDGE_SENSE] = {"IfcOrientedEdge", "Orientation"},
+    [TERM_EDGE_START] = {"IfcEdge", "EdgeStart"},
+    [TERM_EDGE_END] = {"IfcEdge", "EdgeEnd"},
+    [TERM_VERTEX_POINT] = {"IfcVertexPoint", "VertexGeometry"},
+    [TERM_FACETED_BREP] = {"IfcFacetedBrep", NULL},
+    [TERM_FACETED_BREP_WITH_VOIDS] = {"IfcFacetedBrepWithVoids", NULL},
+    [TERM_FACETED_BREP_VOIDS] = {"IfcFacetedBrepWithVoids", "Voids"},
+    [TERM_BREP_OUTER] = {"IfcManifoldSolidBrep", "Outer"},
+
+    [TERM_FACE_SET] = {"IfcTessellatedFaceSet", NULL},
+    [TERM_FACE_SET_POINTS] = {"IfcTessellatedFaceSet", "Coordinates"},
+    [TERM_TRIANGLES] = {"IfcTriangulatedFaceSet", "CoordIndex"},
+    [TERM_POLYGONS] = {"IfcPolygonalFaceSet", "Faces"},
+    [TERM_POLYGON_OUTER] = {"IfcIndexedPolygonalFace", "CoordIndex"},
+    [TERM_POLYGON_INNER] = {"IfcIndexedPolygonalFaceWithVoids", "InnerCoordIndices"},
+
+    [TERM_CURVE] = {"IfcCurve", NULL},
+    [TERM_BOUNDED_CURVE] = {"IfcBoundedCurve", NULL},
+    [TERM_POLYLINE] = {"IfcPolyline", NULL},
+    [TERM_POLYLINE_POINTS] = {"IfcPolyline", "Points"},
+    [TERM_INDEXED_CURVE] = {"IfcIndexedPolyCurve", NULL},
+    [TERM_INDEXED_POINTS] = {"IfcIndexedPolyCurve", "Points"},
+    [TERM_INDEXED_SEGMENTS] = {"IfcIndexedPolyCurve", "Segments"},
+    [TERM_ARC_INDEX] = {"IfcArcIndex", NULL},
+    [TERM_LINE] = {"IfcLine", NULL},
+    [TERM_LINE_POINT] = {"IfcLine", "Pnt"},
+    [TERM_LINE_VECTOR] = {"IfcLine", "Dir"},
+    [TERM_CONIC] = {"IfcConic", NULL},
+    [TERM_CONIC_POSITION] = {"IfcConic", "Position"},
+    [TERM_CIRCLE] = {"IfcCircle", NULL},
+    [TERM_CIRCLE_RADIUS] = {"IfcCircle", "Radius"},
+    [TERM_TRIMMED] = {"IfcTrimmedCurve", NULL},
+    [TERM_TRIMMED_BASIS] = {"IfcTrimmedCurve", "BasisCurve"},
+    [TERM_TRIMMED_FROM] = {"IfcTrimmedCurve", "Trim1"},
+    [TERM_TRIMMED_TO] = {"IfcTrimmedCurve", "Trim2"},
+    [TERM_TRIMMED_SENSE] = {"IfcTrimmedCurve", "SenseAgreement"},
+    [TERM_TRIMMED_MASTER] = {"IfcTrimmedCurve", "MasterRepresentation"},
+    [TERM_COMPOSITE] = {"IfcCompositeCurve", NULL},
+    [TERM_COMPOSITE_SEGMENTS] = {"IfcCompositeCurve", "Segments"},
+    [TERM_SEGMENT_PARENT] = {"IfcCompositeCurveSegment", "ParentCurve"},
+    [TERM_SEGMENT_SENSE] = {"IfcCompositeCurveSegment", "SameSense"},
+    [TERM_SEGMENT_SPAN] = {"IfcReparametrisedCompositeCurveSegment", "ParamLength"},
+    [TERM_SPLINE] = {"IfcBSplineCurve", NULL},
+    [TERM_OFFSET_2D] = {"IfcOffsetCurve2D", NULL},
+    [TERM_PARAMETER_VALUE] = {"IfcParameterValue", NULL},
+    [TERM_PROFILE] = {"IfcArbitraryClosedProfileDef", NULL},
+    [TERM_PROFILE_OUTER] = {"IfcArbitraryClosedProfileDef", "OuterCurve"},
+    [TERM_PROFILE_INNER] = {"IfcArbitraryProfileDefWithVoids", "InnerCurves"},
+
+    [TERM_ALIGNMENT] = {"IfcAlignment", NULL},
+    [TERM_CURVE_SEGMENT] = {"IfcCurveSegment", NULL},
+    [TERM_SPIRAL] = {"IfcSpiral", NULL},
+    [TERM_POLYNOMIAL] = {"IfcPolynomialCurve", NULL},
+    [TERM_GRADIENT_CURVE] = {"IfcGradientCurve", NULL},
+    [TERM_CANT_CURVE] = {"IfcSegmentedReferenceCurve", NULL},
+    [TERM_OFFSET_BY_DISTANCES] = {"IfcOffsetCurveByDistances", NULL},
+    [TERM_POINT_BY_DISTANCE] = {"IfcPointByDistanceExpression", NULL},
+    [TERM_LINEAR_PLACEMENT] = {"IfcLinearPlacement", NULL},
+    [TERM_LINEAR_FALLBACK] = {"IfcLinearPlacement", "CartesianPosition"},
+
+    [TERM_PROJECT] = {"IfcProject", NULL},
+    [TERM_GEOMETRIC_CONTEXT] = {"IfcGeometricRepresentationContext", NULL},
+    [TERM_REPRESENTATION] = {"IfcRepresentation", NULL},
+    [TERM_REPRESENTATION_CONTEXT] = {"IfcRepresentation", "ContextOfItems"},
+};
+
+xp_id ifc_term_in(const xp_schema *schema, ifc_term term)
+{
+    xp_id type = xp_type_named(schema, names[term].type);
+    const char *attribute = names[term].attribute;
+    return type && attribute ? xp_attribute_named(schema, type, attribute) : type;
+}
