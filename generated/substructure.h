@@ -598,4 +598,523 @@ static inline substructure_VoidingFeatureKind substructure_VoidingFeatureType_Pr
 }
 #endif
 
+#ifndef XP_GENERATED_H
+
+#include "xp_typed_forms.h"
+
+#ifdef __cplusplus
+extern "C++" {
+#endif
+
+/* ---- Conversions to supertypes and selects, loops, and the choices of selects. ---- */
+
+#define substructure_Resistance_kinds(K) K(struct xp_no_entity)
+XP_CHOICE_TYPE(substructure_Resistance_choice, substructure_Resistance_kinds);
+#define substructure_to_Resistance(entity) \
+    XP_CHOOSE(substructure_Resistance_choice, substructure_Resistance_kinds, entity)
+
+#define substructure_Point_kinds(K) K(substructure_Point)
+#define substructure_to_Point(entity) \
+    ((const substructure_Point *)XP_ONE_OF(substructure_Point_kinds, entity))
+#define substructure_each_Point(name, source) \
+    XP_EACH_OF(substructure_Point, &substructure_schema, SUBSTRUCTURE_Point, name, source)
+
+#define substructure_Root_kinds(K) \
+    K(substructure_Root), K(substructure_Element), K(substructure_ElementType), \
+    K(substructure_TypeAssignment), K(substructure_Footing), K(substructure_FootingType), \
+    K(substructure_Pile), K(substructure_PileType), K(substructure_Bearing), \
+    K(substructure_BearingType), K(substructure_Stratum), K(substructure_StratumType), \
+    K(substructure_VoidingFeature), K(substructure_VoidingFeatureType)
+XP_SUPERTYPE(substructure_Root, substructure_Root_kinds);
+#define substructure_to_Root(entity) \
+    ((const substructure_Root *)XP_ONE_OF(substructure_Root_kinds, entity))
+#define substructure_each_Root(name, source) \
+    XP_EACH_OF(substructure_Root, &substructure_schema, SUBSTRUCTURE_Root, name, source)
+
+#define substructure_Element_kinds(K) \
+    K(substructure_Element), K(substructure_Footing), K(substructure_Pile), \
+    K(substructure_Bearing), K(substructure_Stratum), K(substructure_VoidingFeature)
+XP_SUPERTYPE(substructure_Element, substructure_Element_kinds);
+#define substructure_to_Element(entity) \
+    ((const substructure_Element *)XP_ONE_OF(substructure_Element_kinds, entity))
+#define substructure_each_Element(name, source) \
+    XP_EACH_OF(substructure_Element, &substructure_schema, SUBSTRUCTURE_Element, name, source)
+
+#define substructure_ElementType_kinds(K) \
+    K(substructure_ElementType), K(substructure_FootingType), K(substructure_PileType), \
+    K(substructure_BearingType), K(substructure_StratumType), K(substructure_VoidingFeatureType)
+XP_SUPERTYPE(substructure_ElementType, substructure_ElementType_kinds);
+#define substructure_to_ElementType(entity) \
+    ((const substructure_ElementType *)XP_ONE_OF(substructure_ElementType_kinds, entity))
+#define substructure_each_ElementType(name, source) \
+    XP_EACH_OF(substructure_ElementType, &substructure_schema, SUBSTRUCTURE_ElementType, name, \
+    source)
+
+#define substructure_TypeAssignment_kinds(K) K(substructure_TypeAssignment)
+#define substructure_to_TypeAssignment(entity) \
+    ((const substructure_TypeAssignment *)XP_ONE_OF(substructure_TypeAssignment_kinds, entity))
+#define substructure_each_TypeAssignment(name, source) \
+    XP_EACH_OF(substructure_TypeAssignment, &substructure_schema, SUBSTRUCTURE_TypeAssignment, \
+    name, source)
+
+#define substructure_Footing_kinds(K) K(substructure_Footing)
+#define substructure_to_Footing(entity) \
+    ((const substructure_Footing *)XP_ONE_OF(substructure_Footing_kinds, entity))
+#define substructure_each_Footing(name, source) \
+    XP_EACH_OF(substructure_Footing, &substructure_schema, SUBSTRUCTURE_Footing, name, source)
+
+#define substructure_FootingType_kinds(K) K(substructure_FootingType)
+#define substructure_to_FootingType(entity) \
+    ((const substructure_FootingType *)XP_ONE_OF(substructure_FootingType_kinds, entity))
+#define substructure_each_FootingType(name, source) \
+    XP_EACH_OF(substructure_FootingType, &substructure_schema, SUBSTRUCTURE_FootingType, name, \
+    source)
+
+#define substructure_Pile_kinds(K) K(substructure_Pile)
+#define substructure_to_Pile(entity) \
+    ((const substructure_Pile *)XP_ONE_OF(substructure_Pile_kinds, entity))
+#define substructure_each_Pile(name, source) \
+    XP_EACH_OF(substructure_Pile, &substructure_schema, SUBSTRUCTURE_Pile, name, source)
+
+#define substructure_PileType_kinds(K) K(substructure_PileType)
+#define substructure_to_PileType(entity) \
+    ((const substructure_PileType *)XP_ONE_OF(substructure_PileType_kinds, entity))
+#define substructure_each_PileType(name, source) \
+    XP_EACH_OF(substructure_PileType, &substructure_schema, SUBSTRUCTURE_PileType, name, source)
+
+#define substructure_Bearing_kinds(K) K(substructure_Bearing)
+#define substructure_to_Bearing(entity) \
+    ((const substructure_Bearing *)XP_ONE_OF(substructure_Bearing_kinds, entity))
+#define substructure_each_Bearing(name, source) \
+    XP_EACH_OF(substructure_Bearing, &substructure_schema, SUBSTRUCTURE_Bearing, name, source)
+
+#define substructure_BearingType_kinds(K) K(substructure_BearingType)
+#define substructure_to_BearingType(entity) \
+    ((const substructure_BearingType *)XP_ONE_OF(substructure_BearingType_kinds, entity))
+#define substructure_each_BearingType(name, source) \
+    XP_EACH_OF(substructure_BearingType, &substructure_schema, SUBSTRUCTURE_BearingType, name, \
+    source)
+
+#define substructure_Stratum_kinds(K) K(substructure_Stratum)
+#define substructure_to_Stratum(entity) \
+    ((const substructure_Stratum *)XP_ONE_OF(substructure_Stratum_kinds, entity))
+#define substructure_each_Stratum(name, source) \
+    XP_EACH_OF(substructure_Stratum, &substructure_schema, SUBSTRUCTURE_Stratum, name, source)
+
+#define substructure_StratumType_kinds(K) K(substructure_StratumType)
+#define substructure_to_StratumType(entity) \
+    ((const substructure_StratumType *)XP_ONE_OF(substructure_StratumType_kinds, entity))
+#define substructure_each_StratumType(name, source) \
+    XP_EACH_OF(substructure_StratumType, &substructure_schema, SUBSTRUCTURE_StratumType, name, \
+    source)
+
+#define substructure_VoidingFeature_kinds(K) K(substructure_VoidingFeature)
+#define substructure_to_VoidingFeature(entity) \
+    ((const substructure_VoidingFeature *)XP_ONE_OF(substructure_VoidingFeature_kinds, entity))
+#define substructure_each_VoidingFeature(name, source) \
+    XP_EACH_OF(substructure_VoidingFeature, &substructure_schema, SUBSTRUCTURE_VoidingFeature, \
+    name, source)
+
+#define substructure_VoidingFeatureType_kinds(K) K(substructure_VoidingFeatureType)
+#define substructure_to_VoidingFeatureType(entity) \
+    ((const substructure_VoidingFeatureType *)XP_ONE_OF(substructure_VoidingFeatureType_kinds, \
+    entity))
+#define substructure_each_VoidingFeatureType(name, source) \
+    XP_EACH_OF(substructure_VoidingFeatureType, &substructure_schema, \
+    SUBSTRUCTURE_VoidingFeatureType, name, source)
+
+#define substructure_Resistance_Kilonewtons(value) \
+    XP_WRAP(substructure_Resistance_choice, xp_typed(XP_MADE_BY(XP_REAL, value), \
+    SUBSTRUCTURE_Kilonewtons))
+#define substructure_Resistance_Kilopascals(value) \
+    XP_WRAP(substructure_Resistance_choice, xp_typed(XP_MADE_BY(XP_REAL, value), \
+    SUBSTRUCTURE_Kilopascals))
+
+/* ---- Creating and changing instances. A field that is left out is unset. ---- */
+
+typedef struct substructure_Point_init {
+    xp_given_reals Coordinates XP_LEFT_OUT;
+    XP_INIT_END(substructure_Point_init)
+} substructure_Point_init;
+XP_DEFINE_CREATE(substructure_Point, substructure_Point_create, substructure_Point_init,
+    substructure_schema, SUBSTRUCTURE_Point, "v")
+#define substructure_Point_set_Coordinates(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Point_kinds, self), SUBSTRUCTURE_Point_Coordinates, \
+    XP_GIVEN_AS(xp_given_reals, value), error)
+#define substructure_Point_add_Coordinates(model, self, value, error) \
+    xp_add_element(model, XP_ONE_OF(substructure_Point_kinds, self), \
+    SUBSTRUCTURE_Point_Coordinates, XP_MADE_BY(XP_REAL, value), error)
+
+#define substructure_Root_set_GlobalId(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Root_kinds, self), SUBSTRUCTURE_Root_GlobalId, \
+    XP_CALL(xp_string, value), error)
+#define substructure_Root_set_Name(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Root_kinds, self), SUBSTRUCTURE_Root_Name, \
+    XP_CALL(xp_string, value), error)
+
+#define substructure_Element_set_GlobalId(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Element_kinds, self), SUBSTRUCTURE_Root_GlobalId, \
+    XP_CALL(xp_string, value), error)
+#define substructure_Element_set_Name(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Element_kinds, self), SUBSTRUCTURE_Root_Name, \
+    XP_CALL(xp_string, value), error)
+#define substructure_Element_set_ObjectType(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Element_kinds, self), SUBSTRUCTURE_Element_ObjectType, \
+    XP_CALL(xp_string, value), error)
+#define substructure_Element_set_Position(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Element_kinds, self), SUBSTRUCTURE_Element_Position, \
+    XP_REF_OF(substructure_Point_kinds, value), error)
+
+#define substructure_ElementType_set_GlobalId(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_ElementType_kinds, self), SUBSTRUCTURE_Root_GlobalId, \
+    XP_CALL(xp_string, value), error)
+#define substructure_ElementType_set_Name(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_ElementType_kinds, self), SUBSTRUCTURE_Root_Name, \
+    XP_CALL(xp_string, value), error)
+#define substructure_ElementType_set_CustomKind(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_ElementType_kinds, self), \
+    SUBSTRUCTURE_ElementType_CustomKind, XP_CALL(xp_string, value), error)
+#define substructure_ElementType_set_Capacity(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_ElementType_kinds, self), \
+    SUBSTRUCTURE_ElementType_Capacity, XP_MADE_BY(substructure_to_Resistance, value), error)
+
+XP_LIST_TYPE(substructure_Element_list, XP_REF_TO(substructure_Element));
+#define substructure_Element_list(...) \
+    XP_LIST_OF(substructure_Element_list, XP_REF_OF, substructure_Element_kinds, __VA_ARGS__)
+#define substructure_Element_array(array, count) \
+    XP_ARRAY_OF(substructure_Element_list, XP_REFS_IN, substructure_Element_kinds, array, count)
+
+typedef struct substructure_TypeAssignment_init {
+    const char *GlobalId XP_LEFT_OUT;
+    const char *Name XP_LEFT_OUT; /* optional */
+    substructure_Element_list RelatedObjects XP_LEFT_OUT;
+    XP_REF_TO(substructure_ElementType) RelatingType XP_LEFT_OUT;
+    XP_INIT_END(substructure_TypeAssignment_init)
+} substructure_TypeAssignment_init;
+XP_DEFINE_CREATE(substructure_TypeAssignment, substructure_TypeAssignment_create,
+    substructure_TypeAssignment_init, substructure_schema, SUBSTRUCTURE_TypeAssignment, "ssvr")
+#define substructure_TypeAssignment_set_GlobalId(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_TypeAssignment_kinds, self), SUBSTRUCTURE_Root_GlobalId, \
+    XP_CALL(xp_string, value), error)
+#define substructure_TypeAssignment_set_Name(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_TypeAssignment_kinds, self), SUBSTRUCTURE_Root_Name, \
+    XP_CALL(xp_string, value), error)
+#define substructure_TypeAssignment_set_RelatedObjects(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_TypeAssignment_kinds, self), \
+    SUBSTRUCTURE_TypeAssignment_RelatedObjects, XP_GIVEN_AS(substructure_Element_list, value), \
+    error)
+#define substructure_TypeAssignment_add_RelatedObjects(model, self, value, error) \
+    xp_add_element(model, XP_ONE_OF(substructure_TypeAssignment_kinds, self), \
+    SUBSTRUCTURE_TypeAssignment_RelatedObjects, XP_REF_OF(substructure_Element_kinds, value), \
+    error)
+#define substructure_TypeAssignment_set_RelatingType(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_TypeAssignment_kinds, self), \
+    SUBSTRUCTURE_TypeAssignment_RelatingType, XP_REF_OF(substructure_ElementType_kinds, value), \
+    error)
+
+typedef struct substructure_Footing_init {
+    const char *GlobalId XP_LEFT_OUT;
+    const char *Name XP_LEFT_OUT; /* optional */
+    const char *ObjectType XP_LEFT_OUT; /* optional */
+    XP_REF_TO(substructure_Point) Position XP_LEFT_OUT; /* optional */
+    substructure_FootingKind PredefinedType XP_LEFT_OUT; /* optional */
+    xp_given_real Thickness XP_LEFT_OUT; /* optional */
+    XP_INIT_END(substructure_Footing_init)
+} substructure_Footing_init;
+XP_DEFINE_CREATE(substructure_Footing, substructure_Footing_create, substructure_Footing_init,
+    substructure_schema, SUBSTRUCTURE_Footing, "sssrev")
+#define substructure_Footing_set_GlobalId(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Footing_kinds, self), SUBSTRUCTURE_Root_GlobalId, \
+    XP_CALL(xp_string, value), error)
+#define substructure_Footing_set_Name(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Footing_kinds, self), SUBSTRUCTURE_Root_Name, \
+    XP_CALL(xp_string, value), error)
+#define substructure_Footing_set_ObjectType(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Footing_kinds, self), SUBSTRUCTURE_Element_ObjectType, \
+    XP_CALL(xp_string, value), error)
+#define substructure_Footing_set_Position(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Footing_kinds, self), SUBSTRUCTURE_Element_Position, \
+    XP_REF_OF(substructure_Point_kinds, value), error)
+#define substructure_Footing_set_PredefinedType(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Footing_kinds, self), \
+    SUBSTRUCTURE_Footing_PredefinedType, XP_ITEM_OF(substructure_FootingKind, value), error)
+#define substructure_Footing_set_Thickness(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Footing_kinds, self), SUBSTRUCTURE_Footing_Thickness, \
+    XP_MADE_BY(XP_REAL, value), error)
+
+typedef struct substructure_FootingType_init {
+    const char *GlobalId XP_LEFT_OUT;
+    const char *Name XP_LEFT_OUT; /* optional */
+    const char *CustomKind XP_LEFT_OUT; /* optional */
+    substructure_Resistance_choice Capacity XP_LEFT_OUT; /* optional */
+    substructure_FootingKind PredefinedType XP_LEFT_OUT;
+    XP_INIT_END(substructure_FootingType_init)
+} substructure_FootingType_init;
+XP_DEFINE_CREATE(substructure_FootingType, substructure_FootingType_create,
+    substructure_FootingType_init, substructure_schema, SUBSTRUCTURE_FootingType, "sssve")
+#define substructure_FootingType_set_GlobalId(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_FootingType_kinds, self), SUBSTRUCTURE_Root_GlobalId, \
+    XP_CALL(xp_string, value), error)
+#define substructure_FootingType_set_Name(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_FootingType_kinds, self), SUBSTRUCTURE_Root_Name, \
+    XP_CALL(xp_string, value), error)
+#define substructure_FootingType_set_CustomKind(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_FootingType_kinds, self), \
+    SUBSTRUCTURE_ElementType_CustomKind, XP_CALL(xp_string, value), error)
+#define substructure_FootingType_set_Capacity(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_FootingType_kinds, self), \
+    SUBSTRUCTURE_ElementType_Capacity, XP_MADE_BY(substructure_to_Resistance, value), error)
+#define substructure_FootingType_set_PredefinedType(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_FootingType_kinds, self), \
+    SUBSTRUCTURE_FootingType_PredefinedType, XP_ITEM_OF(substructure_FootingKind, value), error)
+
+typedef struct substructure_Pile_init {
+    const char *GlobalId XP_LEFT_OUT;
+    const char *Name XP_LEFT_OUT; /* optional */
+    const char *ObjectType XP_LEFT_OUT; /* optional */
+    XP_REF_TO(substructure_Point) Position XP_LEFT_OUT; /* optional */
+    substructure_PileKind PredefinedType XP_LEFT_OUT; /* optional */
+    xp_given_real HeadLevel XP_LEFT_OUT;
+    xp_given_real ShaftLength XP_LEFT_OUT;
+    XP_REF_TO(substructure_Footing) Cap XP_LEFT_OUT; /* optional */
+    XP_REF_TO(substructure_Stratum) FoundedIn XP_LEFT_OUT; /* optional */
+    XP_INIT_END(substructure_Pile_init)
+} substructure_Pile_init;
+XP_DEFINE_CREATE(substructure_Pile, substructure_Pile_create, substructure_Pile_init,
+    substructure_schema, SUBSTRUCTURE_Pile, "sssrevvrr")
+#define substructure_Pile_set_GlobalId(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Pile_kinds, self), SUBSTRUCTURE_Root_GlobalId, \
+    XP_CALL(xp_string, value), error)
+#define substructure_Pile_set_Name(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Pile_kinds, self), SUBSTRUCTURE_Root_Name, \
+    XP_CALL(xp_string, value), error)
+#define substructure_Pile_set_ObjectType(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Pile_kinds, self), SUBSTRUCTURE_Element_ObjectType, \
+    XP_CALL(xp_string, value), error)
+#define substructure_Pile_set_Position(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Pile_kinds, self), SUBSTRUCTURE_Element_Position, \
+    XP_REF_OF(substructure_Point_kinds, value), error)
+#define substructure_Pile_set_PredefinedType(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Pile_kinds, self), SUBSTRUCTURE_Pile_PredefinedType, \
+    XP_ITEM_OF(substructure_PileKind, value), error)
+#define substructure_Pile_set_HeadLevel(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Pile_kinds, self), SUBSTRUCTURE_Pile_HeadLevel, \
+    XP_MADE_BY(XP_REAL, value), error)
+#define substructure_Pile_set_ShaftLength(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Pile_kinds, self), SUBSTRUCTURE_Pile_ShaftLength, \
+    XP_MADE_BY(XP_REAL, value), error)
+#define substructure_Pile_set_Cap(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Pile_kinds, self), SUBSTRUCTURE_Pile_Cap, \
+    XP_REF_OF(substructure_Footing_kinds, value), error)
+#define substructure_Pile_set_FoundedIn(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Pile_kinds, self), SUBSTRUCTURE_Pile_FoundedIn, \
+    XP_REF_OF(substructure_Stratum_kinds, value), error)
+
+typedef struct substructure_PileType_init {
+    const char *GlobalId XP_LEFT_OUT;
+    const char *Name XP_LEFT_OUT; /* optional */
+    const char *CustomKind XP_LEFT_OUT; /* optional */
+    substructure_Resistance_choice Capacity XP_LEFT_OUT; /* optional */
+    substructure_PileKind PredefinedType XP_LEFT_OUT;
+    XP_INIT_END(substructure_PileType_init)
+} substructure_PileType_init;
+XP_DEFINE_CREATE(substructure_PileType, substructure_PileType_create, substructure_PileType_init,
+    substructure_schema, SUBSTRUCTURE_PileType, "sssve")
+#define substructure_PileType_set_GlobalId(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_PileType_kinds, self), SUBSTRUCTURE_Root_GlobalId, \
+    XP_CALL(xp_string, value), error)
+#define substructure_PileType_set_Name(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_PileType_kinds, self), SUBSTRUCTURE_Root_Name, \
+    XP_CALL(xp_string, value), error)
+#define substructure_PileType_set_CustomKind(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_PileType_kinds, self), \
+    SUBSTRUCTURE_ElementType_CustomKind, XP_CALL(xp_string, value), error)
+#define substructure_PileType_set_Capacity(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_PileType_kinds, self), \
+    SUBSTRUCTURE_ElementType_Capacity, XP_MADE_BY(substructure_to_Resistance, value), error)
+#define substructure_PileType_set_PredefinedType(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_PileType_kinds, self), \
+    SUBSTRUCTURE_PileType_PredefinedType, XP_ITEM_OF(substructure_PileKind, value), error)
+
+typedef struct substructure_Bearing_init {
+    const char *GlobalId XP_LEFT_OUT;
+    const char *Name XP_LEFT_OUT; /* optional */
+    const char *ObjectType XP_LEFT_OUT; /* optional */
+    XP_REF_TO(substructure_Point) Position XP_LEFT_OUT; /* optional */
+    substructure_BearingKind PredefinedType XP_LEFT_OUT; /* optional */
+    XP_REF_TO(substructure_Footing) Seat XP_LEFT_OUT; /* optional */
+    XP_INIT_END(substructure_Bearing_init)
+} substructure_Bearing_init;
+XP_DEFINE_CREATE(substructure_Bearing, substructure_Bearing_create, substructure_Bearing_init,
+    substructure_schema, SUBSTRUCTURE_Bearing, "sssrer")
+#define substructure_Bearing_set_GlobalId(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Bearing_kinds, self), SUBSTRUCTURE_Root_GlobalId, \
+    XP_CALL(xp_string, value), error)
+#define substructure_Bearing_set_Name(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Bearing_kinds, self), SUBSTRUCTURE_Root_Name, \
+    XP_CALL(xp_string, value), error)
+#define substructure_Bearing_set_ObjectType(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Bearing_kinds, self), SUBSTRUCTURE_Element_ObjectType, \
+    XP_CALL(xp_string, value), error)
+#define substructure_Bearing_set_Position(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Bearing_kinds, self), SUBSTRUCTURE_Element_Position, \
+    XP_REF_OF(substructure_Point_kinds, value), error)
+#define substructure_Bearing_set_PredefinedType(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Bearing_kinds, self), \
+    SUBSTRUCTURE_Bearing_PredefinedType, XP_ITEM_OF(substructure_BearingKind, value), error)
+#define substructure_Bearing_set_Seat(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Bearing_kinds, self), SUBSTRUCTURE_Bearing_Seat, \
+    XP_REF_OF(substructure_Footing_kinds, value), error)
+
+typedef struct substructure_BearingType_init {
+    const char *GlobalId XP_LEFT_OUT;
+    const char *Name XP_LEFT_OUT; /* optional */
+    const char *CustomKind XP_LEFT_OUT; /* optional */
+    substructure_Resistance_choice Capacity XP_LEFT_OUT; /* optional */
+    substructure_BearingKind PredefinedType XP_LEFT_OUT;
+    XP_INIT_END(substructure_BearingType_init)
+} substructure_BearingType_init;
+XP_DEFINE_CREATE(substructure_BearingType, substructure_BearingType_create,
+    substructure_BearingType_init, substructure_schema, SUBSTRUCTURE_BearingType, "sssve")
+#define substructure_BearingType_set_GlobalId(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_BearingType_kinds, self), SUBSTRUCTURE_Root_GlobalId, \
+    XP_CALL(xp_string, value), error)
+#define substructure_BearingType_set_Name(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_BearingType_kinds, self), SUBSTRUCTURE_Root_Name, \
+    XP_CALL(xp_string, value), error)
+#define substructure_BearingType_set_CustomKind(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_BearingType_kinds, self), \
+    SUBSTRUCTURE_ElementType_CustomKind, XP_CALL(xp_string, value), error)
+#define substructure_BearingType_set_Capacity(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_BearingType_kinds, self), \
+    SUBSTRUCTURE_ElementType_Capacity, XP_MADE_BY(substructure_to_Resistance, value), error)
+#define substructure_BearingType_set_PredefinedType(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_BearingType_kinds, self), \
+    SUBSTRUCTURE_BearingType_PredefinedType, XP_ITEM_OF(substructure_BearingKind, value), error)
+
+typedef struct substructure_Stratum_init {
+    const char *GlobalId XP_LEFT_OUT;
+    const char *Name XP_LEFT_OUT; /* optional */
+    const char *ObjectType XP_LEFT_OUT; /* optional */
+    XP_REF_TO(substructure_Point) Position XP_LEFT_OUT; /* optional */
+    substructure_StratumKind PredefinedType XP_LEFT_OUT; /* optional */
+    xp_given_real TopLevel XP_LEFT_OUT;
+    xp_given_real Thickness XP_LEFT_OUT;
+    XP_INIT_END(substructure_Stratum_init)
+} substructure_Stratum_init;
+XP_DEFINE_CREATE(substructure_Stratum, substructure_Stratum_create, substructure_Stratum_init,
+    substructure_schema, SUBSTRUCTURE_Stratum, "sssrevv")
+#define substructure_Stratum_set_GlobalId(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Stratum_kinds, self), SUBSTRUCTURE_Root_GlobalId, \
+    XP_CALL(xp_string, value), error)
+#define substructure_Stratum_set_Name(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Stratum_kinds, self), SUBSTRUCTURE_Root_Name, \
+    XP_CALL(xp_string, value), error)
+#define substructure_Stratum_set_ObjectType(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Stratum_kinds, self), SUBSTRUCTURE_Element_ObjectType, \
+    XP_CALL(xp_string, value), error)
+#define substructure_Stratum_set_Position(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Stratum_kinds, self), SUBSTRUCTURE_Element_Position, \
+    XP_REF_OF(substructure_Point_kinds, value), error)
+#define substructure_Stratum_set_PredefinedType(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Stratum_kinds, self), \
+    SUBSTRUCTURE_Stratum_PredefinedType, XP_ITEM_OF(substructure_StratumKind, value), error)
+#define substructure_Stratum_set_TopLevel(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Stratum_kinds, self), SUBSTRUCTURE_Stratum_TopLevel, \
+    XP_MADE_BY(XP_REAL, value), error)
+#define substructure_Stratum_set_Thickness(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_Stratum_kinds, self), SUBSTRUCTURE_Stratum_Thickness, \
+    XP_MADE_BY(XP_REAL, value), error)
+
+typedef struct substructure_StratumType_init {
+    const char *GlobalId XP_LEFT_OUT;
+    const char *Name XP_LEFT_OUT; /* optional */
+    const char *CustomKind XP_LEFT_OUT; /* optional */
+    substructure_Resistance_choice Capacity XP_LEFT_OUT; /* optional */
+    substructure_StratumKind PredefinedType XP_LEFT_OUT;
+    XP_INIT_END(substructure_StratumType_init)
+} substructure_StratumType_init;
+XP_DEFINE_CREATE(substructure_StratumType, substructure_StratumType_create,
+    substructure_StratumType_init, substructure_schema, SUBSTRUCTURE_StratumType, "sssve")
+#define substructure_StratumType_set_GlobalId(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_StratumType_kinds, self), SUBSTRUCTURE_Root_GlobalId, \
+    XP_CALL(xp_string, value), error)
+#define substructure_StratumType_set_Name(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_StratumType_kinds, self), SUBSTRUCTURE_Root_Name, \
+    XP_CALL(xp_string, value), error)
+#define substructure_StratumType_set_CustomKind(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_StratumType_kinds, self), \
+    SUBSTRUCTURE_ElementType_CustomKind, XP_CALL(xp_string, value), error)
+#define substructure_StratumType_set_Capacity(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_StratumType_kinds, self), \
+    SUBSTRUCTURE_ElementType_Capacity, XP_MADE_BY(substructure_to_Resistance, value), error)
+#define substructure_StratumType_set_PredefinedType(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_StratumType_kinds, self), \
+    SUBSTRUCTURE_StratumType_PredefinedType, XP_ITEM_OF(substructure_StratumKind, value), error)
+
+typedef struct substructure_VoidingFeature_init {
+    const char *GlobalId XP_LEFT_OUT;
+    const char *Name XP_LEFT_OUT; /* optional */
+    const char *ObjectType XP_LEFT_OUT; /* optional */
+    XP_REF_TO(substructure_Point) Position XP_LEFT_OUT; /* optional */
+    substructure_VoidingFeatureKind PredefinedType XP_LEFT_OUT; /* optional */
+    XP_REF_TO(substructure_Element) Host XP_LEFT_OUT;
+    XP_INIT_END(substructure_VoidingFeature_init)
+} substructure_VoidingFeature_init;
+XP_DEFINE_CREATE(substructure_VoidingFeature, substructure_VoidingFeature_create,
+    substructure_VoidingFeature_init, substructure_schema, SUBSTRUCTURE_VoidingFeature, "sssrer")
+#define substructure_VoidingFeature_set_GlobalId(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_VoidingFeature_kinds, self), SUBSTRUCTURE_Root_GlobalId, \
+    XP_CALL(xp_string, value), error)
+#define substructure_VoidingFeature_set_Name(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_VoidingFeature_kinds, self), SUBSTRUCTURE_Root_Name, \
+    XP_CALL(xp_string, value), error)
+#define substructure_VoidingFeature_set_ObjectType(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_VoidingFeature_kinds, self), \
+    SUBSTRUCTURE_Element_ObjectType, XP_CALL(xp_string, value), error)
+#define substructure_VoidingFeature_set_Position(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_VoidingFeature_kinds, self), \
+    SUBSTRUCTURE_Element_Position, XP_REF_OF(substructure_Point_kinds, value), error)
+#define substructure_VoidingFeature_set_PredefinedType(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_VoidingFeature_kinds, self), \
+    SUBSTRUCTURE_VoidingFeature_PredefinedType, XP_ITEM_OF(substructure_VoidingFeatureKind, \
+    value), error)
+#define substructure_VoidingFeature_set_Host(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_VoidingFeature_kinds, self), \
+    SUBSTRUCTURE_VoidingFeature_Host, XP_REF_OF(substructure_Element_kinds, value), error)
+
+typedef struct substructure_VoidingFeatureType_init {
+    const char *GlobalId XP_LEFT_OUT;
+    const char *Name XP_LEFT_OUT; /* optional */
+    const char *CustomKind XP_LEFT_OUT; /* optional */
+    substructure_Resistance_choice Capacity XP_LEFT_OUT; /* optional */
+    substructure_VoidingFeatureKind PredefinedType XP_LEFT_OUT;
+    XP_INIT_END(substructure_VoidingFeatureType_init)
+} substructure_VoidingFeatureType_init;
+XP_DEFINE_CREATE(substructure_VoidingFeatureType, substructure_VoidingFeatureType_create,
+    substructure_VoidingFeatureType_init, substructure_schema, SUBSTRUCTURE_VoidingFeatureType,
+    "sssve")
+#define substructure_VoidingFeatureType_set_GlobalId(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_VoidingFeatureType_kinds, self), \
+    SUBSTRUCTURE_Root_GlobalId, XP_CALL(xp_string, value), error)
+#define substructure_VoidingFeatureType_set_Name(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_VoidingFeatureType_kinds, self), SUBSTRUCTURE_Root_Name, \
+    XP_CALL(xp_string, value), error)
+#define substructure_VoidingFeatureType_set_CustomKind(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_VoidingFeatureType_kinds, self), \
+    SUBSTRUCTURE_ElementType_CustomKind, XP_CALL(xp_string, value), error)
+#define substructure_VoidingFeatureType_set_Capacity(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_VoidingFeatureType_kinds, self), \
+    SUBSTRUCTURE_ElementType_Capacity, XP_MADE_BY(substructure_to_Resistance, value), error)
+#define substructure_VoidingFeatureType_set_PredefinedType(model, self, value, error) \
+    xp_set(model, XP_ONE_OF(substructure_VoidingFeatureType_kinds, self), \
+    SUBSTRUCTURE_VoidingFeatureType_PredefinedType, XP_ITEM_OF(substructure_VoidingFeatureKind, \
+    value), error)
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
+
 #endif

@@ -1,5 +1,6 @@
 /* The expressc runtime: reads STEP physical files into generated structs, and validates, edits and
- * writes them. This header and a schema's generated one are the whole public interface.
+ * writes them. This header, a schema's generated one and typed/forms.h, which that includes, are
+ * the whole public interface.
  *
  * The library has no global state, never prints or exits, and ignores the locale. Any number of
  * threads may read, validate and write one model at once; an edit needs the model to itself. All
@@ -268,11 +269,14 @@ xp_model *xp_new(const xp_schema *schema, const xp_allocator *allocator, xp_erro
 /* Takes NULL too. */
 void xp_free(xp_model *model);
 
-/* ---- Instances ---- */
+/* ---- Instances ----
+ *
+ * A model that is NULL has none. */
 
 const xp_schema *xp_schema_of(const xp_model *model);
 size_t xp_instance_count(const xp_model *model);
-/* In file order, with the created instances at the end; NULL past the last. */
+/* In file order, with the created instances at the end; NULL past the last. A deletion moves the
+ * later ones down by one, so a loop that deletes must count down, or be an XP_EACH_INSTANCE. */
 const xp_instance *xp_instance_at(const xp_model *model, size_t position);
 /* The instance #`name`, or NULL. */
 const xp_instance *xp_find(const xp_model *model, uint64_t name);
@@ -310,6 +314,9 @@ const void *xp_cast(const xp_instance *instance, const xp_schema *schema, xp_id 
  * cannot be computed. */
 xp_value xp_get(const xp_instance *instance, xp_id attribute);
 xp_value xp_get_named(const xp_instance *instance, const char *attribute);
+/* The value at a position of the record, from 0; the parts of a complex instance follow one another
+ * as in xp_instance_attribute_at. Where the record has `*`, this gives the derived value. */
+xp_value xp_get_at(const xp_instance *instance, size_t position);
 
 /* An attribute of FILE_DESCRIPTION, FILE_NAME or FILE_SCHEMA: "description",
  * "implementation_level", "name", "time_stamp", "author", "organization", "preprocessor_version",
@@ -329,6 +336,12 @@ uint32_t xp_header_line(const xp_model *model, const char *attribute);
  * elements. A loop over it from first to last may create instances, and delete or unlink the one
  * that it is at. The memory of what is replaced or deleted comes back with xp_free. */
 
+/* Makes a run of the edits that are given this `error`, which it clears. Once one of them fails,
+ * the rest do nothing, so `error` keeps the first failure and the NULL of a failed create erases no
+ * attribute. The edits before that stay. xp_end_run gives the status. Runs do not nest. */
+void xp_begin_run(xp_model *model, xp_error *error);
+xp_status xp_end_run(xp_model *model, xp_error *error);
+
 typedef struct xp_setting {
     xp_id attribute;
     xp_value value;
@@ -347,6 +360,8 @@ xp_status xp_set(xp_model *model, const xp_instance *instance, xp_id attribute, 
                  xp_error *error);
 xp_status xp_set_named(xp_model *model, const xp_instance *instance, const char *attribute,
                        xp_value value, xp_error *error);
+xp_status xp_set_at(xp_model *model, const xp_instance *instance, size_t position, xp_value value,
+                    xp_error *error);
 xp_status xp_set_header(xp_model *model, const char *attribute, xp_value value, xp_error *error);
 /* Adds an element to a LIST, SET or BAG, which may be unset. */
 xp_status xp_add_element(xp_model *model, const xp_instance *instance, xp_id attribute,
@@ -493,6 +508,8 @@ xp_id xp_attribute_at(const xp_schema *schema, xp_id entity, size_t index);
 xp_id xp_attribute_named(const xp_schema *schema, xp_id entity, const char *name);
 /* The same for all entities of an instance, which may be complex. */
 xp_id xp_instance_attribute_at(const xp_instance *instance, size_t index);
+/* Only the explicit ones, by their position in the record. */
+xp_id xp_explicit_attribute_at(const xp_instance *instance, size_t position);
 xp_attribute_info xp_about_attribute(const xp_schema *schema, xp_id attribute);
 
 /* ---- Validation ---- */

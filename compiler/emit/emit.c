@@ -19,7 +19,7 @@ static bool start_emitter(emitter *out, arena *memory, diagnostics *report,
                      .variables = NEW_ARRAY(memory, variable_facts, program->variable_count)};
     if (!make_catalogue(out))
         return false;
-    give_names(out);
+    give_public_names(out);
     return true;
 }
 
@@ -29,6 +29,7 @@ const char **c_definitions(arena *memory, diagnostics *report, const ir_program 
     emitter out;
     if (!start_emitter(&out, memory, report, program, options))
         return NULL;
+    give_code_names(&out);
     const char **all = NEW_ARRAY(memory, const char *, program->types.count);
     const ir_attribute **scratch =
         NEW_ARRAY(memory, const ir_attribute *, program->attributes.count);
@@ -44,10 +45,12 @@ bool emit_program(arena *memory, diagnostics *report, const ir_program *program,
     if (!start_emitter(&out, memory, report, program, options))
         return false;
     out.files = files;
+    const char *writing = options->only_for_tools ? "" : typed_writing(&out);
+    give_code_names(&out);
     find_tagged_values(&out);
     study_calls(&out);
 
-    emit_header(&out);
+    emit_header(&out, writing);
     emit_tables(&out);
     text positions = {.memory = memory};
     emit_code(&out, &positions);

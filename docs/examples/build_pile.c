@@ -6,41 +6,41 @@
 static void print_finding(void *context, const xp_finding *finding)
 {
     (void)context;
-    printf("%s %s\n", xp_entity_name(finding->instance), finding->message);
+    /* A global rule concerns no one instance. */
+    printf("%s %s\n", finding->instance ? xp_entity_name(finding->instance) : "The model",
+           finding->message);
 }
 
 static xp_status build_and_write(xp_model *model, const char *path, xp_error *error)
 {
-    const xp_instance *rock =
-        xp_create(model, SUBSTRUCTURE_Stratum,
-                  (xp_setting[]){
-                      {SUBSTRUCTURE_Root_GlobalId, xp_string("ground-1")},
-                      {SUBSTRUCTURE_Stratum_PredefinedType, xp_item(substructure_StratumKind_ROCK)},
-                      {SUBSTRUCTURE_Stratum_TopLevel, xp_real(-8)},
-                      {SUBSTRUCTURE_Stratum_Thickness, xp_real(20)},
-                      {0}},
-                  error);
-    const xp_instance *pile = xp_create(
-        model, SUBSTRUCTURE_Pile,
-        (xp_setting[]){{SUBSTRUCTURE_Root_GlobalId, xp_string("pile-1")},
-                       {SUBSTRUCTURE_Root_Name, xp_string("Pfahl Süd")},
-                       {SUBSTRUCTURE_Pile_PredefinedType, xp_item(substructure_PileKind_BORED)},
-                       {SUBSTRUCTURE_Pile_HeadLevel, xp_real(-1.5)},
-                       {SUBSTRUCTURE_Pile_ShaftLength, xp_real(6)},
-                       {SUBSTRUCTURE_Pile_FoundedIn, xp_ref(rock)},
-                       {0}},
+    xp_begin_run(model, error);
+    const substructure_Stratum *rock = substructure_Stratum_create(
+        model,
+        &(substructure_Stratum_init){.GlobalId = "ground-1",
+                                     .PredefinedType = substructure_StratumKind_ROCK,
+                                     .TopLevel = XP_REAL(-8),
+                                     .Thickness = XP_REAL(20)},
         error);
-    if (!rock || !pile)
+    const substructure_Pile *pile = substructure_Pile_create(
+        model,
+        &(substructure_Pile_init){.GlobalId = "pile-1",
+                                  .Name = "Pfahl Süd",
+                                  .PredefinedType = substructure_PileKind_BORED,
+                                  .HeadLevel = XP_REAL(-1.5),
+                                  .ShaftLength = XP_REAL(6),
+                                  .FoundedIn = rock},
+        error);
+    if (xp_end_run(model, error) != XP_OK)
         return error->status;
 
     /* The pile stops short of the rock. ToeLevel is derived, and follows the change. */
     xp_validate_options options = {.on_finding = print_finding};
     xp_totals totals;
-    if (xp_validate_instance(pile, &options, &totals, error) != XP_OK ||
-        xp_set(model, pile, SUBSTRUCTURE_Pile_ShaftLength, xp_real(9), error) != XP_OK ||
+    if (xp_validate_instance(xp_self(pile), &options, &totals, error) != XP_OK ||
+        substructure_Pile_set_ShaftLength(model, pile, 9, error) != XP_OK ||
         xp_validate(model, &options, &totals, error) != XP_OK)
         return error->status;
-    printf("With the toe at %g there are %zu errors\n", substructure_Pile_ToeLevel(pile),
+    printf("With the toe at %g there are %zu errors\n", substructure_Pile_ToeLevel(xp_self(pile)),
            totals.errors);
     return xp_write_file(model, path, NULL, error);
 }

@@ -31,9 +31,7 @@ int main(int argc, char **argv)
         return 2;
     }
 
-    xp_refs footings = xp_instances_of(model, SUBSTRUCTURE_Footing);
-    for (size_t i = 0; i < footings.count; i++) {
-        const substructure_Footing *footing = substructure_as_Footing(xp_ref_at(footings, i));
+    substructure_each_Footing (footing, model) {
         const substructure_FootingType *type = type_of(footing);
         printf("#%" PRIu64 " %s, %s, on %" PRIu32 " piles: %s\n", footing->self.name,
                or_else(footing->Name, "unnamed"),

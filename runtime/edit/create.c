@@ -1,8 +1,10 @@
 /* Creates instances. */
 #include "edit/edits.h"
 #include "edit/import.h"
+#include "edit/lists.h"
 #include "edit/relink.h"
 #include "eval/instances/first_index.h"
+#include "model/layout.h"
 #include "model/value.h"
 #include "system/error.h"
 
@@ -20,8 +22,45 @@ static xp_status make_room_for_instance(xp_model *model, xp_error *error)
     return has_room ? XP_OK : xp_fail_out_of_memory(error);
 }
 
-static xp_instance *fill_instance(xp_model *model, const xp_shape *shape,
-                                  const xp_setting *settings, xp_error *error)
+/* The values of a new instance: settings, or the fields of a generated `_init` struct. */
+typedef struct xp_first_values {
+    const xp_setting *settings;
+    const char *letters;
+    const void *init;
+} xp_first_values;
+
+static bool fill_slot(xp_instance *instance, xp_setting setting, xp_error *error)
+{
+    xp_import import = {instance->shape->model, instance->shape, .error = error};
+    const xp_slot *slot = xp_slot_to_set(&import, setting.attribute);
+    if (!slot || xp_import_field(&import, slot, &setting.value) != XP_OK)
+        return false;
+    xp_store((char *)instance + slot->offset, slot->storage, setting.value);
+    return true;
+}
+
+static bool fill_slots(xp_instance *instance, xp_first_values given, xp_error *error)
+{
+    for (const xp_setting *setting = given.settings; setting && setting->attribute; setting++)
+        if (!fill_slot(instance, *setting, error))
+            return false;
+    size_t offset = sizeof(char); /* after XP_INIT_START */
+    for (size_t i = 0; given.init && given.letters[i]; i++) {
+        if (given.letters[i] == XP_LETTER_DERIVED)
+            continue;
+        xp_storage storage = xp_storage_of_letter((xp_letter)given.letters[i]);
+        offset = xp_aligned_for(storage, offset);
+        xp_setting setting = {instance->shape->slots[i].attribute,
+                              xp_load((const char *)given.init + offset, storage)};
+        if (!fill_slot(instance, setting, error))
+            return false;
+        offset += xp_storage_size(storage);
+    }
+    return true;
+}
+
+static xp_instance *fill_instance(xp_model *model, const xp_shape *shape, xp_first_values given,
+                                  xp_error *error)
 {
     xp_instance *instance = xp_arena_take(&model->storage, shape->size);
     if (!instance) {
@@ -29,15 +68,7 @@ static xp_instance *fill_instance(xp_model *model, const xp_shape *shape,
         return NULL;
     }
     memcpy(instance, shape->blank, shape->size);
-    for (; settings && settings->attribute; settings++) {
-        xp_import import = {model, shape, .error = error};
-        xp_value value = settings->value;
-        const xp_slot *slot = xp_slot_to_set(&import, settings->attribute);
-        if (!slot || xp_import_field(&import, slot, &value) != XP_OK)
-            return NULL;
-        xp_store((char *)instance + slot->offset, slot->storage, value);
-    }
-    return instance;
+    return fill_slots(instance, given, error) ? instance : NULL;
 }
 
 static void enter_instance(xp_model *model, xp_instance *instance)
@@ -59,7 +90,7 @@ static void enter_instance(xp_model *model, xp_instance *instance)
 }
 
 static const xp_instance *create_with_shape(xp_model *model, const xp_shape *shape,
-                                            const xp_setting *settings, xp_error *error)
+                                            xp_first_values given, xp_error *error)
 {
     if (!shape && model->shape_count == XP_MAX_SHAPES)
         xp_fail(error, XP_LIMIT_EXCEEDED, "the model has the limit of 65,535 kinds of instance");
@@ -70,7 +101,7 @@ static const xp_instance *create_with_shape(xp_model *model, const xp_shape *sha
     if (!shape || shape->fault || make_room_for_instance(model, error) != XP_OK)
         return NULL;
     xp_arena mark = model->storage;
-    xp_instance *instance = fill_instance(model, shape, settings, error);
+    xp_instance *instance = fill_instance(model, shape, given, error);
     if (instance)
         enter_instance(model, instance);
     else
@@ -80,10 +111,6 @@ static const xp_instance *create_with_shape(xp_model *model, const xp_shape *sha
 
 static bool can_create(const xp_model *model, xp_id entity, xp_error *error)
 {
-    if (!model) {
-        xp_fail(error, XP_INVALID_ARGUMENT, "there is no model to edit");
-        return false;
-    }
     xp_type_info type = xp_about_type(model->schema, entity);
     if (type.kind != XP_TYPE_ENTITY)
         xp_fail(error, XP_INVALID_ARGUMENT, "%s is not an entity of %s",
@@ -94,9 +121,28 @@ static bool can_create(const xp_model *model, xp_id entity, xp_error *error)
 const xp_instance *xp_create(xp_model *model, xp_id entity, const xp_setting *settings,
                              xp_error *error)
 {
+    if (xp_may_edit(model, error) != XP_OK || !can_create(model, entity, error))
+        return NULL;
+    return create_with_shape(model, xp_shape_of_entity(model, entity),
+                             (xp_first_values){.settings = settings}, error);
+}
+
+const void *xp_create_from(xp_model *model, const xp_schema *schema, xp_id entity,
+                           const char *letters, const void *init, xp_error *error)
+{
+    if (xp_may_edit(model, error) != XP_OK)
+        return NULL;
+    if (xp_schema_of(model) != schema) {
+        xp_fail(error, XP_INVALID_ARGUMENT,
+                "this %s is of the bindings for %s, and the model of others, for %s",
+                xp_type_name(schema, entity), xp_schema_name(schema),
+                xp_schema_name(model->schema));
+        return NULL;
+    }
     if (!can_create(model, entity, error))
         return NULL;
-    return create_with_shape(model, xp_shape_of_entity(model, entity), settings, error);
+    return create_with_shape(model, xp_shape_of_entity(model, entity),
+                             (xp_first_values){.letters = letters, .init = init}, error);
 }
 
 /* False if `parts` is full. */
@@ -120,6 +166,8 @@ const xp_instance *xp_create_complex(xp_model *model, const xp_id *entities,
 {
     xp_id parts[XP_MAX_PARTS];
     size_t count = 0;
+    if (xp_may_edit(model, error) != XP_OK)
+        return NULL;
     if (!entities || !*entities) {
         xp_fail(error, XP_INVALID_ARGUMENT, "an instance needs at least one entity");
         return NULL;
@@ -132,5 +180,6 @@ const xp_instance *xp_create_complex(xp_model *model, const xp_id *entities,
             return NULL;
         }
     }
-    return create_with_shape(model, xp_shape_of_parts(model, parts, count), settings, error);
+    return create_with_shape(model, xp_shape_of_parts(model, parts, count),
+                             (xp_first_values){.settings = settings}, error);
 }

@@ -56,11 +56,38 @@ bool xp_begin_edits(xp_model *model)
     return true;
 }
 
+void xp_begin_run(xp_model *model, xp_error *error)
+{
+    if (!model || !error)
+        return;
+    *error = (xp_error){XP_OK, ""};
+    model->run = error;
+}
+
+xp_status xp_end_run(xp_model *model, xp_error *error)
+{
+    xp_status status = xp_may_edit(model, error);
+    if (status == XP_OK && (!error || model->run != error))
+        return xp_fail(error, XP_INVALID_ARGUMENT, "no run of edits began with this xp_error");
+    if (model)
+        model->run = NULL;
+    return status;
+}
+
+xp_status xp_may_edit(const xp_model *model, xp_error *error)
+{
+    if (!model)
+        return xp_fail(error, XP_INVALID_ARGUMENT, "there is no model to edit");
+    return error && error == model->run ? error->status : XP_OK;
+}
+
 xp_status xp_begin_edit_of(xp_model *model, const xp_instance **instance, xp_error *error)
 {
-    if (!model || !*instance)
-        return xp_fail(error, XP_INVALID_ARGUMENT, "there is no %s to edit",
-                       model ? "instance" : "model");
+    xp_status status = xp_may_edit(model, error);
+    if (status != XP_OK)
+        return status;
+    if (!*instance)
+        return xp_fail(error, XP_INVALID_ARGUMENT, "there is no instance to edit");
     if ((*instance)->shape->model != model || (*instance)->index == XP_CONSTRUCTED)
         return xp_fail(error, XP_INVALID_ARGUMENT, "the %s is not an instance of this model",
                        (*instance)->shape->name);

@@ -6,6 +6,8 @@
 
 /* False if memory runs out. */
 bool xp_begin_edits(xp_model *model);
+/* Fails without a model. In a run that has failed, gives that status and leaves `error` alone. */
+xp_status xp_may_edit(const xp_model *model, xp_error *error);
 /* Checks the arguments of an edit, and replaces a cast's copy with the instance. */
 xp_status xp_begin_edit_of(xp_model *model, const xp_instance **instance, xp_error *error);
 /* Ends every edit of an instance. */

@@ -3,6 +3,7 @@
 #include <time.h>
 
 #include "check/record_faults.h"
+#include "edit/edits.h"
 #include "model/value.h"
 #include "reader/5_sections/header.h"
 #include "system/ascii.h"
@@ -108,8 +109,9 @@ static void mend_header(xp_model *model, const xp_instance *instance, xp_id attr
 xp_status xp_set_header(xp_model *model, const char *attribute, xp_value value, xp_error *error)
 {
     xp_id id = header_attribute(attribute);
-    if (!model)
-        return xp_fail(error, XP_INVALID_ARGUMENT, "there is no model to edit");
+    xp_status status = xp_may_edit(model, error);
+    if (status != XP_OK)
+        return status;
     if (!id)
         return xp_fail(error, XP_INVALID_ARGUMENT, "the header has no attribute '%s'",
                        attribute ? attribute : "");
@@ -119,8 +121,8 @@ xp_status xp_set_header(xp_model *model, const char *attribute, xp_value value, 
     xp_id entity = xp_header_schema.attributes[id].owner;
     const xp_instance *instance = xp_header_entity(model->header, entity);
     xp_setting setting = {id, xp_typed(value, 0)};
-    xp_status status = instance ? xp_set(model->header, instance, id, setting.value, error)
-                                : create_header_entity(model->header, setting, error);
+    status = instance ? xp_set(model->header, instance, id, setting.value, error)
+                      : create_header_entity(model->header, setting, error);
     if (status == XP_OK)
         mend_header(model, instance, id);
     return status;

@@ -51,6 +51,20 @@ xp_status xp_set(xp_model *model, const xp_instance *instance, xp_id attribute, 
     return XP_OK;
 }
 
+xp_status xp_set_at(xp_model *model, const xp_instance *instance, size_t position, xp_value value,
+                    xp_error *error)
+{
+    xp_status status = xp_begin_edit_of(model, &instance, error);
+    if (status != XP_OK)
+        return status;
+    const xp_shape *shape = instance->shape;
+    if (position >= shape->slot_count)
+        return xp_fail(error, XP_INVALID_ARGUMENT,
+                       "%s has %u explicit attributes, so none at %zu, counted from 0", shape->name,
+                       (unsigned)shape->slot_count, position);
+    return xp_set(model, instance, shape->slots[position].attribute, value, error);
+}
+
 /* The entity that declares another attribute of the instance under this name, or 0. */
 static xp_id owner_of_namesake(const xp_instance *instance, xp_id origin, const char *name)
 {

@@ -3,10 +3,11 @@
 
 #include "model/value.h"
 
-static size_t field_alignment(xp_storage storage)
+size_t xp_aligned_for(xp_storage storage, size_t offset)
 {
     size_t size = xp_storage_size(storage);
-    return size < _Alignof(xp_value) ? size : _Alignof(xp_value);
+    size_t alignment = size < _Alignof(xp_value) ? size : _Alignof(xp_value);
+    return (offset + alignment - 1) & ~(alignment - 1);
 }
 
 static void fill_type_of(xp_shape *shape)
@@ -42,8 +43,7 @@ static bool place_attribute(xp_shape *shape, xp_slot *slots, uint16_t *places, x
         places[id] = (uint16_t)(XP_COMPUTED | id);
     } else {
         xp_storage storage = shape->schema->types[attribute->type].storage;
-        size_t alignment = field_alignment(storage);
-        places[id] = (uint16_t)((shape->size + alignment - 1) & ~(alignment - 1));
+        places[id] = (uint16_t)xp_aligned_for(storage, shape->size);
         shape->size = (uint16_t)(places[id] + xp_storage_size(storage));
         slots[shape->slot_count++] = (xp_slot){
             id, attribute->type, places[id], (uint8_t)storage, attribute->optional, false};

@@ -9,4 +9,7 @@
  * memory runs out or an instance would pass 32 kB. */
 bool xp_lay_out(xp_shape *shape, xp_arena *arena);
 
+/* The first offset from this one on at which a C compiler puts such a field. */
+size_t xp_aligned_for(xp_storage storage, size_t offset);
+
 #endif

@@ -82,17 +82,19 @@ void xp_free(xp_model *model)
 
 const xp_schema *xp_schema_of(const xp_model *model)
 {
-    return xp_whole_schema(model->schema);
+    return model ? xp_whole_schema(model->schema) : NULL;
 }
 
 const xp_schema *xp_governing_schema(const xp_model *model)
 {
-    const xp_schema *schema = model->schema;
-    return schema->whole ? &schema->whole->singles[schema->own] : schema;
+    const xp_schema *schema = model ? model->schema : NULL;
+    return schema && schema->whole ? &schema->whole->singles[schema->own] : schema;
 }
 
 size_t xp_instance_count(const xp_model *model)
 {
+    if (!model)
+        return 0;
     return model->count - (model->edits ? model->edits->deleted_count : 0);
 }
 
@@ -107,7 +109,7 @@ const xp_instance *xp_instance_at(const xp_model *model, size_t position)
 
 const xp_instance *xp_find(const xp_model *model, uint64_t name)
 {
-    const xp_instance *instance = xp_names_find(model, name);
+    const xp_instance *instance = model ? xp_names_find(model, name) : NULL;
     return xp_is_deleted(instance) ? NULL : instance;
 }
 

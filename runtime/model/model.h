@@ -46,6 +46,7 @@ struct xp_model {
     const xp_shape **shapes;
     size_t shape_count, shape_capacity;
 
+    const xp_error *run;        /* marks the edits of a run, and is only compared */
     struct xp_edits *edits;     /* NULL until the first edit */
     struct xp_indexes *indexes; /* populations, inverses and values handed to the caller */
 };

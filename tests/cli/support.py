@@ -5,6 +5,7 @@ import hashlib
 import json
 import os
 import shlex
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -21,6 +22,8 @@ FAULTY_MODEL = ROOT / "express/examples/faulty.spf"
 # What `make test CC=... CFLAGS=...` was given, so that sanitizers reach generated code too.
 CC = shlex.split(os.environ.get("CC", "cc"))
 CFLAGS = shlex.split(os.environ.get("CFLAGS", ""))
+# It must bring the same sanitizers as CC.
+CXX = shutil.which("clang++" if "clang" in CC[-1] else "c++")
 STRICT = ["-std=c11", "-Wall", "-Wextra", "-Wpedantic", "-Werror"]
 
 needs_shared = unittest.skipUnless(

@@ -3,9 +3,10 @@
 import re
 import shutil
 import tempfile
+import unittest
 from pathlib import Path
 
-from support import CC, CFLAGS, GOOD_MODEL, ROOT, STRICT, SUBSTRUCTURE, TestCase, expressc, run
+from support import CC, CFLAGS, CXX, GOOD_MODEL, ROOT, STRICT, SUBSTRUCTURE, TestCase, expressc, run
 
 EXAMPLES = ROOT / "docs/examples"
 
@@ -44,14 +45,23 @@ class ExamplesTest(TestCase):
         self.assertIn("cannot write", self.example("build_pile", self.folder, status=2).stderr)
 
     def test_exporter(self):
-        self.assertIn("#1=FOOTING(", self.example("exporter", "0.5").stdout)
+        written = self.example("exporter", "0.5").stdout
+        self.assertIn("#3=TYPEASSIGNMENT('typing-1',$,(#5,#7),#2);", written)
+        self.assertIn("#7=PILE('pile-2',$,$,#6,$,0.,12.5,#1,$);", written)
         refused = self.example("exporter", "-2", status=1)
         self.assertEqual(refused.stdout, "")
         self.assertEqual(
             refused.stderr,
-            "line 8: error: breaks PositiveMetres.AboveZero in Thickness\n"
-            "    SELF > 0.0\n    SELF = -2.\n",
+            "pad-1: breaks PositiveMetres.AboveZero in Thickness\n    SELF > 0.0\n    SELF = -2.\n",
         )
+
+    @unittest.skipUnless(CXX, "no C++ compiler is installed")
+    def test_pile_group(self):
+        program, model = self.vendor / "pile_group", self.folder / "group.spf"
+        rest = [*self.vendor.glob("*.o"), "-I", self.vendor, "-pthread", "-o", program]
+        run(CXX, "-std=c++20", *STRICT[1:], *CFLAGS, "-O0", EXAMPLES / "pile_group.cpp", *rest, status=0)
+        self.assertIn("pile-3 stands at 1.8\n", self.example("pile_group", model).stdout)
+        self.assertIn("#9=TYPEASSIGNMENT('typing',$,(#3,#5,#7),#8);", model.read_text())
 
     def test_the_code_in_the_guide_compiles(self):
         blocks = re.findall(r"```c\n(.*?)```", (ROOT / "docs/vendoring.md").read_text(), re.DOTALL)

@@ -76,6 +76,7 @@ typedef struct emitter {
     string_vector items; /* in upper case; an item's number is its place plus 1 */
     name_map item_numbers;
     name_map taken_names;
+    name_map writing_names; /* kept apart, as they must not change the name of a field */
 } emitter;
 
 /* Ends the file that `content` holds, and adds it as PREFIX + `suffix`. */
@@ -83,7 +84,9 @@ void add_file(emitter *out, const char *suffix, const text *content);
 /* The same for tables and the like, which it marks as not worth optimising. */
 void add_cold_file(emitter *out, const char *suffix, const text *content);
 
-void emit_header(emitter *out);
+const char *typed_writing(emitter *out);
+/* `writing` is the text that typed_writing gave, or is empty. */
+void emit_header(emitter *out, const char *writing);
 /* A type's struct, enum or typedef, as in the header. `scratch` has room for every attribute. */
 const char *c_definition(emitter *out, const ir_type *type, const ir_attribute **scratch);
 void emit_tables(emitter *out);

@@ -61,6 +61,31 @@ const char *claim_plain_name(const emitter *out, name_map *taken, const char *wa
     }
 }
 
+entity_fields fields_of(const emitter *out, const ir_type *entity, const ir_attribute **scratch)
+{
+    ir_attributes origins = {0};
+    for (size_t i = 0; i < entity->lineage.count; i++) {
+        ir_attributes own = entity->lineage.items[i]->attributes;
+        for (size_t j = 0; j < own.count; j++) {
+            scratch[own.items[j]->origin->number] = own.items[j];
+            if (own.items[j]->kind == IR_EXPLICIT && own.items[j]->origin == own.items[j])
+                PUSH(out->memory, origins, own.items[j]);
+        }
+    }
+    entity_fields fields = {0};
+    name_map seen = {0};
+    name_map taken = {0};
+    for (size_t i = 0; i < origins.count; i++) {
+        const ir_attribute *latest = scratch[origins.items[i]->number];
+        const char *name = latest->name;
+        if (name_map_add(out->memory, &seen, name, &seen))
+            name = arena_format(out->memory, "%s_%s", latest->origin->owner->name, name);
+        entity_field field = {latest, name, claim_plain_name(out, &taken, name)};
+        PUSH(out->memory, fields, field);
+    }
+    return fields;
+}
+
 static bool may_be_standard(const emitter *out, const char *name)
 {
     const char *last_word = strrchr(name, '_');
@@ -70,15 +95,30 @@ static bool may_be_standard(const emitter *out, const char *name)
     return strstr(standard_stems, lower_case(out->memory, stem)) != NULL;
 }
 
-static const char *claim_with(emitter *out, const char *prefix, const char *first,
-                              const char *second)
+static const char *free_name(const emitter *out, const char *prefix, const char *first,
+                             const char *second)
 {
     const char *name = second ? arena_format(out->memory, "%s_%s_%s", prefix, first, second)
                               : arena_format(out->memory, "%s_%s", prefix, first);
     if (may_be_standard(out, name))
         name = arena_format(out->memory, "%s_", name);
-    while (!try_name(out, &out->taken_names, name))
+    while (name_map_find(&out->taken_names, name) || name_map_find(&out->writing_names, name))
         name = arena_format(out->memory, "%s_", name);
+    return name;
+}
+
+static const char *claim_with(emitter *out, const char *prefix, const char *first,
+                              const char *second)
+{
+    const char *name = free_name(out, prefix, first, second);
+    try_name(out, &out->taken_names, name);
+    return name;
+}
+
+const char *claim_writing_name(emitter *out, const char *first, const char *second)
+{
+    const char *name = free_name(out, out->prefix, first, second);
+    try_name(out, &out->writing_names, name);
     return name;
 }
 
@@ -114,19 +154,11 @@ static void name_attributes(emitter *out)
         if (attribute->origin == attribute || !same_name(attribute->name, attribute->origin->name))
             out->attributes[i].accessor = claim_name(out, owner, attribute->name);
     }
-    for (size_t i = 0; i < attributes.count; i++) {
-        const ir_attribute *attribute = attributes.items[i];
-        if (attribute->derivation)
-            out->attributes[i].derivation =
-                claim_name(out, arena_format(out->memory, "derive_%s", attribute->owner->name),
-                           attribute->name);
-    }
 }
 
-void give_names(emitter *out)
+void give_public_names(emitter *out)
 {
-    const ir_program *program = out->program;
-    out->taken_names.exact = true;
+    out->taken_names.exact = out->writing_names.exact = true;
     out->id_prefix = upper_case(out->memory, out->prefix);
     if (strcmp(out->id_prefix, out->prefix) == 0)
         out->id_prefix = arena_format(out->memory, "%s_ID", out->prefix);
@@ -141,6 +173,18 @@ void give_names(emitter *out)
 
     name_types(out);
     name_attributes(out);
+}
+
+void give_code_names(emitter *out)
+{
+    const ir_program *program = out->program;
+    for (size_t i = 0; i < program->attributes.count; i++) {
+        const ir_attribute *attribute = program->attributes.items[i];
+        if (attribute->derivation)
+            out->attributes[i].derivation =
+                claim_name(out, arena_format(out->memory, "derive_%s", attribute->owner->name),
+                           attribute->name);
+    }
     out->outlines_name = claim_name(out, "outlines", NULL);
     for (size_t i = 0; i < program->algorithms.count; i++)
         if (program->algorithms.items[i]->kind != IR_GLOBAL_RULE)

@@ -107,31 +107,16 @@ static const char *field_remark(const emitter *out, const ir_attribute *origin,
                         type->name ? type->name : kind_name(type->kind));
 }
 
-/* `latest` is by attribute, and has room for all of them. */
-static void write_struct(header *file, const ir_type *entity, const ir_attribute **latest)
+static void write_struct(header *file, const ir_type *entity, const ir_attribute **scratch)
 {
     const emitter *out = file->out;
-    ir_attributes fields = {0};
-    for (size_t i = 0; i < entity->lineage.count; i++) {
-        ir_attributes own = entity->lineage.items[i]->attributes;
-        for (size_t j = 0; j < own.count; j++) {
-            latest[own.items[j]->origin->number] = own.items[j];
-            if (own.items[j]->kind == IR_EXPLICIT && own.items[j]->origin == own.items[j])
-                PUSH(out->memory, fields, own.items[j]);
-        }
-    }
+    entity_fields fields = fields_of(out, entity, scratch);
     text_format(&file->content, "\nstruct %s {\n    xp_instance self;\n",
                 out->types[entity->number].c_name);
-    name_map seen = {0};
-    name_map taken = {0};
     for (size_t i = 0; i < fields.count; i++) {
-        const ir_attribute *field = fields.items[i];
-        const char *name = latest[field->number]->name;
-        if (name_map_add(out->memory, &seen, name, &seen))
-            name = arena_format(out->memory, "%s_%s", field->owner->name, name);
-        text_format(&file->content, "    %s%s;%s\n", field_type_name(out, field->type),
-                    claim_plain_name(out, &taken, name),
-                    field_remark(out, field, latest[field->number]));
+        const ir_attribute *latest = fields.items[i].latest;
+        text_format(&file->content, "    %s%s;%s\n", field_type_name(out, latest->origin->type),
+                    fields.items[i].c_name, field_remark(out, latest->origin, latest));
     }
     text_add(&file->content, "};\n");
 }
@@ -206,7 +191,7 @@ const char *c_definition(emitter *out, const ir_type *type, const ir_attribute *
     return file.content.bytes + strspn(file.content.bytes, "\n");
 }
 
-void emit_header(emitter *out)
+void emit_header(emitter *out, const char *writing)
 {
     header file = {out, {.memory = out->memory}};
     text_format(&file.content,
@@ -226,6 +211,12 @@ void emit_header(emitter *out)
              "\n/* Generated rules need none of the rest, and compile faster without "
              "it. */\n#ifndef XP_GENERATED_H\n");
     write_entities(&file);
-    text_add(&file.content, "\n#endif\n\n#ifdef __cplusplus\n}\n#endif\n\n#endif\n");
+    text_add(&file.content, "\n#endif\n\n#ifdef __cplusplus\n}\n#endif\n");
+    if (*writing) {
+        text_add(&file.content, "\n#ifndef XP_GENERATED_H\n");
+        text_add(&file.content, writing);
+        text_add(&file.content, "\n#endif\n");
+    }
+    text_add(&file.content, "\n#endif\n");
     add_file(out, ".h", &file.content);
 }

@@ -8,6 +8,7 @@
 #include "model/edit_notes.h"
 #include "model/indexes.h"
 #include "model/queries/users.h"
+#include "typed/calls.h"
 
 typedef struct xp_handed_out {
     xp_eval eval;
@@ -132,6 +133,11 @@ xp_value xp_get_named(const xp_instance *instance, const char *attribute)
     return xp_get(instance, xp_shape_attribute(instance->shape, attribute, strlen(attribute)));
 }
 
+xp_value xp_get_at(const xp_instance *instance, size_t position)
+{
+    return xp_get(instance, xp_explicit_attribute_at(instance, position));
+}
+
 xp_refs xp_referrers(const xp_instance *instance)
 {
     if (!instance || xp_is_deleted(instance))
@@ -201,4 +207,10 @@ const void *xp_cast(const xp_instance *instance, const xp_schema *schema, xp_id 
     const xp_instance *view = kept ? view_as(kept, instance, wanted) : NULL;
     xp_unlock(&model->indexes->handed_out_lock);
     return view;
+}
+
+const void *xp_upcast(const xp_instance *instance, const xp_schema *schema, xp_id entity)
+{
+    const void *cast = xp_cast(instance, schema, entity);
+    return cast ? cast : instance;
 }

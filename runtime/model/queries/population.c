@@ -120,6 +120,8 @@ static void *build_population(const xp_model *model, size_t entity, xp_arena *ar
 
 xp_refs xp_instances_of(const xp_model *model, xp_id entity)
 {
+    if (!model)
+        return XP_NO_VALUE;
     if (entity >= model->schema->type_count)
         entity = 0;
     const xp_refs *population =

@@ -125,6 +125,15 @@ xp_id xp_instance_attribute_at(const xp_instance *instance, size_t index)
     return shape ? attribute_of_parts(shape->schema, shape->parts, shape->part_count, index) : 0;
 }
 
+xp_id xp_explicit_attribute_at(const xp_instance *instance, size_t position)
+{
+    const xp_shape *shape = instance ? instance->shape : NULL;
+    if (!shape || position >= shape->slot_count)
+        return 0;
+    return declaration_in_force(shape->schema, shape->parts, shape->part_count,
+                                shape->slots[position].attribute);
+}
+
 xp_id xp_attribute_named(const xp_schema *schema, xp_id entity, const char *name)
 {
     xp_span lineage = members_of(schema, entity, XP_TYPE_ENTITY);

@@ -1,0 +1,127 @@
+"""Typed writing: what it writes from C and C++, and what the compilers refuse."""
+
+import re
+import shutil
+import tempfile
+import unittest
+from pathlib import Path
+
+from support import CC, CFLAGS, CXX, ROOT, STRICT, TestCase, expressc, run
+
+FILES = ROOT / "tests/cli/typed_writing"
+EXPECTED = (FILES / "expected.txt").read_text().splitlines()
+
+CXX_FLAGS = ["-x", "c++", "-std=c++20", "-Wall", "-Wextra", "-Werror"]
+COMPILERS = [
+    ["gcc", *STRICT],
+    ["clang", *STRICT, "-ferror-limit=0"],
+    ["g++", *CXX_FLAGS],
+    ["clang++", *CXX_FLAGS, "-ferror-limit=0"],
+]
+
+OPERANDS = """#include "orchard.h"
+#define CREATE(entity, ...) orchard_##entity##_create(m, &(orchard_##entity##_init){__VA_ARGS__}, 0)
+extern xp_model *m;
+extern const orchard_Plant *plant;
+extern const orchard_Tree *tree;
+extern const orchard_Vine *vine;
+extern const orchard_Post *post, *posts[2];
+extern const orchard_Plot *plot;
+extern const orchard_Shed *shed;
+extern const orchard_Gate *gate;
+extern const orchard_Delivery *delivery;
+extern double real;
+"""
+
+# Each right statement, and what makes it wrong. C++ tells of one pair of entities only once.
+SLIPS = [
+    ('CREATE(Tree, .Name = "a")', '"a"', "5"),
+    ("CREATE(Tree, .Bears = orchard_Fruit_OTHER)", "Fruit", "Soil"),
+    ("CREATE(Tree, .Bears = orchard_Fruit_PEAR)", "orchard_Fruit_PEAR", '"PEAR"'),
+    ("CREATE(Tree, .Tall = XP_REAL(2))", "2", '"2"'),
+    ("CREATE(Tree, .Tall = XP_REAL(2))", "XP_REAL(2)", "XP_LOGICAL(true)"),
+    ("CREATE(Tree, .Tall = XP_REAL(2))", "XP_REAL(2)", 'xp_string("2")'),
+    ("CREATE(Tree, .Age = XP_INTEGER(2))", "2", "real"),
+    ("CREATE(Tree, .Age = XP_INTEGER(2))", "INTEGER", "REAL"),
+    ("CREATE(Tree, .IsPruned = XP_BOOLEAN(true))", "true", '"yes"'),
+    ("CREATE(Tree, .IsSound = XP_LOGICAL(XP_TRUE))", "XP_TRUE", "orchard_Soil_CLAY"),
+    ("CREATE(Sapling, .Tall = XP_REAL(1))", "Tall = XP_REAL", "Age = XP_INTEGER"),
+    ("CREATE(Vine, .Neighbour = plant)", "plant", "post"),
+    ("CREATE(Vine, .Neighbour = orchard_to_Plant(tree))", "tree", "plot"),
+    ("CREATE(Creeper, .Neighbour = tree)", "tree", "plant"),
+    ("CREATE(Vine, .Climbs = orchard_to_Support(post))", "post", "vine"),
+    ("CREATE(Vine, .Climbs = orchard_to_Support(tree))", "Support", "Remark"),
+    ("CREATE(Vine, .Note = orchard_Remark_Years(1))", "1", "real"),
+    ("CREATE(Vine, .Note = orchard_Remark_Fruit(orchard_Fruit_OTHER))", "Fruit_O", "Soil_O"),
+    ("CREATE(Plot, .Plants = orchard_Plant_list(tree, vine))", "vine", "shed"),
+    ("CREATE(Plot, .Plants = orchard_Plant_list(tree))", "Plant_list", "Tree_list"),
+    ("CREATE(Plot, .Rows = orchard_Tree_list_list(orchard_Tree_array(&tree, 1)))", "&tree", "posts"),
+    ("CREATE(Plot, .Corner = XP_REAL_LIST(1, 2))", "2", '"2"'),
+    ("CREATE(Plot, .Corner = XP_REAL_LIST(1, 2))", "Corner", "Outline"),
+    ("CREATE(Plot, .Harvests = XP_INTEGER_LIST(1, 2))", "2", "2.5"),
+    ("CREATE(Plot, .Soils = orchard_Soil_list(orchard_Soil_OTHER))", "Soil_O", "Fruit_O"),
+    ('orchard_Tree_set_Name(m, tree, "a", 0)', "tree", "vine"),
+    ("orchard_Tree_set_Age(m, tree, 2, 0)", "2", "2.5"),
+    ("orchard_Tree_set_Bears(m, tree, orchard_Fruit_OTHER, 0)", "Fruit", "Soil"),
+    ("orchard_Vine_set_Neighbour(m, vine, tree, 0)", "tree", "gate"),
+    ("orchard_Plot_add_Plants(m, plot, vine, 0)", "vine", "delivery"),
+]
+# C could not tell these from a field that is left out.
+SLIPS_OF_C = [
+    ("CREATE(Tree, .Tall = XP_REAL(2.5))", "XP_REAL(2.5)", "2.5"),
+    ("CREATE(Tree, .Age = XP_INTEGER(0))", "XP_INTEGER(0)", "0"),
+    ("CREATE(Tree, .Age = XP_INTEGER(0))", "XP_INTEGER(0)", "{7}"),
+    ("CREATE(Tree, .IsPruned = XP_BOOLEAN(false))", "XP_BOOLEAN(false)", "false"),
+    ("CREATE(Tree, .IsSound = XP_LOGICAL(XP_FALSE))", "XP_LOGICAL(XP_FALSE)", "XP_FALSE"),
+]
+
+
+def functions(statements):
+    """A function for each statement, on the lines after OPERANDS."""
+    return OPERANDS + "".join(f"void f{i}(void) {{ {s}; }}\n" for i, s in enumerate(statements))
+
+
+class TypedWritingTest(TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.vendor = Path(tempfile.mkdtemp(prefix="expressc-test-"))
+        cls.addClassCleanup(shutil.rmtree, cls.vendor)
+        schema = ROOT / "tests/schemas/orchard.exp"
+        expressc("compile", schema, "--amalgamate", "-o", cls.vendor, status=0)
+        run(*CC, *CFLAGS, "-O0", "-c", *cls.vendor.glob("*.c"), cwd=cls.vendor, status=0)
+
+    def written_by(self, *compiler):
+        rest = ["-x", "none", *self.vendor.glob("*.o"), "-I", self.vendor, "-lm", "-pthread"]
+        run(*compiler, *CFLAGS, "-O0", FILES / "program.c", *rest, cwd=self.folder, status=0)
+        first, *lines = run(self.folder / "a.out", status=0).stdout.splitlines()
+        return [first, *(line for line in lines if line.startswith("#"))]
+
+    def test_from_c(self):
+        self.assertEqual(self.written_by(*CC, *STRICT), EXPECTED)
+
+    @unittest.skipUnless(CXX, "no C++ compiler is installed")
+    def test_from_cxx(self):
+        from_plain_values = [
+            "#16=TREE($,$,0.,0,.F.,$,$,$);",
+            "#17=PLOT((#16),$,(1.,2.5),((1.,2.),(3.)),((1,2),(3,4)),$,$,$,$,(#16,SPAN((1,2))));",
+            "#18=VINE($,#16,#16,$);",
+        ]
+        self.assertEqual(self.written_by(CXX, *CXX_FLAGS), EXPECTED + from_plain_values)
+
+    def test_slips_do_not_compile(self):
+        first_line = OPERANDS.count("\n") + 1
+        for compiler in (words for words in COMPILERS if shutil.which(words[0])):
+            slips = SLIPS if "c++" in compiler else SLIPS + SLIPS_OF_C
+            right = [statement for statement, _, _ in slips]
+            wrong = [statement.replace(old, new) for statement, old, new in slips]
+            command = [*compiler, "-fsyntax-only", "-I", self.vendor]
+            with self.subTest(compiler=compiler[0]):
+                run(*command, self.write("right.c", functions(right)), status=0)
+                messages = run(*command, self.write("wrong.c", functions(wrong)), status=1).stderr
+                lines = {int(line) for line in re.findall(r"wrong\.c:(\d+):", messages)}
+                accepted = [s for line, s in enumerate(wrong, first_line) if line not in lines]
+                self.assertEqual(accepted, [])
+
+
+if __name__ == "__main__":
+    unittest.main()
