@@ -202,6 +202,11 @@ const xp_slot *xp_slot_to_set(xp_import *import, xp_id attribute)
 {
     const xp_schema *schema = import->model->schema;
     const xp_shape *shape = import->shape;
+    if (shape->is_omitted) {
+        xp_fail(import->error, XP_INVALID_ARGUMENT,
+                "%s cannot be changed, as compile --only left it out of the schema", shape->name);
+        return NULL;
+    }
     if (!attribute || attribute >= schema->attribute_count) {
         xp_fail(import->error, XP_INVALID_ARGUMENT, "%u is not an attribute of %s",
                 (unsigned)attribute, xp_schema_name(schema));

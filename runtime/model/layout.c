@@ -17,7 +17,8 @@ static void fill_type_of(xp_shape *shape)
         for (size_t j = 0; j < row.count; j++)
             shape->is[xp_span_ids(shape->schema, row)[j]] = 1;
     }
-    shape->is[XP_TYPE_GENERIC] = shape->is[XP_TYPE_GENERIC_ENTITY] = shape->part_count > 0;
+    shape->is[XP_TYPE_GENERIC] = shape->is[XP_TYPE_GENERIC_ENTITY] =
+        shape->part_count > 0 || shape->is_omitted;
 }
 
 /* Supertypes come first in `parts`, so the most specific redeclaration is applied last. */

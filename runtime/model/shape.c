@@ -64,7 +64,8 @@ static const char *name_after_leaves(const xp_shape *shape, xp_arena *arena)
 }
 
 /* The caller holds the lock. `parts` must last as long as the model. */
-static xp_shape *build_shape(xp_model *model, xp_id entity, const xp_id *parts, size_t count)
+static xp_shape *build_shape(xp_model *model, xp_id entity, const xp_id *parts, size_t count,
+                             const char *omitted)
 {
     xp_arena *arena = &model->shape_storage;
     if (model->shape_count == XP_MAX_SHAPES || count > XP_MAX_PARTS)
@@ -84,11 +85,13 @@ static xp_shape *build_shape(xp_model *model, xp_id entity, const xp_id *parts, 
     shape->number = (uint16_t)model->shape_count;
     shape->parts = parts;
     shape->part_count = (uint16_t)count;
-    shape->name = name_after_leaves(shape, arena);
+    shape->is_omitted = omitted != NULL;
+    shape->name = omitted ? xp_arena_copy_text(arena, omitted, strlen(omitted))
+                          : name_after_leaves(shape, arena);
     if (!shape->name || !xp_lay_out(shape, arena))
         return NULL;
     char fault[400];
-    if (xp_find_shape_fault(shape, fault, sizeof fault)) {
+    if (!omitted && xp_find_shape_fault(shape, fault, sizeof fault)) {
         shape->fault = xp_arena_copy_text(arena, fault, strlen(fault));
         if (!shape->fault)
             return NULL;
@@ -106,7 +109,8 @@ const xp_shape *xp_shape_of_entity(xp_model *model, xp_id entity)
     shape = model->entity_shapes[entity];
     if (!shape) {
         xp_span lineage = model->schema->types[entity].members;
-        shape = build_shape(model, entity, xp_span_ids(model->schema, lineage), lineage.count);
+        shape =
+            build_shape(model, entity, xp_span_ids(model->schema, lineage), lineage.count, NULL);
         model->entity_shapes[entity] = shape;
     }
     xp_unlock(&model->shape_lock);
@@ -119,18 +123,21 @@ const xp_shape *xp_shape_of_unknown(xp_model *model)
 }
 
 /* The caller holds the lock. */
-static const xp_shape *complex_shape(xp_model *model, const xp_id *parts, size_t count)
+static const xp_shape *complex_shape(xp_model *model, const xp_id *parts, size_t count,
+                                     const char *omitted)
 {
     size_t bytes = count * sizeof *parts;
     size_t bucket = 0;
     for (size_t i = 0; i < count; i++)
         bucket = (bucket * 31 + parts[i]) % XP_SHAPE_BUCKETS;
     for (const xp_shape *known = model->complex_shapes[bucket]; known; known = known->next)
-        if (known->part_count == count && memcmp(known->parts, parts, bytes) == 0)
+        if (known->part_count == count && memcmp(known->parts, parts, bytes) == 0 &&
+            (known->is_omitted ? omitted && strcmp(known->name, omitted) == 0 : !omitted))
             return known;
 
     xp_id *kept = xp_arena_take(&model->shape_storage, bytes);
-    xp_shape *shape = kept ? build_shape(model, 0, memcpy(kept, parts, bytes), count) : NULL;
+    xp_shape *shape =
+        kept ? build_shape(model, 0, memcpy(kept, parts, bytes), count, omitted) : NULL;
     if (shape) {
         shape->next = model->complex_shapes[bucket];
         model->complex_shapes[bucket] = shape;
@@ -153,7 +160,18 @@ const xp_shape *xp_shape_of_parts(xp_model *model, const xp_id *parts, size_t co
         return xp_shape_of_entity(model, last);
 
     xp_acquire(&model->shape_lock);
-    const xp_shape *shape = complex_shape(model, ordered, count);
+    const xp_shape *shape = complex_shape(model, ordered, count, NULL);
+    xp_unlock(&model->shape_lock);
+    return shape;
+}
+
+const xp_shape *xp_shape_of_omitted(xp_model *model, const char *name, const xp_id *parts,
+                                    size_t count)
+{
+    xp_id ordered[XP_MAX_PARTS];
+    count = order_parts(model->schema, parts, count, ordered);
+    xp_acquire(&model->shape_lock);
+    const xp_shape *shape = complex_shape(model, ordered, count, name);
     xp_unlock(&model->shape_lock);
     return shape;
 }

@@ -37,7 +37,8 @@ typedef struct xp_shape {
     const char *fault;        /* why no instance may have this shape, or NULL */
     const struct xp_shape *next; /* in its bucket of xp_model.complex_shapes */
     const uint16_t *places; /* by first declaration: an offset, XP_COMPUTED | id, or 0 if absent */
-    uint8_t is[];           /* by type: 1 if it is in TYPEOF */
+    bool is_omitted; /* of an entity that was not compiled: it has only what supertypes give */
+    uint8_t is[];    /* by type: 1 if it is in TYPEOF */
 } xp_shape;
 
 enum { XP_MAX_SHAPES = 0xFFFF, XP_MAX_PARTS = 1024 };
@@ -46,6 +47,9 @@ enum { XP_MAX_SHAPES = 0xFFFF, XP_MAX_PARTS = 1024 };
 const xp_shape *xp_shape_of_entity(xp_model *model, xp_id entity);
 /* Of exactly these partial types, in any order. A missing supertype is the shape's `fault`. */
 const xp_shape *xp_shape_of_parts(xp_model *model, const xp_id *parts, size_t count);
+/* For records of an entity that `compile --only` left out, with those of its parts that it kept. */
+const xp_shape *xp_shape_of_omitted(xp_model *model, const char *name, const xp_id *parts,
+                                    size_t count);
 /* For records of unknown entities: it has no slots, and is in no type. */
 const xp_shape *xp_shape_of_unknown(xp_model *model);
 

@@ -166,22 +166,9 @@ static void find_what_types_hold(emitter *out)
 static void find_typed_refs(emitter *out)
 {
     ir_types types = out->program->types;
-    bool *exclusive = NEW_ARRAY(out->memory, bool, types.count);
-    for (size_t i = 0; i < types.count; i++) {
-        exclusive[i] = subtypes_exclude_each_other(types.items[i]);
-        out->types[i].typed_refs = types.items[i]->kind == IR_ENTITY;
-    }
-    for (size_t i = 0; i < types.count; i++) {
-        const ir_type *entity = types.items[i];
-        for (size_t j = 0; j < entity->lineage.count; j++) {
-            const ir_type *ancestor = entity->lineage.items[j];
-            if (entity->supertypes.count > 1)
-                out->types[ancestor->number].typed_refs = false;
-            if (ancestor->supertypes.count > 1 ||
-                (ancestor != entity && !exclusive[ancestor->number]))
-                out->types[i].typed_refs = false;
-        }
-    }
+    for (size_t i = 0; i < types.count; i++)
+        out->types[i].typed_refs =
+            types.items[i]->kind == IR_ENTITY && !types.items[i]->has_other_layouts;
 }
 
 void choose_representations(emitter *out)

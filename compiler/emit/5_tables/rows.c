@@ -32,14 +32,19 @@ void end_plain_table(tables *file, const char *type, const char *field, string_v
     end_table(file, type, field);
 }
 
+size_t add_to_lists(tables *file, string_vector ids)
+{
+    size_t first = file->list_length;
+    if (ids.count)
+        add_packed_list(&file->lists, arena_format(file->out->memory, "[%zu] = ", first), ids);
+    file->list_length += ids.count;
+    return first;
+}
+
 void add_span(tables *file, const char *field, string_vector ids)
 {
-    if (!ids.count)
-        return;
-    arena *memory = file->out->memory;
-    FIELD(file, ".%s = {%zu, %zu}", field, file->list_length, ids.count);
-    add_packed_list(&file->lists, arena_format(memory, "[%zu] = ", file->list_length), ids);
-    file->list_length += ids.count;
+    if (ids.count)
+        FIELD(file, ".%s = {%zu, %zu}", field, add_to_lists(file, ids), ids.count);
 }
 
 string_vector ids_of(emitter *out, ir_types types)

@@ -84,7 +84,9 @@ void write_singles(tables *file)
 {
     emitter *out = file->out;
     const ir_program *program = out->program;
-    const standings *found = find_standings(out->memory, program);
+    const standings *found = program->omissions.standings;
+    if (!found)
+        found = find_standings(out->memory, program);
     const char *name = claim_name(out, "standings", NULL);
     const char *singles = claim_name(out, "singles", NULL);
     size_t words = 0;

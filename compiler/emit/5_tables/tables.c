@@ -91,6 +91,7 @@ void emit_tables(emitter *out)
     write_names(&file);
     write_declarations(&file);
     write_keywords(&file);
+    write_omissions(&file);
     if (out->xml)
         write_xml_mapping(&file);
     bool has_several = program->schemas.count > 1;

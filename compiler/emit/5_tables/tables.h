@@ -28,6 +28,8 @@ void end_row(tables *file, const char *index);
 /* Makes the rows so far the xp_schema's `field`. */
 void end_table(tables *file, const char *type, const char *field);
 void end_plain_table(tables *file, const char *type, const char *field, string_vector values);
+/* Returns where they start in `lists`. */
+size_t add_to_lists(tables *file, string_vector ids);
 /* Puts the ids in `lists`, and their place in the row's `field`. */
 void add_span(tables *file, const char *field, string_vector ids);
 string_vector ids_of(emitter *out, ir_types types);
@@ -36,6 +38,10 @@ string_vector ids_of(emitter *out, ir_types types);
 
 void list_constraint(emitter *out, string_vector *ids, const ir_constraint *constraint);
 void write_declarations(tables *file);
+
+/* ---- omissions.c ---- */
+
+void write_omissions(tables *file);
 
 /* ---- xml.c: only with --xml ---- */
 

@@ -137,6 +137,24 @@ typedef struct xp_addition {
     xp_span ids;
 } xp_addition;
 
+/* Names one after another. A string in C may not be much longer. */
+typedef char xp_name_page[1024];
+
+/* An entity that `compile --only` left out. There are many, so a row has no pointer to relocate. */
+typedef struct xp_omitted_entity {
+    uint16_t page, name; /* where it stands in xp_schema.omitted_names */
+    /* From here on, `lists` has those of its supertypes that were compiled. Then comes, for each
+     * value of its record, the attribute, or 0 if that was not compiled. */
+    uint32_t first;
+    uint16_t supertype_count, value_count;
+} xp_omitted_entity;
+
+/* A rule, or the bounds of an inverse, that was left out though its owner was not. */
+typedef struct xp_omitted_check {
+    const char *name;
+    xp_id owner; /* 0 unless that is an entity */
+} xp_omitted_check;
+
 struct xp_schema {
     const char *const *names;     /* of the EXPRESS schemas; ends with NULL */
     const char *const *overlays;  /* ends with NULL */
@@ -157,7 +175,12 @@ struct xp_schema {
     uint32_t type_count, attribute_count, item_count, unique_count, alias_count, constant_count;
     const xp_identity *identities;
     uint32_t identity_count;
-    const xp_xml_mapping *xml; /* NULL unless it was compiled with --xml */
+    const xp_xml_mapping *xml;                 /* NULL unless it was compiled with --xml */
+    const xp_omitted_entity *omitted_entities; /* in the order of their names in upper case */
+    const xp_name_page *omitted_names;
+    const xp_omitted_check *omitted_checks;
+    uint32_t omitted_entity_count, omitted_check_count;
+    bool lacks_rules; /* it was compiled with --no-rules */
 
     /* The rest is set only where several schemas were compiled together. The whole has all that any
      * of them has. A single one has the same tables, and standings that say what it has of them. */
