@@ -600,7 +600,7 @@ static inline substructure_VoidingFeatureKind substructure_VoidingFeatureType_Pr
 
 #ifndef XP_GENERATED_H
 
-#include "xp_typed_forms.h"
+#include "xp_typed.h"
 
 #ifdef __cplusplus
 extern "C++" {
@@ -733,8 +733,8 @@ XP_SUPERTYPE(substructure_ElementType, substructure_ElementType_kinds);
 /* ---- Creating and changing instances. A field that is left out is unset. ---- */
 
 typedef struct substructure_Point_init {
+    XP_INIT_START(substructure_Point_init)
     xp_given_reals Coordinates XP_LEFT_OUT;
-    XP_INIT_END(substructure_Point_init)
 } substructure_Point_init;
 XP_DEFINE_CREATE(substructure_Point, substructure_Point_create, substructure_Point_init,
     substructure_schema, SUBSTRUCTURE_Point, "v")
@@ -785,11 +785,11 @@ XP_LIST_TYPE(substructure_Element_list, XP_REF_TO(substructure_Element));
     XP_ARRAY_OF(substructure_Element_list, XP_REFS_IN, substructure_Element_kinds, array, count)
 
 typedef struct substructure_TypeAssignment_init {
+    XP_INIT_START(substructure_TypeAssignment_init)
     const char *GlobalId XP_LEFT_OUT;
     const char *Name XP_LEFT_OUT; /* optional */
     substructure_Element_list RelatedObjects XP_LEFT_OUT;
     XP_REF_TO(substructure_ElementType) RelatingType XP_LEFT_OUT;
-    XP_INIT_END(substructure_TypeAssignment_init)
 } substructure_TypeAssignment_init;
 XP_DEFINE_CREATE(substructure_TypeAssignment, substructure_TypeAssignment_create,
     substructure_TypeAssignment_init, substructure_schema, SUBSTRUCTURE_TypeAssignment, "ssvr")
@@ -813,13 +813,13 @@ XP_DEFINE_CREATE(substructure_TypeAssignment, substructure_TypeAssignment_create
     error)
 
 typedef struct substructure_Footing_init {
+    XP_INIT_START(substructure_Footing_init)
     const char *GlobalId XP_LEFT_OUT;
     const char *Name XP_LEFT_OUT; /* optional */
     const char *ObjectType XP_LEFT_OUT; /* optional */
     XP_REF_TO(substructure_Point) Position XP_LEFT_OUT; /* optional */
     substructure_FootingKind PredefinedType XP_LEFT_OUT; /* optional */
     xp_given_real Thickness XP_LEFT_OUT; /* optional */
-    XP_INIT_END(substructure_Footing_init)
 } substructure_Footing_init;
 XP_DEFINE_CREATE(substructure_Footing, substructure_Footing_create, substructure_Footing_init,
     substructure_schema, SUBSTRUCTURE_Footing, "sssrev")
@@ -843,12 +843,12 @@ XP_DEFINE_CREATE(substructure_Footing, substructure_Footing_create, substructure
     XP_MADE_BY(XP_REAL, value), error)
 
 typedef struct substructure_FootingType_init {
+    XP_INIT_START(substructure_FootingType_init)
     const char *GlobalId XP_LEFT_OUT;
     const char *Name XP_LEFT_OUT; /* optional */
     const char *CustomKind XP_LEFT_OUT; /* optional */
     substructure_Resistance_choice Capacity XP_LEFT_OUT; /* optional */
     substructure_FootingKind PredefinedType XP_LEFT_OUT;
-    XP_INIT_END(substructure_FootingType_init)
 } substructure_FootingType_init;
 XP_DEFINE_CREATE(substructure_FootingType, substructure_FootingType_create,
     substructure_FootingType_init, substructure_schema, SUBSTRUCTURE_FootingType, "sssve")
@@ -869,6 +869,7 @@ XP_DEFINE_CREATE(substructure_FootingType, substructure_FootingType_create,
     SUBSTRUCTURE_FootingType_PredefinedType, XP_ITEM_OF(substructure_FootingKind, value), error)
 
 typedef struct substructure_Pile_init {
+    XP_INIT_START(substructure_Pile_init)
     const char *GlobalId XP_LEFT_OUT;
     const char *Name XP_LEFT_OUT; /* optional */
     const char *ObjectType XP_LEFT_OUT; /* optional */
@@ -878,7 +879,6 @@ typedef struct substructure_Pile_init {
     xp_given_real ShaftLength XP_LEFT_OUT;
     XP_REF_TO(substructure_Footing) Cap XP_LEFT_OUT; /* optional */
     XP_REF_TO(substructure_Stratum) FoundedIn XP_LEFT_OUT; /* optional */
-    XP_INIT_END(substructure_Pile_init)
 } substructure_Pile_init;
 XP_DEFINE_CREATE(substructure_Pile, substructure_Pile_create, substructure_Pile_init,
     substructure_schema, SUBSTRUCTURE_Pile, "sssrevvrr")
@@ -911,12 +911,12 @@ XP_DEFINE_CREATE(substructure_Pile, substructure_Pile_create, substructure_Pile_
     XP_REF_OF(substructure_Stratum_kinds, value), error)
 
 typedef struct substructure_PileType_init {
+    XP_INIT_START(substructure_PileType_init)
     const char *GlobalId XP_LEFT_OUT;
     const char *Name XP_LEFT_OUT; /* optional */
     const char *CustomKind XP_LEFT_OUT; /* optional */
     substructure_Resistance_choice Capacity XP_LEFT_OUT; /* optional */
     substructure_PileKind PredefinedType XP_LEFT_OUT;
-    XP_INIT_END(substructure_PileType_init)
 } substructure_PileType_init;
 XP_DEFINE_CREATE(substructure_PileType, substructure_PileType_create, substructure_PileType_init,
     substructure_schema, SUBSTRUCTURE_PileType, "sssve")
@@ -937,13 +937,13 @@ XP_DEFINE_CREATE(substructure_PileType, substructure_PileType_create, substructu
     SUBSTRUCTURE_PileType_PredefinedType, XP_ITEM_OF(substructure_PileKind, value), error)
 
 typedef struct substructure_Bearing_init {
+    XP_INIT_START(substructure_Bearing_init)
     const char *GlobalId XP_LEFT_OUT;
     const char *Name XP_LEFT_OUT; /* optional */
     const char *ObjectType XP_LEFT_OUT; /* optional */
     XP_REF_TO(substructure_Point) Position XP_LEFT_OUT; /* optional */
     substructure_BearingKind PredefinedType XP_LEFT_OUT; /* optional */
     XP_REF_TO(substructure_Footing) Seat XP_LEFT_OUT; /* optional */
-    XP_INIT_END(substructure_Bearing_init)
 } substructure_Bearing_init;
 XP_DEFINE_CREATE(substructure_Bearing, substructure_Bearing_create, substructure_Bearing_init,
     substructure_schema, SUBSTRUCTURE_Bearing, "sssrer")
@@ -967,12 +967,12 @@ XP_DEFINE_CREATE(substructure_Bearing, substructure_Bearing_create, substructure
     XP_REF_OF(substructure_Footing_kinds, value), error)
 
 typedef struct substructure_BearingType_init {
+    XP_INIT_START(substructure_BearingType_init)
     const char *GlobalId XP_LEFT_OUT;
     const char *Name XP_LEFT_OUT; /* optional */
     const char *CustomKind XP_LEFT_OUT; /* optional */
     substructure_Resistance_choice Capacity XP_LEFT_OUT; /* optional */
     substructure_BearingKind PredefinedType XP_LEFT_OUT;
-    XP_INIT_END(substructure_BearingType_init)
 } substructure_BearingType_init;
 XP_DEFINE_CREATE(substructure_BearingType, substructure_BearingType_create,
     substructure_BearingType_init, substructure_schema, SUBSTRUCTURE_BearingType, "sssve")
@@ -993,6 +993,7 @@ XP_DEFINE_CREATE(substructure_BearingType, substructure_BearingType_create,
     SUBSTRUCTURE_BearingType_PredefinedType, XP_ITEM_OF(substructure_BearingKind, value), error)
 
 typedef struct substructure_Stratum_init {
+    XP_INIT_START(substructure_Stratum_init)
     const char *GlobalId XP_LEFT_OUT;
     const char *Name XP_LEFT_OUT; /* optional */
     const char *ObjectType XP_LEFT_OUT; /* optional */
@@ -1000,7 +1001,6 @@ typedef struct substructure_Stratum_init {
     substructure_StratumKind PredefinedType XP_LEFT_OUT; /* optional */
     xp_given_real TopLevel XP_LEFT_OUT;
     xp_given_real Thickness XP_LEFT_OUT;
-    XP_INIT_END(substructure_Stratum_init)
 } substructure_Stratum_init;
 XP_DEFINE_CREATE(substructure_Stratum, substructure_Stratum_create, substructure_Stratum_init,
     substructure_schema, SUBSTRUCTURE_Stratum, "sssrevv")
@@ -1027,12 +1027,12 @@ XP_DEFINE_CREATE(substructure_Stratum, substructure_Stratum_create, substructure
     XP_MADE_BY(XP_REAL, value), error)
 
 typedef struct substructure_StratumType_init {
+    XP_INIT_START(substructure_StratumType_init)
     const char *GlobalId XP_LEFT_OUT;
     const char *Name XP_LEFT_OUT; /* optional */
     const char *CustomKind XP_LEFT_OUT; /* optional */
     substructure_Resistance_choice Capacity XP_LEFT_OUT; /* optional */
     substructure_StratumKind PredefinedType XP_LEFT_OUT;
-    XP_INIT_END(substructure_StratumType_init)
 } substructure_StratumType_init;
 XP_DEFINE_CREATE(substructure_StratumType, substructure_StratumType_create,
     substructure_StratumType_init, substructure_schema, SUBSTRUCTURE_StratumType, "sssve")
@@ -1053,13 +1053,13 @@ XP_DEFINE_CREATE(substructure_StratumType, substructure_StratumType_create,
     SUBSTRUCTURE_StratumType_PredefinedType, XP_ITEM_OF(substructure_StratumKind, value), error)
 
 typedef struct substructure_VoidingFeature_init {
+    XP_INIT_START(substructure_VoidingFeature_init)
     const char *GlobalId XP_LEFT_OUT;
     const char *Name XP_LEFT_OUT; /* optional */
     const char *ObjectType XP_LEFT_OUT; /* optional */
     XP_REF_TO(substructure_Point) Position XP_LEFT_OUT; /* optional */
     substructure_VoidingFeatureKind PredefinedType XP_LEFT_OUT; /* optional */
     XP_REF_TO(substructure_Element) Host XP_LEFT_OUT;
-    XP_INIT_END(substructure_VoidingFeature_init)
 } substructure_VoidingFeature_init;
 XP_DEFINE_CREATE(substructure_VoidingFeature, substructure_VoidingFeature_create,
     substructure_VoidingFeature_init, substructure_schema, SUBSTRUCTURE_VoidingFeature, "sssrer")
@@ -1084,12 +1084,12 @@ XP_DEFINE_CREATE(substructure_VoidingFeature, substructure_VoidingFeature_create
     SUBSTRUCTURE_VoidingFeature_Host, XP_REF_OF(substructure_Element_kinds, value), error)
 
 typedef struct substructure_VoidingFeatureType_init {
+    XP_INIT_START(substructure_VoidingFeatureType_init)
     const char *GlobalId XP_LEFT_OUT;
     const char *Name XP_LEFT_OUT; /* optional */
     const char *CustomKind XP_LEFT_OUT; /* optional */
     substructure_Resistance_choice Capacity XP_LEFT_OUT; /* optional */
     substructure_VoidingFeatureKind PredefinedType XP_LEFT_OUT;
-    XP_INIT_END(substructure_VoidingFeatureType_init)
 } substructure_VoidingFeatureType_init;
 XP_DEFINE_CREATE(substructure_VoidingFeatureType, substructure_VoidingFeatureType_create,
     substructure_VoidingFeatureType_init, substructure_schema, SUBSTRUCTURE_VoidingFeatureType,

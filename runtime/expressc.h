@@ -1,5 +1,5 @@
 /* The expressc runtime: reads STEP physical files into generated structs, and validates, edits and
- * writes them. This header, a schema's generated one and typed/forms.h, which that includes, are
+ * writes them. This header, a schema's generated one and xp_typed.h, which that includes, are
  * the whole public interface.
  *
  * The library has no global state, never prints or exits, and ignores the locale. Any number of

@@ -1,4 +1,4 @@
-/* The forms in which a program gives a value of each type: see runtime/typed/forms.h. */
+/* The forms in which a program gives a value of each type: see runtime/xp_typed.h. */
 #ifndef EXPRESSC_EMIT_TYPED_FORMS_H
 #define EXPRESSC_EMIT_TYPED_FORMS_H
 

@@ -89,7 +89,7 @@ const char *typed_writing(emitter *out)
     forms all = {.out = out, .content = {.memory = out->memory}};
     text_reserve(&all.content, (types.count + program->attributes.count) * 1000);
     text_add(&all.content,
-             "\n#include \"typed/forms.h\"\n\n#ifdef __cplusplus\nextern \"C++\" {\n#endif\n\n"
+             "\n#include \"xp_typed.h\"\n\n#ifdef __cplusplus\nextern \"C++\" {\n#endif\n\n"
              "/* ---- Conversions to supertypes and selects, loops, and the choices of selects. "
              "---- */\n");
     declare_forms(&all);

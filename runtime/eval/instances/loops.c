@@ -1,4 +1,4 @@
-/* The steps of the loops of typed/forms.h. */
+/* The steps of the loops of xp_typed.h. */
 #include "model/edit_notes.h"
 #include "typed/calls.h"
 

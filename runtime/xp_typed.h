@@ -1,7 +1,7 @@
 /* Typed writing: the forms of numbers and lists, and loops. A schema's header includes this, and
  * adds the forms of its own types. */
-#ifndef XP_TYPED_FORMS_H
-#define XP_TYPED_FORMS_H
+#ifndef XP_TYPED_H
+#define XP_TYPED_H
 
 #include "typed/in_c.h"
 #include "typed/in_cxx.h"
