@@ -111,7 +111,10 @@ void xp_find_reason(xp_eval *eval, const xp_frame *rule, const xp_instance *inst
     xp_cause cause = xp_explain_event(&speaker, rule->last, true);
     const char *sentence = cause.count ? say_sentence(&speaker, cause) : NULL;
     if (!sentence && xp_is_constant(rule->last->term))
-        sentence = "The condition is FALSE whatever the model holds";
+        sentence = instance && !value_name
+                       ? xp_say(&speaker, "The rule allows no %s, whatever it holds",
+                                xp_entity_name(instance))
+                       : "The condition is FALSE whatever the model holds";
     if (!sentence || eval->stopped)
         return;
     write_sentence(sentence, why->reason, sizeof why->reason);

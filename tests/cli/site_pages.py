@@ -7,7 +7,7 @@ import re
 from support import expressc
 
 # In every place where a user's text reaches a page.
-TRAP = "<script>window.trapped=1</script><img src=x onerror=\"window.trapped=1\"> &amp; %s"
+TRAP = '<script>window.trapped=1</script><img src=x onerror="window.trapped=1"> &amp; %s'
 
 
 def make_site(folder, *arguments, **options):

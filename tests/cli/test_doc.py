@@ -357,7 +357,7 @@ class FolderTest(SiteTest):
             (["--config", "absent.xml"], "cannot read absent.xml"),
             (["--tables", self.folder], "cannot read"),
             (["--tables", self.write("a.json", '{"format": 2}')], 'expected "format": 1'),
-            (["--tables", self.write("b.json", '{"sections":\n[{}]}')], 'b.json:2:4: a section'),
+            (["--tables", self.write("b.json", '{"sections":\n[{}]}')], "b.json:2:4: a section"),
         ]:
             self.assertIn(complaint, self.make(*arguments, status=2).stderr)
             self.assertFalse(self.site.exists())

@@ -59,7 +59,16 @@ class ExamplesTest(TestCase):
     def test_pile_group(self):
         program, model = self.vendor / "pile_group", self.folder / "group.spf"
         rest = [*self.vendor.glob("*.o"), "-I", self.vendor, "-pthread", "-o", program]
-        run(CXX, "-std=c++20", *STRICT[1:], *CFLAGS, "-O0", EXAMPLES / "pile_group.cpp", *rest, status=0)
+        run(
+            CXX,
+            "-std=c++20",
+            *STRICT[1:],
+            *CFLAGS,
+            "-O0",
+            EXAMPLES / "pile_group.cpp",
+            *rest,
+            status=0,
+        )
         self.assertIn("pile-3 stands at 1.8\n", self.example("pile_group", model).stdout)
         self.assertIn("#9=TYPEASSIGNMENT('typing',$,(#3,#5,#7),#8);", model.read_text())
 

@@ -55,7 +55,11 @@ SLIPS = [
     ("CREATE(Vine, .Note = orchard_Remark_Fruit(orchard_Fruit_OTHER))", "Fruit_O", "Soil_O"),
     ("CREATE(Plot, .Plants = orchard_Plant_list(tree, vine))", "vine", "shed"),
     ("CREATE(Plot, .Plants = orchard_Plant_list(tree))", "Plant_list", "Tree_list"),
-    ("CREATE(Plot, .Rows = orchard_Tree_list_list(orchard_Tree_array(&tree, 1)))", "&tree", "posts"),
+    (
+        "CREATE(Plot, .Rows = orchard_Tree_list_list(orchard_Tree_array(&tree, 1)))",
+        "&tree",
+        "posts",
+    ),
     ("CREATE(Plot, .Corner = XP_REAL_LIST(1, 2))", "2", '"2"'),
     ("CREATE(Plot, .Corner = XP_REAL_LIST(1, 2))", "Corner", "Outline"),
     ("CREATE(Plot, .Harvests = XP_INTEGER_LIST(1, 2))", "2", "2.5"),

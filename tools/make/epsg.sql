@@ -26,7 +26,7 @@ ranges AS (
           FROM answers)
     GROUP BY part, answer, run),
 tests AS (
-    SELECT part, printf('  IF InEpsgRanges(Code, [%s]) THEN RETURN (%s); END_IF;',
+    SELECT part, printf('  IF InEpsgRanges(Code, [%s]) THEN Answer := %s; END_IF;',
                         group_concat(bounds, ', '), answer) AS line
     FROM ranges GROUP BY part, answer)
 SELECT printf('(* From the EPSG Dataset %s, which IOGP owns. *)
@@ -38,12 +38,14 @@ FUNCTION InEpsgRanges(Code : INTEGER; Bounds : LIST OF INTEGER) : LOGICAL;
   RETURN (FALSE);
 END_FUNCTION;
 FUNCTION EpsgKind(Code : INTEGER) : STRING;
+LOCAL Answer : STRING := ''unknown''; END_LOCAL;
 %s
-  RETURN (''unknown'');
+  RETURN (Answer);
 END_FUNCTION;
 FUNCTION EpsgMetresPerUnit(Code : INTEGER) : REAL;
+LOCAL Answer : REAL; END_LOCAL;
 %s
-  RETURN (?);
+  RETURN (Answer);
 END_FUNCTION;',
     (SELECT value FROM metadata WHERE key = 'EPSG.VERSION' AND value NOT GLOB '*[^v.0-9a-z]*'),
     (SELECT group_concat(line, char(10)) FROM tests WHERE part = 1),

@@ -30,6 +30,7 @@ has() {
     *-linux-gnu-gcc) links stdio.h "$1" ;;
     mingw) links stdio.h x86_64-w64-mingw32-gcc ;;
     mingw-zlib) links zlib.h x86_64-w64-mingw32-gcc -lz ;;
+    proj-data) [ -f /usr/share/proj/proj.db ] ;;
     venv) python3 -c 'import ensurepip' 2>/dev/null ;;
     *) command -v "$1" >/dev/null ;;
     esac

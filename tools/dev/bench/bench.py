@@ -92,13 +92,14 @@ class Bench:
         yield [*row, figure(built.units)]
 
     def models(self) -> Rows:
-        yield ["100 MB of", *MIX_COLUMNS, "with psets and propositions"]
+        yield ["100 MB of", *MIX_COLUMNS, "with psets and propositions", "with normative"]
         for name, source in MIXES.items():
             model = self.grown(source)
             row, plain = self.mix_row(name, self.validator, model)
             extended = self.validate(self.validator, model, 2, "--psets", "--propositions")
+            normative = self.validate(self.validator, model, 2, "--normative")
             self.bars.setdefault(OURS, float(row[1]))
-            yield [*row, f"x {extended.units / plain.units:.2f}"]
+            yield [*row, *(f"x {run.units / plain.units:.2f}" for run in (extended, normative))]
 
     def large(self) -> Rows:
         yield [f"{self.megabytes * 10:,g} MB against {self.megabytes:,g} MB of", "time", "memory"]

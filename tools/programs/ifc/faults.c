@@ -25,9 +25,9 @@ static const xp_rule_info rules[IFC_NO_FAULT] = {
     [IFC_UNKNOWN_SET] = {.name = "Template.SetName",
                          .description =
                              "Only standard sets may have a name that starts with Pset_ or Qto_."},
-    [IFC_WRONG_SET_ENTITY] =
-        {.name = "Template.SetKind",
-         .description = "A Pset_ name is for a property set, and a Qto_ name for a quantity set."},
+    [IFC_WRONG_SET_ENTITY] = {.name = "Template.SetKind",
+                              .description = "A set with a Pset_ name must be a property set, and "
+                                             "one with a Qto_ name a quantity set."},
     [IFC_WRONG_METHOD] =
         {.name = "Template.MethodOfMeasurement",
          .code = "QTY001",

@@ -220,7 +220,7 @@ static const char *system_fault(const char *text)
         return "has a hyphen in its company or application, or a blank around one";
     char version[TEXT_SIZE] = "";
     const char *written = strchr(strchr(text, '-') + 1, '-') + 2;
-    for (size_t i = 0; written[i] && i + 1 < sizeof version; i++)
+    for (size_t i = 0, length = strlen(written); length < sizeof version && i < length; i++)
         version[i] = (char)xp_lower(written[i]);
     return matches(version, "^ *v?(\\d+!)?\\d+(\\.\\d+)*"
                             "([-_.]?(a|b|c|rc|alpha|beta|pre|preview)[-_.]?\\d*)?"

@@ -28,6 +28,8 @@ static void write_case_name(text_writer *out, size_t number, const xp_finding *f
 {
     writer_number(out, number);
     writer_text(out, ". ");
+    if (finding->code)
+        writer_format(out, "%s ", finding->code);
     writer_text(out, finding_label(finding));
     if (finding->instance) {
         writer_text(out, " at #");
