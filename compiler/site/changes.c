@@ -56,6 +56,9 @@ static void put_change(web_page *to, const change *item)
         html(to, "<del>%s</del>", item->before);
     if (item->after)
         html(to, "<ins>%s</ins>", item->after);
+    for (size_t i = 0; i < item->lines.count; i++)
+        html(to, item->lines.items[i].is_added ? "<ins>%s</ins>" : "<del>%s</del>",
+             item->lines.items[i].text);
     html(to, "</li>\n");
 }
 

@@ -27,6 +27,18 @@ END_SCHEMA;
 # The replacements that make the new revision, and the changes that they are.
 EDITS = [
     ({"ENTITY spare;": "ENTITY extra;"}, "extra: entity added; spare: entity removed FC"),
+    ({"hammer": "mallet", "HAMMER": "MALLET"}, "mallet: entity renamed FC"),
+    ({"hammer": "mallet"}, "box: where rule changed typed ?; mallet: entity renamed FC"),
+    ({"thing": "article"}, "article: entity renamed C"),
+    ({"box": "chest"}, "chest: entity renamed FC"),
+    (
+        {"tool": "utensil", "thing": "article", "size : REAL; tint": "size : NUMBER; tint"},
+        "article: entity renamed C; utensil: entity renamed FC; utensil: attribute retyped size C",
+    ),
+    (
+        {"toy": "pet", "size : REAL; END": "legs : INTEGER; END"},
+        "pet: entity added; toy: entity removed FC",
+    ),
     ({"ENTITY spare;": "ENTITY Spare;"}, "Spare: entity respelt C"),
     ({"ENTITY spare;": "ENTITY spare ABSTRACT;"}, "spare: entity made abstract F"),
     (
@@ -157,6 +169,32 @@ class DiffTest(TestCase):
             expressc("diff", "--format=markdown", *paths, status=0).stdout,
         )
 
+    def test_a_renamed_entity_has_both_its_names(self):
+        (change,) = diff(*self.revisions({"box": "chest"}))["changes"]
+        self.assertEqual((change["old"], change["new"]), ("box", "chest"))
+
+    def test_the_changed_lines_of_a_function(self):
+        body = "\nIF n > 9 THEN RETURN (0); END_IF;\n  return (2*(n+1));\n"
+        paths = self.revisions(
+            {" RETURN (2 * (n + 1)); ": body, "twice(n : INTEGER)": "twice(n : REAL)"}
+        )
+        expected = [
+            "- 16: FUNCTION twice(n : INTEGER) : INTEGER;",
+            "+ 16: FUNCTION twice(n : REAL) : INTEGER;",
+            "+ 17: IF n > 9 THEN",
+            "+ 17: RETURN (0);",
+            "+ 17: END_IF;",
+        ]
+        text = expressc("diff", *paths, status=0).stdout
+        self.assertIn(
+            "[may break files]\n" + "".join(f"      {line}\n" for line in expected) + "\n", text
+        )
+        (change,) = diff(*paths)["changes"]
+        self.assertEqual((change["old"], change["new"], len(change["lines"])), (None, None, 5))
+        self.assertEqual(
+            change["lines"][2], {"change": "added", "line": 17, "text": "IF n > 9 THEN"}
+        )
+
     def test_findings_that_a_revision_adds_and_removes(self):
         new = SUBSTRUCTURE.read_text().replace("SELF > 0.0", "SELF < 10.0")
         new = self.write(
@@ -199,7 +237,7 @@ class DiffTest(TestCase):
         self.assertLessEqual(
             {
                 "IfcBearing: entity added",
-                "IfcBuildingElement: entity removed C",
+                "IfcBuiltElement: entity renamed C",
                 "IfcWallElementedCase: entity removed FC",
                 "IfcObjectPlacement: attribute added PlacementRelTo F",
                 "IfcElement: inverse added HasSurfaceFeatures",

@@ -50,7 +50,8 @@ static void pair_by_name(const entity_pair *pair, bool with_owner)
         slot *each = is_old ? &pair->before.items[i] : &pair->after.items[i - pair->before.count];
         const ir_attribute *origin = each->seen.origin;
         const char *key = arena_format(memory, "%s %s.%s", noun_for(origin),
-                                       with_owner ? origin->owner->name : "", origin->name);
+                                       with_owner ? in_new_names(pair->c, origin->owner->name) : "",
+                                       origin->name);
         if (each->partner)
             continue;
         slot *namesake =
@@ -201,8 +202,9 @@ static void compare_declared(const entity_pair *pair, const ir_attribute *old,
         return;
     }
     const char *before = spell_type(memory, old->type), *after = spell_type(memory, new->type);
-    unsigned effects =
-        same_name(before, after) ? HARMLESS : effects_of_retyping(pair->c, old->type, new->type);
+    unsigned effects = same_but_for_renamings(pair->c, before, after)
+                           ? HARMLESS
+                           : effects_of_retyping(pair->c, old->type, new->type);
     if (new->kind == IR_INVERSE) {
         before = spell_attribute_type(memory, old);
         after = spell_attribute_type(memory, new);
@@ -211,7 +213,7 @@ static void compare_declared(const entity_pair *pair, const ir_attribute *old,
         effects &= BREAKS_CODE;
         compare_derivations(pair, old, new);
     }
-    if (!same_name(before, after))
+    if (!same_but_for_renamings(pair->c, before, after))
         note(pair, new, new->kind == IR_INVERSE ? "changed" : "retyped", before, after, effects);
     /* Code that never had to allow for an unset value now does. */
     if (old->optional != new->optional)

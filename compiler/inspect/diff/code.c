@@ -29,6 +29,9 @@ static const char *without_schema_name(const comparison *c, const revision *in, 
         return token;
     const char *rest =
         is_telling_prefix(c, prefix) || (!is_own && !value[length]) ? value : value + length;
+    /* In the new revision, a string that still has an old name no longer means that entity. */
+    if (in == &c->old)
+        rest = in_new_names(c, rest);
     return arena_format(c->memory, "<%s>", is_literal ? rest : upper_case(c->memory, rest));
 }
 
@@ -38,7 +41,7 @@ static const char *plain_token(const comparison *c, const revision *in, const ch
         return without_schema_name(c, in, token);
     if (*token >= '0' && *token <= '9' && strchr(token, '.'))
         return arena_format(c->memory, "%a", strtod(token, NULL));
-    return upper_case(c->memory, token);
+    return upper_case(c->memory, in_new_names(c, token));
 }
 
 /* Returns the words, and adds all but the parentheses to `meaning`. */
@@ -54,6 +57,11 @@ static const char *read_words(const comparison *c, const revision *in, source_ra
             text_format(meaning, "%s ", token);
     }
     return text_string(&words);
+}
+
+const char *words_of(const comparison *c, const revision *in, source_range range)
+{
+    return read_words(c, in, range, &(text){.memory = c->memory});
 }
 
 static bool add_shape(void *context, const ir_expression *expression)
@@ -86,15 +94,19 @@ static bool lies_in(const ir_algorithm *inner, const ir_algorithm *outer)
     return inner != NULL;
 }
 
-/* A global rule's WHERE rules are left out, to be compared one by one. */
+source_range body_range(const ir_algorithm *algorithm)
+{
+    source_range written = algorithm->at;
+    if (algorithm->rules.count && algorithm->rules.items[0]->at.file == written.file)
+        written.end = algorithm->rules.items[0]->at.start;
+    return written;
+}
+
 signature algorithm_signature(const comparison *c, const revision *in,
                               const ir_algorithm *algorithm)
 {
     text meaning = {.memory = c->memory};
-    source_range written = algorithm->at;
-    if (algorithm->rules.count && algorithm->rules.items[0]->at.file == written.file)
-        written.end = algorithm->rules.items[0]->at.start;
-    const char *words = read_words(c, in, written, &meaning);
+    const char *words = read_words(c, in, body_range(algorithm), &meaning);
     const ir_program *program = in->program;
     for (size_t i = algorithm->number;
          i < program->algorithms.count && lies_in(program->algorithms.items[i], algorithm); i++) {

@@ -19,6 +19,7 @@ typedef struct revision {
 typedef struct comparison {
     arena *memory;
     revision old, new;
+    name_map new_names;      /* of the entities that were renamed, by their old ones */
     const char *declaration; /* the one being compared */
     changes found;
 } comparison;
@@ -36,6 +37,24 @@ static inline const ir_type *new_twin(const comparison *c, const ir_type *old)
 static inline const ir_type *old_twin(const comparison *c, const ir_type *new)
 {
     return new->name ? c->new.twins[new->number] : NULL;
+}
+
+static inline void join_twins(comparison *c, const ir_type *old, const ir_type *new)
+{
+    c->old.twins[old->number] = new;
+    c->new.twins[new->number] = old;
+}
+
+/* ---- renamings.c ---- */
+
+/* Makes twins of them, once those of one name are. */
+void find_renamings(comparison *c);
+/* Words of the old revision, with the names that its entities have in the new. */
+const char *in_new_names(const comparison *c, const char *words);
+
+static inline bool same_but_for_renamings(const comparison *c, const char *old, const char *new)
+{
+    return same_name(in_new_names(c, old), in_new_names(c, new));
 }
 
 /* ---- entities.c, attributes.c and types.c ---- */
@@ -71,6 +90,14 @@ signature expression_signature(const comparison *c, const revision *in, source_r
 signature algorithm_signature(const comparison *c, const revision *in,
                               const ir_algorithm *algorithm);
 bool same_code(signature a, signature b);
+/* Only the words. */
+const char *words_of(const comparison *c, const revision *in, source_range range);
+/* A global rule's WHERE rules are left out, to be compared one by one. */
+source_range body_range(const ir_algorithm *algorithm);
+
+/* ---- lines.c ---- */
+
+changed_lines compare_lines(const comparison *c, source_range before, source_range after);
 
 /* ---- rules.c ---- */
 

@@ -80,13 +80,31 @@ static pairings pair_up(comparison *c)
             continue;
         }
         last->new = all.items[i].new;
-        if (last->old->type) {
-            c->old.twins[last->old->type->number] = last->new->type;
-            c->new.twins[last->new->type->number] = last->old->type;
-        }
+        if (last->old->type)
+            join_twins(c, last->old->type, last->new->type);
     }
     all.count = count;
     return all;
+}
+
+/* A renamed entity is listed under its new name alone. */
+static void pair_renamed(comparison *c, pairings *all)
+{
+    find_renamings(c);
+    const declaration **by_number =
+        NEW_ARRAY(c->memory, const declaration *, c->old.program->types.count);
+    for (size_t i = 0; i < c->old.all.count; i++)
+        if (c->old.all.items[i].type)
+            by_number[c->old.all.items[i].type->number] = &c->old.all.items[i];
+    size_t count = 0;
+    for (size_t i = 0; i < all->count; i++) {
+        pairing pair = all->items[i];
+        if (!pair.old && pair.new->type &&old_twin(c, pair.new->type))
+            pair.old = by_number[old_twin(c, pair.new->type)->number];
+        if (pair.new || !pair.old->type || !new_twin(c, pair.old->type))
+            all->items[count++] = pair;
+    }
+    all->count = count;
 }
 
 static bool is_global_rule(const declaration *item)
@@ -119,9 +137,17 @@ static signature signature_of(const comparison *c, const revision *in, const dec
     return expression_signature(c, in, item->at, item->constant->initial);
 }
 
+static source_range code_of(const declaration *item)
+{
+    return item->algorithm ? body_range(item->algorithm) : item->at;
+}
+
 static void compare_pair(comparison *c, const declaration *old, const declaration *new)
 {
-    if (old->type && strcmp(old->name, new->name) != 0)
+    if (old->type && !same_name(old->name, new->name))
+        add_replacement(c, "entity renamed", NULL, old->name, new->name,
+                        BREAKS_CODE | (old->type->abstract ? HARMLESS : BREAKS_FILES));
+    else if (old->type && strcmp(old->name, new->name) != 0)
         add_replacement(c, arena_format(c->memory, "%s respelt", new->kind), NULL, old->name,
                         new->name, BREAKS_CODE);
     if (old->type && old->type->kind == IR_ENTITY)
@@ -129,7 +155,8 @@ static void compare_pair(comparison *c, const declaration *old, const declaratio
     else if (old->type)
         compare_defined_types(c, old->type, new->type);
     else if (!same_code(signature_of(c, &c->old, old), signature_of(c, &c->new, new)))
-        add_change(c, arena_format(c->memory, "%s changed", new->kind), NULL, MAY_BREAK_FILES);
+        add_change(c, arena_format(c->memory, "%s changed", new->kind), NULL, MAY_BREAK_FILES)
+            ->lines = compare_lines(c, code_of(old), code_of(new));
 
     if (old->type) {
         compare_bindings(c, old->type, new->type);
@@ -144,6 +171,7 @@ changes compare_programs(arena *memory, const ir_program *old, const ir_program 
     comparison c = {
         .memory = memory, .old = open_revision(memory, old), .new = open_revision(memory, new)};
     pairings all = pair_up(&c);
+    pair_renamed(&c, &all);
     for (size_t i = 0; i < all.count; i++) {
         pairing pair = all.items[i];
         c.declaration = (pair.new ? pair.new : pair.old)->key;

@@ -8,6 +8,14 @@
 /* Bits that say what a change does to files that were valid, and to code that uses the bindings. */
 enum { HARMLESS = 0, MAY_BREAK_FILES = 1, BREAKS_FILES = 2, BREAKS_CODE = 4 };
 
+typedef struct changed_line {
+    bool is_added;   /* or else removed */
+    uint32_t number; /* in the file of its revision */
+    const char *text;
+} changed_line;
+
+typedef VECTOR(changed_line) changed_lines;
+
 typedef struct change {
     const char *declaration;
     const char *what;           /* "attribute added" */
@@ -15,6 +23,7 @@ typedef struct change {
     const char *before, *after; /* either may be NULL */
     bool is_code;               /* they are EXPRESS text, too long for a line */
     unsigned effects;
+    changed_lines lines; /* of an algorithm or a constant */
 } change;
 
 typedef VECTOR(change) changes;

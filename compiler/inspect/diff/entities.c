@@ -77,20 +77,21 @@ static const char *join_sorted(arena *memory, string_vector parts, const char *s
 /* Adds the parts of a constraint that forbid something, in a standard order. They name only the
  * subtypes that `other`, the entity in the other revision, also has: a subtype that comes or goes
  * is a change of its own. */
-static void add_terms(arena *memory, const revision *in, const ir_type *other,
+static void add_terms(const comparison *c, const revision *in, const ir_type *other,
                       const ir_constraint *node, bool outermost, string_vector *terms)
 {
     static const char *const keywords[] = {[IR_ONEOF] = "ONEOF", [IR_TOTAL_OVER] = "TOTAL_OVER"};
+    arena *memory = c->memory;
     if (node->kind == IR_SUBTYPE) {
         const ir_type *twin = in->twins[node->subtype->number];
         if (!outermost && twin && lists_type(twin->supertypes, other))
-            PUSH(memory, *terms, node->subtype->name);
+            PUSH(memory, *terms, in_new_names(c, node->subtype->name));
         return;
     }
     bool is_open = outermost && node->kind == IR_ANDOR;
     string_vector parts = {0};
     for (size_t i = 0; i < node->operands.count; i++)
-        add_terms(memory, in, other, node->operands.items[i], is_open, is_open ? terms : &parts);
+        add_terms(c, in, other, node->operands.items[i], is_open, is_open ? terms : &parts);
     if (parts.count == 0 || (parts.count == 1 && node->kind != IR_TOTAL_OVER)) {
         if (parts.count && !outermost)
             PUSH(memory, *terms, parts.items[0]);
@@ -104,19 +105,19 @@ static void add_terms(arena *memory, const revision *in, const ir_type *other,
                       join_sorted(memory, parts, separator)));
 }
 
-static const char *spell_constraints(arena *memory, const revision *in, const ir_type *entity,
+static const char *spell_constraints(const comparison *c, const revision *in, const ir_type *entity,
                                      const ir_type *other)
 {
     string_vector terms = {0};
     for (size_t i = 0; i < entity->constraints.count; i++)
-        add_terms(memory, in, other, entity->constraints.items[i], true, &terms);
-    return terms.count ? join_sorted(memory, terms, " ANDOR ") : NULL;
+        add_terms(c, in, other, entity->constraints.items[i], true, &terms);
+    return terms.count ? join_sorted(c->memory, terms, " ANDOR ") : NULL;
 }
 
 static void compare_constraints(comparison *c, const ir_type *old, const ir_type *new)
 {
-    const char *before = spell_constraints(c->memory, &c->old, old, new);
-    const char *after = spell_constraints(c->memory, &c->new, new, old);
+    const char *before = spell_constraints(c, &c->old, old, new);
+    const char *after = spell_constraints(c, &c->new, new, old);
     if (same_name(before ? before : "", after ? after : ""))
         return;
     change *added =
@@ -130,7 +131,7 @@ void compare_entities(comparison *c, const ir_type *old, const ir_type *new)
 {
     const char *before = spell_supertypes(c->memory, old),
                *after = spell_supertypes(c->memory, new);
-    if (!same_name(before, after))
+    if (!same_but_for_renamings(c, before, after))
         add_replacement(c, "supertype changed", NULL, before, after,
                         effects_on_record(c, old, new) | effects_of_ancestry(c, old, new));
     if (new->abstract && !old->abstract)

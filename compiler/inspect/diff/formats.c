@@ -22,8 +22,20 @@ const char *spell_effects(arena *memory, const change *item)
     return join_names(memory, marks, ", ");
 }
 
+static const char *spell_changed_lines(arena *memory, changed_lines all, const char *separator)
+{
+    string_vector lines = {0};
+    for (size_t i = 0; i < all.count; i++)
+        PUSH(memory, lines,
+             arena_format(memory, "%c %" PRIu32 ": %s", all.items[i].is_added ? '+' : '-',
+                          all.items[i].number, all.items[i].text));
+    return join_names(memory, lines, separator);
+}
+
 static const char *spell_details(arena *memory, const change *item)
 {
+    if (item->lines.count)
+        return spell_changed_lines(memory, item->lines, " ");
     if (item->before && item->after)
         return arena_format(memory, "%s -> %s", item->before, item->after);
     return item->before ? item->before : item->after;
@@ -40,7 +52,7 @@ static void write_lines(page *to, changes all)
         text_add(&lines, item->what);
         if (item->member)
             text_format(&lines, ": %s", item->member);
-        if (details && !item->is_code)
+        if (details && !item->is_code && !item->lines.count)
             text_format(&lines, item->member ? " (%s)" : ": %s", details);
         if (item->effects)
             text_format(&lines, "  [%s]", spell_effects(to->memory, item));
@@ -48,6 +60,8 @@ static void write_lines(page *to, changes all)
             text_format(&lines, "\n  - %s", item->before);
         if (item->is_code && item->after)
             text_format(&lines, "\n  + %s", item->after);
+        if (item->lines.count)
+            text_format(&lines, "\n  %s", spell_changed_lines(to->memory, item->lines, "\n  "));
         page_code(to, text_string(&lines));
     }
 }
@@ -160,6 +174,15 @@ static void put_change(json_writer *json, const change *item)
     json_put_bool(json, "breaks_files", item->effects & BREAKS_FILES);
     json_put_bool(json, "may_break_files", item->effects & (BREAKS_FILES | MAY_BREAK_FILES));
     json_put_bool(json, "breaks_code", item->effects & BREAKS_CODE);
+    json_open(json, "lines", '[');
+    for (size_t i = 0; i < item->lines.count; i++) {
+        json_open(json, NULL, '{');
+        json_put_string(json, "change", item->lines.items[i].is_added ? "added" : "removed");
+        json_put_count(json, "line", item->lines.items[i].number);
+        json_put_string(json, "text", item->lines.items[i].text);
+        json_close(json, '}');
+    }
+    json_close(json, ']');
     json_close(json, '}');
 }
 

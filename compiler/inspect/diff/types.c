@@ -38,20 +38,22 @@ static void compare_members(comparison *c, const ir_type *old, const ir_type *ne
     name_map after = set_of(c->memory, names_of(c->memory, new->members));
     for (size_t i = 0; i < old->members.count; i++) {
         const ir_type *member = old->members.items[i];
-        if (!name_map_find(&after, member->name))
+        if (!name_map_find(&after, in_new_names(c, member->name)))
             add_change(c, "select member removed", member->name,
                        still_takes_member(c, member, new) ? HARMLESS : BREAKS_FILES);
     }
-    for (size_t i = 0; i < new->members.count; i++)
-        if (!name_map_find(&before, new->members.items[i]->name))
-            add_change(c, "select member added", new->members.items[i]->name, HARMLESS);
+    for (size_t i = 0; i < new->members.count; i++) {
+        const ir_type *member = new->members.items[i], *twin = old_twin(c, member);
+        if (!name_map_find(&before, (twin ? twin : member)->name))
+            add_change(c, "select member added", member->name, HARMLESS);
+    }
 }
 
 void compare_defined_types(comparison *c, const ir_type *old, const ir_type *new)
 {
     const char *before = spell_definition(c->memory, old),
                *after = spell_definition(c->memory, new);
-    if (!same_name(before, after)) {
+    if (!same_but_for_renamings(c, before, after)) {
         /* The type's own rules are compared apart. */
         ir_type was = *old, is = *new;
         was.rules.count = is.rules.count = 0;
