@@ -49,3 +49,13 @@ int finish_report(text_writer *out, int status)
     clearerr(out->file); /* so that it is said only once */
     return STATUS_FAILED;
 }
+
+analysis_options earlier_inputs(const invocation *call, string_vector schemas)
+{
+    analysis_options inputs = {.schema_paths = schemas,
+                               .literal_typeof = option_given(call, "--literal-typeof")};
+    string_vector overlays = option_values(call, "--old-overlay");
+    for (size_t i = 0; i < overlays.count; i++)
+        PUSH(call->memory, inputs.overlays, ((overlay_input){overlays.items[i], NULL}));
+    return inputs;
+}

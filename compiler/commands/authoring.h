@@ -17,4 +17,7 @@ page page_in_format(arena *memory, text_writer *out, const char *format);
 /* Flushes and frees `out`. Returns `status`, or STATUS_FAILED if the report was not written. */
 int finish_report(text_writer *out, int status);
 
+/* Those of the older of two revisions, which takes --old-overlay in place of --overlay. */
+analysis_options earlier_inputs(const invocation *call, string_vector schemas);
+
 #endif

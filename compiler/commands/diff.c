@@ -29,15 +29,12 @@ typedef struct side {
 
 static bool load_sides(const invocation *call, side *old, side *new)
 {
-    string_vector new_path = {0};
+    string_vector old_path = {0}, new_path = {0};
     PUSH(call->memory, new_path, call->operands.items[1]);
     if (!gather_inputs(call, new_path, &new->inputs))
         return false;
-    old->inputs = (analysis_options){.literal_typeof = new->inputs.literal_typeof};
-    PUSH(call->memory, old->inputs.schema_paths, call->operands.items[0]);
-    string_vector overlays = option_values(call, "--old-overlay");
-    for (size_t i = 0; i < overlays.count; i++)
-        PUSH(call->memory, old->inputs.overlays, ((overlay_input){overlays.items[i], NULL}));
+    PUSH(call->memory, old_path, call->operands.items[0]);
+    old->inputs = earlier_inputs(call, old_path);
     old->program = load_program(call, &old->inputs);
     new->program = load_program(call, &new->inputs);
     return old->program && new->program;

@@ -13,7 +13,7 @@ INSTALLED := lib/libexpressc.a lib/pkgconfig/expressc.pc \
     share/zsh/site-functions/_expressc share/expressc/substructure.exp \
     $(patsubst runtime/%,include/expressc/%,$(filter-out runtime/support/%,$(call files,runtime,*.h))) \
     $(patsubst express/%,share/expressc/%,$(call files,$(wildcard express/*/.),*.exp)) \
-    $(patsubst express/%,share/expressc/%,$(wildcard express/examples/*.spf))
+    $(patsubst express/%,share/expressc/%,$(wildcard express/examples/*.spf express/revisions/*.map))
 INSTALLED := $(sort $(subst /./,/,$(INSTALLED)))
 
 .PHONY: stage install uninstall dist

@@ -18,13 +18,15 @@ $(BUILD)/gen/syntax/%.c $(BUILD)/gen/syntax/%.h: compiler/syntax/%.y | $(BUILD)/
 	$(Q)bison -Wall -d -o $(@D)/$*.c $<
 endif
 
-# The site's style and script, the errata, the runtime, and every program that is not tied to one schema.
+# The site's style and script, the errata, the maps between revisions, the runtime, and every program
+# that is not tied to one schema.
 EMBEDDED := compiler/site/site.css compiler/site/site.js \
     $(sort $(wildcard express/errata/*/*.exp)) express/errata/schemas.txt \
+    $(sort $(wildcard express/revisions/*.map)) \
     $(filter-out tools/programs/ifc/%,$(call files,runtime tools/programs,*.[ch]))
 
-# A folder changes when an erratum leaves it.
-$(BUILD)/gen/embedded.c $(BUILD)/gen/identity.c: $(wildcard express/errata/*/.)
+# A folder changes when an erratum or a map leaves it.
+$(BUILD)/gen/embedded.c $(BUILD)/gen/identity.c: $(wildcard express/errata/*/. express/revisions/.)
 
 $(BUILD)/gen/embedded.c: tools/make/embed.sh $(EMBEDDED) $(BUILD)/settings/sources
 	$(call say,EMBED)

@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "commands/invocation/xml_options.h"
 #include "commands/native/objects.h"
 #include "commands/system/embedded.h"
 #include "commands/system/files.h"
@@ -39,10 +40,12 @@ static void add_source(sha256 *hash, const source_file *file)
     sha256_add_field(hash, file->text, file->length);
 }
 
-static void add_compilation(sha256 *hash, const analysis_sources *sources)
+static void add_compilation(sha256 *hash, const compilation *each)
 {
-    size_t counts[] = {sources->schemas.count, sources->overlays.count, sources->literal_typeof,
-                       sources->named_by_models.count, sources->views.count};
+    const analysis_sources *sources = &each->sources;
+    size_t counts[] = {sources->schemas.count,  sources->overlays.count,
+                       sources->literal_typeof, sources->named_by_models.count,
+                       sources->views.count,    each->writes_xml};
     sha256_add(hash, counts, sizeof counts);
     for (size_t i = 0; i < sources->schemas.count; i++)
         add_source(hash, sources->schemas.items[i]);
@@ -80,7 +83,7 @@ static digest receipt_key(const build *job)
         sha256_add_string(&hash, job->recipe->parts[i]);
     for (size_t i = 0; i < job->schemas.count; i++)
         if (!job->schemas.items[i].is_faulty)
-            add_compilation(&hash, &job->schemas.items[i].sources);
+            add_compilation(&hash, &job->schemas.items[i]);
     return sha256_finish(hash);
 }
 
@@ -137,9 +140,12 @@ static bool generate_all(const build *job, all_bindings *all)
     for (size_t i = 0; i < job->schemas.count; i++) {
         compilation *each = &job->schemas.items[i];
         emit_options options = {.prefix = option_value(job->call, "--prefix")};
+        invocation call = *job->call;
+        if (each->writes_xml)
+            PUSH(memory, call.options, ((given_option){xml_switch, NULL}));
         bindings code;
         each->is_faulty =
-            each->is_faulty || !generate_bindings(job->call, &each->sources, options, &code);
+            each->is_faulty || !generate_bindings(&call, &each->sources, options, &code);
         if (each->is_faulty && !job->recipe->skips_faulty)
             return false;
         if (each->is_faulty)
@@ -200,6 +206,14 @@ static const char *compile_and_link(object_request request, digest *key)
     }
 }
 
+static bool needs_expat(const build *job)
+{
+    for (size_t i = 0; i < job->schemas.count; i++)
+        if (job->schemas.items[i].writes_xml)
+            return true;
+    return false;
+}
+
 const char *build_executable(const invocation *call, compilations schemas,
                              const program_recipe *recipe, cache *store)
 {
@@ -215,7 +229,7 @@ const char *build_executable(const invocation *call, compilations schemas,
     if (!generate_all(&job, &all) || !cache_begin_work(store))
         return NULL;
     look_for_libraries(&job.tools, store);
-    if (!job.tools.has_expat && option_given(call, "--xml")) {
+    if (!job.tools.has_expat && needs_expat(&job)) {
         complain("this needs expat's header and library; on Debian or Ubuntu: sudo apt-get install "
                  "libexpat1-dev");
         return NULL;

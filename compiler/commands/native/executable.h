@@ -33,7 +33,8 @@ typedef struct program_recipe {
 
 typedef struct compilation {
     analysis_sources sources;
-    bool is_faulty; /* building sets it */
+    bool writes_xml; /* as --config and --namespace say */
+    bool is_faulty;  /* building sets it */
 } compilation;
 
 typedef struct compilations {

@@ -12,17 +12,7 @@
 #include "validator/input/input.h"
 #include "validator/settings/setup.h"
 
-enum { MOST_SHOWN = 10 };
-
-typedef struct conversion {
-    const char *source, *output;
-    xp_xml_options options;
-    text_writer messages;
-    size_t count; /* of the messages of the current kind */
-} conversion;
-
-static void say(conversion *job, const char *path, uint64_t line, const char *kind,
-                const char *message)
+void say(conversion *job, const char *path, uint64_t line, const char *kind, const char *message)
 {
     write_terminal_text(&job->messages, path);
     if (line)
@@ -32,7 +22,7 @@ static void say(conversion *job, const char *path, uint64_t line, const char *ki
     writer_text(&job->messages, "\n");
 }
 
-static void end_list(conversion *job)
+void end_list(conversion *job)
 {
     if (job->count > MOST_SHOWN)
         writer_format(&job->messages, "... and %llu more\n",
@@ -66,7 +56,7 @@ static void on_warning(void *context, const xp_instance *instance, const char *m
         say(job, job->source, instance->line, "warning", message);
 }
 
-static bool names_xml(const char *path)
+bool names_xml(const char *path)
 {
     const char *dot = strrchr(path, '.');
     return dot && (strcasecmp(dot, ".xml") == 0 || strcasecmp(dot, ".ifcxml") == 0);
@@ -74,19 +64,20 @@ static bool names_xml(const char *path)
 
 static xp_status write_model(conversion *job, const xp_model *model, xp_error *error)
 {
-    return names_xml(job->output)
-               ? xp_write_xml_file(model, job->output, &job->options, error)
-               : xp_write_file(model, job->output, &(xp_write_options){.lossy = job->options.lossy},
-                               error);
+#ifdef VALIDATOR_EXPAT /* without it, expressc refuses to write XML */
+    if (names_xml(job->output))
+        return xp_write_xml_file(model, job->output, &job->options, error);
+#endif
+    return xp_write_file(model, job->output, &(xp_write_options){.lossy = job->options.lossy},
+                         error);
 }
 
 /* It tries without --lossy first, to learn what that loses. */
-static bool convert_model(conversion *job, xp_model *model, bool may_lose)
+bool write_converted(conversion *job, const xp_model *model)
 {
     xp_error error;
-    show_reading_faults(job, model);
     xp_status status = write_model(job, model, &error);
-    if (status == XP_WOULD_LOSE_DATA && may_lose) {
+    if (status == XP_WOULD_LOSE_DATA && job->may_lose) {
         xp_error loss = error;
         job->options.lossy = true;
         status = write_model(job, model, &error);
@@ -100,26 +91,43 @@ static bool convert_model(conversion *job, xp_model *model, bool may_lose)
     else if (is_invalid)
         say(job, job->output, 0, "warning",
             "the XML holds these values, but is not XSD-valid; --strict refuses that");
-    if (status == XP_WOULD_LOSE_DATA && !may_lose && !job->options.strict)
+    if (status == XP_WOULD_LOSE_DATA && !job->may_lose && !job->options.strict)
         writer_text(&job->messages, "Nothing was written. --lossy writes the rest.\n");
     return status == XP_OK;
 }
 
-int convert_main(int argc, char **argv, const xp_schema *schema)
+xp_model *begin_conversion(conversion *job, int argc, char **argv, const xp_schema *schema)
 {
     let_writes_fail();
     char **paths = operands_of(argc, argv);
-    conversion job = {.source = paths[0], .output = paths[1], .messages.file = stderr};
-    job.options = (xp_xml_options){
-        .on_warning = on_warning, .strict = has_flag(argc, argv, "--strict"), .context = &job};
+    *job = (conversion){.source = paths[0],
+                        .output = paths[1],
+                        .may_lose = has_flag(argc, argv, "--lossy"),
+                        .messages.file = stderr};
+    job->options = (xp_xml_options){
+        .on_warning = on_warning, .strict = has_flag(argc, argv, "--strict"), .context = job};
     char member[ZIP_NAME_SIZE];
     xp_error error = {0};
-    xp_model *model = input_read(job.source, &(xp_read_options){.schema = schema}, member, &error);
-    if (!model)
-        say(&job, job.source, 0, "error", error.message);
-    bool done = model && convert_model(&job, model, has_flag(argc, argv, "--lossy"));
-    writer_flush(&job.messages);
-    writer_free(&job.messages);
+    xp_model *model = input_read(job->source, &(xp_read_options){.schema = schema}, member, &error);
+    if (model)
+        show_reading_faults(job, model);
+    else
+        say(job, job->source, 0, "error", error.message);
+    return model;
+}
+
+void end_conversion(conversion *job, xp_model *model)
+{
+    writer_flush(&job->messages);
+    writer_free(&job->messages);
     xp_free(model);
+}
+
+int convert_main(int argc, char **argv, const xp_schema *schema)
+{
+    conversion job;
+    xp_model *model = begin_conversion(&job, argc, argv, schema);
+    bool done = model && write_converted(&job, model);
+    end_conversion(&job, model);
     return done ? VALIDATOR_PASSED : VALIDATOR_FAILED;
 }
