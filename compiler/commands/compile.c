@@ -83,6 +83,9 @@ static int run_compile(const invocation *call)
         return usage_error(call, "name the output folder with -o");
     if (!option_given(call, "--xml") && (inputs.xml_config || option_given(call, "--namespace")))
         return usage_error(call, "--config and --namespace need --xml");
+    if (option_given(call, "--xml") && option_given(call, "--only"))
+        return usage_error(call, "--only does not go with --xml, since XML has no place for the "
+                                 "records that are kept as text");
     analysis_sources sources;
     emit_options options = {.prefix = option_value(call, "--prefix")};
     bindings code;
@@ -98,6 +101,10 @@ static int run_compile(const invocation *call)
 static const option compile_options[] = {
     {"-o", "DIR", "the folder to write to"},
     {"--amalgamate", NULL, "write one .c and one .h for the schema, and one pair\nfor the runtime"},
+    {"--only", "ENTITY,...",
+     "generate these entities, their subtypes and what they\nneed; other instances are kept as "
+     "they came"},
+    {"--no-rules", NULL, "leave the WHERE and global rules out"},
     {"--no-runtime", NULL, "leave the runtime out"},
     {"--check", NULL, "write nothing; exit with 1 if DIR is out of date"},
     {"--depfile", "FILE", "write what DIR/PREFIX.h depends on, for make or ninja"},

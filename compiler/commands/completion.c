@@ -29,7 +29,8 @@ static choices choices_for(arena *memory, const option *entry)
         return (choices){NO_VALUE, NULL};
     if (strcmp(name, "FORMAT") == 0)
         return (choices){WORDS, listed_words(memory, entry->help)};
-    if (strcmp(name, "N") == 0 || strcmp(name, "NAME") == 0 || strcmp(name, "RULE") == 0)
+    if (strcmp(name, "N") == 0 || strcmp(name, "NAME") == 0 || strcmp(name, "RULE") == 0 ||
+        xp_starts_with(name, "ENTITY"))
         return (choices){ANY_TEXT, NULL};
     return (choices){strcmp(name, "DIR") == 0 ? FOLDERS : FILES, NULL};
 }

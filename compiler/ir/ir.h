@@ -204,7 +204,7 @@ typedef struct ir_name_string {
 typedef struct ir_omitted_entity {
     const char *name;
     ir_types supertypes;  /* those that are left */
-    ir_attributes values; /* of its record; NULL for each that is not left */
+    ir_attributes values; /* of its record; NULL for each that is not left, or is derived */
 } ir_omitted_entity;
 
 /* A rule, or the bounds of an inverse. */

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "check/omissions.h"
 #include "model/edit_notes.h"
 #include "model/indexes.h"
 #include "model/value.h"
@@ -195,6 +196,7 @@ static void add_unless_mended(xp_findings *list, const xp_finding *finding)
 
 void xp_add_record_findings(const xp_model *model, const xp_instance *instance, xp_findings *list)
 {
+    xp_add_omissions(model, instance, list);
     if ((instance || model->edits) && !xp_index_record_faults(model)) {
         list->out_of_memory = true;
     } else if (instance) {

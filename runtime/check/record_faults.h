@@ -30,7 +30,7 @@ bool xp_has_damage(const xp_instance *instance);
 void xp_move_lost_targets(const xp_instance *instance, const void *from, size_t size,
                           const void *to);
 
-/* Of one instance, or of the model for NULL. */
+/* Of one instance, or of the model for NULL; with what the schema was compiled without. */
 void xp_add_record_findings(const xp_model *model, const xp_instance *instance, xp_findings *list);
 
 #endif

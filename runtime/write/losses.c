@@ -19,7 +19,8 @@ static const char *obstacle_to(const xp_model *model, const xp_kept_text *kept)
         return "is no record";
     if (kept->kind == XP_KEPT_SIGNATURE)
         return NULL;
-    if (kept->instance && xp_was_changed(kept->instance))
+    /* Only a deletion changes an instance of an omitted entity, and the loop below says so. */
+    if (kept->instance && xp_was_changed(kept->instance) && !kept->instance->shape->is_omitted)
         return "was not wholly understood, and has been changed";
     xp_kept_names names = xp_names_in(kept);
     while (xp_next_kept_name(&names))

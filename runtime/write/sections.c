@@ -100,7 +100,7 @@ static void put_data_sections(xp_writer *writer)
         if (record && record->instance == instance) {
             put_kept(writer, record);
             record = next_kept(writer, record->next, XP_KEPT_RECORD);
-        } else if (instance->shape->part_count) {
+        } else if (instance->shape->part_count && !instance->shape->is_omitted) {
             xp_put_byte(writer, '#');
             xp_put_unsigned(writer, instance->name);
             xp_put_byte(writer, '=');

@@ -11,7 +11,8 @@
 enum { STATUS_OK, STATUS_FOUND_ERRORS, STATUS_FAILED };
 
 /* The shell completes a value named DIR with folders, one named FORMAT with the words that its
- * help lists outside parentheses, one named N, NAME or RULE with nothing, and others with files. */
+ * help lists outside parentheses, one named N, NAME, RULE or ENTITY with nothing, and others with
+ * files. */
 typedef validator_option option;
 
 typedef struct given_option {

@@ -9,6 +9,7 @@
 #include "commands/invocation/xml_options.h"
 #include "commands/system/files.h"
 #include "commands/system/terminal.h"
+#include "subset/subset.h"
 
 const option schema_options[] = {
     {"--schema", "FILE",
@@ -356,12 +357,25 @@ const char *prefix_for(const invocation *call, const ir_program *program)
                                             : name;
 }
 
+static subset_request subset_asked_for(const invocation *call)
+{
+    subset_request request = {.without_rules = option_given(call, "--no-rules")};
+    const char *list = join_names(call->memory, option_values(call, "--only"), ",");
+    for (const char *at = list; *(at += strspn(at, ", ")); at += strcspn(at, ", "))
+        PUSH(call->memory, request.entities, arena_copy(call->memory, at, strcspn(at, ", ")));
+    if (*list && !request.entities.count)
+        PUSH(call->memory, request.entities, list); /* so that it is refused */
+    return request;
+}
+
 bool generate_bindings(const invocation *call, const analysis_sources *sources,
                        emit_options options, bindings *result)
 {
     diagnostics report = {.memory = call->memory};
-    *result = (bindings){.program = analyse(call, &report, *sources)};
-    bool fine = result->program;
+    ir_program *program = analyse(call, &report, *sources);
+    subset_request subset = subset_asked_for(call);
+    *result = (bindings){.program = program};
+    bool fine = program && cut_to_subset(&report, program, &subset);
     if (fine && option_given(call, "--xml"))
         fine = (options.xml = mapping_asked_for(call, &report, result->program)) != NULL;
     if (fine) {

@@ -6,6 +6,7 @@
 #include "reader/2_values/header_schema.h"
 #include "reader/2_values/values.h"
 #include "reader/4_careful_path/normalise.h"
+#include "reader/4_careful_path/omitted.h"
 
 void xp_pass_stray_text(xp_parser *parser, const char *start, const char *expected)
 {
@@ -128,29 +129,41 @@ static const char *read_careful_slot(xp_parser *parser, const char *at, const xp
 }
 
 /* With too few or too many values, those that fit are stored and the others cost no finding. */
-static void read_careful_part(xp_parser *parser, const char *keyword, xp_id entity,
-                              const xp_slot *slots, size_t count, xp_instance *instance)
+static void read_careful_part(xp_parser *parser, const char *keyword, const xp_record_part *part,
+                              xp_instance *instance)
 {
     const char *at = keyword_end(keyword);
-    size_t found = count_values(parser, at);
+    size_t count = part->count, found = count_values(parser, at);
     bool unsure = found != count || parser->copy.incomplete;
     /* A missing comma joins two values into one bad token, which has had its finding. */
     bool explained = parser->copy.incomplete || (parser->copy.has_bad_token && found + 1 == count);
     if (found != count && !explained)
         xp_complain(parser, XP_BAD_STRUCTURE, xp_original(parser, keyword),
                     "expected %lu attribute%s for %s, found %lu", (unsigned long)count,
-                    count == 1 ? "" : "s", parser->types[entity].name, (unsigned long)found);
+                    count == 1 ? "" : "s", part->name, (unsigned long)found);
     if (unsure)
         note_damage(parser, 0);
     for (size_t i = 0; at && i < count && i < found; i++) {
-        parser->attribute = slots[i].attribute;
+        const xp_slot *slot = xp_slot_of_value(instance->shape, part, i);
+        /* An omitted part of a complex record may derive what another part declares. */
+        if (!slot || (instance->shape->is_omitted && part->slots && at[1] == '*')) {
+            at = xp_skip_value(parser, at + 1);
+            continue;
+        }
+        parser->attribute = slot->attribute;
         parser->attribute_quiet = unsure;
         parser->attribute_lost = false;
-        at = read_careful_slot(parser, at + 1, &slots[i], instance);
+        at = read_careful_slot(parser, at + 1, slot, instance);
         if (parser->attribute_lost && !unsure)
             note_damage(parser, parser->attribute);
     }
     parser->attribute = 0;
+}
+
+static const xp_omitted_entity *omitted_entity(const xp_parser *parser, const char *keyword)
+{
+    return xp_omitted_named(parser->model->schema, keyword,
+                            (size_t)(keyword_end(keyword) - keyword));
 }
 
 static xp_id entity_of_part(xp_parser *parser, const char *keyword)
@@ -187,31 +200,39 @@ static const char *next_part(const xp_parser *parser, const char *keyword)
     return at + 1;
 }
 
+static bool add_compiled_part(xp_parser *parser, const char *keyword, xp_mixed_parts *parts)
+{
+    xp_id part = entity_of_part(parser, keyword);
+    for (size_t i = 0; part && i < parts->compiled_count; i++) {
+        if (parts->compiled[i] == part) {
+            xp_complain(parser, XP_BAD_STRUCTURE, xp_original(parser, keyword),
+                        "the complex instance lists %s twice", parser->types[part].name);
+            return false;
+        }
+    }
+    parts->compiled[parts->compiled_count++] = part;
+    return part != 0;
+}
+
 /* A complex record with a part that is unknown or repeated has the unknown shape. */
 static const xp_shape *shape_of_complex(xp_parser *parser, const char *keyword)
 {
-    xp_id parts[XP_MAX_PARTS];
-    size_t count = 0;
+    xp_mixed_parts parts;
+    parts.compiled_count = parts.omitted_count = 0;
     for (const char *previous = keyword; *keyword != ')'; keyword = next_part(parser, keyword)) {
-        if (count == XP_MAX_PARTS)
+        if (parts.compiled_count + parts.omitted_count == XP_MAX_PARTS)
             return xp_parser_refuse(parser, XP_LIMIT_EXCEEDED,
                                     "a complex instance has more than the limit of 1,024 parts");
-        xp_id part = entity_of_part(parser, keyword);
-        for (size_t i = 0; part && i < count; i++) {
-            if (parts[i] == part) {
-                xp_complain(parser, XP_BAD_STRUCTURE, xp_original(parser, keyword),
-                            "the complex instance lists %s twice", parser->types[part].name);
-                part = 0;
-            }
-        }
-        if (!part)
+        const xp_omitted_entity *omitted = omitted_entity(parser, keyword);
+        if (omitted)
+            parts.omitted[parts.omitted_count++] = omitted;
+        else if (!add_compiled_part(parser, keyword, &parts))
             return xp_shape_of_unknown(parser->model);
         if (xp_keyword_precedes(keyword, previous))
             xp_accept_forms(parser, 1U << XP_FORM_PART_ORDER, keyword);
-        parts[count++] = part;
         previous = keyword;
     }
-    return xp_shape_of_parts(parser->model, parts, count);
+    return xp_shape_of_mixed_parts(parser->model, &parts);
 }
 
 static void read_complex_parts(xp_parser *parser, const char *keyword, xp_instance *instance)
@@ -220,10 +241,36 @@ static void read_complex_parts(xp_parser *parser, const char *keyword, xp_instan
     for (; *keyword != ')'; keyword = next_part(parser, keyword)) {
         size_t length = (size_t)(keyword_end(keyword) - keyword);
         xp_listed_part part = {.entity = xp_keyword_type(shape->schema, keyword, length)};
+        if (!part.entity)
+            continue; /* omitted */
         xp_find_part_slots(shape, &part);
-        read_careful_part(parser, keyword, part.entity, shape->slots + part.first_slot,
-                          part.slot_count, instance);
+        xp_record_part values = {parser->types[part.entity].name, part.slot_count,
+                                 .slots = shape->slots + part.first_slot};
+        read_careful_part(parser, keyword, &values, instance);
     }
+}
+
+static void read_simple_record(xp_parser *parser, const char *keyword, xp_instance *instance)
+{
+    const xp_shape *shape = instance->shape;
+    xp_record_part values = {parser->types[shape->entity].name, shape->slot_count,
+                             .slots = shape->slots};
+    if (shape->is_omitted) {
+        const xp_omitted_entity *entity = omitted_entity(parser, keyword);
+        const xp_id *attributes = shape->schema->lists + entity->first + entity->supertype_count;
+        values = (xp_record_part){shape->name, entity->value_count, .attributes = attributes};
+    }
+    read_careful_part(parser, keyword, &values, instance);
+}
+
+static const xp_shape *shape_of_simple(xp_parser *parser, const char *keyword)
+{
+    xp_model *model = parser->model;
+    const xp_omitted_entity *omitted = omitted_entity(parser, keyword);
+    if (!omitted)
+        return xp_shape_of_entity(model, entity_of_part(parser, keyword));
+    return xp_shape_of_omitted(model, xp_omitted_name(model->schema, omitted),
+                               model->schema->lists + omitted->first, omitted->supertype_count);
 }
 
 static const xp_shape *shape_of_copy(xp_parser *parser)
@@ -231,9 +278,8 @@ static const xp_shape *shape_of_copy(xp_parser *parser)
     xp_model *model = parser->model;
     const char *text = parser->copy.text;
     const xp_shape *shape = !parser->copy.length ? xp_shape_of_unknown(model)
-                            : *text == '('
-                                ? shape_of_complex(parser, text + 1)
-                                : xp_shape_of_entity(model, entity_of_part(parser, text));
+                            : *text == '('       ? shape_of_complex(parser, text + 1)
+                                                 : shape_of_simple(parser, text);
     if (shape)
         return shape;
     xp_acquire(&model->shape_lock);
@@ -260,12 +306,13 @@ xp_instance *xp_read_careful_record(xp_parser *parser, const char *start, uint64
     memcpy(instance, shape->blank, shape->size);
     if (shape->part_count && shape->fault)
         xp_complain(parser, XP_BAD_STRUCTURE, start, "%s", shape->fault);
-    if (!shape->part_count)
+    parser->record_lost |= shape->is_omitted;
+    if (!shape->part_count && !shape->is_omitted)
         note_damage(parser, 0);
     else if (*text == '(')
         read_complex_parts(parser, text + 1, instance);
     else
-        read_careful_part(parser, text, shape->entity, shape->slots, shape->slot_count, instance);
+        read_simple_record(parser, text, instance);
 
     xp_kept_kind kind = shape->schema == &xp_header_schema ? XP_KEPT_HEADER : XP_KEPT_RECORD;
     xp_kept_text *kept = parser->record_lost ? xp_keep_text(parser, kind, start) : NULL;

@@ -49,7 +49,7 @@ static XP_NOINLINE void report_duplicate(xp_model *model, const xp_instance *ins
     xp_add_finding(&model->findings, &finding,
                    "the name #%llu is already taken by the %s on line %lu, which references go to",
                    (unsigned long long)instance->name,
-                   first->shape->part_count ? first->shape->name : "instance",
+                   xp_is(first, XP_TYPE_GENERIC_ENTITY) ? first->shape->name : "instance",
                    (unsigned long)first->line);
 }
 

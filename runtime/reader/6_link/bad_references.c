@@ -77,7 +77,7 @@ static bool is_explained(const xp_link_site *site, uint64_t name, const xp_insta
 {
     const xp_linking *linking = site->linking;
     if (target)
-        return !target->shape->part_count || target->shape->fault ||
+        return !xp_is(target, XP_TYPE_GENERIC_ENTITY) || target->shape->fault ||
                xp_is_damaged(site->instance, 0);
     return linking->cut_off || bsearch(&name, linking->outside, linking->outside_count, sizeof name,
                                        compare_outside_names);
