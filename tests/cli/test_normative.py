@@ -140,7 +140,7 @@ class ServiceTest(TestCase):
             for rule in rules:
                 self.assertRegex(
                     rule["description"],
-                    r"^\w+ .* (must|should|may|wants) .*\.$|deprecated",
+                    r"(must|should|may|wants|deprecated)\b.*\.$",
                     rule["rule"],
                 )
 

@@ -6,6 +6,7 @@
 
 #include "common/failure.h"
 #include "support/nearest.h"
+#include "system/affixes.h"
 #include "system/utf8.h"
 #include "validator/baseline/fingerprint.h"
 #include "validator/extra_findings.h"
@@ -150,9 +151,14 @@ static void advise_on_schema(file_check *check)
 {
     nearest_name search = {.wanted = check->unknown_schema, .however_far = true};
     size_t count = 0;
+    /* IFC4X3 is one letter from IFC2X3, but IFC4X3_ADD2 is what it means. */
+    const char *name = NULL, *revision = NULL;
     for (const xp_schema *const *each = check->settings->setup->schemas; *each; each++)
-        for (size_t i = 0; *search.wanted && xp_schema_name_at(*each, i); i++, count++)
-            nearest_consider(&search, xp_schema_name_at(*each, i));
+        for (size_t i = 0; *search.wanted && (name = xp_schema_name_at(*each, i)); i++, count++) {
+            nearest_consider(&search, name);
+            revision = xp_starts_with(name, search.wanted) ? name : revision;
+        }
+    search.best = revision ? revision : search.best;
     xp_error cause = check->result->failure;
     fail_with(&check->result->failure, cause.status, "%.350s%s%.100s; --use-schema NAME picks one",
               cause.message, count > 1 ? "; the nearest is " : "", count > 1 ? search.best : "");
