@@ -39,6 +39,7 @@ static double factor_of_term(const xp_instance *curve, const char *name, int pow
     return term < 0 || term > 0 ? copysign(pow(fabs(term), -(power + 1)), term) : 0;
 }
 
+/* Files that give a parameter on a spiral mean the length. */
 static void read_spiral(const ifc_scene *scene, const xp_instance *curve, piece *part)
 {
     static const char *const terms[SPIRAL_POWERS] = {"ConstantTerm", "LinearTerm",  "QuadraticTerm",
@@ -48,11 +49,7 @@ static void read_spiral(const ifc_scene *scene, const xp_instance *curve, piece 
                     .cosine = factor_of_term(curve, "CosineTerm", 0)};
     for (int power = 0; power < SPIRAL_POWERS; power++)
         shape.powers[power] = factor_of_term(curve, terms[power], power);
-    double clothoid = factor_of_term(curve, "ClothoidConstant", 1);
-    if (clothoid != 0) {
-        shape.powers[1] = clothoid;
-        part->rate = sqrt(fabs(clothoid) / HALF_TURN);
-    }
+    shape.powers[1] += factor_of_term(curve, "ClothoidConstant", 1);
     part->kind = PIECE_SPIRAL;
     part->axes = ifc_placement(scene, ifc_ref_named(curve, "Position"));
     part->as.spiral = shape;

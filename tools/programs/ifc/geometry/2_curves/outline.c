@@ -27,9 +27,17 @@ static size_t chords_for(const piece *part, double deflection)
     return chords > MOST_CHORDS ? MOST_CHORDS : chords > 1 ? (size_t)ceil(chords) : 1;
 }
 
+static bool is_too_short(outline *shape, vec corner, double shortest)
+{
+    double length = vec_distance(shape->corners[shape->count - 1], corner);
+    if (length < shortest && length > shape->longest_dropped)
+        shape->longest_dropped = length;
+    return length < shortest;
+}
+
 static void add_corner(outline *shape, vec corner, const xp_instance *source, double shortest)
 {
-    if (shape->count && vec_distance(shape->corners[shape->count - 1], corner) < shortest)
+    if (shape->count && is_too_short(shape, corner, shortest))
         return;
     if (shape->count)
         shape->sources[shape->count - 1] = source;
@@ -77,8 +85,7 @@ static void close_outline(outline *shape, outline_limits limits)
     const vec *corners = shape->corners;
     size_t count = shape->count;
     drop_end_near(shape, corners[0], limits.slack);
-    while (shape->count > 2 &&
-           vec_distance(corners[shape->count - 1], corners[0]) < limits.shortest)
+    while (shape->count > 2 && is_too_short(shape, corners[0], limits.shortest))
         shape->count--;
     shape->is_closed = shape->count < count ||
                        (count > 2 && vec_distance(corners[count - 1], corners[0]) < limits.slack);

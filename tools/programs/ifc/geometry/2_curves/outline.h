@@ -11,6 +11,7 @@ typedef struct outline {
     size_t count;
     bool is_closed; /* the last corner has an edge to the first */
     bool has_chords;
+    double longest_dropped; /* of the edges that were too short */
 } outline;
 
 typedef struct outline_limits {

@@ -45,14 +45,14 @@ void path_free(path *route)
     free(route->pieces);
 }
 
-void path_reverse(path *route, size_t first)
+void path_reverse(path *route, size_t first, size_t end)
 {
-    for (size_t low = first, high = route->count - 1; low < high; low++, high--) {
+    for (size_t low = first, high = end - 1; low < high; low++, high--) {
         piece swapped = route->pieces[low];
         route->pieces[low] = route->pieces[high];
         route->pieces[high] = swapped;
     }
-    for (piece *part = route->pieces + first; part < route->pieces + route->count; part++) {
+    for (piece *part = route->pieces + first; part < route->pieces + end; part++) {
         double from = part->from;
         part->from = part->to;
         part->to = from;
@@ -78,7 +78,7 @@ void path_cut(path *route, size_t first, path_place from, path_place to)
     memmove(route->pieces + first, route->pieces + low.piece, kept * sizeof *route->pieces);
     route->count = first + kept;
     if (backwards)
-        path_reverse(route, first);
+        path_reverse(route, first, route->count);
 }
 
 static vec turned(const frame *from, const frame *to, vec direction)

@@ -31,7 +31,7 @@ bool path_add(path *route, const piece *part);
 void path_free(path *route);
 
 bool path_comes_before(const path *route, path_place a, path_place b);
-void path_reverse(path *route, size_t first);
+void path_reverse(path *route, size_t first, size_t end);
 /* Keeps what lies between two places, in the direction from one to the other. */
 void path_cut(path *route, size_t first, path_place from, path_place to);
 /* Turns and shifts it, so that it starts at the origin of `axes` and along their x axis. */

@@ -8,9 +8,8 @@
 
 enum { MOST_BASES = 8, MOST_ITERATIONS = 20 };
 
-/* In metres: how far past its ends a curve still counts, and the step for a derivative. */
+/* In metres: how far past its ends a curve still counts. */
 #define OVERRUN 1e-3
-#define SMALL_STEP 1e-3
 
 typedef struct chart {
     path route;
@@ -28,7 +27,7 @@ struct atlas {
 typedef struct survey {
     atlas *curves;
     path_measure measure;
-    bool needs_tilt;
+    double offset; /* the length of all offsets so far, which slope and roll tilt */
     station result;
 } survey;
 
@@ -78,10 +77,10 @@ static chart *new_chart(atlas *curves, const xp_instance *curve)
     return curves->all = made;
 }
 
-static void doubt(survey *work, const xp_instance *obstacle, const char *excuse)
+static void doubt(survey *work, const xp_instance *obstacle, const char *excuse, double leeway)
 {
-    work->result.obstacle = obstacle;
-    work->result.excuse = excuse;
+    if (leeway >= work->result.leeway)
+        work->result = (station){.obstacle = obstacle, .excuse = excuse, .leeway = leeway};
 }
 
 /* NULL if the curve cannot be traced. */
@@ -94,7 +93,7 @@ static const chart *chart_of(survey *work, const xp_instance *curve)
         found = curves->by_instance[curve->index] = new_chart(curves, curve);
     xp_unlock(&curves->lock);
     if (found && !found->is_traced)
-        doubt(work, found->route.obstacle, found->route.excuse);
+        doubt(work, found->route.obstacle, found->route.excuse, INFINITY);
     return found && found->is_traced ? found : NULL;
 }
 
@@ -109,7 +108,7 @@ static bearing on_plain_curve(survey *work, const xp_instance *curve, double alo
     double overrun = OVERRUN / scene->metres;
     if (ifc_is(scene, curve, TERM_BOUNDED_CURVE) &&
         (along < -overrun || along > plan->totals[work->measure] + overrun))
-        doubt(work, curve, "does not reach as far as the distance along it");
+        doubt(work, curve, "does not reach as far as the distance along it", INFINITY);
     path_place place = path_place_at(&plan->route, 0, work->measure, along);
     pose at = piece_pose(&plan->route.pieces[place.piece], place.t);
     return (bearing){at.point, at.tangent, 0};
@@ -213,9 +212,10 @@ static bearing on_offset_curve(survey *work, const xp_instance *curve, double al
 {
     const xp_instance *basis = ifc_ref_named(curve, "BasisCurve");
     xp_refs points = xp_get_named(curve, "OffsetValues");
-    work->needs_tilt = true;
+    vec offsets = offsets_at(points, along);
+    work->offset += vec_length(offsets);
     bearing at = bearing_at(work, basis, along, depth + 1);
-    at.point = points.count ? beside(at, offsets_at(points, along)) : VEC_UNKNOWN;
+    at.point = beside(at, offsets);
     return at;
 }
 
@@ -223,7 +223,7 @@ static bearing bearing_at(survey *work, const xp_instance *curve, double along, 
 {
     const ifc_scene *scene = work->curves->scene;
     if (depth == MOST_BASES)
-        doubt(work, curve, "is a part of itself, or is nested too deeply");
+        doubt(work, curve, "is a part of itself, or is nested too deeply", INFINITY);
     if (!curve || depth == MOST_BASES)
         return NO_BEARING;
     if (ifc_is(scene, curve, TERM_OFFSET_BY_DISTANCES))
@@ -232,9 +232,8 @@ static bearing bearing_at(survey *work, const xp_instance *curve, double along, 
     if (!is_gradient && !ifc_is(scene, curve, TERM_CANT_CURVE))
         return on_plain_curve(work, curve, along);
 
-    bool needs_tilt = work->needs_tilt;
     bearing at = bearing_at(work, ifc_ref_named(curve, "BaseCurve"), along, depth + 1);
-    if (!needs_tilt)
+    if (work->offset == 0)
         return at;
     const chart *own = chart_of(work, curve);
     if (!own)
@@ -244,6 +243,9 @@ static bearing bearing_at(survey *work, const xp_instance *curve, double along, 
         at.ahead = vec_unit(vec_moved(level, VEC_Z, slope_at(&own->route, along)));
     } else {
         at.roll = roll_at(&own->route, along);
+        if (at.roll != 0)
+            doubt(work, curve, "has a cant there, and programs differ on how that tilts an offset",
+                  work->offset);
     }
     return at;
 }
@@ -254,7 +256,7 @@ station station_of(atlas *curves, const xp_instance *point)
     vec offsets = offsets_of(point);
     survey work = {.curves = curves,
                    .measure = path_measure_of(curves->scene, along),
-                   .needs_tilt = vec_length(offsets) > 0};
+                   .offset = vec_length(offsets)};
     bearing at = bearing_at(&work, ifc_ref_named(point, "BasisCurve"), xp_real_of(along), 0);
     work.result.point = beside(at, offsets);
     return work.result;

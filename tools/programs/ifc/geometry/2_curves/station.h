@@ -16,6 +16,7 @@ typedef struct station {
     /* As in a path. With a point that is known, they say why that is only a guess. */
     const xp_instance *obstacle;
     const char *excuse;
+    double leeway; /* how far off that guess may be */
 } station;
 
 /* For an IfcPointByDistanceExpression. */

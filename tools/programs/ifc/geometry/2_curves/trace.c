@@ -1,7 +1,7 @@
 /* Picks the way to trace a curve, and traces those that are made of whole curves. */
 #include "ifc/geometry/2_curves/trace.h"
 
-enum { MOST_DEPTH = 32 };
+enum { MOST_DEPTH = 32, MUCH_NEARER = 10 };
 
 bool trace_segment(path *route, const xp_instance *segment)
 {
@@ -14,7 +14,7 @@ bool trace_segment(path *route, const xp_instance *segment)
         !trace_curve(route, ifc_ref(scene, segment, TERM_SEGMENT_PARENT)))
         return false;
     if (same_sense == XP_FALSE)
-        path_reverse(route, first);
+        path_reverse(route, first, route->count);
     double span = xp_real_of(ifc_get(scene, segment, TERM_SEGMENT_SPAN));
     if (span > 0) {
         double stretch = span / path_measure_all(route, first, BY_PARAMETER);
@@ -24,12 +24,37 @@ bool trace_segment(path *route, const xp_instance *segment)
     return true;
 }
 
+/* Writers often give a segment the wrong sense, which leaves the points of the curve as they are.
+ * So one that only fits to the one before if it is turned round is turned round, and the same goes
+ * for the first of all. `earlier` is where that one starts, or else `first`. */
+static void orient_segment(path *route, size_t earlier, size_t first)
+{
+    const piece *before = &route->pieces[first - 1];
+    vec joint = piece_point(before, before->to), start = path_start(route, first).point;
+    double gap = vec_distance(joint, start) / MUCH_NEARER;
+    if (gap < route->scene->finest)
+        return;
+    vec end = path_end(route).point, other_joint = path_start(route, earlier).point;
+    if (earlier < first && !(vec_distance(joint, end) < gap) &&
+        fmin(vec_distance(other_joint, start), vec_distance(other_joint, end)) < gap) {
+        path_reverse(route, earlier, first);
+        joint = other_joint;
+    }
+    if (vec_distance(joint, end) < vec_distance(joint, start) / MUCH_NEARER)
+        path_reverse(route, first, route->count);
+}
+
 static bool trace_composite(path *route, const xp_instance *curve)
 {
     xp_refs segments = ifc_list(route->scene, curve, TERM_COMPOSITE_SEGMENTS);
-    for (size_t i = 0; i < segments.count; i++)
+    size_t start = route->count;
+    for (size_t i = 0; i < segments.count; i++) {
+        size_t first = route->count;
         if (!trace_segment(route, xp_ref_at(segments, i)))
             return false;
+        if (i > 0 && !ifc_is(route->scene, xp_ref_at(segments, i), TERM_CURVE_SEGMENT))
+            orient_segment(route, i == 1 ? start : first, first);
+    }
     return segments.count > 0;
 }
 

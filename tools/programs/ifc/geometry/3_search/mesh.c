@@ -7,6 +7,8 @@
 
 #define NO_VERTEX UINT32_MAX
 
+enum { SPARE_EDGES = 1 << 20, EDGES_FOR_A_PART = 16 };
+
 static uint32_t *slot_for(const mesh *net, vec point)
 {
     size_t mask = net->slot_count - 1, at = hash_of_point(point) & mask;
@@ -48,17 +50,32 @@ static uint32_t vertex_at(mesh *net, vec point)
     return *slot - 1;
 }
 
-static bool add_edge(mesh *net, uint32_t face, uint32_t from, uint32_t to, bool forwards)
+/* Most faces have three or four edges. Only sharing can make them outgrow the model by far. */
+static bool make_room_for_edges(mesh *net)
 {
-    if (from == NO_VERTEX || to == NO_VERTEX || net->edge_count == NO_VERTEX - 1)
+    uint64_t faces = net->faces.count, capacity = 2 * (uint64_t)net->edge_capacity + 4 * faces;
+    uint64_t parts = faces + net->listed_points + xp_instance_count(net->scene->model);
+    if (net->edge_count > SPARE_EDGES + EDGES_FOR_A_PART * parts) {
+        net->excuse = "uses the same loops too many times over";
         return false;
-    if (net->edge_count == net->edge_capacity) {
-        mesh_edge *edges =
-            ifc_grow(net->scene, net->edges, net->edge_count, &net->edge_capacity, sizeof *edges);
-        if (!edges)
-            return false;
-        net->edges = edges;
     }
+    mesh_edge *edges = capacity < UINT32_MAX && capacity < SIZE_MAX / sizeof *edges
+                           ? realloc(net->edges, (size_t)capacity * sizeof *edges)
+                           : NULL;
+    if (!edges) {
+        net->scene->out_of_memory = true;
+        return false;
+    }
+    net->edges = edges;
+    net->edge_capacity = (size_t)capacity;
+    return true;
+}
+
+static inline bool add_edge(mesh *net, uint32_t face, uint32_t from, uint32_t to, bool forwards)
+{
+    if (from == NO_VERTEX || to == NO_VERTEX ||
+        (net->edge_count == net->edge_capacity && !make_room_for_edges(net)))
+        return false;
     net->edges[net->edge_count++] = (mesh_edge){forwards ? from : to, forwards ? to : from, face};
     return true;
 }
@@ -80,7 +97,10 @@ static bool add_poly_loop(mesh *net, uint32_t face, xp_refs points, bool forward
 static uint32_t vertex_of(mesh *net, const xp_instance *owner, ifc_term name)
 {
     const xp_instance *vertex = ifc_ref(net->scene, owner, name);
-    return vertex_at(net, ifc_point(net->scene, ifc_ref(net->scene, vertex, TERM_VERTEX_POINT)));
+    const xp_instance *point = ifc_ref(net->scene, vertex, TERM_VERTEX_POINT);
+    if (point && !ifc_is(net->scene, point, TERM_POINT))
+        net->excuse = "has a vertex that is not given by coordinates";
+    return vertex_at(net, ifc_point(net->scene, point));
 }
 
 static bool add_edge_loop(mesh *net, uint32_t face, xp_refs edges, bool forwards)
@@ -134,11 +154,8 @@ typedef struct indexing {
     size_t remembered;
 } indexing;
 
-static uint32_t indexed_vertex(mesh *net, const indexing *list, int64_t index)
+static uint32_t look_up_vertex(mesh *net, const indexing *list, int64_t index)
 {
-    bool is_remembered = index >= 1 && (uint64_t)index <= list->remembered;
-    if (is_remembered && list->known[index - 1])
-        return list->known[index - 1] - 1;
     bool is_valid = index >= 1 && (uint64_t)index <= list->count;
     int64_t listed = is_valid && list->renumbering.count
                          ? xp_integer_at(list->renumbering, (size_t)index - 1)
@@ -147,10 +164,16 @@ static uint32_t indexed_vertex(mesh *net, const indexing *list, int64_t index)
         net->stray_index = listed > 0 ? listed : 0;
         return NO_VERTEX;
     }
-    uint32_t vertex = vertex_at(net, ifc_listed_point(list->points, listed));
-    if (is_remembered)
-        list->known[index - 1] = vertex + 1;
-    return vertex;
+    return vertex_at(net, ifc_listed_point(list->points, listed));
+}
+
+static inline uint32_t indexed_vertex(mesh *net, const indexing *list, int64_t index)
+{
+    if (index < 1 || (uint64_t)index > list->remembered)
+        return look_up_vertex(net, list, index);
+    if (!list->known[index - 1])
+        list->known[index - 1] = look_up_vertex(net, list, index) + 1;
+    return list->known[index - 1] - 1;
 }
 
 static bool add_indexed_loop(mesh *net, const indexing *list, uint32_t face, xp_integers indices)
@@ -188,6 +211,7 @@ bool mesh_read_face_set(mesh *net, const xp_instance *set)
         net->faces = ifc_list(scene, set, TERM_POLYGONS);
     indexing list = {.points = ifc_point_list(scene, ifc_ref(scene, set, TERM_FACE_SET_POINTS)),
                      .renumbering = xp_get_named(set, "PnIndex")};
+    net->listed_points = list.points.count;
     list.count = list.renumbering.count ? list.renumbering.count : list.points.count;
     /* Many small sets may share one long list, and must not each pay for all of it. */
     size_t affordable = (size_t)net->faces.count * 8;

@@ -15,7 +15,7 @@ static void check_placement(ifc_scene *scene, const xp_instance *placement, void
         const xp_rule_info *rule = geometry_rule_info(RULE_FALLBACK_GIVEN);
         if (xp_may_be_lost(placement, scene->ids[TERM_LINEAR_FALLBACK]))
             return;
-        if (vec_is_known(found.point) && !found.excuse)
+        if (vec_is_known(found.point) && isfinite(found.leeway))
             ifc_report(scene->inspection, rule, placement, NULL,
                        "It has none; its X and Y would be %s.", phrase_in_plan(found.point).text);
         else
@@ -28,7 +28,7 @@ static void check_placement(ifc_scene *scene, const xp_instance *placement, void
     double tolerance = TOLERANCE / scene->metres;
     if (fabs(error.x) <= tolerance && fabs(error.y) <= tolerance)
         return;
-    if (found.excuse)
+    if (found.excuse && !(hypot(error.x, error.y) > found.leeway))
         report_undecided(scene, RULE_FALLBACK_RIGHT, placement, found.obstacle, found.excuse);
     else if (vec_is_known(error))
         ifc_report(scene->inspection, geometry_rule_info(RULE_FALLBACK_RIGHT), placement,

@@ -15,6 +15,7 @@ typedef struct verdict {
     ifc_culprits sources;
     vec ends[2][2];
     bool has_chords;
+    double longest_dropped;
 } verdict;
 
 static verdict judge(path *route, outline_limits limits)
@@ -30,6 +31,7 @@ static verdict judge(path *route, outline_limits limits)
         result.ends[i][1] = shape.corners[(edge + 1) % shape.count];
     }
     result.has_chords = shape.has_chords;
+    result.longest_dropped = shape.longest_dropped;
     outline_free(&shape);
     return result;
 }
@@ -68,9 +70,16 @@ static void report_contact(const ifc_scene *scene, const xp_instance *curve, ver
 
 static void check_route(ifc_scene *scene, const xp_instance *curve, path *route)
 {
-    /* Corners that the coarsest precision takes for one may hide a contact from it. */
-    outline_limits limits = limits_for(scene, ifc_precision_of(scene, curve));
+    /* What passes with the coarsest precision passes with any, unless that blurred a detail. */
+    outline_limits limits = limits_for(scene, scene->finest);
+    limits.shortest = scene->coarsest;
     verdict result = judge(route, limits);
+    if (result.found.kind == NO_CONTACT && result.longest_dropped < scene->finest)
+        return;
+    if (scene->finest != scene->coarsest) {
+        limits = limits_for(scene, ifc_precision_of(scene, curve));
+        result = judge(route, limits);
+    }
     /* Chords may cross where their curves only run close, so finer ones must confirm it. */
     if (result.found.kind != NO_CONTACT && result.has_chords) {
         limits.deflection = fmax(limits.shortest / 2, limits.deflection / 100);

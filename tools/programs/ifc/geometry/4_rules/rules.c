@@ -112,12 +112,10 @@ void report_undecided(const ifc_scene *scene, geometry_rule rule, const xp_insta
     char message[400];
     (void)snprintf(message, sizeof message, "leaves %s undecided: %s %s %s", info->name,
                    phrase_of_instance(obstacle).text, xp_entity_name(obstacle), excuse);
-    xp_finding finding = {.severity = XP_WARNING,
-                          .kind = XP_FINDING_UNDECIDED,
-                          .rule = info->name,
-                          .code = info->code,
-                          .instance = instance,
-                          .message = message};
+    xp_finding finding = ifc_finding_of(info, instance);
+    finding.severity = XP_WARNING;
+    finding.kind = XP_FINDING_UNDECIDED;
+    finding.message = message;
     scene->inspection->add(scene->inspection->sink, &finding,
                            &(validator_cause){.description = info->description});
 }
@@ -140,6 +138,10 @@ phrase phrase_of_instance(const xp_instance *instance)
 
 phrase phrase_in_plan(vec point)
 {
+    /* These are computed, so what is tiny beside the other coordinate is noise. */
+    double grain = pow(10, floor(log10(fmax(fabs(point.x), fabs(point.y)))) - 11);
+    if (isnormal(grain))
+        point = (vec){round(point.x / grain) * grain, round(point.y / grain) * grain, 0};
     phrase words;
     (void)snprintf(words.text, sizeof words.text, "(%.12g, %.12g)", point.x + 0.0, point.y + 0.0);
     return words;

@@ -71,92 +71,62 @@ static void check_connection(const mesh *net, const xp_instance *shell)
 
 /* ---- Closed ---- */
 
-/* Each vertex has a chain of the uses of edges whose lower end it is, counted from 1. While that is
- * walked, each upper end counts the uses that lead to it and from it. */
-typedef struct hub {
-    uint32_t first_use, upwards, downwards;
-} hub;
-
-typedef struct use {
-    uint32_t next;
-    bool is_faulty;
-} use;
+/* How often an edge is used: [0] from its lower vertex to its upper one, [1] the other way. */
+typedef struct tally {
+    uint32_t uses[2];
+} tally;
 
 typedef struct edge_census {
-    size_t edges, faulty;
-    size_t first_fault; /* a use */
-    uint32_t same_way, other_way;
+    uint32_t *numbers; /* of the edge, for each use */
+    tally *tallies;    /* by that number */
+    uint32_t count;
 } edge_census;
 
-static uint32_t upper_end(mesh_edge edge)
+static bool is_faulty(tally edge)
 {
-    return edge.from > edge.to ? edge.from : edge.to;
-}
-
-static void count_edges_at(const mesh *net, size_t vertex, hub *hubs, use *uses,
-                           edge_census *census)
-{
-    for (uint32_t at = hubs[vertex].first_use; at; at = uses[at - 1].next) {
-        mesh_edge edge = net->edges[at - 1];
-        hub *end = &hubs[upper_end(edge)];
-        ++*(edge.from <= edge.to ? &end->upwards : &end->downwards);
-    }
-    for (uint32_t at = hubs[vertex].first_use; at; at = uses[at - 1].next) {
-        mesh_edge edge = net->edges[at - 1];
-        const hub *end = &hubs[upper_end(edge)];
-        uses[at - 1].is_faulty = end->upwards != 1 || end->downwards != 1;
-        if (uses[at - 1].is_faulty && at - 1 < census->first_fault) {
-            census->first_fault = at - 1;
-            census->same_way = edge.from <= edge.to ? end->upwards : end->downwards;
-            census->other_way = end->upwards + end->downwards - census->same_way;
-        }
-    }
-    for (uint32_t at = hubs[vertex].first_use; at; at = uses[at - 1].next) {
-        hub *end = &hubs[upper_end(net->edges[at - 1])];
-        bool is_new = end->upwards || end->downwards;
-        census->edges += is_new;
-        census->faulty += is_new && uses[at - 1].is_faulty;
-        end->upwards = end->downwards = 0;
-    }
+    return edge.uses[0] != 1 || edge.uses[1] != 1;
 }
 
 static void report_edges(const mesh *net, const xp_instance *shell, geometry_rule rule,
-                         const use *uses, const edge_census *census)
+                         const edge_census *census, unsigned faulty)
 {
     ifc_culprits culprits = {0};
     uint32_t last_face = UINT32_MAX;
-    for (size_t i = 0; i < net->edge_count; i++)
-        if (uses[i].is_faulty)
+    size_t first = 0;
+    for (size_t i = 0; i < net->edge_count; i++) {
+        if (is_faulty(census->tallies[census->numbers[i]])) {
+            first = last_face == UINT32_MAX ? i : first;
             blame_face(&culprits, net, i, &last_face);
-    mesh_edge edge = net->edges[census->first_fault];
+        }
+    }
+    mesh_edge edge = net->edges[first];
+    const uint32_t *uses = census->tallies[census->numbers[first]].uses;
+    bool way = edge.from > edge.to;
     ifc_report(net->scene->inspection, geometry_rule_info(rule), shell, &culprits,
-               "This fails for %llu of its %s; the first, from %s to %s in face %u, has %s in that "
+               "This fails for %u of its %s; the first, from %s to %s in face %u, has %s in that "
                "direction and %u in the other.",
-               (unsigned long long)census->faulty, phrase_of_count(census->edges, "edge").text,
+               faulty, phrase_of_count(census->count, "edge").text,
                phrase_in_space(net->vertices[edge.from]).text,
                phrase_in_space(net->vertices[edge.to]).text, (unsigned)edge.face + 1,
-               phrase_of_count(census->same_way, "use").text, (unsigned)census->other_way);
+               phrase_of_count(uses[way], "use").text, (unsigned)uses[!way]);
 }
 
 static void check_edges(const mesh *net, const xp_instance *shell, geometry_rule rule)
 {
-    hub *hubs = ifc_allocate(net->scene, net->vertex_count, sizeof *hubs);
-    use *uses = ifc_allocate(net->scene, net->edge_count, sizeof *uses);
-    if (hubs && uses) {
-        for (uint32_t i = 0; i < net->edge_count; i++) {
-            mesh_edge edge = net->edges[i];
-            hub *lower = &hubs[edge.from < edge.to ? edge.from : edge.to];
-            uses[i].next = lower->first_use;
-            lower->first_use = i + 1;
-        }
-        edge_census census = {.first_fault = SIZE_MAX};
-        for (size_t vertex = 0; vertex < net->vertex_count; vertex++)
-            count_edges_at(net, vertex, hubs, uses, &census);
-        if (census.faulty)
-            report_edges(net, shell, rule, uses, &census);
+    edge_census census = {0};
+    census.numbers = mesh_number_edges(net, &census.count);
+    census.tallies = ifc_allocate(net->scene, census.count, sizeof *census.tallies);
+    if (census.numbers && census.tallies) {
+        for (size_t i = 0; i < net->edge_count; i++)
+            census.tallies[census.numbers[i]].uses[net->edges[i].from > net->edges[i].to]++;
+        unsigned faulty = 0;
+        for (size_t i = 0; i < census.count; i++)
+            faulty += is_faulty(census.tallies[i]);
+        if (faulty)
+            report_edges(net, shell, rule, &census, faulty);
     }
-    free(hubs);
-    free(uses);
+    free(census.numbers);
+    free(census.tallies);
 }
 
 static void check_shell(ifc_scene *scene, const xp_instance *shell, void *context)
@@ -168,6 +138,7 @@ static void check_shell(ifc_scene *scene, const xp_instance *shell, void *contex
         if (bounds_a_faceted_solid[shell->index])
             check_edges(&net, shell, RULE_SHELL_CLOSED);
     }
+    report_undecided(scene, RULE_SHELL_CONNECTED, shell, shell, net.excuse);
     mesh_free(&net);
 }
 
@@ -181,6 +152,8 @@ static void check_face_set(ifc_scene *scene, const xp_instance *set, void *conte
         check_edges(&net, set, RULE_FACE_SET_CLOSED);
     else if (net.stray_index)
         report_stray_index(scene, RULE_FACE_SET_CLOSED, set, net.stray_index);
+    else
+        report_undecided(scene, RULE_FACE_SET_CLOSED, set, set, net.excuse);
     mesh_free(&net);
 }
 
