@@ -58,10 +58,10 @@ static bool write_maps(const invocation *call, FILE *maps)
 {
     string_vector own = option_values(call, "--map");
     for (size_t i = 0; i < own.count; i++) {
-        const char *why = "it is not text";
+        const char *why = NULL;
         const source_file *map = source_read(call->memory, own.items[i], &why);
         if (!map || strlen(map->text) != map->length)
-            return complain("cannot read %s: %s", own.items[i], why);
+            return complain("cannot read %s: %s", own.items[i], map ? "it has a zero byte" : why);
         add_map(maps, "own", map->path, map->text);
     }
     for (size_t i = 0; i < embedded_file_count && !option_given(call, "--no-shipped-maps"); i++)

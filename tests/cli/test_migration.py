@@ -193,7 +193,8 @@ FAULTY_RULES = [
     ("default plate.area to 1", "area is computed"),
     ("default kit.spare to point(x = 1)", "expected a value of bolt"),
     ("default bolt.id to 'a", "expected the ' that closes the text"),
-    ("default bolt.id to " + "(" * 99, "nests deeper"),
+    ("default bolt.id to " + "(" * 99 + ")", "nests deeper"),
+    ("drop bolt of tint is .RED., -- or\n .GREY.", "found 'of'"),
     ("replace day with '{yaer}'", "did you mean 'year'?"),
     ("replace day with '{year'", "write '{{'"),
     ("from yard0", "this map is not for going from yard1"),
@@ -206,7 +207,7 @@ class MigrationTest(TestCase):
         super().setUp()
         self.output = self.folder / "out.spf"
 
-    def migrate(self, model, *options, rules=None, status=None):
+    def migrate(self, model, *options, rules=None, new=NEW, status=None):
         if isinstance(model, str):
             is_whole = model.startswith("ISO")
             model = self.write(
@@ -214,7 +215,7 @@ class MigrationTest(TestCase):
             )
         if rules is not None:
             options += ("--map", self.write("own.map", rules))
-        schemas = ["--quiet", "--schema", OLD, "--to-schema", NEW]
+        schemas = ["--quiet", "--schema", OLD, "--to-schema", new]
         return expressc("convert", *schemas, *options, model, "-o", self.output, status=status)
 
     def assert_written(self, expected):
@@ -307,9 +308,16 @@ class MigrationTest(TestCase):
         self.assertIn('xmlns="urn:two"', self.output.read_text())
         self.assertIn('<bolt id="i7" name="b" size="2', self.output.read_text())
 
+    def test_of_several_schemas_the_one_that_has_the_entities_is_named(self):
+        parts = "SCHEMA parts; ENTITY day; year : INTEGER; END_ENTITY; END_SCHEMA;"
+        whole = "SCHEMA whole; USE FROM parts; ENTITY point; x : REAL; END_ENTITY; END_SCHEMA;"
+        self.migrate("#1=POINT(1.);", new=self.write("two.exp", parts + whole), status=0)
+        self.assertEqual(self.output.read_text(), spf("WHOLE", "#1=POINT(1.);"))
+
     def test_usage(self):
         said = expressc("convert", "--schema", OLD, "--map", "m", "a", "-o", "b", status=2).stderr
         self.assertIn("--map needs --to-schema", said)
         self.assertIn("cannot read", self.migrate(BOLT, "--map", "absent.map", status=2).stderr)
+        self.assertIn("zero byte", self.migrate(BOLT, rules="drop day\0", status=2).stderr)
         self.output = self.write("own.map", "")
         self.assertIn("would replace the input", self.migrate(BOLT, rules="", status=2).stderr)

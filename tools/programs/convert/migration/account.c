@@ -159,7 +159,8 @@ static void judge_new_error(void *context, const xp_finding *finding)
     finding_details details = {0};
     text_writer message = {0};
     const char *output = a->m->job.output;
-    needed(a->m, finding_look_up(&details, a->new, finding, NULL) ? &details : NULL);
+    if (!finding_look_up(&details, a->new, finding, NULL))
+        run_out_of_memory(a->m);
     finding_write_message(&message, &details);
     pen_place((pen){&a->out, false}, output, names_xml(output) ? 0 : finding->line,
               finding->column);

@@ -169,7 +169,7 @@ static void carry_stored(migration *m, const plan *way, const xp_instance *old, 
         xp_id attribute = move ? move->attribute : way->namesakes[i];
         if (move)
             move->rule->uses++;
-        if (attribute)
+        if (draft && attribute)
             place_value(m, from, draft, attribute);
     }
 }

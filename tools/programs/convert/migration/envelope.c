@@ -15,7 +15,9 @@ static void rename_schema_in_header(migration *m, const char *name)
         if (governor && xp_identifies_schema(governor, xp_schema_of(m->old)))
             status = xp_set_named(header, entity, "governing_schema", xp_string(name), NULL);
     }
-    m->draft->header = needed(m, status == XP_OK ? header : NULL);
+    if (status != XP_OK)
+        run_out_of_memory(m);
+    m->draft->header = header;
 }
 
 /* The first `length` bytes of its text, and then `more`. */

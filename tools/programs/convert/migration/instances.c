@@ -66,7 +66,7 @@ static xp_instance *enter_draft(migration *m, const xp_shape *shape, uint64_t na
 {
     xp_model *draft = m->draft;
     if (draft->count == draft->capacity && !xp_reserve_instances(draft, draft->count * 2 + 64))
-        needed(m, NULL);
+        run_out_of_memory(m);
     xp_instance *made = needed(m, xp_arena_take(&draft->storage, shape->size));
     memcpy(made, shape->blank, shape->size);
     made->name = name;
@@ -108,12 +108,14 @@ static void decide_fate(migration *m, const xp_instance *old)
     end->draft = shape ? enter_draft(m, shape, old->name) : NULL;
 }
 
-static bool holds_only_references(xp_value value)
+static bool holds_own_value(const migration *m, xp_value value)
 {
     for (size_t i = 0; xp_is_aggregate(value) && i < value.count; i++)
-        if (!holds_only_references(xp_at(value, i)))
-            return false;
-    return xp_is_aggregate(value) || value.kind == XP_REF || value.kind == XP_UNSET;
+        if (holds_own_value(m, xp_at(value, i)))
+            return true;
+    const map_rule *rule = rule_for_item(m, (source){.value = value});
+    return !xp_is_aggregate(value) && value.kind != XP_REF && value.kind != XP_UNSET &&
+           !(rule && rule->verb == MAP_DROP);
 }
 
 /* The instances that it refers to stay, but a value of its own needs a place to go. */
@@ -121,7 +123,7 @@ static void check_replaced(migration *m, const xp_instance *old)
 {
     m->at = (site){old, NULL};
     xp_value value = m->fates[old->index].is_used ? XP_NO_VALUE : replacement_of(m, old).value;
-    if (!holds_only_references(value))
+    if (holds_own_value(m, value))
         lose(m, value, "it is to be replaced, but nothing that has a place refers to it");
 }
 
@@ -130,8 +132,9 @@ void carry_instances(migration *m)
     xp_model *old = m->old;
     m->fates = take(m, old->count, sizeof *m->fates);
     m->plans = take(m, XP_MAX_SHAPES, sizeof(struct plan *));
-    m->last_name = xp_begin_edits(old) ? old->edits->highest_name : 0;
-    needed(m, old->edits);
+    if (!xp_begin_edits(old))
+        run_out_of_memory(m);
+    m->last_name = old->edits->highest_name;
     list_faulty_references(m);
     for (size_t i = 0; i < old->count; i++)
         decide_fate(m, old->instances[i]);

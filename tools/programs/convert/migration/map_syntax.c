@@ -271,10 +271,18 @@ static const char *spelling(migration *m, const char *start, const char *end)
     return text;
 }
 
+/* To its end, past the lines that it goes on in. */
+static void pass_faulty_rule(map_reader *in)
+{
+    for (char last = '\0'; peek(in) && (*in->at != '\n' || last == ',' || last == '('); in->at++) {
+        last = *in->at;
+        in->line += last == '\n';
+    }
+}
+
 void read_map(migration *m, const map_file *file)
 {
-    map_reader in = {m, file->text, 1, NULL};
-    for (; peek(&in); in.at += strcspn(in.at, "\n"), in.line += takes(&in, '\n')) {
+    for (map_reader in = {m, file->text, 1, NULL}; peek(&in); in.line += takes(&in, '\n')) {
         if (*in.at == '\n')
             continue;
         const char *start = in.at;
@@ -290,6 +298,8 @@ void read_map(migration *m, const map_file *file)
             in.rule->text = spelling(m, start, in.at);
             *m->rules_end = in.rule;
             m->rules_end = &in.rule->next;
+        } else {
+            pass_faulty_rule(&in);
         }
     }
 }

@@ -5,14 +5,11 @@
 #include "convert/migration/migration.h"
 #include "validator/settings/setup.h"
 
-void *needed(migration *m, const void *block)
+_Noreturn void run_out_of_memory(migration *m)
 {
-    if (!block) {
-        writer_flush(&m->job.messages);
-        print_failure(m->job.source, "out of memory");
-        _Exit(VALIDATOR_FAILED);
-    }
-    return (void *)block;
+    writer_flush(&m->job.messages);
+    print_failure(m->job.source, "out of memory");
+    _Exit(VALIDATOR_FAILED);
 }
 
 void *take(migration *m, size_t count, size_t size)

@@ -78,7 +78,15 @@ static inline xp_id first_declaration(const xp_schema *schema, xp_id attribute)
 
 /* ---- memory.c: each of these ends the program if memory runs out ---- */
 
-void *needed(migration *m, const void *block);
+_Noreturn void run_out_of_memory(migration *m);
+
+static inline void *needed(migration *m, const void *block)
+{
+    if (!block)
+        run_out_of_memory(m);
+    return (void *)block;
+}
+
 /* Zeroed, and kept to the end. */
 void *take(migration *m, size_t count, size_t size);
 char *copy_text(migration *m, const char *text, size_t length);

@@ -128,7 +128,8 @@ static xp_value filled_text(migration *m, const char *pattern, const xp_instance
             put_field(m, &out, named_source(old, piece.name), piece.width);
     }
     const char *text = copy_text(m, out.bytes, out.length);
-    needed(m, out.error ? NULL : text);
+    if (out.error)
+        run_out_of_memory(m);
     writer_free(&out);
     return xp_string(text);
 }
@@ -200,7 +201,7 @@ static xp_value value_of_call(migration *m, const term *call, const xp_instance 
     xp_id type = xp_type_named(m->to, call->text);
     if (m->to->types[type].kind == XP_TYPE_ENTITY)
         return new_instance(m, call, old, type);
-    xp_value value = value_of_term(m, call->parts, old, type);
+    xp_value value = call->parts ? value_of_term(m, call->parts, old, type) : XP_NO_VALUE;
     return type == wanted ? value : as_selected(value, type);
 }
 
