@@ -139,7 +139,8 @@ static bool generate_all(const build *job, all_bindings *all)
     arena *memory = job->call->memory;
     for (size_t i = 0; i < job->schemas.count; i++) {
         compilation *each = &job->schemas.items[i];
-        emit_options options = {.prefix = option_value(job->call, "--prefix")};
+        emit_options options = {.prefix = option_value(job->call, "--prefix"),
+                                .only_for_tools = true};
         invocation call = *job->call;
         if (each->writes_xml)
             PUSH(memory, call.options, ((given_option){xml_switch, NULL}));
