@@ -177,6 +177,8 @@ class FallbackTest(TestCase):
         place(model, plan, 120, (120, 0))
         circular = model.add("IfcGradientCurve", [], model.upcoming(1))
         curves = [(plan, 120), (circular, 1), (model.add("IfcCurve"), 1)]
+        gradient = model.add("IfcGradientCurve", [model.segment(model.line(), 9)], plan)
+        curves.append((model.trimmed(gradient, 0, 5), 1))
         guesses = [place(model, curve, along, (100, 0)) for curve, along in curves]
         place(model, None, 1, (5, 5))
         place(model, stretch(model, model.polynomial([0, 0], [0, 0]), 1), 1, (5, 5))

@@ -92,6 +92,9 @@ bool trace_curve(path *route, const xp_instance *curve)
         return false;
     if (route->depth == MOST_DEPTH)
         return path_give_up(route, curve, "is a part of itself, or is nested too deeply");
+    if (route->depth > 0 && (ifc_is(route->scene, curve, TERM_GRADIENT_CURVE) ||
+                             ifc_is(route->scene, curve, TERM_CANT_CURVE)))
+        return path_give_up(route, curve, "cannot be evaluated as a part of another curve");
     route->depth++;
     bool traced = trace_by_kind(route, curve);
     route->depth--;
