@@ -195,7 +195,8 @@ class PageTest(SiteTest):
 
     def test_a_change_log_for_each_previous_revision(self):
         text = SUBSTRUCTURE.read_text()
-        first = self.write("first.exp", text.replace("Bearing", "Seating"))
+        with_shim = text.replace("END_SCHEMA", "ENTITY Shim; END_ENTITY; END_SCHEMA")
+        first = self.write("first.exp", with_shim.replace("Bearing", "Seating"))
         second = self.write("second.exp", text.replace("Cap : OPTIONAL", "Cap :"))
         self.make("--previous", second, "--previous", first)
         self.assertRegex(
@@ -204,7 +205,8 @@ class PageTest(SiteTest):
             r"Since substructure \(first.exp\) No changes.$",
         )
         log = words(self.page("changes-since-substructure-2")[""])
-        self.assertIn("Seating entity removed breaks files", log)
+        self.assertIn("Shim entity removed breaks files", log)
+        self.assertIn("Bearing entity renamed breaks files, breaks code Seating Bearing", log)
 
     def test_a_change_log_names_the_supertypes_that_changed(self):
         old = self.write("old.exp", NAMES.replace("r : REAL;", ""))
