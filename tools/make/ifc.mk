@@ -93,7 +93,7 @@ find_psets = (status=0; for name in $(call ifc_each,IFC_TEMPLATES); do \
 
 IFC_OBJECTS := $(call objects,$(filter-out tools/programs/ifc/tabulate/%,$(call files,tools/programs/ifc,*.c)))
 IFC_TABULATOR_OBJECTS := $(call objects,$(wildcard tools/programs/ifc/tabulate/*.c) \
-    tools/programs/ifc/predefined_type.c tools/programs/ifc/templates.c)
+    tools/programs/ifc/psets/predefined_type.c tools/programs/ifc/psets/templates.c)
 IFC_TABLES := $(IFC_PREFIXES:%=$(IFC_BUILD)/ifc/%_templates.c)
 IFC_LIBRARIES := $(VALIDATOR_LIBRARY) $(IFC_BINDINGS) $(RUNTIME_LIBRARY)
 
@@ -106,7 +106,7 @@ $(IFC_TABLES): $(IFC_BUILD)/ifc/%_templates.c: $(IFC_TABULATOR) ifc-psets
 	$(Q)mkdir -p $(@D); set -- $(call ifc_folder,$(IFC_PSETS))/$(IFC_TEMPLATES_$*); [ -f "$$1" ] || shift; \
 	    $< $* $(IFC_TEMPLATES_$*) "$$@" > $@.new && { cmp -s $@.new $@ && rm $@.new || mv $@.new $@; }
 
-$(IFC_TABLES:.c=.o): %.o: %.c tools/programs/ifc/templates.h runtime/expressc.h $(BUILD)/settings/compile
+$(IFC_TABLES:.c=.o): %.o: %.c tools/programs/ifc/psets/templates.h runtime/expressc.h $(BUILD)/settings/compile
 	$(call say,CC)
 	$(Q)$(COMPILE) -O0 -Iruntime -Itools/programs -c $< -o $@
 

@@ -1,9 +1,9 @@
 /* ifc-validate: one validator for IFC2X3, IFC4 and IFC4X3, with the options that only IFC has. */
 #include "common/failure.h"
-#include "ifc/check.h"
-#include "ifc/doc_tables.h"
-#include "ifc/listing.h"
 #include "ifc/normative/header.h"
+#include "ifc/psets/check.h"
+#include "ifc/psets/doc_tables.h"
+#include "ifc/psets/listing.h"
 #include "ifc/schemas.h"
 #include "ifc/service.h"
 

@@ -3,10 +3,10 @@
 
 #include <string.h>
 
-#include "ifc/check.h"
 #include "ifc/geometry/geometry.h"
 #include "ifc/normative/header.h"
 #include "ifc/normative/reach.h"
+#include "ifc/psets/check.h"
 #include "ifc/schemas.h"
 
 /* The service's rules that are not in C, or that need files when the program is built. */

@@ -3,7 +3,7 @@
 #define IFC_SERVICE_H
 
 #include "ifc/normative/inspection.h"
-#include "ifc/templates.h"
+#include "ifc/psets/templates.h"
 
 /* Of those that are written in C. */
 void ifc_list_normative_rules(const xp_schema *schema, validator_visit_rule *visit, void *visitor);

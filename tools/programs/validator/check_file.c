@@ -237,13 +237,23 @@ static void validate_model(file_check *check)
     if (check->out_of_memory || !extras_collect(&check->extras, check->settings->setup->extension,
                                                 check->model, task->threads, failure))
         return;
+    const validator_settings *settings = check->settings;
+    /* Another of the program's schemas may have sets that this one lacks. */
+    const char **rule_sets =
+        (const char **)calloc(settings->rule_sets.count + 1, sizeof *rule_sets);
+    check->out_of_memory = !rule_sets;
+    if (!rule_sets)
+        return;
+    for (size_t i = 0; i < settings->rule_sets.count; i++)
+        rule_sets[i] = report_rule_set(settings, check->result->schema, i);
     check->why_steps = WHY_STEPS + ((uint64_t)check->result->instances * WHY_STEPS_PER_INSTANCE);
     xp_validate_options options = {.on_finding = on_finding,
                                    .progress = progress_callback(task),
                                    .context = check,
-                                   .rule_sets = check->settings->rule_sets.items,
+                                   .rule_sets = rule_sets,
                                    .threads = task->threads};
     failure->status = xp_validate(check->model, &options, NULL, failure);
+    free((void *)rule_sets);
     if (failure->status == XP_OK)
         count_extras_before(check, NULL);
 }

@@ -205,7 +205,8 @@ bool ifc_check_reach(const ifc_inspection *inspection)
                  .reached = calloc(count, sizeof *all.reached),
                  .users = (const xp_instance **)calloc(count, sizeof *all.users)};
     for (size_t i = 0; xp_type_at(schema, i); i++)
-        all.entity_end = xp_type_at(schema, i) + 1U;
+        if (xp_type_at(schema, i) >= all.entity_end)
+            all.entity_end = xp_type_at(schema, i) + 1U;
     bool done = run(&all, inspection);
     for (walker *walk = all.walkers; walk < all.walkers + XP_MAX_THREADS; walk++) {
         for (size_t i = 0; walk->routes && i < all.entity_end; i++)

@@ -2,7 +2,7 @@
 #ifndef IFC_TABULATE_GENERATION_H
 #define IFC_TABULATE_GENERATION_H
 
-#include "ifc/templates.h"
+#include "ifc/psets/templates.h"
 
 /* Gives a set its ApplicableEntity, adds or replaces one of its members, or allows one more values.
  */

@@ -1,4 +1,5 @@
-/* A step of `make ifc`: turns a file of templates into the C tables that ifc/templates.h declares.
+/* A step of `make ifc`: turns a file of templates into the C tables that ifc/psets/templates.h
+ * declares.
  *
  *   tabulate PREFIX NAME [PATH] > TABLES.c
  *
@@ -114,7 +115,7 @@ int main(int argc, char **argv)
     const char *path = argv[3];
     printf("/* The property and quantity set templates of %s. Written by "
            "tools/programs/ifc/tabulate. */\n"
-           "#include \"ifc/schemas.h\"\n#include \"ifc/templates.h\"\n\n",
+           "#include \"ifc/schemas.h\"\n#include \"ifc/psets/templates.h\"\n\n",
            xp_schema_name(ifc->schema));
     xp_error error;
     if (path && !print_file(ifc, path, &error)) {

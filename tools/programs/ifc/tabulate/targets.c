@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "ifc/predefined_type.h"
+#include "ifc/psets/predefined_type.h"
 #include "ifc/tabulate/text.h"
 
 enum { IFC_LENGTH = sizeof "Ifc" - 1, SET_PREFIX_LENGTH = sizeof IFC_PROPERTY_SET_PREFIX - 1 };

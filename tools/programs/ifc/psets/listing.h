@@ -1,8 +1,8 @@
 /* --list-psets: the sets that apply to an entity. */
-#ifndef IFC_LISTING_H
-#define IFC_LISTING_H
+#ifndef IFC_PSETS_LISTING_H
+#define IFC_PSETS_LISTING_H
 
-#include "ifc/templates.h"
+#include "ifc/psets/templates.h"
 #include "support/writer.h"
 
 /* `request` is ENTITY or ENTITY/PREDEFINEDTYPE, in any case. False if the schema lacks it. */

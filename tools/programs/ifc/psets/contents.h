@@ -1,8 +1,8 @@
 /* Checks a set's name, and its properties or quantities. */
-#ifndef IFC_CONTENTS_H
-#define IFC_CONTENTS_H
+#ifndef IFC_PSETS_CONTENTS_H
+#define IFC_PSETS_CONTENTS_H
 
-#include "ifc/faults.h"
+#include "ifc/psets/faults.h"
 
 #define IFC_STANDARD_METHOD "BaseQuantities"
 

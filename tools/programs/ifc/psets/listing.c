@@ -1,12 +1,12 @@
 /* --list-psets: the sets that apply to an entity, with their properties or quantities. */
 #include "support/posix.h"
 
-#include "ifc/listing.h"
+#include "ifc/psets/listing.h"
 
 #include <strings.h>
 
 #include "common/failure.h"
-#include "ifc/predefined_type.h"
+#include "ifc/psets/predefined_type.h"
 #include "support/escape.h"
 #include "support/nearest.h"
 

@@ -1,5 +1,5 @@
 /* Collects faults, and names the rules that they break. */
-#include "ifc/faults.h"
+#include "ifc/psets/faults.h"
 
 #include "common/array.h"
 

@@ -1,6 +1,6 @@
 /* The PredefinedType of an entity, in a schema. */
-#ifndef IFC_PREDEFINED_TYPE_H
-#define IFC_PREDEFINED_TYPE_H
+#ifndef IFC_PSETS_PREDEFINED_TYPE_H
+#define IFC_PSETS_PREDEFINED_TYPE_H
 
 #include "expressc.h"
 

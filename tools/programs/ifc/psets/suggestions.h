@@ -1,8 +1,8 @@
 /* Suggests the standard name for a wrong one. */
-#ifndef IFC_SUGGESTIONS_H
-#define IFC_SUGGESTIONS_H
+#ifndef IFC_PSETS_SUGGESTIONS_H
+#define IFC_PSETS_SUGGESTIONS_H
 
-#include "ifc/templates.h"
+#include "ifc/psets/templates.h"
 
 enum { IFC_REMEMBERED_NAMES = 1024 };
 

@@ -1,7 +1,7 @@
 /* --pset-tables: every set, with the entities that it applies to, for `expressc doc --tables`. */
-#include "ifc/doc_tables.h"
+#include "ifc/psets/doc_tables.h"
 
-#include "ifc/listing.h"
+#include "ifc/psets/listing.h"
 #include "support/json_writer.h"
 
 static void put_page(json_writer *json, const xp_schema *schema, const ifc_set_template *set,

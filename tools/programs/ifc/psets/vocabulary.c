@@ -1,5 +1,5 @@
 /* Finds the entities and attributes that the template checks read. */
-#include "ifc/vocabulary.h"
+#include "ifc/psets/vocabulary.h"
 
 static xp_id attribute(const xp_schema *schema, const char *entity, const char *name)
 {

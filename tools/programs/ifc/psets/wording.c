@@ -1,9 +1,9 @@
 /* Turns faults into findings. A finding is on the set, whose name the report shows before it. */
-#include "ifc/wording.h"
+#include "ifc/psets/wording.h"
 
 #include <ctype.h>
 
-#include "ifc/contents.h"
+#include "ifc/psets/contents.h"
 
 enum { MAX_VALUE_TEXT = 120, MAX_LISTED = 12 };
 

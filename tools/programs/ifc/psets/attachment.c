@@ -1,7 +1,7 @@
 /* Checks that sets are attached to objects that they apply to. */
 #include "support/posix.h"
 
-#include "ifc/attachment.h"
+#include "ifc/psets/attachment.h"
 
 #include <string.h>
 #include <strings.h>

@@ -1,12 +1,12 @@
 /* Checks all property and quantity sets of a model against their templates, on several threads. */
-#include "ifc/check.h"
+#include "ifc/psets/check.h"
 
 #include <stdlib.h>
 
 #include "common/pool.h"
-#include "ifc/attachment.h"
-#include "ifc/contents.h"
-#include "ifc/wording.h"
+#include "ifc/psets/attachment.h"
+#include "ifc/psets/contents.h"
+#include "ifc/psets/wording.h"
 #include "system/portable.h"
 #include "system/threads.h"
 

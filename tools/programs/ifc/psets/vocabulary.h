@@ -2,10 +2,10 @@
  *
  * They are found by name, so that any revision of IFC serves. What a schema lacks is 0, of which no
  * instance is and for which every value is unset. */
-#ifndef IFC_VOCABULARY_H
-#define IFC_VOCABULARY_H
+#ifndef IFC_PSETS_VOCABULARY_H
+#define IFC_PSETS_VOCABULARY_H
 
-#include "ifc/templates.h"
+#include "ifc/psets/templates.h"
 
 typedef enum ifc_set_kind {
     IFC_PROPERTY_SET,

@@ -2,7 +2,7 @@
  * optional, or the schema's checks report it. */
 #include "support/posix.h"
 
-#include "ifc/contents.h"
+#include "ifc/psets/contents.h"
 
 #include <string.h>
 #include <strings.h>

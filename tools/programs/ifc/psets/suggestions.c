@@ -1,5 +1,5 @@
 /* Suggests the standard name for a wrong one. */
-#include "ifc/suggestions.h"
+#include "ifc/psets/suggestions.h"
 
 #include <stdio.h>
 #include <string.h>

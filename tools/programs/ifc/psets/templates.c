@@ -1,5 +1,5 @@
 /* Looking things up in the tables of templates. */
-#include "ifc/templates.h"
+#include "ifc/psets/templates.h"
 
 #include <stdlib.h>
 #include <string.h>

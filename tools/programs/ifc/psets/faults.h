@@ -1,8 +1,8 @@
 /* How a set departs from its template, before that is put into words. */
-#ifndef IFC_FAULTS_H
-#define IFC_FAULTS_H
+#ifndef IFC_PSETS_FAULTS_H
+#define IFC_PSETS_FAULTS_H
 
-#include "ifc/vocabulary.h"
+#include "ifc/psets/vocabulary.h"
 
 typedef enum ifc_fault_kind {
     IFC_LOOKALIKE_NAME,

@@ -2,8 +2,8 @@
  *
  * Their ids are those of the schema that they were made for. A list without a count ends with a
  * zeroed entry. */
-#ifndef IFC_TEMPLATES_H
-#define IFC_TEMPLATES_H
+#ifndef IFC_PSETS_TEMPLATES_H
+#define IFC_PSETS_TEMPLATES_H
 
 #include "expressc.h"
 #include "system/affixes.h"

@@ -1,9 +1,9 @@
 /* Turns faults into findings. */
-#ifndef IFC_WORDING_H
-#define IFC_WORDING_H
+#ifndef IFC_PSETS_WORDING_H
+#define IFC_PSETS_WORDING_H
 
-#include "ifc/faults.h"
-#include "ifc/suggestions.h"
+#include "ifc/psets/faults.h"
+#include "ifc/psets/suggestions.h"
 #include "support/writer.h"
 
 /* Starts zeroed but for the first three. Free the writers when done; `text` has the error. */

@@ -1,7 +1,7 @@
 /* The PredefinedType of an entity, in a schema. */
 #include "support/posix.h"
 
-#include "ifc/predefined_type.h"
+#include "ifc/psets/predefined_type.h"
 
 #include <strings.h>
 

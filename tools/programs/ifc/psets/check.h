@@ -1,9 +1,9 @@
 /* Checks all property and quantity sets of a model against their templates. */
-#ifndef IFC_CHECK_H
-#define IFC_CHECK_H
+#ifndef IFC_PSETS_CHECK_H
+#define IFC_PSETS_CHECK_H
 
 #include "ifc/normative/inspection.h"
-#include "ifc/templates.h"
+#include "ifc/psets/templates.h"
 
 /* With `as_normative` the findings get their codes and causes. False if memory runs out. */
 bool ifc_check_sets(const ifc_templates *templates, const ifc_inspection *inspection,
