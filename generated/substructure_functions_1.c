@@ -13,8 +13,9 @@
  *   END_FUNCTION; */
 xp_logical substructure_HoldsLevel(xp_eval *eval, const xp_instance *Layer, double Level)
 {
-    double bound = xp_number_of(xp_attribute_value(eval, Layer, SUBSTRUCTURE_Stratum_BaseLevel));
-    double bound_2 = xp_real_field(Layer, SUBSTRUCTURE_Stratum_TopLevel);
+    double bound = xp_number_of(xp_attribute_value(eval, Layer,
+            SUBSTRUCTURE_ROW_Stratum_BaseLevel));
+    double bound_2 = xp_real_field(Layer, SUBSTRUCTURE_ROW_Stratum_TopLevel);
     return isnan(bound) || isnan(bound_2) ? XP_UNKNOWN : xp_and(xp_compare_reals(Level, XP_GE,
             bound), xp_compare_reals(Level, XP_LE, bound_2));
 }
@@ -25,12 +26,12 @@ xp_logical substructure_HoldsLevel(xp_eval *eval, const xp_instance *Layer, doub
  *     (Lower :<>: Upper) AND {Upper.BaseLevel < Lower.TopLevel <= Upper.TopLevel})) > 0)) = 0 */
 static xp_logical substructure_GroundProfile_StrataDoNotOverlap(xp_eval *eval)
 {
-    xp_value source = xp_population(eval, SUBSTRUCTURE_Stratum);
+    xp_value source = xp_population(eval, SUBSTRUCTURE_ROW_Stratum);
     int64_t count = xp_count_start(source);
     for (size_t i = 0; i < source.count && count <= 0 && xp_step(eval); i++) {
         const xp_instance *Upper = xp_ref_element(source, i);
         xp_scope scope = xp_open_scope(eval);
-        xp_value source_2 = xp_population(eval, SUBSTRUCTURE_Stratum);
+        xp_value source_2 = xp_population(eval, SUBSTRUCTURE_ROW_Stratum);
         int64_t count_2 = xp_count_start(source_2);
         for (size_t i_2 = 0; i_2 < source_2.count && count_2 <= 0 && xp_step(eval); i_2++) {
             const xp_instance *Lower = xp_ref_element(source_2, i_2);
@@ -38,9 +39,9 @@ static xp_logical substructure_GroundProfile_StrataDoNotOverlap(xp_eval *eval)
             bool all_hold = xp_compare_refs(Lower, XP_NE, Upper) == XP_TRUE;
             if (all_hold) {
                 double bound = xp_number_of(xp_attribute_value(eval, Upper,
-                        SUBSTRUCTURE_Stratum_BaseLevel));
-                double item = xp_real_field(Lower, SUBSTRUCTURE_Stratum_TopLevel);
-                double bound_2 = xp_real_field(Upper, SUBSTRUCTURE_Stratum_TopLevel);
+                        SUBSTRUCTURE_ROW_Stratum_BaseLevel));
+                double item = xp_real_field(Lower, SUBSTRUCTURE_ROW_Stratum_TopLevel);
+                double bound_2 = xp_real_field(Upper, SUBSTRUCTURE_ROW_Stratum_TopLevel);
                 all_hold = (isnan(bound) || isnan(bound_2) ? XP_UNKNOWN :
                     xp_and(xp_compare_reals(item, XP_GT, bound), xp_compare_reals(item, XP_LE,
                             bound_2))) == XP_TRUE;

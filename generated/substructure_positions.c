@@ -38,10 +38,10 @@ static const xp_outline substructure_function_outlines[] = {
 };
 
 static const xp_outline substructure_derivation_outlines[] = {
-    {"Pile.ToeLevel", "substructure.exp", 120, SUBSTRUCTURE_Pile_ToeLevel,
+    {"Pile.ToeLevel", "substructure.exp", 120, SUBSTRUCTURE_ROW_Pile_ToeLevel,
         NULL,
         "{Bn1:{Ro3l120:{-o4:{.i19:{vh:}HeadLevel} - {.i20:{vh:}ShaftLength}}}}"},
-    {"Stratum.BaseLevel", "substructure.exp", 160, SUBSTRUCTURE_Stratum_BaseLevel,
+    {"Stratum.BaseLevel", "substructure.exp", 160, SUBSTRUCTURE_ROW_Stratum_BaseLevel,
         NULL,
         "{Bn1:{Ro3l160:{-o4:{.i29:{vh:}TopLevel} - {.i30:{vh:}Thickness}}}}"},
     {0}

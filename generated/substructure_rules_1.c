@@ -24,8 +24,8 @@ static xp_logical substructure_PositiveMetres_AboveZero(xp_eval *eval, xp_value 
  *   (PredefinedType <> FootingKind.USERDEFINED) OR EXISTS(ObjectType) */
 static xp_logical substructure_Footing_CorrectPredefinedType(xp_eval *eval, const xp_instance *self)
 {
-    int PredefinedType = xp_item_field(self, SUBSTRUCTURE_Footing_PredefinedType);
-    const char *ObjectType = xp_text_field(self, SUBSTRUCTURE_Element_ObjectType);
+    int PredefinedType = xp_item_field(self, SUBSTRUCTURE_ROW_Footing_PredefinedType);
+    const char *ObjectType = xp_text_field(self, SUBSTRUCTURE_ROW_Element_ObjectType);
     xp_logical verdict = xp_compare_items(PredefinedType, XP_NE,
         substructure_FootingKind_USERDEFINED);
     if (verdict == XP_TRUE)
@@ -37,13 +37,13 @@ static xp_logical substructure_Footing_CorrectPredefinedType(xp_eval *eval, cons
  *   (SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.FOOTINGTYPE' IN TYPEOF(IsTypedBy[1].RelatingType)) */
 static xp_logical substructure_Footing_CorrectTypeAssigned(xp_eval *eval, const xp_instance *self)
 {
-    xp_value IsTypedBy = xp_attribute_value(eval, self, SUBSTRUCTURE_Element_IsTypedBy);
+    xp_value IsTypedBy = xp_attribute_value(eval, self, SUBSTRUCTURE_ROW_Element_IsTypedBy);
     xp_logical verdict = xp_compare_integers(xp_size(IsTypedBy), XP_EQ, 0);
     if (verdict == XP_TRUE)
         return XP_TRUE;
     const xp_instance *RelatingType = xp_ref_field(xp_index_ref(IsTypedBy, 1),
-        SUBSTRUCTURE_TypeAssignment_RelatingType);
-    return xp_or(verdict, xp_bool(xp_is(RelatingType, SUBSTRUCTURE_FootingType)));
+        SUBSTRUCTURE_ROW_TypeAssignment_RelatingType);
+    return xp_or(verdict, xp_bool(xp_is(RelatingType, SUBSTRUCTURE_ROW_FootingType)));
 }
 
 /* FootingType.CorrectPredefinedType:
@@ -51,8 +51,8 @@ static xp_logical substructure_Footing_CorrectTypeAssigned(xp_eval *eval, const 
 static xp_logical substructure_FootingType_CorrectPredefinedType(xp_eval *eval,
     const xp_instance *self)
 {
-    int PredefinedType = xp_item_field(self, SUBSTRUCTURE_FootingType_PredefinedType);
-    const char *CustomKind = xp_text_field(self, SUBSTRUCTURE_ElementType_CustomKind);
+    int PredefinedType = xp_item_field(self, SUBSTRUCTURE_ROW_FootingType_PredefinedType);
+    const char *CustomKind = xp_text_field(self, SUBSTRUCTURE_ROW_ElementType_CustomKind);
     xp_logical verdict = xp_compare_items(PredefinedType, XP_NE,
         substructure_FootingKind_USERDEFINED);
     if (verdict == XP_TRUE)
@@ -64,8 +64,8 @@ static xp_logical substructure_FootingType_CorrectPredefinedType(xp_eval *eval,
  *   HeadLevel - ShaftLength */
 xp_value substructure_derive_Pile_ToeLevel(xp_eval *eval, const xp_instance *self)
 {
-    double HeadLevel = xp_real_field(self, SUBSTRUCTURE_Pile_HeadLevel);
-    double ShaftLength = xp_real_field(self, SUBSTRUCTURE_Pile_ShaftLength);
+    double HeadLevel = xp_real_field(self, SUBSTRUCTURE_ROW_Pile_HeadLevel);
+    double ShaftLength = xp_real_field(self, SUBSTRUCTURE_ROW_Pile_ShaftLength);
     return xp_typed(xp_real(xp_finite(HeadLevel - ShaftLength)), SUBSTRUCTURE_Metres);
 }
 
@@ -73,8 +73,8 @@ xp_value substructure_derive_Pile_ToeLevel(xp_eval *eval, const xp_instance *sel
  *   (PredefinedType <> PileKind.USERDEFINED) OR EXISTS(ObjectType) */
 static xp_logical substructure_Pile_CorrectPredefinedType(xp_eval *eval, const xp_instance *self)
 {
-    int PredefinedType = xp_item_field(self, SUBSTRUCTURE_Pile_PredefinedType);
-    const char *ObjectType = xp_text_field(self, SUBSTRUCTURE_Element_ObjectType);
+    int PredefinedType = xp_item_field(self, SUBSTRUCTURE_ROW_Pile_PredefinedType);
+    const char *ObjectType = xp_text_field(self, SUBSTRUCTURE_ROW_Element_ObjectType);
     xp_logical verdict = xp_compare_items(PredefinedType, XP_NE, substructure_PileKind_USERDEFINED);
     if (verdict == XP_TRUE)
         return XP_TRUE;
@@ -85,23 +85,23 @@ static xp_logical substructure_Pile_CorrectPredefinedType(xp_eval *eval, const x
  *   (SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.PILETYPE' IN TYPEOF(IsTypedBy[1].RelatingType)) */
 static xp_logical substructure_Pile_CorrectTypeAssigned(xp_eval *eval, const xp_instance *self)
 {
-    xp_value IsTypedBy = xp_attribute_value(eval, self, SUBSTRUCTURE_Element_IsTypedBy);
+    xp_value IsTypedBy = xp_attribute_value(eval, self, SUBSTRUCTURE_ROW_Element_IsTypedBy);
     xp_logical verdict = xp_compare_integers(xp_size(IsTypedBy), XP_EQ, 0);
     if (verdict == XP_TRUE)
         return XP_TRUE;
     const xp_instance *RelatingType = xp_ref_field(xp_index_ref(IsTypedBy, 1),
-        SUBSTRUCTURE_TypeAssignment_RelatingType);
-    return xp_or(verdict, xp_bool(xp_is(RelatingType, SUBSTRUCTURE_PileType)));
+        SUBSTRUCTURE_ROW_TypeAssignment_RelatingType);
+    return xp_or(verdict, xp_bool(xp_is(RelatingType, SUBSTRUCTURE_ROW_PileType)));
 }
 
 /* Pile.ToeIsInStratum:
  *   NOT EXISTS(FoundedIn) OR HoldsLevel(FoundedIn, ToeLevel) */
 static xp_logical substructure_Pile_ToeIsInStratum(xp_eval *eval, const xp_instance *self)
 {
-    const xp_instance *FoundedIn = xp_ref_field(self, SUBSTRUCTURE_Pile_FoundedIn);
+    const xp_instance *FoundedIn = xp_ref_field(self, SUBSTRUCTURE_ROW_Pile_FoundedIn);
     if (FoundedIn == NULL)
         return XP_TRUE;
-    xp_value ToeLevel = xp_attribute_value(eval, self, SUBSTRUCTURE_Pile_ToeLevel);
+    xp_value ToeLevel = xp_attribute_value(eval, self, SUBSTRUCTURE_ROW_Pile_ToeLevel);
     return xp_or(XP_FALSE, substructure_HoldsLevel(eval, FoundedIn, xp_number_of(ToeLevel)));
 }
 
@@ -110,8 +110,8 @@ static xp_logical substructure_Pile_ToeIsInStratum(xp_eval *eval, const xp_insta
 static xp_logical substructure_PileType_CorrectPredefinedType(xp_eval *eval,
     const xp_instance *self)
 {
-    int PredefinedType = xp_item_field(self, SUBSTRUCTURE_PileType_PredefinedType);
-    const char *CustomKind = xp_text_field(self, SUBSTRUCTURE_ElementType_CustomKind);
+    int PredefinedType = xp_item_field(self, SUBSTRUCTURE_ROW_PileType_PredefinedType);
+    const char *CustomKind = xp_text_field(self, SUBSTRUCTURE_ROW_ElementType_CustomKind);
     xp_logical verdict = xp_compare_items(PredefinedType, XP_NE, substructure_PileKind_USERDEFINED);
     if (verdict == XP_TRUE)
         return XP_TRUE;
@@ -122,8 +122,8 @@ static xp_logical substructure_PileType_CorrectPredefinedType(xp_eval *eval,
  *   (PredefinedType <> BearingKind.USERDEFINED) OR EXISTS(ObjectType) */
 static xp_logical substructure_Bearing_CorrectPredefinedType(xp_eval *eval, const xp_instance *self)
 {
-    int PredefinedType = xp_item_field(self, SUBSTRUCTURE_Bearing_PredefinedType);
-    const char *ObjectType = xp_text_field(self, SUBSTRUCTURE_Element_ObjectType);
+    int PredefinedType = xp_item_field(self, SUBSTRUCTURE_ROW_Bearing_PredefinedType);
+    const char *ObjectType = xp_text_field(self, SUBSTRUCTURE_ROW_Element_ObjectType);
     xp_logical verdict = xp_compare_items(PredefinedType, XP_NE,
         substructure_BearingKind_USERDEFINED);
     if (verdict == XP_TRUE)
@@ -135,13 +135,13 @@ static xp_logical substructure_Bearing_CorrectPredefinedType(xp_eval *eval, cons
  *   (SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.BEARINGTYPE' IN TYPEOF(IsTypedBy[1].RelatingType)) */
 static xp_logical substructure_Bearing_CorrectTypeAssigned(xp_eval *eval, const xp_instance *self)
 {
-    xp_value IsTypedBy = xp_attribute_value(eval, self, SUBSTRUCTURE_Element_IsTypedBy);
+    xp_value IsTypedBy = xp_attribute_value(eval, self, SUBSTRUCTURE_ROW_Element_IsTypedBy);
     xp_logical verdict = xp_compare_integers(xp_size(IsTypedBy), XP_EQ, 0);
     if (verdict == XP_TRUE)
         return XP_TRUE;
     const xp_instance *RelatingType = xp_ref_field(xp_index_ref(IsTypedBy, 1),
-        SUBSTRUCTURE_TypeAssignment_RelatingType);
-    return xp_or(verdict, xp_bool(xp_is(RelatingType, SUBSTRUCTURE_BearingType)));
+        SUBSTRUCTURE_ROW_TypeAssignment_RelatingType);
+    return xp_or(verdict, xp_bool(xp_is(RelatingType, SUBSTRUCTURE_ROW_BearingType)));
 }
 
 /* BearingType.CorrectPredefinedType:
@@ -149,8 +149,8 @@ static xp_logical substructure_Bearing_CorrectTypeAssigned(xp_eval *eval, const 
 static xp_logical substructure_BearingType_CorrectPredefinedType(xp_eval *eval,
     const xp_instance *self)
 {
-    int PredefinedType = xp_item_field(self, SUBSTRUCTURE_BearingType_PredefinedType);
-    const char *CustomKind = xp_text_field(self, SUBSTRUCTURE_ElementType_CustomKind);
+    int PredefinedType = xp_item_field(self, SUBSTRUCTURE_ROW_BearingType_PredefinedType);
+    const char *CustomKind = xp_text_field(self, SUBSTRUCTURE_ROW_ElementType_CustomKind);
     xp_logical verdict = xp_compare_items(PredefinedType, XP_NE,
         substructure_BearingKind_USERDEFINED);
     if (verdict == XP_TRUE)
@@ -162,8 +162,8 @@ static xp_logical substructure_BearingType_CorrectPredefinedType(xp_eval *eval,
  *   TopLevel - Thickness */
 xp_value substructure_derive_Stratum_BaseLevel(xp_eval *eval, const xp_instance *self)
 {
-    double TopLevel = xp_real_field(self, SUBSTRUCTURE_Stratum_TopLevel);
-    double Thickness = xp_real_field(self, SUBSTRUCTURE_Stratum_Thickness);
+    double TopLevel = xp_real_field(self, SUBSTRUCTURE_ROW_Stratum_TopLevel);
+    double Thickness = xp_real_field(self, SUBSTRUCTURE_ROW_Stratum_Thickness);
     return xp_typed(xp_real(xp_finite(TopLevel - Thickness)), SUBSTRUCTURE_Metres);
 }
 
@@ -171,8 +171,8 @@ xp_value substructure_derive_Stratum_BaseLevel(xp_eval *eval, const xp_instance 
  *   (PredefinedType <> StratumKind.USERDEFINED) OR EXISTS(ObjectType) */
 static xp_logical substructure_Stratum_CorrectPredefinedType(xp_eval *eval, const xp_instance *self)
 {
-    int PredefinedType = xp_item_field(self, SUBSTRUCTURE_Stratum_PredefinedType);
-    const char *ObjectType = xp_text_field(self, SUBSTRUCTURE_Element_ObjectType);
+    int PredefinedType = xp_item_field(self, SUBSTRUCTURE_ROW_Stratum_PredefinedType);
+    const char *ObjectType = xp_text_field(self, SUBSTRUCTURE_ROW_Element_ObjectType);
     xp_logical verdict = xp_compare_items(PredefinedType, XP_NE,
         substructure_StratumKind_USERDEFINED);
     if (verdict == XP_TRUE)
@@ -184,13 +184,13 @@ static xp_logical substructure_Stratum_CorrectPredefinedType(xp_eval *eval, cons
  *   (SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.STRATUMTYPE' IN TYPEOF(IsTypedBy[1].RelatingType)) */
 static xp_logical substructure_Stratum_CorrectTypeAssigned(xp_eval *eval, const xp_instance *self)
 {
-    xp_value IsTypedBy = xp_attribute_value(eval, self, SUBSTRUCTURE_Element_IsTypedBy);
+    xp_value IsTypedBy = xp_attribute_value(eval, self, SUBSTRUCTURE_ROW_Element_IsTypedBy);
     xp_logical verdict = xp_compare_integers(xp_size(IsTypedBy), XP_EQ, 0);
     if (verdict == XP_TRUE)
         return XP_TRUE;
     const xp_instance *RelatingType = xp_ref_field(xp_index_ref(IsTypedBy, 1),
-        SUBSTRUCTURE_TypeAssignment_RelatingType);
-    return xp_or(verdict, xp_bool(xp_is(RelatingType, SUBSTRUCTURE_StratumType)));
+        SUBSTRUCTURE_ROW_TypeAssignment_RelatingType);
+    return xp_or(verdict, xp_bool(xp_is(RelatingType, SUBSTRUCTURE_ROW_StratumType)));
 }
 
 /* StratumType.CorrectPredefinedType:
@@ -198,8 +198,8 @@ static xp_logical substructure_Stratum_CorrectTypeAssigned(xp_eval *eval, const 
 static xp_logical substructure_StratumType_CorrectPredefinedType(xp_eval *eval,
     const xp_instance *self)
 {
-    int PredefinedType = xp_item_field(self, SUBSTRUCTURE_StratumType_PredefinedType);
-    const char *CustomKind = xp_text_field(self, SUBSTRUCTURE_ElementType_CustomKind);
+    int PredefinedType = xp_item_field(self, SUBSTRUCTURE_ROW_StratumType_PredefinedType);
+    const char *CustomKind = xp_text_field(self, SUBSTRUCTURE_ROW_ElementType_CustomKind);
     xp_logical verdict = xp_compare_items(PredefinedType, XP_NE,
         substructure_StratumKind_USERDEFINED);
     if (verdict == XP_TRUE)
@@ -212,8 +212,8 @@ static xp_logical substructure_StratumType_CorrectPredefinedType(xp_eval *eval,
 static xp_logical substructure_VoidingFeature_CorrectPredefinedType(xp_eval *eval,
     const xp_instance *self)
 {
-    int PredefinedType = xp_item_field(self, SUBSTRUCTURE_VoidingFeature_PredefinedType);
-    const char *ObjectType = xp_text_field(self, SUBSTRUCTURE_Element_ObjectType);
+    int PredefinedType = xp_item_field(self, SUBSTRUCTURE_ROW_VoidingFeature_PredefinedType);
+    const char *ObjectType = xp_text_field(self, SUBSTRUCTURE_ROW_Element_ObjectType);
     xp_logical verdict = xp_compare_items(PredefinedType, XP_NE,
         substructure_VoidingFeatureKind_USERDEFINED);
     if (verdict == XP_TRUE)
@@ -227,21 +227,21 @@ static xp_logical substructure_VoidingFeature_CorrectPredefinedType(xp_eval *eva
 static xp_logical substructure_VoidingFeature_CorrectTypeAssigned(xp_eval *eval,
     const xp_instance *self)
 {
-    xp_value IsTypedBy = xp_attribute_value(eval, self, SUBSTRUCTURE_Element_IsTypedBy);
+    xp_value IsTypedBy = xp_attribute_value(eval, self, SUBSTRUCTURE_ROW_Element_IsTypedBy);
     xp_logical verdict = xp_compare_integers(xp_size(IsTypedBy), XP_EQ, 0);
     if (verdict == XP_TRUE)
         return XP_TRUE;
     const xp_instance *RelatingType = xp_ref_field(xp_index_ref(IsTypedBy, 1),
-        SUBSTRUCTURE_TypeAssignment_RelatingType);
-    return xp_or(verdict, xp_bool(xp_is(RelatingType, SUBSTRUCTURE_VoidingFeatureType)));
+        SUBSTRUCTURE_ROW_TypeAssignment_RelatingType);
+    return xp_or(verdict, xp_bool(xp_is(RelatingType, SUBSTRUCTURE_ROW_VoidingFeatureType)));
 }
 
 /* VoidingFeature.HostIsSolid:
  *   NOT ('SUBSTRUCTURE.VOIDINGFEATURE' IN TYPEOF(Host)) */
 static xp_logical substructure_VoidingFeature_HostIsSolid(xp_eval *eval, const xp_instance *self)
 {
-    const xp_instance *Host = xp_ref_field(self, SUBSTRUCTURE_VoidingFeature_Host);
-    return xp_bool(!xp_is(Host, SUBSTRUCTURE_VoidingFeature));
+    const xp_instance *Host = xp_ref_field(self, SUBSTRUCTURE_ROW_VoidingFeature_Host);
+    return xp_bool(!xp_is(Host, SUBSTRUCTURE_ROW_VoidingFeature));
 }
 
 /* VoidingFeatureType.CorrectPredefinedType:
@@ -249,8 +249,8 @@ static xp_logical substructure_VoidingFeature_HostIsSolid(xp_eval *eval, const x
 static xp_logical substructure_VoidingFeatureType_CorrectPredefinedType(xp_eval *eval,
     const xp_instance *self)
 {
-    int PredefinedType = xp_item_field(self, SUBSTRUCTURE_VoidingFeatureType_PredefinedType);
-    const char *CustomKind = xp_text_field(self, SUBSTRUCTURE_ElementType_CustomKind);
+    int PredefinedType = xp_item_field(self, SUBSTRUCTURE_ROW_VoidingFeatureType_PredefinedType);
+    const char *CustomKind = xp_text_field(self, SUBSTRUCTURE_ROW_ElementType_CustomKind);
     xp_logical verdict = xp_compare_items(PredefinedType, XP_NE,
         substructure_VoidingFeatureKind_USERDEFINED);
     if (verdict == XP_TRUE)
@@ -266,88 +266,92 @@ static const xp_rule substructure_rules_1_list[] = {
         .owner = SUBSTRUCTURE_PositiveMetres, .of_value = substructure_PositiveMetres_AboveZero,
         .text = "SELF > 0.0"},
     {.name = "Footing.CorrectPredefinedType",
-        .owner = SUBSTRUCTURE_Footing, .of_instance = substructure_Footing_CorrectPredefinedType,
+        .owner = SUBSTRUCTURE_ROW_Footing, .of_instance =
+            substructure_Footing_CorrectPredefinedType,
         .evidence = "PredefinedType ObjectType",
         .text = "(PredefinedType <> FootingKind.USERDEFINED) OR EXISTS(ObjectType)"},
     {.name = "Footing.CorrectTypeAssigned",
-        .owner = SUBSTRUCTURE_Footing, .of_instance = substructure_Footing_CorrectTypeAssigned,
+        .owner = SUBSTRUCTURE_ROW_Footing, .of_instance = substructure_Footing_CorrectTypeAssigned,
         .evidence = "IsTypedBy IsTypedBy[1].RelatingType",
-        .inverses = XP_IDS(SUBSTRUCTURE_Element_IsTypedBy),
+        .inverses = XP_IDS(SUBSTRUCTURE_ROW_Element_IsTypedBy),
         .text = "(SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.FOOTINGTYPE' IN "
             "TYPEOF(IsTypedBy[1].RelatingType))"},
     {.name = "FootingType.CorrectPredefinedType",
-        .owner = SUBSTRUCTURE_FootingType, .of_instance =
+        .owner = SUBSTRUCTURE_ROW_FootingType, .of_instance =
             substructure_FootingType_CorrectPredefinedType,
         .evidence = "PredefinedType CustomKind",
         .text = "(PredefinedType <> FootingKind.USERDEFINED) OR EXISTS(CustomKind)"},
     {.name = "Pile.CorrectPredefinedType",
-        .owner = SUBSTRUCTURE_Pile, .of_instance = substructure_Pile_CorrectPredefinedType,
+        .owner = SUBSTRUCTURE_ROW_Pile, .of_instance = substructure_Pile_CorrectPredefinedType,
         .evidence = "PredefinedType ObjectType",
         .text = "(PredefinedType <> PileKind.USERDEFINED) OR EXISTS(ObjectType)"},
     {.name = "Pile.CorrectTypeAssigned",
-        .owner = SUBSTRUCTURE_Pile, .of_instance = substructure_Pile_CorrectTypeAssigned,
+        .owner = SUBSTRUCTURE_ROW_Pile, .of_instance = substructure_Pile_CorrectTypeAssigned,
         .evidence = "IsTypedBy IsTypedBy[1].RelatingType",
-        .inverses = XP_IDS(SUBSTRUCTURE_Element_IsTypedBy),
+        .inverses = XP_IDS(SUBSTRUCTURE_ROW_Element_IsTypedBy),
         .text = "(SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.PILETYPE' IN "
             "TYPEOF(IsTypedBy[1].RelatingType))"},
     {.name = "Pile.ToeIsInStratum",
-        .owner = SUBSTRUCTURE_Pile, .of_instance = substructure_Pile_ToeIsInStratum,
+        .owner = SUBSTRUCTURE_ROW_Pile, .of_instance = substructure_Pile_ToeIsInStratum,
         .evidence = "FoundedIn ToeLevel",
         .arguments = "FoundedIn ToeLevel",
         .text = "NOT EXISTS(FoundedIn) OR HoldsLevel(FoundedIn, ToeLevel)"},
     {.name = "PileType.CorrectPredefinedType",
-        .owner = SUBSTRUCTURE_PileType, .of_instance = substructure_PileType_CorrectPredefinedType,
+        .owner = SUBSTRUCTURE_ROW_PileType, .of_instance =
+            substructure_PileType_CorrectPredefinedType,
         .evidence = "PredefinedType CustomKind",
         .text = "(PredefinedType <> PileKind.USERDEFINED) OR EXISTS(CustomKind)"},
     {.name = "Bearing.CorrectPredefinedType",
-        .owner = SUBSTRUCTURE_Bearing, .of_instance = substructure_Bearing_CorrectPredefinedType,
+        .owner = SUBSTRUCTURE_ROW_Bearing, .of_instance =
+            substructure_Bearing_CorrectPredefinedType,
         .evidence = "PredefinedType ObjectType",
         .text = "(PredefinedType <> BearingKind.USERDEFINED) OR EXISTS(ObjectType)"},
     {.name = "Bearing.CorrectTypeAssigned",
-        .owner = SUBSTRUCTURE_Bearing, .of_instance = substructure_Bearing_CorrectTypeAssigned,
+        .owner = SUBSTRUCTURE_ROW_Bearing, .of_instance = substructure_Bearing_CorrectTypeAssigned,
         .evidence = "IsTypedBy IsTypedBy[1].RelatingType",
-        .inverses = XP_IDS(SUBSTRUCTURE_Element_IsTypedBy),
+        .inverses = XP_IDS(SUBSTRUCTURE_ROW_Element_IsTypedBy),
         .text = "(SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.BEARINGTYPE' IN "
             "TYPEOF(IsTypedBy[1].RelatingType))"},
     {.name = "BearingType.CorrectPredefinedType",
-        .owner = SUBSTRUCTURE_BearingType, .of_instance =
+        .owner = SUBSTRUCTURE_ROW_BearingType, .of_instance =
             substructure_BearingType_CorrectPredefinedType,
         .evidence = "PredefinedType CustomKind",
         .text = "(PredefinedType <> BearingKind.USERDEFINED) OR EXISTS(CustomKind)"},
     {.name = "Stratum.CorrectPredefinedType",
-        .owner = SUBSTRUCTURE_Stratum, .of_instance = substructure_Stratum_CorrectPredefinedType,
+        .owner = SUBSTRUCTURE_ROW_Stratum, .of_instance =
+            substructure_Stratum_CorrectPredefinedType,
         .evidence = "PredefinedType ObjectType",
         .text = "(PredefinedType <> StratumKind.USERDEFINED) OR EXISTS(ObjectType)"},
     {.name = "Stratum.CorrectTypeAssigned",
-        .owner = SUBSTRUCTURE_Stratum, .of_instance = substructure_Stratum_CorrectTypeAssigned,
+        .owner = SUBSTRUCTURE_ROW_Stratum, .of_instance = substructure_Stratum_CorrectTypeAssigned,
         .evidence = "IsTypedBy IsTypedBy[1].RelatingType",
-        .inverses = XP_IDS(SUBSTRUCTURE_Element_IsTypedBy),
+        .inverses = XP_IDS(SUBSTRUCTURE_ROW_Element_IsTypedBy),
         .text = "(SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.STRATUMTYPE' IN "
             "TYPEOF(IsTypedBy[1].RelatingType))"},
     {.name = "StratumType.CorrectPredefinedType",
-        .owner = SUBSTRUCTURE_StratumType, .of_instance =
+        .owner = SUBSTRUCTURE_ROW_StratumType, .of_instance =
             substructure_StratumType_CorrectPredefinedType,
         .evidence = "PredefinedType CustomKind",
         .text = "(PredefinedType <> StratumKind.USERDEFINED) OR EXISTS(CustomKind)"},
     {.name = "VoidingFeature.CorrectPredefinedType",
-        .owner = SUBSTRUCTURE_VoidingFeature, .of_instance =
+        .owner = SUBSTRUCTURE_ROW_VoidingFeature, .of_instance =
             substructure_VoidingFeature_CorrectPredefinedType,
         .evidence = "PredefinedType ObjectType",
         .text = "(PredefinedType <> VoidingFeatureKind.USERDEFINED) OR EXISTS(ObjectType)"},
     {.name = "VoidingFeature.CorrectTypeAssigned",
-        .owner = SUBSTRUCTURE_VoidingFeature, .of_instance =
+        .owner = SUBSTRUCTURE_ROW_VoidingFeature, .of_instance =
             substructure_VoidingFeature_CorrectTypeAssigned,
         .evidence = "IsTypedBy IsTypedBy[1].RelatingType",
-        .inverses = XP_IDS(SUBSTRUCTURE_Element_IsTypedBy),
+        .inverses = XP_IDS(SUBSTRUCTURE_ROW_Element_IsTypedBy),
         .text = "(SIZEOF(IsTypedBy) = 0) OR ('SUBSTRUCTURE.VOIDINGFEATURETYPE' IN "
             "TYPEOF(IsTypedBy[1].RelatingType))"},
     {.name = "VoidingFeature.HostIsSolid",
-        .owner = SUBSTRUCTURE_VoidingFeature, .of_instance =
+        .owner = SUBSTRUCTURE_ROW_VoidingFeature, .of_instance =
             substructure_VoidingFeature_HostIsSolid,
         .evidence = "Host",
         .text = "NOT ('SUBSTRUCTURE.VOIDINGFEATURE' IN TYPEOF(Host))"},
     {.name = "VoidingFeatureType.CorrectPredefinedType",
-        .owner = SUBSTRUCTURE_VoidingFeatureType, .of_instance =
+        .owner = SUBSTRUCTURE_ROW_VoidingFeatureType, .of_instance =
             substructure_VoidingFeatureType_CorrectPredefinedType,
         .evidence = "PredefinedType CustomKind",
         .text = "(PredefinedType <> VoidingFeatureKind.USERDEFINED) OR EXISTS(CustomKind)"},

@@ -24,7 +24,8 @@ typedef struct xp_schema xp_schema;
 typedef struct xp_model xp_model;
 
 /* Numbers a type or an attribute in one schema; the generated header names them. 0 is none. The
- * numbers change with the schema, so store names instead. */
+ * numbers change with the schema and its prefix, and have gaps, so store names instead. The id of
+ * an entity, a select or an attribute of another schema is refused, or finds nothing. */
 typedef uint16_t xp_id;
 
 /* ---- Values ---- */
@@ -370,6 +371,10 @@ xp_status xp_add_element(xp_model *model, const xp_instance *instance, xp_id att
 /* Each reference to the instance leaves its LIST, SET or BAG, or else becomes unset. Pointers that
  * you hold stay safe: they lead to an instance of no entity, with every field unset. */
 xp_status xp_delete(xp_model *model, const xp_instance *instance, xp_error *error);
+/* Deletes the instance, each other one that would gain an error without it, and what only those
+ * used. An optional aggregate that would be too short becomes unset. Global rules are not asked.
+ * If memory runs out, a part of this has been done. */
+xp_status xp_remove(xp_model *model, const xp_instance *instance, xp_error *error);
 bool xp_is_deleted(const xp_instance *instance);
 
 /* ---- Writing ----
@@ -558,7 +563,8 @@ typedef struct xp_validate_options {
     void (*on_verdict)(void *context, const char *rule, xp_logical verdict);
     xp_progress *progress;
     void *context;
-    /* The optional rule sets to turn on, where the schema has them; ends with NULL. */
+    /* The optional rule sets to turn on; ends with NULL. Each that the schema lacks costs a
+     * warning, which `strict` leaves a warning. */
     const char *const *rule_sets;
     unsigned threads; /* 0: one for each processor */
     bool strict;      /* every warning is an error */

@@ -2,6 +2,7 @@
 #include "emit/emit.h"
 
 #include "emit/1_catalogue/catalogue.h"
+#include "emit/1_catalogue/ids.h"
 #include "emit/1_catalogue/names.h"
 #include "emit/2_flow/flow.h"
 
@@ -19,6 +20,7 @@ static bool start_emitter(emitter *out, arena *memory, diagnostics *report,
                      .variables = NEW_ARRAY(memory, variable_facts, program->variable_count)};
     if (!make_catalogue(out))
         return false;
+    out->id_shift = options->only_for_tools ? 0 : choose_id_shift(out);
     give_public_names(out);
     return true;
 }

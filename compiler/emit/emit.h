@@ -11,7 +11,8 @@ typedef struct emit_options {
     /* A C identifier that starts with a letter. The schema is `PREFIX_schema`, in `PREFIX.h`. */
     const char *prefix;
     const xml_mapping *xml; /* NULL if the code is not to read and write XML */
-    /* No user's program will include the header, so it needs no typed writing. */
+    /* No user's program will include the header, so it needs no typed writing, and its ids are the
+     * rows of the tables. */
     bool only_for_tools;
 } emit_options;
 

@@ -1,4 +1,6 @@
 /* Validation of one instance, or of one rule. */
+#include "check/partial.h"
+
 #include "check/checker.h"
 #include "check/record_faults.h"
 #include "model/edit_notes.h"
@@ -10,6 +12,7 @@ typedef struct xp_partial {
     const xp_model *model;
     const xp_validate_options *options;
     const xp_instance *instance; /* or NULL for all */
+    xp_refs several;             /* instead of all, unless it is unset */
     const char *name;            /* of the rule, or NULL for all */
     const xp_rule *rule;         /* a WHERE or global rule; or else: */
     const xp_unique_rule *unique;
@@ -29,7 +32,8 @@ static xp_id owner_of_inverse(const xp_schema *schema, const char *name)
     xp_id entity = xp_keyword_type(schema, name, length);
     xp_id id = name[length] ? xp_attribute_named(schema, entity, name + length + 1) : 0;
     xp_attribute_info attribute = xp_about_attribute(schema, id);
-    return attribute.kind == XP_INVERSE && attribute.entity == entity ? entity : 0;
+    return attribute.kind == XP_INVERSE && attribute.entity == xp_type_id(schema, entity) ? entity
+                                                                                          : 0;
 }
 
 static bool find_rule(xp_partial *partial)
@@ -71,7 +75,9 @@ static bool check_population(xp_partial *partial)
 {
     const xp_validate_options *options = partial->options;
     bool of_entity = partial->model->schema->types[partial->owner].kind == XP_TYPE_ENTITY;
-    xp_refs all = xp_instances_of(partial->model, of_entity ? partial->owner : XP_TYPE_GENERIC);
+    xp_refs all = partial->several;
+    if (all.kind == XP_UNSET)
+        all = xp_instances_of(partial->model, of_entity ? partial->owner : XP_TYPE_GENERIC);
     partial->checker.out_of_memory |= all.kind == XP_UNSET;
     for (size_t i = 0; i < all.count && !partial->checker.out_of_memory; i++) {
         if (options->progress && i % XP_CHECKS_PER_PROGRESS == 0 &&
@@ -111,8 +117,10 @@ static xp_status run_partial(xp_partial *partial, xp_arena *arena, xp_error *err
         return xp_fail_out_of_memory(error);
     if (partial->name)
         leave_only_rule(&book, model->schema, partial->rule);
-    else
+    else if (partial->instance)
         xp_add_record_findings(model, partial->instance, &partial->findings);
+    for (size_t i = 0; i < partial->several.count; i++)
+        xp_add_record_findings(model, xp_ref_at(partial->several, i), &partial->findings);
 
     xp_job job = {.run = run_partial_task,
                   .context = partial,
@@ -159,7 +167,10 @@ static xp_status validate_part(xp_partial partial, xp_totals *totals, xp_error *
     xp_arena_free(&arena);
     if (status == XP_OK) {
         keep_findings_asked_for(&partial);
+        size_t unknown =
+            partial.name ? 0 : xp_warn_of_rule_sets(partial.model->schema, partial.options);
         xp_totals counted = xp_deliver_findings(&partial.findings, partial.options);
+        counted.warnings += unknown;
         if (totals)
             *totals = counted;
     }
@@ -177,6 +188,13 @@ xp_status xp_validate_instance(const xp_instance *instance, const xp_validate_op
     xp_partial partial = {
         .model = instance->shape->model, .options = options, .instance = instance};
     return validate_part(partial, totals, error);
+}
+
+xp_status xp_validate_each(const xp_model *model, xp_refs instances,
+                           const xp_validate_options *options)
+{
+    return validate_part((xp_partial){.model = model, .options = options, .several = instances},
+                         NULL, NULL);
 }
 
 xp_status xp_validate_rule(const xp_model *model, const char *rule, const xp_instance *instance,

@@ -1,6 +1,7 @@
 /* The rules that are in force, sorted by what they apply to. */
 #include "check/rulebook.h"
 
+#include <stdio.h>
 #include <string.h>
 
 static bool is_in_force(const xp_rule *rule, const char *const *rule_sets)
@@ -82,4 +83,23 @@ bool xp_open_rulebook(xp_rulebook *book, const xp_schema *schema, const char *co
                 changed = book->types[id].has_checks = true;
     }
     return true;
+}
+
+/* `strict` leaves these as they are: a program may name the same sets for several schemas. */
+size_t xp_warn_of_rule_sets(const xp_schema *schema, const xp_validate_options *options)
+{
+    size_t count = 0;
+    for (const char *const *set = options->rule_sets; set && *set; set++) {
+        if (schema->lacks_rules || (schema->rule_sets && xp_is_word_among(*set, schema->rule_sets)))
+            continue;
+        char message[300];
+        snprintf(message, sizeof message, "%.100s has no rule set '%.100s', so that is not checked",
+                 xp_schema_name(schema), *set);
+        xp_finding finding = {
+            .severity = XP_WARNING, .kind = XP_FINDING_UNDECIDED, .message = message};
+        if (options->on_finding)
+            options->on_finding(options->context, &finding);
+        count++;
+    }
+    return count;
 }

@@ -26,4 +26,7 @@ typedef struct xp_rulebook {
 bool xp_open_rulebook(xp_rulebook *book, const xp_schema *schema, const char *const *rule_sets,
                       xp_arena *arena);
 
+/* Hands the caller a warning for each of its rule sets that the schema lacks, and counts them. */
+size_t xp_warn_of_rule_sets(const xp_schema *schema, const xp_validate_options *options);
+
 #endif

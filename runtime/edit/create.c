@@ -109,22 +109,33 @@ static const xp_instance *create_with_shape(xp_model *model, const xp_shape *sha
     return instance;
 }
 
-static bool can_create(const xp_model *model, xp_id entity, xp_error *error)
+/* The entity's row, or 0 with an error. */
+static xp_id entity_to_create(const xp_model *model, xp_id id, xp_error *error)
 {
-    xp_type_info type = xp_about_type(model->schema, entity);
-    if (type.kind != XP_TYPE_ENTITY)
-        xp_fail(error, XP_INVALID_ARGUMENT, "%s is not an entity of %s",
-                type.name ? type.name : "the type", xp_schema_name(model->schema));
-    return type.kind == XP_TYPE_ENTITY;
+    const xp_schema *schema = model->schema;
+    xp_id row = xp_type_row(schema, id);
+    if (schema->types[row].kind == XP_TYPE_ENTITY)
+        return row;
+    const char *name = schema->types[row].name;
+    xp_fail(error, XP_INVALID_ARGUMENT, "%s is not an entity of %s%s", name ? name : "the type",
+            xp_schema_name(schema), id && !row ? "; its id may be of another schema" : "");
+    return 0;
+}
+
+static const xp_instance *create_simple(xp_model *model, xp_id id, xp_first_values given,
+                                        xp_error *error)
+{
+    xp_id entity = entity_to_create(model, id, error);
+    return entity ? create_with_shape(model, xp_shape_of_entity(model, entity), given, error)
+                  : NULL;
 }
 
 const xp_instance *xp_create(xp_model *model, xp_id entity, const xp_setting *settings,
                              xp_error *error)
 {
-    if (xp_may_edit(model, error) != XP_OK || !can_create(model, entity, error))
+    if (xp_may_edit(model, error) != XP_OK)
         return NULL;
-    return create_with_shape(model, xp_shape_of_entity(model, entity),
-                             (xp_first_values){.settings = settings}, error);
+    return create_simple(model, entity, (xp_first_values){.settings = settings}, error);
 }
 
 const void *xp_create_from(xp_model *model, const xp_schema *schema, xp_id entity,
@@ -139,10 +150,7 @@ const void *xp_create_from(xp_model *model, const xp_schema *schema, xp_id entit
                 xp_schema_name(model->schema));
         return NULL;
     }
-    if (!can_create(model, entity, error))
-        return NULL;
-    return create_with_shape(model, xp_shape_of_entity(model, entity),
-                             (xp_first_values){.letters = letters, .init = init}, error);
+    return create_simple(model, entity, (xp_first_values){.letters = letters, .init = init}, error);
 }
 
 /* False if `parts` is full. */
@@ -173,9 +181,10 @@ const xp_instance *xp_create_complex(xp_model *model, const xp_id *entities,
         return NULL;
     }
     for (; *entities; entities++) {
-        if (!can_create(model, *entities, error))
+        xp_id entity = entity_to_create(model, *entities, error);
+        if (!entity)
             return NULL;
-        if (!add_lineage(model->schema, *entities, parts, &count)) {
+        if (!add_lineage(model->schema, entity, parts, &count)) {
             xp_fail(error, XP_LIMIT_EXCEEDED, "an instance may have at most 1,024 parts");
             return NULL;
         }

@@ -51,7 +51,7 @@ static bool is_sound_text(const char *text)
 static const char *flaw_in(const xp_model *model, xp_value value)
 {
     const xp_instance *target = xp_ref_of(value);
-    if (value.kind > XP_ARRAY || value.type >= model->schema->type_count ||
+    if (value.kind > XP_ARRAY || (value.type && !xp_type_row(model->schema, value.type)) ||
         (value.kind == XP_LOGICAL && (uint64_t)value.as.integer > XP_UNKNOWN) ||
         (value.kind == XP_ITEM && !xp_item_name(model->schema, xp_item_of(value))))
         return "the value is not one of this schema";
@@ -165,6 +165,7 @@ xp_status xp_import_value(xp_import *import, xp_id id, xp_value *value)
     const char *flaw = flaw_in(import->model, *value);
     if (flaw)
         return xp_refuse_import(import, "%s", flaw);
+    value->type = xp_type_row(schema, value->type);
     if (import->depth > XP_MAX_NESTING ||
         (import->depth == XP_MAX_NESTING && xp_is_aggregate(*value)))
         return xp_refuse_import(import, "the value nests deeper than the limit of %d",
@@ -207,13 +208,14 @@ const xp_slot *xp_slot_to_set(xp_import *import, xp_id attribute)
                 "%s cannot be changed, as compile --only left it out of the schema", shape->name);
         return NULL;
     }
-    if (!attribute || attribute >= schema->attribute_count) {
+    xp_id row = xp_attribute_row(schema, attribute);
+    if (!row) {
         xp_fail(import->error, XP_INVALID_ARGUMENT, "%u is not an attribute of %s",
                 (unsigned)attribute, xp_schema_name(schema));
         return NULL;
     }
-    const xp_attribute *declared = &schema->attributes[attribute];
-    import->attribute = declared->origin ? declared->origin : attribute;
+    const xp_attribute *declared = &schema->attributes[row];
+    import->attribute = declared->origin ? declared->origin : row;
     for (const xp_slot *slot = shape->slots; slot < shape->slots + shape->slot_count; slot++)
         if (slot->attribute == import->attribute)
             return slot;

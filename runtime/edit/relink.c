@@ -155,10 +155,10 @@ static void remove_user_if_gone(const xp_relinking *relinking, const xp_instance
     *mark = relinking->seen;
 }
 
-static bool value_holds(xp_value value, const xp_instance *target)
+bool xp_value_holds(xp_value value, const xp_instance *target)
 {
     for (size_t i = 0; i < value.count; i++)
-        if (value_holds(xp_at(value, i), target))
+        if (xp_value_holds(xp_at(value, i), target))
             return true;
     return xp_ref_of(value) == target;
 }
@@ -168,7 +168,7 @@ static void add_user_of_element(const xp_relinking *relinking, const xp_instance
 {
     xp_refs users = xp_users_of(relinking->lazy->value, target);
     if (xp_ref_at(users, place_in_order(users, relinking->user->index)) == relinking->user &&
-        value_holds(relinking->before, target))
+        xp_value_holds(relinking->before, target))
         return;
     add_user_if_new(relinking, target);
 }

@@ -16,4 +16,7 @@ void xp_relink(xp_model *model, const xp_instance *user, xp_id attribute, xp_val
 void xp_link_element(xp_model *model, const xp_instance *user, xp_id attribute, xp_value before,
                      xp_value element);
 
+/* Whether it is a reference to the target, or has one at any depth. */
+bool xp_value_holds(xp_value value, const xp_instance *target);
+
 #endif

@@ -68,9 +68,11 @@ xp_status xp_set_at(xp_model *model, const xp_instance *instance, size_t positio
 /* The entity that declares another attribute of the instance under this name, or 0. */
 static xp_id owner_of_namesake(const xp_instance *instance, xp_id origin, const char *name)
 {
+    const xp_schema *schema = instance->shape->schema;
     xp_id id;
-    for (size_t i = 0; (id = xp_instance_attribute_at(instance, i)) != 0; i++) {
-        const xp_attribute *other = &instance->shape->schema->attributes[id];
+    for (size_t i = 0; (id = xp_attribute_row(schema, xp_instance_attribute_at(instance, i))) != 0;
+         i++) {
+        const xp_attribute *other = &schema->attributes[id];
         if (id != origin && other->origin != origin &&
             xp_same_name(other->name, name, strlen(name)))
             return other->owner;

@@ -120,7 +120,7 @@ const char *xp_entity_name(const xp_instance *instance)
 
 bool xp_is_a(const xp_instance *instance, xp_id type)
 {
-    return instance && type < instance->shape->schema->type_count && instance->shape->is[type];
+    return instance && instance->shape->is[xp_type_row(instance->shape->schema, type)];
 }
 
 xp_finding xp_finding_at(xp_finding_kind kind, const xp_instance *instance)

@@ -25,7 +25,9 @@ static xp_id search_selects(const xp_schema *schema, xp_id type, xp_select_way *
 {
     for (size_t next = 0, count = 1; next < count; next++) {
         xp_id member;
-        for (size_t i = 0; (member = xp_member_at(schema, queue[next].select, i)) != 0; i++) {
+        for (size_t i = 0;
+             (member = xp_type_row(schema, xp_member_at(schema, queue[next].select, i))) != 0;
+             i++) {
             xp_id renaming = queue[next].renaming;
             if (schema->types[member].kind != XP_TYPE_SELECT) {
                 if (member == type)

@@ -72,13 +72,20 @@ class ExamplesTest(TestCase):
         self.assertIn("pile-3 stands at 1.8\n", self.example("pile_group", model).stdout)
         self.assertIn("#9=TYPEASSIGNMENT('typing',$,(#3,#5,#7),#8);", model.read_text())
 
-    def test_the_code_in_the_guide_compiles(self):
-        blocks = re.findall(r"```c\n(.*?)```", (ROOT / "docs/vendoring.md").read_text(), re.DOTALL)
-        self.assertTrue(blocks)
-        body = "".join(blocks)
+    def output_of_the_code_in(self, page):
+        body = "".join(re.findall(r"```c\n(.*?)```", (ROOT / page).read_text(), re.DOTALL))
         source = f'#include <stdio.h>\n#include "substructure.h"\nint main(void)\n{{\n{body}}}\n'
         rest = [*self.vendor.glob("*.o"), "-lm", "-pthread", "-I", self.vendor]
         run(*CC, *STRICT, *CFLAGS, self.write("guide.c", source), *rest, cwd=self.folder, status=0)
+        return run(self.folder / "a.out", cwd=self.folder, status=0).stdout
+
+    def test_the_code_in_the_guide_to_vendoring(self):
         shutil.copy(GOOD_MODEL, self.folder / "site.spf")
-        self.assertIn("Cap P1", run(self.folder / "a.out", cwd=self.folder, status=0).stdout)
+        self.assertIn("Cap P1", self.output_of_the_code_in("docs/vendoring.md"))
         self.assertIn("KILONEWTONS(4000.)", (self.folder / "site.spf").read_text())
+
+    def test_the_code_in_the_guide_to_writing(self):
+        self.assertEqual(
+            self.output_of_the_code_in("docs/writing.md"),
+            "Pile 1 is under cap\n0 instances are left\n",
+        )

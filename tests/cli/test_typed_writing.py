@@ -126,6 +126,20 @@ class TypedWritingTest(TestCase):
                 accepted = [s for line, s in enumerate(wrong, first_line) if line not in lines]
                 self.assertEqual(accepted, [])
 
+    def notices_for(self, *prefixes):
+        """What the C compiler says of a schema as large as IFC, under each prefix."""
+        entities = "".join(f"ENTITY e{i}; END_ENTITY;" for i in range(1100))
+        schema = self.write("large.exp", f"SCHEMA large; {entities} END_SCHEMA;")
+        for prefix in prefixes:
+            options = ["--prefix", prefix, "--no-runtime", "-o", self.folder]
+            expressc("compile", schema, *options, status=0)
+        source = self.write("all.c", "".join(f'#include "{prefix}.h"\n' for prefix in prefixes))
+        return run(*CC, *STRICT, "-fsyntax-only", "-I", ROOT / "runtime", source, status=0).stderr
+
+    def test_schemas_that_share_ids_are_noticed(self):
+        self.assertEqual(self.notices_for("ifc", "ifc2x3", "ifc4", "ifc4x3"), "")
+        self.assertIn("twin22.h has ids in common", self.notices_for("ifc4", "twin22"))
+
 
 if __name__ == "__main__":
     unittest.main()

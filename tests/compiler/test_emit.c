@@ -97,10 +97,10 @@ static void a_rule_reads_like_its_text(void **state)
                 "/* pile.Sized:\n"
                 " *   NOT EXISTS(typed) OR ('S.KIND' IN TYPEOF(typed)) OR (size > 2) */\n"
                 "static xp_logical p_pile_Sized(xp_eval *eval, const xp_instance *self)\n{\n"
-                "    const xp_instance *typed = xp_ref_field(self, P_pile_typed);\n"
-                "    double size = xp_real_field(self, P_pile_size);\n"
+                "    const xp_instance *typed = xp_ref_field(self, P_ROW_pile_typed);\n"
+                "    double size = xp_real_field(self, P_ROW_pile_size);\n"
                 "    if (typed == NULL)\n        return XP_TRUE;\n"
-                "    if (xp_is(typed, P_kind))\n        return XP_TRUE;\n"
+                "    if (xp_is(typed, P_ROW_kind))\n        return XP_TRUE;\n"
                 "    return xp_compare_reals(size, XP_GT, 2.0);\n}\n");
 }
 
@@ -121,8 +121,8 @@ static void a_verdict_is_shared_only_if_references_decide_it(void **state)
 {
     analysis *run = *state;
     static const char *const cases[][2] = {
-        {"f(a) AND f(SELF\\e.b) AND EXISTS(a.c)", ".inputs = {P_e_a, P_e_b}"},
-        {"f(c)", ".inputs = {P_e_c, 0}"},
+        {"f(a) AND f(SELF\\e.b) AND EXISTS(a.c)", ".inputs = {P_ROW_e_a, P_ROW_e_b}"},
+        {"f(c)", ".inputs = {P_ROW_e_c, 0}"},
         {"f(a) AND f(b) AND f(c)", NULL},
         {"f(a) AND f(SELF)", NULL},
         {"f(a) AND (n > 0)", NULL},

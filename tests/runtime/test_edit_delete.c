@@ -51,26 +51,6 @@ static void a_deleted_record_that_was_not_read_excuses_nothing(void **state)
     xp_free(model);
 }
 
-typedef struct budget {
-    size_t calls, failing_call, taken, held;
-} budget;
-
-static void *take(void *context, size_t size)
-{
-    budget *spent = context;
-    if (++spent->calls == spent->failing_call)
-        return NULL;
-    spent->taken += size;
-    spent->held += size;
-    return malloc(size);
-}
-
-static void give_back(void *context, void *block, size_t size)
-{
-    ((budget *)context)->held -= size;
-    free(block);
-}
-
 static xp_refs ask(const xp_model *model, size_t question)
 {
     const xp_instance *hub = xp_find(model, 1);
@@ -86,7 +66,8 @@ static void loops_that_edit_what_they_run_over_take_linear_memory(void **state)
     enum { MANY = 20000 };
     for (size_t question = 0; question < 3; question++) {
         budget spent = {0};
-        xp_model *model = xp_new(&workshop_schema, &(xp_allocator){take, give_back, &spent}, NULL);
+        xp_allocator allocator = allocator_within(&spent);
+        xp_model *model = xp_new(&workshop_schema, &allocator, NULL);
         const xp_instance *hub = xp_create(model, WORKSHOP_part, NULL, NULL);
         const xp_instance *kit = xp_create(model, WORKSHOP_kit, NULL, NULL);
         for (size_t i = 1; i <= MANY; i++) {
@@ -169,7 +150,7 @@ static void any_allocation_may_fail(void **state)
 {
     (void)state;
     budget spent = {0};
-    xp_allocator allocator = {take, give_back, &spent};
+    xp_allocator allocator = allocator_within(&spent);
     xp_read_options options = {.schema = &workshop_schema, .allocator = &allocator, .threads = 1};
     for (size_t failing = 1; spent.calls >= spent.failing_call; failing++) {
         uint64_t seed = 7;

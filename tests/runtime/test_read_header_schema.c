@@ -23,8 +23,8 @@ static void every_attribute_is_the_same(void **state)
     assert_int_equal(xp_header_schema.attribute_count, header_section_schema.attribute_count);
     for (int id = XP_FILE_DESCRIPTION; id <= XP_SCHEMA_POPULATION; id++) {
         const xp_type *ours = &xp_header_schema.types[id];
-        const xp_type *compiled =
-            &header_section_schema.types[xp_type_named(&header_section_schema, ours->name)];
+        xp_id row = xp_keyword_type(&header_section_schema, ours->name, strlen(ours->name));
+        const xp_type *compiled = &header_section_schema.types[row];
         assert_int_equal(ours->attribute_count, compiled->attribute_count);
         for (size_t i = 0; i < ours->attribute_count; i++) {
             const xp_attribute *a = &xp_header_schema.attributes[ours->first_attribute + i];

@@ -97,3 +97,24 @@ void expect_same_after_writing(const xp_model *model)
     assert_int_equal(before.errors, after.errors);
     xp_free(again);
 }
+
+static void *take(void *context, size_t size)
+{
+    budget *spent = context;
+    if (++spent->calls == spent->failing_call)
+        return NULL;
+    spent->taken += size;
+    spent->held += size;
+    return malloc(size);
+}
+
+static void give_back(void *context, void *block, size_t size)
+{
+    ((budget *)context)->held -= size;
+    free(block);
+}
+
+xp_allocator allocator_within(budget *spent)
+{
+    return (xp_allocator){take, give_back, spent};
+}

@@ -28,4 +28,11 @@ const char *described(const xp_model *model, xp_value value);
 /* Checks that a model read from what this one writes has the same values of every kind. */
 void expect_same_after_writing(const xp_model *model);
 
+typedef struct budget {
+    size_t calls, failing_call, taken, held;
+} budget;
+
+/* Counts what it gives, and fails at that one call. */
+xp_allocator allocator_within(budget *spent);
+
 #endif

@@ -23,7 +23,8 @@ typedef enum representation {
 } representation;
 
 typedef struct type_facts {
-    const char *c_name, *id, *cast;
+    const char *c_name, *public_id, *cast;
+    const char *id; /* of its row, for generated code */
     string_vector item_names;
     bool holds_values; /* a select with a member that is no entity */
     bool holds_refs;
@@ -31,7 +32,7 @@ typedef struct type_facts {
 } type_facts;
 
 typedef struct attribute_facts {
-    const char *id, *accessor, *derivation;
+    const char *public_id, *id, *accessor, *derivation;
 } attribute_facts;
 
 typedef struct algorithm_facts {
@@ -63,6 +64,7 @@ typedef struct emitter {
     diagnostics *report;
     const ir_program *program;
     const char *prefix, *id_prefix, *outlines_name;
+    size_t id_shift;
     const xml_mapping *xml; /* or NULL */
     output_files *files;
 

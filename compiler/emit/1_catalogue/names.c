@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "emit/1_catalogue/ids.h"
+
 /* Keywords of C and C++, and macros without arguments that common headers define. */
 static const char reserved_words[] =
     " alignas alignof and_eq asm assert auto bitand bitor bool break catch char char16_t char32_t"
@@ -132,7 +134,7 @@ static void name_types(emitter *out)
     ir_types types = out->program->types;
     for (size_t i = 0; i < types.count; i++) {
         out->types[i].c_name = claim_name(out, types.items[i]->name, NULL);
-        out->types[i].id = claim_with(out, out->id_prefix, types.items[i]->name, NULL);
+        out->types[i].public_id = claim_with(out, out->id_prefix, types.items[i]->name, NULL);
     }
     for (size_t i = 0; i < types.count; i++) {
         const ir_type *type = types.items[i];
@@ -150,7 +152,7 @@ static void name_attributes(emitter *out)
     for (size_t i = 0; i < attributes.count; i++) {
         const ir_attribute *attribute = attributes.items[i];
         const char *owner = attribute->owner->name;
-        out->attributes[i].id = claim_with(out, out->id_prefix, owner, attribute->name);
+        out->attributes[i].public_id = claim_with(out, out->id_prefix, owner, attribute->name);
         if (attribute->origin == attribute || !same_name(attribute->name, attribute->origin->name))
             out->attributes[i].accessor = claim_name(out, owner, attribute->name);
     }
@@ -175,9 +177,26 @@ void give_public_names(emitter *out)
     name_attributes(out);
 }
 
+static void name_rows(emitter *out)
+{
+    const ir_program *program = out->program;
+    const char *prefix = arena_format(out->memory, "%s_ROW", out->id_prefix);
+    for (size_t i = 0; i < program->types.count; i++)
+        out->types[i].id = has_shifted_id(out, program->types.items[i])
+                               ? claim_with(out, prefix, program->types.items[i]->name, NULL)
+                               : out->types[i].public_id;
+    for (size_t i = 0; i < program->attributes.count; i++) {
+        const ir_attribute *attribute = program->attributes.items[i];
+        out->attributes[i].id =
+            out->id_shift ? claim_with(out, prefix, attribute->owner->name, attribute->name)
+                          : out->attributes[i].public_id;
+    }
+}
+
 void give_code_names(emitter *out)
 {
     const ir_program *program = out->program;
+    name_rows(out);
     for (size_t i = 0; i < program->attributes.count; i++) {
         const ir_attribute *attribute = program->attributes.items[i];
         if (attribute->derivation)

@@ -4,6 +4,7 @@
 
 #include "emit/1_catalogue/c_text.h"
 #include "emit/1_catalogue/catalogue.h"
+#include "emit/1_catalogue/ids.h"
 #include "emit/1_catalogue/layout.h"
 #include "emit/1_catalogue/names.h"
 #include "emit/2_flow/flow.h"
@@ -135,6 +136,7 @@ static void write_prototypes(emitter *out)
     for (size_t i = 0; i < program->attributes.count; i++)
         if (program->attributes.items[i]->derivation)
             write_prototype(&file, derivation_heading(out, program->attributes.items[i]));
+    write_rows(out, &file);
     text_add(&file, "\n#endif\n");
     add_file(out, "_code.h", &file);
 }

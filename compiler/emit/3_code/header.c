@@ -1,5 +1,6 @@
 /* Writes the public header: numbers, types, structs, casts and accessors. */
 #include "emit/1_catalogue/catalogue.h"
+#include "emit/1_catalogue/ids.h"
 #include "emit/1_catalogue/layout.h"
 #include "emit/1_catalogue/names.h"
 #include "expressc.h"
@@ -39,22 +40,6 @@ static const char *field_type_name(const emitter *out, const ir_type *type)
     if (!facts || (type->kind == IR_ENTITY && !facts->typed_refs))
         return plain_type_name(out, type);
     return arena_format(out->memory, type->kind == IR_ENTITY ? "const %s *" : "%s ", facts->c_name);
-}
-
-static void write_ids(header *file)
-{
-    const emitter *out = file->out;
-    const ir_program *program = out->program;
-    if (program->types.count)
-        text_add(&file->content, "\n/* Entities and defined types, as xp_id. */\nenum {\n");
-    for (size_t i = 0; i < program->types.count; i++)
-        text_format(&file->content, "    %s = %zu,\n%s", out->types[i].id, FIRST_NAMED_TYPE + i,
-                    i + 1 == program->types.count ? "};\n" : "");
-    if (program->attributes.count)
-        text_add(&file->content, "\n/* Attributes, as xp_id. */\nenum {\n");
-    for (size_t i = 0; i < program->attributes.count; i++)
-        text_format(&file->content, "    %s = %zu,\n%s", out->attributes[i].id, i + 1,
-                    i + 1 == program->attributes.count ? "};\n" : "");
 }
 
 static void write_enumeration(header *file, const ir_type *type)
@@ -135,7 +120,7 @@ static void write_cast(header *file, const type_facts *entity)
     arena *memory = file->out->memory;
     write_function(file, arena_format(memory, "const %s *", entity->c_name), entity->cast,
                    arena_format(memory, "(const %s *)xp_cast(instance, &%s_schema, %s)",
-                                entity->c_name, file->out->prefix, entity->id));
+                                entity->c_name, file->out->prefix, entity->public_id));
 }
 
 static void write_accessor(header *file, const ir_attribute *attribute)
@@ -148,7 +133,7 @@ static void write_accessor(header *file, const ir_attribute *attribute)
     const ir_type *type = attribute->type;
     const attribute_facts *facts = &out->attributes[attribute->number];
     const char *reader = readers[representation_of(out, type)];
-    const char *value = arena_format(out->memory, "xp_get(instance, %s)", facts->id);
+    const char *value = arena_format(out->memory, "xp_get(instance, %s)", facts->public_id);
     if (reader)
         value = arena_format(out->memory, "%s(%s)", reader, value);
     if (type->kind == IR_ENUMERATION)
@@ -205,7 +190,7 @@ void emit_header(emitter *out, const char *writing)
                 out->program->schemas.items[0]->name, out->id_prefix, out->id_prefix,
                 XP_VERSION_NUMBER, out->prefix, out->prefix);
     text_reserve(&file.content, (out->program->types.count + out->program->attributes.count) * 500);
-    write_ids(&file);
+    write_ids(out, &file.content);
     write_typedefs(&file);
     text_add(&file.content,
              "\n/* Generated rules need none of the rest, and compile faster without "

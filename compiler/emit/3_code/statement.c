@@ -168,7 +168,7 @@ static void change_list(body *code, const ir_statement *statement)
     const char *position = compile_as(code, statement->position, AS_INTEGER);
     assign(code, statement->target,
            element ? call(code, AS_VALUE, "xp_insert(eval, %s, %s, %s)", list, element, position)
-                   : call(code, AS_VALUE, "xp_remove(eval, %s, %s)", list, position));
+                   : call(code, AS_VALUE, "xp_remove_element(eval, %s, %s)", list, position));
 }
 
 static bool compile_statement(body *code, const ir_statement *statement)

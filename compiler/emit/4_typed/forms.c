@@ -125,13 +125,14 @@ static void declare_entity(forms *all, const ir_type *entity, ir_types fitting)
         text_format(&all->content, "XP_SUPERTYPE(%s, %s);\n", facts->c_name, kinds);
     const char *instance = FORMAT(all, "XP_ONE_OF(%s, entity)", kinds);
     if (!facts->typed_refs)
-        instance = FORMAT(all, "xp_upcast(%s, &%s_schema, %s)", instance, out->prefix, facts->id);
+        instance =
+            FORMAT(all, "xp_upcast(%s, &%s_schema, %s)", instance, out->prefix, facts->public_id);
     define_macro(all, FORMAT(all, "%s(entity)", claim_writing_name(out, "to", entity->name)),
                  FORMAT(all, "((const %s *)%s)", facts->c_name, instance));
     define_macro(all,
                  FORMAT(all, "%s(name, source)", claim_writing_name(out, "each", entity->name)),
                  FORMAT(all, "XP_EACH_OF(%s, &%s_schema, %s, name, source)", facts->c_name,
-                        out->prefix, facts->id));
+                        out->prefix, facts->public_id));
     all->named[entity->number] = (form){entity->name, FORMAT(all, "XP_REF_TO(%s)", facts->c_name),
                                         'r',          "XP_REF_OF",
                                         kinds,        "XP_REFS_IN",
@@ -160,7 +161,7 @@ static void declare_choices(forms *all, const ir_type *select, ir_types fitting)
             all, FORMAT(all, "%s(value)", claim_writing_name(all->out, select->name, type->name)),
             FORMAT(all, "XP_WRAP(%s, xp_typed(%s(%s, value), %s))",
                    all->named[select->number].field, held->check, held->detail,
-                   all->out->types[type->number].id));
+                   all->out->types[type->number].public_id));
     }
 }
 

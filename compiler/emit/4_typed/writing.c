@@ -45,7 +45,7 @@ static void write_create(forms *all, const ir_type *entity, entity_fields fields
     const type_facts *facts = &out->types[entity->number];
     add_code_line(&all->content, 0,
                   FORMAT(all, "XP_DEFINE_CREATE(%s, %s, %s, %s_schema, %s, \"%s\")", facts->c_name,
-                         create, init, out->prefix, facts->id, text_string(&letters)));
+                         create, init, out->prefix, facts->public_id, text_string(&letters)));
 }
 
 static void write_edit(forms *all, const ir_type *entity, const entity_field *field,
@@ -54,11 +54,12 @@ static void write_edit(forms *all, const ir_type *entity, const entity_field *fi
     emitter *out = all->out;
     const char *name =
         claim_writing_name(out, entity->name, FORMAT(all, "%s_%s", verb, field->name));
-    define_macro(
-        all, FORMAT(all, "%s(model, self, value, error)", name),
-        FORMAT(all, "%s(model, XP_ONE_OF(%s, self), %s, %s(%s, value), error)",
-               *verb == 's' ? "xp_set" : "xp_add_element", all->named[entity->number].detail,
-               out->attributes[field->latest->origin->number].id, given->check, given->detail));
+    define_macro(all, FORMAT(all, "%s(model, self, value, error)", name),
+                 FORMAT(all, "%s(model, XP_ONE_OF(%s, self), %s, %s(%s, value), error)",
+                        *verb == 's' ? "xp_set" : "xp_add_element",
+                        all->named[entity->number].detail,
+                        out->attributes[field->latest->origin->number].public_id, given->check,
+                        given->detail));
 }
 
 static void write_setters(forms *all, const ir_type *entity, entity_fields fields)

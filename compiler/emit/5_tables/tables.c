@@ -72,6 +72,7 @@ static void add_links_and_counts(tables *file)
     SCHEMA_FIELD(file, ".type_count = %zu",
                  FIRST_NAMED_TYPE + program->types.count + out->anonymous_types.count);
     SCHEMA_FIELD(file, ".attribute_count = %zu", program->attributes.count + 1);
+    SCHEMA_FIELD(file, ".id_shift = %zu", out->id_shift);
     SCHEMA_FIELD(file, ".item_count = %zu", out->items.count + 1);
     SCHEMA_FIELD(file, ".constant_count = %zu", program->constants.count);
 }

@@ -99,7 +99,8 @@ static xp_value kept_attribute(xp_handed_out *kept, const xp_instance *instance,
 
 xp_value xp_get(const xp_instance *instance, xp_id attribute)
 {
-    if (!instance || attribute >= instance->shape->schema->attribute_count)
+    attribute = instance ? xp_attribute_row(instance->shape->schema, attribute) : 0;
+    if (!attribute)
         return XP_NO_VALUE;
     instance = xp_original_of(instance);
     const xp_schema *schema = instance->shape->schema;
@@ -192,6 +193,7 @@ void xp_update_handed_out(const xp_instance *instance, const xp_shape *former)
 
 const void *xp_cast(const xp_instance *instance, const xp_schema *schema, xp_id entity)
 {
+    entity = xp_type_row(schema, entity);
     if (!xp_is_a(instance, entity) ||
         xp_whole_schema(instance->shape->schema) != xp_whole_schema(schema) ||
         schema->types[entity].kind != XP_TYPE_ENTITY)

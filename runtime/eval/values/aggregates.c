@@ -217,7 +217,7 @@ xp_value xp_insert(xp_eval *eval, xp_value list, xp_value element, int64_t after
     return aggregate_of(XP_LIST, items, (size_t)list.count + 1);
 }
 
-xp_value xp_remove(xp_eval *eval, xp_value list, int64_t index)
+xp_value xp_remove_element(xp_eval *eval, xp_value list, int64_t index)
 {
     size_t position = xp_position(list, index);
     if (position == SIZE_MAX)

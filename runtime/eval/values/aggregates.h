@@ -82,6 +82,6 @@ XP_INLINE int64_t xp_count_start(xp_value source)
 xp_value xp_with_element(xp_eval *eval, xp_value aggregate, int64_t index, xp_value element,
                          const void **owned);
 xp_value xp_insert(xp_eval *eval, xp_value list, xp_value element, int64_t after);
-xp_value xp_remove(xp_eval *eval, xp_value list, int64_t index);
+xp_value xp_remove_element(xp_eval *eval, xp_value list, int64_t index);
 
 #endif

@@ -75,7 +75,8 @@ static void describe_content(xp_description *out, xp_value value)
         describe_between(out, ".", logicals[value.as.integer]);
         break;
     case XP_ITEM:
-        describe_between(out, ".", xp_item_name(out->schema, (int)value.as.integer));
+        describe_between(out, ".",
+                         out->schema ? xp_item_name(out->schema, (int)value.as.integer) : "?");
         break;
     case XP_STRING:
         describe_string(out, value.as.text);
@@ -110,7 +111,8 @@ static void describe_content(xp_description *out, xp_value value)
 
 static void describe_any(xp_description *out, xp_value value)
 {
-    const char *wrapper = value.form & XP_SELECTED ? xp_type_name(out->schema, value.type) : NULL;
+    const char *wrapper =
+        out->schema && (value.form & XP_SELECTED) ? xp_type_name(out->schema, value.type) : NULL;
     if (wrapper) {
         describe_text(out, wrapper);
         describe_text(out, "(");
@@ -124,7 +126,7 @@ void xp_describe_value(const xp_model *model, xp_value value, char *text, size_t
 {
     if (!size)
         return;
-    xp_description out = {model->schema, text, size, 0, false};
+    xp_description out = {model ? model->schema : NULL, text, size, 0, false};
     describe_any(&out, value);
     if (out.cut && out.length >= 3) {
         out.length = xp_fitting_length(text, out.length - 3);

@@ -11,7 +11,8 @@ void xp_each_lost_reference(const xp_model *model, xp_lost_reference *callback, 
 /* An inverse comes from the records of others, not from the instance's own. */
 bool xp_may_be_lost(const xp_instance *instance, xp_id attribute)
 {
-    if (!instance || !attribute)
+    attribute = instance ? xp_attribute_row(instance->shape->schema, attribute) : 0;
+    if (!attribute)
         return false;
     return instance->shape->schema->attributes[attribute].kind == XP_INVERSE
                ? xp_may_lack_users(instance)

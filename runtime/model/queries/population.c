@@ -122,8 +122,7 @@ xp_refs xp_instances_of(const xp_model *model, xp_id entity)
 {
     if (!model)
         return XP_NO_VALUE;
-    if (entity >= model->schema->type_count)
-        entity = 0;
+    entity = xp_type_row(model->schema, entity);
     const xp_refs *population =
         xp_index(model, &model->indexes->populations[entity], build_population, entity);
     return population ? *population : XP_NO_VALUE;

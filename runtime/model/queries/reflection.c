@@ -6,7 +6,7 @@
 /* Row 0 describes no type. */
 static const xp_type *type_or_none(const xp_schema *schema, xp_id type)
 {
-    return &schema->types[type < schema->type_count ? type : 0];
+    return &schema->types[xp_type_row(schema, type)];
 }
 
 /* The members of a type of that kind, and none of another. */
@@ -26,7 +26,7 @@ xp_id xp_type_at(const xp_schema *schema, size_t index)
     if (index >= schema->type_count - XP_FIRST_NAMED_TYPE)
         return 0;
     xp_id type = (xp_id)(XP_FIRST_NAMED_TYPE + index);
-    return schema->types[type].name ? type : 0;
+    return schema->types[type].name ? xp_type_id(schema, type) : 0;
 }
 
 xp_type_info xp_about_type(const xp_schema *schema, xp_id type)
@@ -36,8 +36,8 @@ xp_type_info xp_about_type(const xp_schema *schema, xp_id type)
         xp_is_aggregate_type(row) || row->kind == XP_TYPE_STRING || row->kind == XP_TYPE_BINARY;
     return (xp_type_info){.name = row->name,
                           .kind = (xp_type_kind)row->kind,
-                          .underlying = row->underlying,
-                          .element = row->element,
+                          .underlying = xp_type_id(schema, row->underlying),
+                          .element = xp_type_id(schema, row->element),
                           .low = has_size ? row->low : 0,
                           .high = has_size ? row->high : XP_UNBOUNDED,
                           .is_abstract = row->flags & XP_ABSTRACT,
@@ -48,7 +48,9 @@ xp_type_info xp_about_type(const xp_schema *schema, xp_id type)
 
 bool xp_type_is_a(const xp_schema *schema, xp_id type, xp_id other)
 {
-    xp_span row = type_or_none(schema, type)->type_of;
+    type = xp_type_row(schema, type);
+    other = xp_type_row(schema, other);
+    xp_span row = schema->types[type].type_of;
     /* A select that renames another holds what that one does. */
     for (const xp_type *wanted; (wanted = type_or_none(schema, other))->kind != XP_TYPE_NONE;
          other = wanted->kind == XP_TYPE_SELECT ? wanted->underlying : 0)
@@ -60,12 +62,12 @@ bool xp_type_is_a(const xp_schema *schema, xp_id type, xp_id other)
 xp_id xp_supertype_at(const xp_schema *schema, xp_id entity, size_t index)
 {
     xp_id supertype = id_at(schema, members_of(schema, entity, XP_TYPE_ENTITY), index);
-    return supertype == entity ? 0 : supertype;
+    return supertype == xp_type_row(schema, entity) ? 0 : xp_type_id(schema, supertype);
 }
 
 xp_id xp_member_at(const xp_schema *schema, xp_id select, size_t index)
 {
-    return id_at(schema, members_of(schema, select, XP_TYPE_SELECT), index);
+    return xp_type_id(schema, id_at(schema, members_of(schema, select, XP_TYPE_SELECT), index));
 }
 
 int xp_item_at(const xp_schema *schema, xp_id enumeration, size_t index)
@@ -82,7 +84,8 @@ int xp_item_named(const xp_schema *schema, const char *name)
     return 0;
 }
 
-/* Supertypes come first in `parts`, so the last redeclaration is the most specific. */
+/* Supertypes come first in `parts`, so the last redeclaration is the most specific. Takes
+ * rows, and gives an id. */
 static xp_id declaration_in_force(const xp_schema *schema, const xp_id *parts, size_t count,
                                   xp_id first)
 {
@@ -96,7 +99,7 @@ static xp_id declaration_in_force(const xp_schema *schema, const xp_id *parts, s
                 in_force = (xp_id)(entity->first_attribute + j);
         }
     }
-    return in_force;
+    return xp_attribute_id(schema, in_force);
 }
 
 static xp_id attribute_of_parts(const xp_schema *schema, const xp_id *parts, size_t count,
@@ -145,18 +148,17 @@ xp_id xp_attribute_named(const xp_schema *schema, xp_id entity, const char *name
 
 xp_attribute_info xp_about_attribute(const xp_schema *schema, xp_id attribute)
 {
-    const xp_attribute *row =
-        &schema->attributes[attribute < schema->attribute_count ? attribute : 0];
+    const xp_attribute *row = &schema->attributes[xp_attribute_row(schema, attribute)];
     return (xp_attribute_info){.name = row->name,
                                .kind = (xp_attribute_kind)row->kind,
-                               .entity = row->owner,
-                               .type = row->type,
-                               .redeclares = row->origin,
-                               .inverts = row->inverted,
+                               .entity = xp_type_id(schema, row->owner),
+                               .type = xp_type_id(schema, row->type),
+                               .redeclares = xp_attribute_id(schema, row->origin),
+                               .inverts = xp_attribute_id(schema, row->inverted),
                                .is_optional = row->optional};
 }
 
 xp_id xp_entity_of(const xp_instance *instance)
 {
-    return instance ? instance->shape->entity : 0;
+    return instance ? xp_type_id(instance->shape->schema, instance->shape->entity) : 0;
 }

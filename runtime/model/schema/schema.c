@@ -192,12 +192,12 @@ xp_rule_info xp_about_rule(const xp_schema *schema, size_t index)
 
 xp_id xp_type_named(const xp_schema *schema, const char *name)
 {
-    return xp_keyword_type(schema, name, strlen(name));
+    return xp_type_id(schema, xp_keyword_type(schema, name, strlen(name)));
 }
 
 const char *xp_type_name(const xp_schema *schema, xp_id type)
 {
-    return type < schema->type_count ? schema->types[type].name : NULL;
+    return schema->types[xp_type_row(schema, type)].name;
 }
 
 const char *xp_item_name(const xp_schema *schema, int item)

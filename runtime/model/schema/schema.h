@@ -173,6 +173,11 @@ struct xp_schema {
     const xp_id *keyword_types;
     uint32_t keyword_mask;
     uint32_t type_count, attribute_count, item_count, unique_count, alias_count, constant_count;
+    /* The runtime works with rows of the tables. Programs get the rows of entities, selects and
+     * attributes plus this, which differs between schemas, so that one's ids mean nothing to
+     * another. The types that values carry cannot be shifted, as programs read `xp_value.type`.
+     * Public functions take rows and ids alike, and give ids. */
+    xp_id id_shift;
     const xp_identity *identities;
     uint32_t identity_count;
     const xp_xml_mapping *xml;                 /* NULL unless it was compiled with --xml */
@@ -195,6 +200,36 @@ struct xp_schema {
 static inline const xp_schema *xp_whole_schema(const xp_schema *schema)
 {
     return schema->whole ? schema->whole : schema;
+}
+
+/* 0 if the id is beyond so many rows. */
+static inline xp_id xp_row_among(const xp_schema *schema, xp_id id, uint32_t count)
+{
+    xp_id row = id > schema->id_shift ? (xp_id)(id - schema->id_shift) : id;
+    return row < count ? row : 0;
+}
+
+static inline xp_id xp_type_row(const xp_schema *schema, xp_id id)
+{
+    return xp_row_among(schema, id, schema->type_count);
+}
+
+static inline xp_id xp_attribute_row(const xp_schema *schema, xp_id id)
+{
+    return xp_row_among(schema, id, schema->attribute_count);
+}
+
+static inline xp_id xp_type_id(const xp_schema *schema, xp_id row)
+{
+    const xp_type *type = &schema->types[row];
+    bool is_shifted =
+        type->kind == XP_TYPE_ENTITY || (type->kind == XP_TYPE_SELECT && !type->underlying);
+    return is_shifted ? (xp_id)(row + schema->id_shift) : row;
+}
+
+static inline xp_id xp_attribute_id(const xp_schema *schema, xp_id row)
+{
+    return row ? (xp_id)(row + schema->id_shift) : 0;
 }
 
 /* Each gives flags of `enum xp_standing`, and all of them where the schema has no standings. Global

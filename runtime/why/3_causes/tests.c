@@ -19,7 +19,7 @@ static xp_cause explain_types(xp_speaker *speaker, xp_fact subject, const xp_id 
         return xp_state_as(speaker, subject, found,
                            xp_say_types(speaker, types, count ? "and" : "or"), XP_MISMATCH);
     const xp_instance *instance = xp_ref_of(subject.value);
-    if (count > 1 || held[0] != (instance ? xp_entity_of(instance) : subject.value.type))
+    if (count > 1 || held[0] != (instance ? instance->shape->entity : subject.value.type))
         found = xp_say(speaker, count > 1 ? "%s, which is %s at once" : "%s, which is %s", found,
                        xp_say_types(speaker, held, "and"));
     return xp_state_as(speaker, subject, found, NULL, XP_CONDITION);
