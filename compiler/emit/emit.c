@@ -47,12 +47,13 @@ bool emit_program(arena *memory, diagnostics *report, const ir_program *program,
     if (!start_emitter(&out, memory, report, program, options))
         return false;
     out.files = files;
-    const char *writing = options->only_for_tools ? "" : typed_writing(&out);
+    if (!options->only_for_tools)
+        emit_typed_writing(&out);
     give_code_names(&out);
     find_tagged_values(&out);
     study_calls(&out);
 
-    emit_header(&out, writing);
+    emit_header(&out, !options->only_for_tools);
     emit_tables(&out);
     text positions = {.memory = memory};
     emit_code(&out, &positions);

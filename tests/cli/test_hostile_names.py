@@ -4,7 +4,7 @@ import re
 import shutil
 import unittest
 
-from support import CC, STRICT, TestCase, errors, expressc, findings, run, spf, validator
+from support import CC, CXX, STRICT, TestCase, errors, expressc, findings, run, spf, validator
 
 C_WORDS = """auto break char const continue default do double enum extern float goto inline int long
 register restrict return_ short signed static struct switch typedef union unsigned void volatile
@@ -74,6 +74,8 @@ class HostileSchemas(TestCase):
         user = self.write("user.c", f'{STANDARD_HEADERS}#include "{source.with_suffix(".h")}"\n')
         for compiler in filter(shutil.which, ("gcc", "clang")):
             run(compiler, *STRICT, "-fsyntax-only", source, user, status=0)
+        if CXX:
+            run(CXX, "-x", "c++", "-std=c++11", *STRICT[1:], "-fsyntax-only", user, status=0)
 
     def test_names_and_texts_keep_their_meaning(self):
         names = (C_WORDS + " " + OUR_WORDS).split()
@@ -89,6 +91,12 @@ class HostileSchemas(TestCase):
             ENTITY a; b_c : INTEGER; WHERE d : b_c <> 1; END_ENTITY;
             ENTITY a_b; c : INTEGER; WHERE d : a_d(c) <> 2; END_ENTITY;
             ENTITY as_a; END_ENTITY;
+            ENTITY to_a; END_ENTITY;
+            ENTITY a_init; hostile_a_list : LIST OF a; hostile_a_init_init : a; END_ENTITY;
+            TYPE a_kinds = SELECT (a, choice, nest); END_TYPE;
+            TYPE choice = LIST OF a_kinds; END_TYPE;
+            TYPE nest = LIST OF LIST OF LIST OF LIST OF LIST OF BINARY; END_TYPE;
+            FUNCTION a_create : INTEGER; RETURN (1); END_FUNCTION;
             ENTITY rule_groups; END_ENTITY;
             FUNCTION a_d(n : INTEGER) : INTEGER; -- ends with a backslash \\
               RETURN (n); -- ??/

@@ -68,6 +68,11 @@ static void a_rule_may_break_from_afar(void **state)
                                    "#3=CORNER();#4=CORNER();#5=CORNER();#6=THING('b',$,$);",
                                    3),
                         "6");
+    /* The room breaks its rule while the link is still there. */
+    assert_string_equal(
+        left_after(
+            "#1=THING('a',$,$);#2=ROOM('b',$,$);#3=THING('c',$,$);#4=HOLDING('d',#1,(#2,#3));", 1),
+        "3");
 }
 
 static void a_record_that_was_not_understood_is_a_user(void **state)

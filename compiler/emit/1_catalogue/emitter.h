@@ -86,9 +86,9 @@ void add_file(emitter *out, const char *suffix, const text *content);
 /* The same for tables and the like, which it marks as not worth optimising. */
 void add_cold_file(emitter *out, const char *suffix, const text *content);
 
-const char *typed_writing(emitter *out);
-/* `writing` is the text that typed_writing gave, or is empty. */
-void emit_header(emitter *out, const char *writing);
+/* The part of the header that has a file of its own, which generated code then need not read. */
+void emit_typed_writing(emitter *out);
+void emit_header(emitter *out, bool includes_typed_writing);
 /* A type's struct, enum or typedef, as in the header. `scratch` has room for every attribute. */
 const char *c_definition(emitter *out, const ir_type *type, const ir_attribute **scratch);
 void emit_tables(emitter *out);

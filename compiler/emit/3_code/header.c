@@ -176,7 +176,7 @@ const char *c_definition(emitter *out, const ir_type *type, const ir_attribute *
     return file.content.bytes + strspn(file.content.bytes, "\n");
 }
 
-void emit_header(emitter *out, const char *writing)
+void emit_header(emitter *out, bool includes_typed_writing)
 {
     header file = {out, {.memory = out->memory}};
     text_format(&file.content,
@@ -197,11 +197,11 @@ void emit_header(emitter *out, const char *writing)
              "it. */\n#ifndef XP_GENERATED_H\n");
     write_entities(&file);
     text_add(&file.content, "\n#endif\n\n#ifdef __cplusplus\n}\n#endif\n");
-    if (*writing) {
-        text_add(&file.content, "\n#ifndef XP_GENERATED_H\n");
-        text_add(&file.content, writing);
-        text_add(&file.content, "\n#endif\n");
-    }
+    if (includes_typed_writing)
+        text_format(&file.content,
+                    "\n#if !defined(XP_GENERATED_H) && !defined(XP_NO_TYPED_WRITING)\n#include "
+                    "\"%s_typed.h\"\n#endif\n",
+                    out->prefix);
     text_add(&file.content, "\n#endif\n");
     add_file(out, ".h", &file.content);
 }

@@ -74,7 +74,7 @@ static void write_setters(forms *all, const ir_type *entity, entity_fields field
     }
 }
 
-const char *typed_writing(emitter *out)
+void emit_typed_writing(emitter *out)
 {
     const ir_program *program = out->program;
     ir_types types = program->types;
@@ -89,8 +89,10 @@ const char *typed_writing(emitter *out)
     }
     forms all = {.out = out, .content = {.memory = out->memory}};
     text_reserve(&all.content, (types.count + program->attributes.count) * 1000);
+    text_format(&all.content, "/* Typed writing for %s. Programs include %s.h instead. */\n",
+                program->schemas.items[0]->name, out->prefix);
     text_add(&all.content,
-             "\n#include \"xp_typed.h\"\n\n#ifdef __cplusplus\nextern \"C++\" {\n#endif\n\n"
+             "#include \"xp_typed.h\"\n\n#ifdef __cplusplus\nextern \"C++\" {\n#endif\n\n"
              "/* ---- Conversions to supertypes and selects, loops, and the choices of selects. "
              "---- */\n");
     declare_forms(&all);
@@ -110,5 +112,5 @@ const char *typed_writing(emitter *out)
         write_setters(&all, types.items[i], fields);
     }
     text_add(&all.content, "\n#ifdef __cplusplus\n}\n#endif\n");
-    return all.content.bytes;
+    add_file(out, "_typed.h", &all.content);
 }
