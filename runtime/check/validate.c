@@ -192,8 +192,10 @@ xp_status xp_validate(const xp_model *model, const xp_validate_options *options,
         xp_free_findings(&validation.findings[i]);
     xp_arena_free(&validation.storage);
 
+    size_t unknown = status == XP_OK ? xp_warn_of_rule_sets(model->schema, validation.options) : 0;
     xp_totals counted =
         status == XP_OK ? xp_deliver_findings(&all, validation.options) : (xp_totals){0};
+    counted.warnings += unknown;
     if (totals)
         *totals = counted;
     xp_free_findings(&all);

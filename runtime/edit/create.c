@@ -145,7 +145,7 @@ const void *xp_create_from(xp_model *model, const xp_schema *schema, xp_id entit
         return NULL;
     if (xp_schema_of(model) != schema) {
         xp_fail(error, XP_INVALID_ARGUMENT,
-                "this %s is of the bindings for %s, and the model of others, for %s",
+                "%s was generated from %s, but the model has another prefix's schema, %s",
                 xp_type_name(schema, entity), xp_schema_name(schema),
                 xp_schema_name(model->schema));
         return NULL;

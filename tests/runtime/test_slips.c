@@ -33,7 +33,7 @@ static void the_ids_of_another_schema_mean_nothing(void **state)
     }
     assert_null(estate_Keyed_Key(tree));
     assert_null(estate_Thing_create(model, NULL, &error));
-    assert_non_null(strstr(error.message, "Thing is of the bindings for estate"));
+    assert_non_null(strstr(error.message, "Thing was generated from estate"));
     estate_each_Keyed (keyed, model)
         fail_msg("%s", "not reached");
     assert_int_equal(xp_instance_count(model), 1);
@@ -144,6 +144,8 @@ static void an_unknown_rule_set_costs_a_warning(void **state)
     xp_totals totals;
     assert_ok(xp_validate_instance(xp_find(model, 1), &options, &totals, NULL));
     assert_string_equal(message, "orchard has no rule set 'deep', so that is not checked");
+    assert_true(totals.warnings == 1 && !totals.errors);
+    assert_ok(xp_validate(model, &options, &totals, NULL));
     assert_true(totals.warnings == 1 && !totals.errors);
     xp_free(model);
 }
