@@ -3,7 +3,9 @@
 
 #include <errno.h>
 
+#include "base/text.h"
 #include "commands/system/terminal.h"
+#include "inspect/diff/diff.h"
 
 const char *chosen_format(const invocation *call, const char *known)
 {
@@ -58,4 +60,40 @@ analysis_options earlier_inputs(const invocation *call, string_vector schemas)
     for (size_t i = 0; i < overlays.count; i++)
         PUSH(call->memory, inputs.overlays, ((overlay_input){overlays.items[i], NULL}));
     return inputs;
+}
+
+bool is_named_overlay(const invocation *call, const source_file *file)
+{
+    for (size_t i = 0; file && i < call->options.count; i++) {
+        given_option given = call->options.items[i];
+        bool is_set = strcmp(given.option->name, "--rule-set") == 0;
+        if ((is_set || xp_ends_with(given.option->name, "-overlay")) &&
+            strcmp(is_set ? strchr(given.value, '=') + 1 : given.value, file->path) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* The same texts without the overlays that were named. NULL if they have errors then. */
+static const ir_program *as_published(const invocation *call, const ir_program *program)
+{
+    analysis_sources sources = {.literal_typeof = program->literal_typeof};
+    for (size_t i = 0; i < program->sources.count; i++)
+        PUSH(call->memory, sources.schemas, program->sources.items[i]);
+    for (size_t i = 0; i < program->overlays.count; i++)
+        if (!is_named_overlay(call, program->overlays.items[i]))
+            PUSH(call->memory, sources.overlays, program->overlays.items[i]);
+    if (sources.overlays.count == program->overlays.count)
+        return program;
+    return analyse_sources(call->memory, &(diagnostics){.memory = call->memory}, &sources);
+}
+
+void warn_of_hidden_changes(const invocation *call, const ir_program *old, const ir_program *new)
+{
+    const ir_program *bare_new = option_given(call, "--quiet") ? NULL : as_published(call, new);
+    const ir_program *bare_old = bare_new && bare_new != new ? as_published(call, old) : NULL;
+    diagnostics report = {.memory = call->memory};
+    if (bare_old)
+        find_hidden_changes(&report, bare_old, bare_new, new);
+    diagnostics_print(&report, stderr, wants_colour(stderr));
 }

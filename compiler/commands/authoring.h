@@ -20,4 +20,10 @@ int finish_report(text_writer *out, int status);
 /* Those of the older of two revisions, which takes --old-overlay in place of --overlay. */
 analysis_options earlier_inputs(const invocation *call, string_vector schemas);
 
+/* Whether the file is one that --overlay, --old-overlay or --rule-set names, so no erratum. */
+bool is_named_overlay(const invocation *call, const source_file *file);
+
+/* Prints the changes between two revisions that the overlays of the new one hide. */
+void warn_of_hidden_changes(const invocation *call, const ir_program *old, const ir_program *new);
+
 #endif

@@ -18,20 +18,15 @@ static const option lint_options[] = {
     {0},
 };
 
-static bool is_wanted(const invocation *call, const analysis_options *inputs, string_vector ignored,
-                      const diagnostic *warning)
+static bool is_wanted(const invocation *call, string_vector ignored, const diagnostic *warning)
 {
     for (size_t i = 0; i < ignored.count; i++)
         if (fnmatch(ignored.items[i], warning->code, 0) == 0)
             return false;
-    for (size_t i = 0; warning->at.file && i < inputs->overlays.count; i++)
-        if (strcmp(warning->at.file->path, inputs->overlays.items[i].path) == 0)
-            return true;
-    return !option_given(call, "--only-overlays");
+    return !option_given(call, "--only-overlays") || is_named_overlay(call, warning->at.file);
 }
 
-static diagnostics select_wanted(const invocation *call, const analysis_options *inputs,
-                                 diagnostics *found)
+static diagnostics select_wanted(const invocation *call, diagnostics *found)
 {
     diagnostics shown = {.memory = call->memory, .overlay_may_mend = found->overlay_may_mend};
     string_vector ignored = option_values(call, "--ignore");
@@ -42,7 +37,7 @@ static diagnostics select_wanted(const invocation *call, const analysis_options 
     for (size_t i = 0; i < found->all.count; i++) {
         diagnostic *item = found->all.items[i];
         bool is_error = item->severity == SEVERITY_ERROR;
-        if (!is_error && !is_wanted(call, inputs, ignored, item))
+        if (!is_error && !is_wanted(call, ignored, item))
             continue;
         PUSH(call->memory, shown.all, item);
         ++*(is_error ? &shown.errors : &shown.warnings);
@@ -79,7 +74,7 @@ static int lint_once(const invocation *call)
     const char *format = chosen_format(call, "text, json or sarif");
     if (!format || !gather_inputs(call, call->operands, &inputs))
         return STATUS_FAILED;
-    inputs.pedantic = true;
+    inputs.pedantic = inputs.strict_overlays = true;
     diagnostics found = {.memory = call->memory};
     const ir_program *program = analyse_inputs(call, &found, &inputs);
     if (program) {
@@ -89,7 +84,7 @@ static int lint_once(const invocation *call)
     } else if (!all_were_read(&found)) {
         return STATUS_FAILED;
     }
-    diagnostics shown = select_wanted(call, &inputs, &found);
+    diagnostics shown = select_wanted(call, &found);
     text_writer out = {.file = stdout};
     if (strcmp(format, "json") == 0)
         write_diagnostics_json(&out, &shown);

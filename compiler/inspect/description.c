@@ -13,28 +13,6 @@ typedef struct describer {
     description *about;
 } describer;
 
-/* The text with its line breaks, moved left as far as its later lines allow. */
-static const char *as_written(arena *memory, source_range range)
-{
-    const char *all = source_excerpt(memory, range);
-    size_t margin = SIZE_MAX;
-    for (const char *line = all; (line = strchr(line, '\n')) != NULL;) {
-        size_t indent = strspn(++line, " \t");
-        if (line[indent] != '\n' && indent < margin)
-            margin = indent;
-    }
-    text out = {.memory = memory};
-    while (*all) {
-        size_t length = strcspn(all, "\n");
-        length += all[length] == '\n';
-        text_append(&out, all, length);
-        all += length;
-        size_t indent = strspn(all, " \t");
-        all += indent < margin ? indent : margin;
-    }
-    return text_string(&out);
-}
-
 /* Of a type or of a global rule; the other is NULL. */
 static void add_where_rules(const describer *d, const ir_type *type, const ir_algorithm *global)
 {
@@ -207,41 +185,6 @@ static void add_uses(const describer *d, const ir_type *type)
             add_user(d, attribute->owner,
                      arena_format(d->memory, "%s.%s", attribute->owner->name, attribute->name));
     }
-}
-
-static bool is_amended(const ir_type *type)
-{
-    for (size_t i = 0; i < type->rules.count; i++) {
-        source_range rule = type->rules.items[i]->at;
-        if (rule.file != type->at.file || rule.start < type->at.start || rule.end > type->at.end)
-            return true;
-    }
-    return false;
-}
-
-/* The declaration up to its WHERE clause, and then the rules that are in force. */
-static const char *amended_text(arena *memory, const ir_type *entity)
-{
-    token_ranges words = tokens_in(memory, entity->at);
-    source_range head = entity->at;
-    for (size_t i = 0; i < words.count; i++) {
-        const char *word = source_excerpt(memory, words.items[i]);
-        if (same_name(word, "WHERE") || same_name(word, "END_ENTITY"))
-            break;
-        head.end = words.items[i].end;
-    }
-    text out = {.memory = memory};
-    text_format(&out, "%s\nWHERE\n", source_excerpt(memory, head));
-    for (size_t i = 0; i < entity->rules.count; i++)
-        text_format(&out, "  %s;\n", source_excerpt(memory, entity->rules.items[i]->at));
-    text_add(&out, "END_ENTITY;");
-    return text_string(&out);
-}
-
-const char *declaration_text(arena *memory, const declaration *subject)
-{
-    const ir_type *type = subject->type;
-    return type && is_amended(type) ? amended_text(memory, type) : as_written(memory, subject->at);
 }
 
 description describe_declaration(arena *memory, const ir_program *program,

@@ -43,7 +43,9 @@ typedef struct description {
     const char *express;
 } description;
 
-/* As written, with the rules that overlays add or replace. */
+/* The text with its line breaks, moved left as far as its later lines allow. */
+const char *as_written(arena *memory, source_range range);
+/* As written, with what overlays add, and the rules that they replace. */
 const char *declaration_text(arena *memory, const declaration *subject);
 
 description describe_declaration(arena *memory, const ir_program *program,

@@ -88,6 +88,12 @@ void write_description(page *to, const description *about)
                                                               : "A",
                                     subject->kind, subject->schema->name,
                                     spell_place(to->memory, subject->at)));
+    string_vector places = {0};
+    for (size_t i = 0; subject->type && i < subject->type->additions.count; i++)
+        PUSH(to->memory, places, spell_place(to->memory, subject->type->additions.items[i]));
+    if (places.count)
+        page_paragraph(
+            to, arena_format(to->memory, "Extended at %s.", join_names(to->memory, places, ", ")));
     if (about->inheritance.count > 1)
         page_names(to, "Inheritance", about->inheritance);
     if (about->supertypes.count > 1)

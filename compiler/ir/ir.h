@@ -15,6 +15,7 @@ typedef struct ir_rule ir_rule;
 typedef struct ir_expression ir_expression;
 typedef struct ir_statement ir_statement;
 
+typedef VECTOR(source_range) source_ranges;
 typedef VECTOR(ir_type *) ir_types;
 typedef VECTOR(ir_attribute *) ir_attributes;
 typedef VECTOR(ir_variable *) ir_variables;
@@ -94,6 +95,7 @@ struct ir_type {
     const ir_schema *schema;
     source_range at, name_at; /* the whole declaration, and its name */
     const char *description;  /* as that of an ir_schema */
+    source_ranges additions;  /* the EXTENDs of overlays, whose members it has too */
     VECTOR(ir_alias) aliases;
     ir_type *underlying; /* `b` in `TYPE a = b`, if that is a named type */
     ir_rules rules;      /* its own WHERE rules */

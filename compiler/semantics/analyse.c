@@ -2,6 +2,7 @@
 #include "semantics/analyse.h"
 
 #include "semantics/2_types/types.h"
+#include "semantics/blame.h"
 #include "syntax/parse.h"
 
 static void make_builtins(analyser *a)
@@ -54,10 +55,11 @@ static void parse_all(analyser *a, const analysis_sources *sources)
     }
 }
 
-static void run_passes(analyser *a, const analysis_sources *sources)
+/* False if a limit has stopped them. */
+static bool run_passes(analyser *a, const analysis_sources *sources)
 {
     if (setjmp(a->give_up))
-        return;
+        return false;
     make_builtins(a);
     parse_all(a, sources);
     apply_family_tags(a);
@@ -72,6 +74,30 @@ static void run_passes(analyser *a, const analysis_sources *sources)
     resolve_signatures(a);
     check_bodies(a);
     check_nested_calls(a);
+    return true;
+}
+
+static analyser *new_analyser(arena *memory, diagnostics *report, const analysis_sources *sources)
+{
+    analyser *a = NEW(memory, analyser);
+    a->memory = memory;
+    a->report = report;
+    a->pedantic = sources->pedantic;
+    a->program = NEW(memory, ir_program);
+    a->program->literal_typeof = sources->literal_typeof;
+    a->strict_files.exact = true;
+    for (size_t i = 0; sources->strict_overlays && i < sources->overlays.count; i++)
+        if (sources->overlays.items[i] != sources->made)
+            name_map_add(memory, &a->strict_files, sources->overlays.items[i]->path, a);
+    return a;
+}
+
+static bool analyse_without(diagnostics *report, const analysis_sources *sources,
+                            source_range left_out)
+{
+    analyser *a = new_analyser(report->memory, report, sources);
+    a->left_out = left_out;
+    return run_passes(a, sources);
 }
 
 ir_program *analyse_sources(arena *memory, diagnostics *report, const analysis_sources *sources)
@@ -80,15 +106,12 @@ ir_program *analyse_sources(arena *memory, diagnostics *report, const analysis_s
         report_error(report, "no-schema", (source_range){0}, "no schema is given");
         return NULL;
     }
-    size_t earlier_errors = report->errors;
-    analyser *a = NEW(memory, analyser);
-    a->memory = memory;
-    a->report = report;
-    a->pedantic = sources->pedantic;
-    a->program = NEW(memory, ir_program);
-    a->program->literal_typeof = sources->literal_typeof;
-    run_passes(a, sources);
-    bool failed = report->errors > earlier_errors;
+    size_t earlier_errors = report->errors, first = report->all.count;
+    analyser *a = new_analyser(memory, report, sources);
+    bool finished = run_passes(a, sources);
+    bool failed = report->errors > earlier_errors + a->strict_errors;
+    if (failed && finished)
+        blame_overlays(a, first, sources, analyse_without);
     diagnostics_drop_repeats(report);
     return failed ? NULL : a->program;
 }

@@ -10,8 +10,9 @@ typedef struct analysis_sources {
     VECTOR(const source_file *) schemas, overlays;
     string_vector rule_sets;
     bool literal_typeof;
-    bool pedantic;                 /* also warn of what changes no verdict, and at every place */
-    string_vector named_by_models; /* the schemas that no user chose; only for messages */
+    bool pedantic;        /* also warn of what changes no verdict, and at every place */
+    bool strict_overlays; /* what cannot be typed in one is an error, though it leaves a program */
+    string_vector named_by_models;     /* the schemas that no user chose; only for messages */
     VECTOR(const source_file *) views; /* mvdXML, which whoever calls must make an overlay of */
     const char *exchange;
     const source_file *made; /* that overlay, which no user can mend; only for messages */

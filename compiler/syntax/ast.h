@@ -177,6 +177,7 @@ typedef enum ast_declaration_kind {
 struct ast_declaration {
     ast_declaration_kind kind;
     bool abstract;
+    bool extends; /* an EXTEND: it holds only what it adds, and may lack a `type` */
     source_range at;
     ast_name name;
     ast_names entities; /* what follows SUBTYPE OF or FOR */
@@ -189,6 +190,7 @@ struct ast_declaration {
     ast_statements body;
     ast_words words;
     ast_directions directions; /* the last that stand before it or an earlier declaration */
+    source_ranges additions;   /* the EXTENDs that were applied to it */
 };
 
 typedef struct ast_import {

@@ -24,4 +24,11 @@ bool next_remark(lexer *input, source_range *remark);
 /* Sets the value that the parser gets with a token. Returns what is wrong with it, or NULL. */
 const char *token_value(arena *memory, token word, EXPRESS_STYPE *value);
 
+static inline bool is_comparison(express_token_kind_t kind)
+{
+    return kind == '=' || kind == '<' || kind == '>' || kind == TOKEN_NOT_EQUAL ||
+           kind == TOKEN_LESS_EQUAL || kind == TOKEN_GREATER_EQUAL || kind == TOKEN_SAME ||
+           kind == TOKEN_NOT_SAME || kind == TOKEN_IN || kind == TOKEN_LIKE;
+}
+
 #endif

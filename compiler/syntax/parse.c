@@ -1,6 +1,7 @@
 /* Feeds the parser with tokens, and starts it again at the declaration after a syntax error. */
 #include <string.h>
 
+#include "base/name_map.h"
 #include "syntax/parser_state.h"
 
 enum { SYNTAX_ERROR_LIMIT = 1000 };
@@ -57,7 +58,8 @@ static bool starts_declaration(express_token_kind_t kind)
 {
     return kind == TOKEN_ENTITY || kind == TOKEN_TYPE || kind == TOKEN_FUNCTION ||
            kind == TOKEN_PROCEDURE || kind == TOKEN_RULE || kind == TOKEN_SUBTYPE_CONSTRAINT ||
-           kind == TOKEN_CONSTANT || kind == TOKEN_USE || kind == TOKEN_REFERENCE;
+           kind == TOKEN_CONSTANT || kind == TOKEN_USE || kind == TOKEN_REFERENCE ||
+           kind == TOKEN_EXTEND;
 }
 
 static bool ends_algorithm(express_token_kind_t kind)
@@ -97,6 +99,16 @@ static void demote_keyword(parser *p)
     }
 }
 
+/* No name can stand before these keywords, so EXTEND need not be reserved. */
+static void promote_name(parser *p, const char *name)
+{
+    if (!same_name(name, "EXTEND"))
+        return;
+    express_token_kind_t next = peek(p);
+    if (next == TOKEN_ENTITY || next == TOKEN_TYPE || next == TOKEN_FUNCTION || next == TOKEN_RULE)
+        p->current.kind = TOKEN_EXTEND;
+}
+
 /* Returns what is wrong with the new token, or NULL. */
 static const char *advance(parser *p, EXPRESS_STYPE *value)
 {
@@ -119,8 +131,10 @@ static const char *advance(parser *p, EXPRESS_STYPE *value)
                        "be padded, or damaged");
     demote_keyword(p);
     const char *fault = token_value(p->memory, p->current, value);
-    if (!fault && p->current.kind == TOKEN_NAME)
+    if (!fault && p->current.kind == TOKEN_NAME) {
         PUSH(p->memory, p->names, value->TOKEN_NAME.text);
+        promote_name(p, value->TOKEN_NAME.text);
+    }
     if (!fault && p->current.kind == TOKEN_STRING_LITERAL && !p->multiline_string.file &&
         strchr(value->TOKEN_STRING_LITERAL, '\n'))
         p->multiline_string = p->current.at;
@@ -162,8 +176,10 @@ static bool can_resume(const parser *p)
         return true;
     if (kind == TOKEN_SCHEMA)
         return !p->is_overlay && peek(p) == TOKEN_NAME;
-    if (!p->schema || p->open_algorithms)
+    if (!p->schema || p->open_algorithms || p->previous.kind == TOKEN_EXTEND)
         return false;
+    if (kind == TOKEN_EXTEND)
+        return p->is_overlay;
     /* Two names after a declaration are a misspelt keyword and its name: the next error. */
     bool misspelt = kind == TOKEN_NAME && ends_declaration(p->before_previous);
     if (!misspelt && !starts_declaration(kind))

@@ -78,6 +78,9 @@ static ast_rule *with_words(const struct parser *p, ast_rule *rule)
 %token REAL REFERENCE REMOVE REPEAT RETURN RULE SCHEMA SELECT SELF SET SKIP STRING SUBTYPE
 %token SUBTYPE_CONSTRAINT SUPERTYPE THEN TO TRUE TYPE UNIQUE UNKNOWN UNTIL USE VAR WHERE WHILE XOR
 
+/* A name, except before the keyword of a declaration. */
+%token EXTEND
+
 /* No text gives these. They say where the parser starts, or starts again after an error. */
 %token AT_FILE AT_OVERLAY AT_SCHEMA_BODY
 
@@ -88,6 +91,7 @@ static ast_rule *with_words(const struct parser *p, ast_rule *rule)
 %type <bool> interface_kind optional unique fixed extensible interval_operator
 %type <ast_declaration *> declaration entity supertype_clause defined_type subtype_constraint
 %type <ast_declaration *> constraint_head function procedure rule algorithm_head constant
+%type <ast_declaration *> entity_body extend
 %type <ast_declarations> constants constant_list nested locals local_list local
 %type <ast_declarations> parameters parameter_list parameter
 %type <ast_constraint *> subtypes both subtype_term total_over
@@ -113,7 +117,7 @@ static ast_rule *with_words(const struct parser *p, ast_rule *rule)
 
 %%
 
-start: AT_FILE schemas | AT_OVERLAY body | AT_SCHEMA_BODY schema_rest more_schemas;
+start: AT_FILE schemas | AT_OVERLAY overlay | AT_SCHEMA_BODY schema_rest more_schemas;
 
 /* Schemas (9.3) and interfaces (11) */
 
@@ -133,11 +137,11 @@ imports: %empty { EMPTY($$); } | '(' import_list ')' { $$ = $2; };
 import_list: import { START($$, $1); } | import_list ',' import { APPEND($$, $1, $3); };
 import: name { $$ = (ast_import){$1, $1}; } | name AS name { $$ = (ast_import){$1, $3}; };
 
-body:
-  %empty
-| body declaration { add_declarations(p, &$2, 1); }
-| body rule { add_declarations(p, &$2, 1); }
-| body CONSTANT constant_list END_CONSTANT ';' { add_declarations(p, $3.items, $3.count); };
+body: %empty | body top_level;
+top_level:
+  declaration { add_declarations(p, &$1, 1); }
+| rule { add_declarations(p, &$1, 1); }
+| CONSTANT constant_list END_CONSTANT ';' { add_declarations(p, $2.items, $2.count); };
 
 declaration: entity | defined_type | subtype_constraint | function | procedure;
 
@@ -147,14 +151,36 @@ names: name { START($$, $1); } | names ',' name { APPEND($$, $1, $3); };
 name_list: '(' names ')' { $$ = $2; };
 label: name ':' { $$ = $1; };
 
+/* Overlays, which are not in the standard */
+
+overlay:
+  %empty
+| overlay top_level
+| overlay extend { $2->extends = true; add_declarations(p, &$2, 1); };
+extend:
+  EXTEND ENTITY name ';' entity_body { $$ = name_declaration($entity_body, AST_ENTITY, $name, @$); }
+| EXTEND TYPE name added_list ';' where_part END_TYPE ';'
+    { $$ = new_declaration(M, AST_TYPE, $name, @$); $$->type = $4; $$->rules = $where_part; };
+%type <ast_type *> added_list;
+added_list:
+  %empty { $$ = NULL; }
+| '=' ENUMERATION OF name_list { $$ = new_type(M, IR_ENUMERATION, @$); $$->listed = $4; }
+| '=' SELECT name_list { $$ = new_type(M, IR_SELECT, @$); $$->listed = $3; };
+
 /* Entities (9.2) */
 
 entity:
-  ENTITY name supertype_clause supertypes ';' explicit_part derive_part inverse_part unique_part
-  where_part END_ENTITY ';'
+  ENTITY name supertype_clause supertypes ';' entity_body
     {
-        $$ = name_declaration($supertype_clause, AST_ENTITY, $name, @$);
+        $$ = name_declaration($entity_body, AST_ENTITY, $name, @$);
+        $$->abstract = $supertype_clause->abstract;
+        $$->constraints = $supertype_clause->constraints;
         $$->entities = $supertypes;
+    };
+entity_body:
+  explicit_part derive_part inverse_part unique_part where_part END_ENTITY ';'
+    {
+        $$ = NEW(M, ast_declaration);
         $$->attributes = $explicit_part;
         APPEND_ALL($$->attributes, $derive_part);
         APPEND_ALL($$->attributes, $inverse_part);

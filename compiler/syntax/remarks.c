@@ -209,7 +209,7 @@ void give_words(const parser *p, ast_declaration *to)
     for (size_t i = 0; to->kind == AST_RULE && i < to->rules.count; i++)
         offer_words(&to->rules.items[i]->words, to->words.text, WORDS_OF_ITS_DECLARATION);
     give_words_to_attributes(p, to->attributes);
-    if (to->kind != AST_TYPE)
+    if (to->kind != AST_TYPE || !to->type)
         return;
     ast_names listed = to->type->listed;
     to->type->listed_words = NEW_ARRAY(p->memory, ast_words, listed.count);

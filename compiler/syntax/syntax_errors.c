@@ -42,7 +42,7 @@ static const char *summary(expectation expected)
         return "a statement";
     if (expects(expected, "BOOLEAN"))
         return "a type";
-    if (expects(expected, "ENTITY"))
+    if (expects(expected, "FUNCTION"))
         return expects(expected, "END_SCHEMA") ? "a declaration or END_SCHEMA" : "a declaration";
     return NULL;
 }
@@ -79,13 +79,6 @@ static const char *describe_found(const parser *p)
     return arena_format(p->memory, "'%.*s'", LONGEST_QUOTE, found);
 }
 
-static bool is_comparison(express_token_kind_t kind)
-{
-    return kind == '=' || kind == '<' || kind == '>' || kind == TOKEN_NOT_EQUAL ||
-           kind == TOKEN_LESS_EQUAL || kind == TOKEN_GREATER_EQUAL || kind == TOKEN_SAME ||
-           kind == TOKEN_NOT_SAME || kind == TOKEN_IN || kind == TOKEN_LIKE;
-}
-
 static const char *misspelt_keyword(arena *memory, token word, expectation expected)
 {
     nearest_name search = {.wanted = source_excerpt(memory, word.at)};
@@ -103,6 +96,11 @@ static const char *advice(const parser *p, expectation expected)
     const char *start = word.at.file->text + word.at.start;
     if (word.kind == TOKEN_SCHEMA && p->is_overlay)
         return "; an overlay is a bare list of declarations";
+    bool is_extend = same_name(source_excerpt(p->memory, word.at), "EXTEND");
+    if (word.kind == TOKEN_EXTEND && !p->is_overlay)
+        return "; only an overlay can extend a declaration";
+    if (is_extend && expects(expected, "EXTEND"))
+        return "; write EXTEND ENTITY or EXTEND TYPE";
     if (!p->result.schemas.count && (word.kind == TOKEN_ENTITY || word.kind == TOKEN_TYPE ||
                                      word.kind == TOKEN_FUNCTION || word.kind == TOKEN_RULE))
         return "; a bare list of declarations is an overlay, not a schema";
@@ -138,19 +136,41 @@ static void note_open_string(const parser *p, diagnostic *error)
                  "this string runs over the end of its line; is an apostrophe missing?");
 }
 
+/* Whether the token seems to start something new, rather than to be a slip within a line. */
+static bool starts_afresh(const parser *p)
+{
+    lexer ahead = p->input;
+    token word = p->current;
+    const char *start = word.at.file->text + word.at.start;
+    if (word.kind == TOKEN_NAME && next_token(&ahead).kind == ':')
+        return true;
+    if (word.kind == TOKEN_EOF || word.kind == TOKEN_DERIVE || word.kind == TOKEN_INVERSE ||
+        word.kind == TOKEN_UNIQUE || word.kind == TOKEN_WHERE ||
+        (word.kind != TOKEN_NAME && name_matches("END_*", source_excerpt(p->memory, word.at))))
+        return true;
+    return is_letter(*start) && word.kind != TOKEN_SUBTYPE && word.kind != TOKEN_SUPERTYPE &&
+           word.kind != TOKEN_ABSTRACT &&
+           source_locate(word.at).line > source_locate(p->previous.at).line;
+}
+
+static diagnostic *report_syntax_error(const parser *p, expectation expected)
+{
+    source_range gap = {p->current.at.file, p->previous.at.end, p->previous.at.end};
+    const char *hint = advice(p, expected);
+    if (expects(expected, "';'") && !expects(expected, "ESCAPE") && !*hint &&
+        !p->multiline_string.file && starts_afresh(p))
+        return report_error(p->report, "syntax", gap, "a semicolon is missing before %s",
+                            describe_found(p));
+    const char *wanted = describe_expected(p->memory, expected);
+    return report_error(p->report, "syntax", p->current.kind == TOKEN_EOF ? gap : p->current.at,
+                        "%s%s%s%s%s", wanted ? "expected " : "did not expect ",
+                        wanted ? wanted : "", wanted ? ", found " : "", describe_found(p), hint);
+}
+
 void report_unexpected(parser *p, const char *const *tokens, size_t count)
 {
-    if (!follows_from_earlier_error(p)) {
-        expectation expected = {tokens, count};
-        const char *wanted = describe_expected(p->memory, expected);
-        source_range at = p->current.at;
-        if (p->current.kind == TOKEN_EOF)
-            at.start = at.end = p->previous.at.end;
-        note_open_string(p, report_error(p->report, "syntax", at, "%s%s%s%s%s",
-                                         wanted ? "expected " : "did not expect ",
-                                         wanted ? wanted : "", wanted ? ", found " : "",
-                                         describe_found(p), advice(p, expected)));
-    }
+    if (!follows_from_earlier_error(p))
+        note_open_string(p, report_syntax_error(p, (expectation){tokens, count}));
     mark_damage(p);
 }
 

@@ -26,6 +26,27 @@ source_range through_semicolon(source_range range)
     return range;
 }
 
+source_range closest_operands(source_range comparison)
+{
+    source_range part = comparison;
+    lexer input = {.file = comparison.file, .offset = comparison.start};
+    int depth = 0;
+    bool at_start = true, has_operator = false;
+    for (token word; (word = next_token(&input)).at.start < comparison.end;) {
+        int kind = word.kind;
+        depth += (kind == '(' || kind == '[' || kind == '{') -
+                 (kind == ')' || kind == ']' || kind == '}');
+        bool is_logical = !depth && (kind == TOKEN_AND || kind == TOKEN_OR || kind == TOKEN_XOR ||
+                                     (kind == TOKEN_NOT && !has_operator));
+        if (is_logical && has_operator)
+            break;
+        part = (source_range){part.file, at_start ? word.at.start : part.start, word.at.end};
+        at_start = is_logical;
+        has_operator |= !depth && is_comparison(word.kind);
+    }
+    return part;
+}
+
 static bool is_qualifier(source_range word)
 {
     return word.file->text[word.start] == '.' || word.file->text[word.start] == '\\';

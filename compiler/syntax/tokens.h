@@ -11,6 +11,10 @@ token_ranges tokens_in(arena *memory, source_range range);
 /* From the start of `range` to the next semicolon. */
 source_range through_semicolon(source_range range);
 
+/* The part of a comparison that no AND, OR, XOR or NOT outside brackets parts from its operator:
+ * `b <> c` of `a AND b <> c`. */
+source_range closest_operands(source_range comparison);
+
 /* Each gap between tokens becomes one space, or none after a `.` or a backslash. */
 const char *on_one_line(arena *memory, source_range range);
 

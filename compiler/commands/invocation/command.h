@@ -25,6 +25,7 @@ typedef struct invocation {
     const struct command *command;
     VECTOR(given_option) options; /* in the order given */
     string_vector operands;
+    const char *flags_path; /* the expressc.flags that gave some of them, or NULL */
 } invocation;
 
 enum { MAX_OPTION_GROUPS = 10 };
@@ -38,6 +39,7 @@ typedef struct command {
     /* Each group ends with a NULL name. An option hides later ones of the same name. */
     const option *options[MAX_OPTION_GROUPS];
     int (*run)(const invocation *call); /* returns the exit status */
+    bool reads_flags_itself; /* so the expressc.flags of the current folder is not read for it */
 } command;
 
 /* Ends with NULL. To add a command, define it in a file of its own and list it in dispatch.c. */
@@ -51,7 +53,8 @@ int run_command_line(int argc, char **argv);
 /* All of a command's options but --help, in one list that ends with a NULL name. */
 const option *options_of(arena *memory, const command *command);
 
-/* Fills `call->options` and `call->operands` from a list that ends with NULL. */
+/* Fills `call->options` and `call->operands` from a list that ends with NULL, and from
+ * expressc.flags. */
 bool parse_arguments(invocation *call, const char *const *arguments);
 
 bool option_given(const invocation *call, const char *name);

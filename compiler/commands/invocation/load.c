@@ -320,7 +320,8 @@ static bool is_about_an_input(const diagnostic *warning, const analysis_sources 
            strcmp(warning->code, "untyped") == 0;
 }
 
-static ir_program *analyse(const invocation *call, diagnostics *report, analysis_sources sources)
+ir_program *analyse_read_inputs(const invocation *call, diagnostics *report,
+                                analysis_sources sources)
 {
     view_overlay overlay;
     ir_program *program = NULL;
@@ -337,7 +338,7 @@ ir_program *analyse_inputs(const invocation *call, diagnostics *report,
     schema_path path = schema_path_of(call);
     analysis_sources sources;
     return read_sources(report, &path, (schema_heads){0}, inputs, &sources)
-               ? analyse(call, report, sources)
+               ? analyse_read_inputs(call, report, sources)
                : NULL;
 }
 
@@ -372,10 +373,10 @@ bool generate_bindings(const invocation *call, const analysis_sources *sources,
                        emit_options options, bindings *result)
 {
     diagnostics report = {.memory = call->memory};
-    ir_program *program = analyse(call, &report, *sources);
+    ir_program *program = analyse_read_inputs(call, &report, *sources);
     subset_request subset = subset_asked_for(call);
     *result = (bindings){.program = program};
-    bool fine = program && cut_to_subset(&report, program, &subset);
+    bool fine = program && !report.errors && cut_to_subset(&report, program, &subset);
     if (fine && option_given(call, "--xml"))
         fine = (options.xml = mapping_asked_for(call, &report, result->program)) != NULL;
     if (fine) {

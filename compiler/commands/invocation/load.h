@@ -30,6 +30,9 @@ bool read_named_inputs(const invocation *call, analysis_options *inputs, analysi
 /* Reads and analyses them. NULL after an error, which is then in `report`. */
 ir_program *analyse_inputs(const invocation *call, diagnostics *report,
                            const analysis_options *inputs);
+/* The same, for what has been read. */
+ir_program *analyse_read_inputs(const invocation *call, diagnostics *report,
+                                analysis_sources sources);
 /* Prints the errors, and leaves the warnings about the schema to `expressc lint`. NULL after an
  * error. */
 ir_program *load_program(const invocation *call, const analysis_options *inputs);

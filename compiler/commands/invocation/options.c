@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "commands/invocation/command.h"
+#include "commands/invocation/flags.h"
 #include "commands/system/terminal.h"
 
 const option *options_of(arena *memory, const command *command)
@@ -70,7 +70,7 @@ bool parse_arguments(invocation *call, const char *const *arguments)
         else if (!(taken = parse_option(call, known, arguments)))
             return false;
     }
-    return true;
+    return add_default_flags(call);
 }
 
 string_vector option_values(const invocation *call, const char *name)

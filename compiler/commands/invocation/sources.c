@@ -107,8 +107,9 @@ bool read_sources(diagnostics *report, const schema_path *path, schema_heads roo
                   const analysis_options *inputs, analysis_sources *sources)
 {
     size_t earlier_errors = report->errors;
-    *sources =
-        (analysis_sources){.literal_typeof = inputs->literal_typeof, .pedantic = inputs->pedantic};
+    *sources = (analysis_sources){.literal_typeof = inputs->literal_typeof,
+                                  .pedantic = inputs->pedantic,
+                                  .strict_overlays = inputs->strict_overlays};
     gathering all = {.memory = report->memory, .report = report, .path = path, .sources = sources};
     for (size_t i = 0; i < roots.count; i++) {
         add_schema(&all, roots.items[i]);

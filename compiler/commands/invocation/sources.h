@@ -16,7 +16,7 @@ typedef struct analysis_options {
     const char *xml_config; /* or NULL */
     string_vector view_paths;
     const char *exchange;
-    bool literal_typeof, pedantic;
+    bool literal_typeof, pedantic, strict_overlays;
 } analysis_options;
 
 /* Each of the inputs' schemas is a file, or else the name of a schema on the path. The `roots`

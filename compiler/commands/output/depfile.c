@@ -86,6 +86,8 @@ bool add_depfile(const invocation *call, const analysis_options *inputs, const c
     text_add(&out, ":");
     const char *misread = strpbrk(target, UNREADABLE_TO_NINJA) ? target : NULL;
     string_vector sources = input_paths(call->memory, inputs);
+    if (call->flags_path)
+        PUSH(call->memory, sources, call->flags_path);
     for (size_t i = 0; i < sources.count; i++) {
         if (needs_link(sources.items[i]) && !strpbrk(path, UNREADABLE_TO_MAKE))
             sources.items[i] = link_to(call->memory, path, sources.items[i]);

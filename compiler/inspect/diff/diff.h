@@ -2,6 +2,7 @@
 #ifndef EXPRESSC_INSPECT_DIFF_DIFF_H
 #define EXPRESSC_INSPECT_DIFF_DIFF_H
 
+#include "base/diagnostics.h"
 #include "inspect/declarations.h"
 #include "inspect/report/page.h"
 
@@ -30,6 +31,11 @@ typedef VECTOR(change) changes;
 
 /* Sorted by declaration. */
 changes compare_programs(arena *memory, const ir_program *old, const ir_program *new);
+
+/* Warns of each change from `old` to `new` that is lost in `overlaid`, which is `new` with more
+ * overlays, because one of them restates the declaration or the rule. */
+void find_hidden_changes(diagnostics *report, const ir_program *old, const ir_program *new,
+                         const ir_program *overlaid);
 
 /* As a validator reported it. What does not apply is NULL or 0. */
 typedef struct model_finding {

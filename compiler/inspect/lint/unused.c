@@ -94,6 +94,8 @@ static usage find_uses(arena *memory, const ir_program *program)
         used.user = type;
         read_type(&used, type);
         walk_declaration(&visitor, type);
+        for (size_t k = 0; used.has_untyped && k < type->additions.count; k++)
+            use_words(&used, type->additions.items[k]);
         finish_declaration(&used, type->at, type->name_at, type->rules);
     }
     for (size_t i = 0; i < program->algorithms.count; i++) {

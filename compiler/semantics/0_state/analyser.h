@@ -90,6 +90,12 @@ typedef struct nested_call {
     const scope *where;
 } nested_call;
 
+/* An EXTEND, or a declaration of an overlay that has replaced another. */
+typedef struct overlay_change {
+    const ast_declaration *given, *replaced;
+    bool was_tried; /* as the cause of an error */
+} overlay_change;
+
 typedef struct analyser {
     arena *memory;
     diagnostics *report;
@@ -103,6 +109,11 @@ typedef struct analyser {
     name_map schemas_by_name;      /* scopes */
     name_map skipped_names;        /* lost to syntax errors */
     ast_tags family_tags;
+    VECTOR(overlay_change) changes;
+    name_map originals;    /* declarations as the schemas had them, once an overlay names them */
+    source_range left_out; /* a declaration that is to be passed over, if any */
+    name_map strict_files; /* by path: the overlays in which all must be typed */
+    size_t strict_errors;  /* those that leave a whole program */
 
     symbols types; /* by number */
     symbols constraints, algorithms, variables;
@@ -116,7 +127,9 @@ typedef struct analyser {
     ir_type *broken; /* the type of what an error has made meaningless; it sets off no more */
     ir_type *string_set, *instance_bag;
     size_t nesting, chain, open_loops;
-    bool too_deep; /* the present nest has been reported */
+    const ast_expression *comparison; /* the innermost that is being checked */
+    bool lacks_parentheses;           /* and that has been said of it */
+    bool too_deep;                    /* the present nest has been reported */
     VECTOR(name_kind) variable_names;
     ir_expressions ambiguous_items;
     VECTOR(nested_call) nested_calls;

@@ -12,6 +12,7 @@ static void declare_type(analyser *a, symbol *declared)
     type->schema = declared->home->schema;
     type->at = declared->syntax->at;
     type->name_at = declared->name.at;
+    type->additions = declared->syntax->additions;
     type->description = declared->syntax->words.text;
     type->abstract = declared->syntax->abstract;
 

@@ -1,8 +1,9 @@
-/* Overlays: declarations that replace, amend or join those of the schemas. */
+/* Overlays: declarations that replace, amend, extend or join those of the schemas. */
+#include "semantics/1_names/overlays.h"
+
 #include <string.h>
 
 #include "base/text.h"
-#include "semantics/0_state/analyser.h"
 
 /* Where a schema declares a name. */
 typedef struct site {
@@ -15,7 +16,7 @@ typedef struct overlay_pass {
     analyser *a;
     const char *rule_set;
     name_map sites;
-    name_map given; /* the declarations of this overlay, without amendments */
+    name_map given; /* the declarations of this overlay, without additions */
 } overlay_pass;
 
 static ast_declaration **declaration_at(const site *place)
@@ -35,9 +36,14 @@ static void add_site(overlay_pass *pass, ast_schema *schema, size_t index)
 
 static bool is_amendment(const ast_declaration *given)
 {
-    return given->kind == AST_ENTITY && given->rules.count && !given->abstract &&
+    return given->kind == AST_ENTITY && !given->extends && given->rules.count && !given->abstract &&
            !given->entities.count && !given->constraints.count && !given->attributes.count &&
            !given->uniques.count;
+}
+
+static bool is_addition(const ast_declaration *given)
+{
+    return given->extends || is_amendment(given);
 }
 
 /* What it replaced would be gone while the set is off. */
@@ -87,19 +93,43 @@ static site *find_site(const overlay_pass *pass, ast_name name)
     return found;
 }
 
-static void apply_amendment(const overlay_pass *pass, const ast_declaration *given)
+/* Overlays change a declaration in place, so what the schema said is copied first. */
+static void keep_original(analyser *a, const site *place)
+{
+    const ast_declaration *own = *declaration_at(place);
+    if (own->at.file != place->schema->at.file || name_map_find(&a->originals, own->name.text))
+        return;
+    ast_declaration *copy = NEW(a->memory, ast_declaration);
+    *copy = *own;
+    if (own->type)
+        *(copy->type = NEW(a->memory, ast_type)) = *own->type;
+    copy->rules = (ast_rules){0};
+    for (size_t i = 0; i < own->rules.count; i++) {
+        PUSH(a->memory, copy->rules, NEW(a->memory, ast_rule));
+        *copy->rules.items[i] = *own->rules.items[i];
+    }
+    name_map_add(a->memory, &a->originals, own->name.text, copy);
+}
+
+static void apply_addition(const overlay_pass *pass, const ast_declaration *given)
 {
     analyser *a = pass->a;
     const site *found = find_site(pass, given->name);
-    if (found && (*declaration_at(found))->kind == AST_ENTITY)
+    if (found)
+        keep_original(a, found);
+    if (found && given->extends) {
+        extend_declaration(a, *declaration_at(found), given, pass->rule_set);
+        PUSH(a->memory, a->changes, ((overlay_change){.given = given}));
+    } else if (found && (*declaration_at(found))->kind == AST_ENTITY)
         amend(pass, *declaration_at(found), given);
     else if (found)
         add_note(report_error(a->report, "overlay", given->name.at,
                               "'%s' is not an entity, so it cannot be amended", given->name.text),
                  (*declaration_at(found))->name.at, "it is declared here");
     else if (!name_map_find(&a->skipped_names, given->name.text))
-        report_error(a->report, "unknown-name", given->name.at,
-                     "there is no entity '%s' to amend%s", given->name.text,
+        report_error(a->report, "unknown-name", given->name.at, "there is no %s '%s' to %s%s",
+                     given->kind == AST_TYPE ? "type" : "entity", given->name.text,
+                     given->extends ? "extend" : "amend",
                      did_you_mean(a, given->name.text, &pass->sites));
 }
 
@@ -116,6 +146,10 @@ static void apply_declaration(overlay_pass *pass, ast_declaration *given, ast_sc
     } else if (pass->rule_set) {
         refuse_replacement(pass, given->name, (*declaration_at(found))->name.at);
     } else {
+        const ast_declaration *old = *declaration_at(found);
+        keep_original(a, found);
+        warn_of_dropped_members(a, name_map_find(&a->originals, old->name.text), old, given);
+        PUSH(a->memory, a->changes, ((overlay_change){.given = given, .replaced = old}));
         *declaration_at(found) = given;
     }
 }
@@ -147,19 +181,31 @@ static bool applies(analyser *a, const ast_directions *directions, source_range 
     return false;
 }
 
+static void keep_rules_that_apply(analyser *a, ast_rules *rules)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < rules->count; i++)
+        if (applies(a, &rules->items[i]->directions, rules->items[i]->at))
+            rules->items[kept++] = rules->items[i];
+    rules->count = kept;
+}
+
 /* Leaves out the declarations and rules that `--@for` gives to other schemas. */
 static ast_declarations parts_that_apply(analyser *a, const ast_schema *overlay)
 {
     ast_declarations parts = {0};
     for (size_t i = 0; i < overlay->declarations.count; i++) {
         ast_declaration *given = overlay->declarations.items[i];
-        bool needs_rules = is_amendment(given) || given->kind == AST_RULE;
-        size_t kept = 0;
-        for (size_t k = 0; k < given->rules.count; k++)
-            if (applies(a, &given->rules.items[k]->directions, given->name.at))
-                given->rules.items[kept++] = given->rules.items[k];
-        given->rules.count = kept;
-        if (applies(a, &given->directions, given->name.at) && (kept || !needs_rules))
+        if (given->at.file == a->left_out.file && given->at.start == a->left_out.start)
+            continue;
+        bool needs_rules = is_amendment(given) || given->kind == AST_RULE ||
+                           (given->extends && !given->attributes.count && !given->type &&
+                            given->rules.count + given->uniques.count);
+        keep_rules_that_apply(a, &given->rules);
+        if (given->extends)
+            keep_rules_that_apply(a, &given->uniques);
+        if (applies(a, &given->directions, given->name.at) &&
+            (given->rules.count || given->uniques.count || !needs_rules))
             PUSH(a->memory, parts, given);
     }
     return parts;
@@ -177,10 +223,10 @@ void apply_overlay(analyser *a, const ast_schema *overlay, const char *rule_set)
     for (size_t i = 0; i < given.count; i++) {
         for (size_t j = 0; j < given.items[i]->rules.count; j++)
             given.items[i]->rules.items[j]->set = rule_set;
-        if (!is_amendment(given.items[i]))
+        if (!is_addition(given.items[i]))
             apply_declaration(&pass, given.items[i], home);
     }
     for (size_t i = 0; i < given.count; i++)
-        if (is_amendment(given.items[i]))
-            apply_amendment(&pass, given.items[i]);
+        if (is_addition(given.items[i]))
+            apply_addition(&pass, given.items[i]);
 }

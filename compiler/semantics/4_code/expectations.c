@@ -1,12 +1,52 @@
 /* What a place demands of the expression that stands in it. */
+#include <string.h>
+
 #include "base/text.h"
 #include "semantics/2_types/inheritance.h"
 #include "semantics/2_types/types.h"
 #include "semantics/4_code/expressions.h"
+#include "syntax/tokens.h"
+
+enum { LONGEST_ADVICE = 100 };
+
+/* For `a AND b <> c`, which is `(a AND b) <> c`. NULL if that is not the fault at `at`. */
+static const char *advice_on_parentheses(analyser *a, source_range at)
+{
+    if (!a->comparison)
+        return NULL;
+    source_range whole = a->comparison->at;
+    spend(a, whole.end - whole.start, at);
+    source_range meant = closest_operands(whole);
+    bool is_whole = at.start == whole.start && at.end == whole.end;
+    if ((meant.start == whole.start && meant.end == whole.end) ||
+        (!is_whole && (at.file != whole.file || at.start < meant.start || at.end > meant.end)))
+        return NULL;
+    const char *inside = on_one_line(a->memory, meant);
+    const char *before = on_one_line(a->memory, (source_range){at.file, whole.start, meant.start});
+    const char *after = on_one_line(a->memory, (source_range){at.file, meant.end, whole.end});
+    if (strlen(before) + strlen(inside) + strlen(after) > LONGEST_ADVICE)
+        before = after = "";
+    return arena_format(
+        a->memory,
+        "; comparisons bind less tightly than AND, OR and NOT, so add parentheses: %s%s(%s)%s%s",
+        before, *before ? " " : "", inside, *after ? " " : "", after);
+}
+
+static void report_untyped(analyser *a, const char *code, source_range at, const char *why)
+{
+    const char *advice = strcmp(code, "untyped") == 0 ? advice_on_parentheses(a, at) : NULL;
+    if (advice && a->lacks_parentheses)
+        return;
+    a->lacks_parentheses |= advice != NULL;
+    bool is_error = name_map_find(&a->strict_files, at.file->path) != NULL;
+    (is_error ? report_error : report_warning)(a->report, code, at, "%s%s", why,
+                                               advice ? advice : "");
+    a->strict_errors += is_error;
+}
 
 ir_expression *untyped(analyser *a, const char *code, source_range at, const char *why)
 {
-    report_warning(a->report, code, at, "%s", why);
+    report_untyped(a, code, at, why);
     a->program->untyped_count++;
     ir_expression *node = new_expression(a, IR_UNTYPED, a->broken, at);
     node->string = why;

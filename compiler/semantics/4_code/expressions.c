@@ -145,10 +145,24 @@ static ir_expression *type_node(analyser *a, ir_expression *node, const ast_expr
     return lower_names(a, fold(a, type_operator(a, node)));
 }
 
+static ir_expression *check_comparison(analyser *a, scope *where, const ast_expression *syntax)
+{
+    const ast_expression *outer = a->comparison;
+    bool outer_lacks_parentheses = a->lacks_parentheses;
+    a->comparison = syntax;
+    a->lacks_parentheses = false;
+    ir_expression *node = type_node(a, check_operands(a, where, syntax), syntax);
+    a->comparison = outer;
+    a->lacks_parentheses = outer_lacks_parentheses;
+    return node;
+}
+
 static ir_expression *check_node(analyser *a, scope *where, const ast_expression *syntax)
 {
     if (syntax->operation <= IR_BINARY_LITERAL)
         return check_literal(a, syntax);
+    if (syntax->operation >= IR_EQUAL && syntax->operation <= IR_LIKE)
+        return check_comparison(a, where, syntax);
     switch (syntax->operation) {
     case IR_SELF:
         return check_self(a, where, syntax->at);

@@ -37,7 +37,7 @@ ir_expression *new_expression(analyser *a, ir_operation operation, ir_type *type
 ir_expression *new_unary(analyser *a, ir_operation operation, ir_type *type, ir_expression *operand,
                          source_range at);
 ir_expression *broken_expression(analyser *a, source_range at);
-/* Warns, and gives what stands in for the expression. */
+/* Reports it, and gives what stands in for the expression. */
 ir_expression *untyped(analyser *a, const char *code, source_range at, const char *why);
 
 /* Lets literals take their aggregate kind or their enumeration from the type that they meet. */

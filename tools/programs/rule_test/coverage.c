@@ -4,6 +4,7 @@
 #include "rule_test/coverage.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
 
 #include "model/schema/schema.h"
@@ -44,6 +45,17 @@ covered_rule *coverage_find(const coverage *seen, const char *name)
 {
     return bsearch(&(covered_rule){.name = name}, seen->rules, seen->count, sizeof *seen->rules,
                    compare_rules);
+}
+
+void coverage_keep_only(const coverage *seen, char **words)
+{
+    for (size_t i = 0; i < seen->count; i++)
+        seen->rules[i].is_left_out = true;
+    for (; *words && strcmp(*words, "--") != 0; words++) {
+        covered_rule *rule = coverage_find(seen, *words);
+        if (rule)
+            rule->is_left_out = false;
+    }
 }
 
 void coverage_add(const coverage *seen, const char *name, xp_logical verdict)
@@ -93,7 +105,7 @@ static void write_never_true(text_writer *out, const coverage *seen)
 {
     const char *heading = "Rules never seen true:\n";
     for (const covered_rule *rule = seen->rules; rule < seen->rules + seen->count; rule++) {
-        if (!rule->verdicts[XP_FALSE] || rule->verdicts[XP_TRUE])
+        if (rule->is_left_out || !rule->verdicts[XP_FALSE] || rule->verdicts[XP_TRUE])
             continue;
         writer_format(out, "%s    %s\n", heading, rule->name);
         heading = "";
@@ -103,16 +115,20 @@ static void write_never_true(text_writer *out, const coverage *seen)
 void coverage_write(text_writer *out, const coverage *seen)
 {
     size_t width = 0;
+    size_t count = 0;
     size_t broken = 0;
     size_t both = 0;
     for (const covered_rule *rule = seen->rules; rule < seen->rules + seen->count; rule++) {
+        if (rule->is_left_out)
+            continue;
+        count++;
         broken += rule->verdicts[XP_FALSE] > 0;
         both += rule->verdicts[XP_FALSE] && rule->verdicts[XP_TRUE];
         width = rule->verdicts[XP_FALSE] ? width : widen_for(width, rule->name);
     }
-    writer_text(out, broken < seen->count ? "Rules never seen false:\n" : "");
+    writer_text(out, broken < count ? "Rules never seen false:\n" : "");
     for (const covered_rule *rule = seen->rules; rule < seen->rules + seen->count; rule++) {
-        if (rule->verdicts[XP_FALSE])
+        if (rule->is_left_out || rule->verdicts[XP_FALSE])
             continue;
         writer_format(out, "    %s", rule->name);
         pad_after(out, rule->name, width);
@@ -121,6 +137,6 @@ void coverage_write(text_writer *out, const coverage *seen)
     if (seen->lists_never_true)
         write_never_true(out, seen);
     writer_format(out, "Coverage: %zu of ", broken);
-    writer_count(out, seen->count, "rule");
+    writer_count(out, count, "rule");
     writer_format(out, " seen false, %zu both false and true\n", both);
 }

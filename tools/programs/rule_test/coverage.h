@@ -8,6 +8,7 @@
 typedef struct covered_rule {
     const char *name;
     uint64_t verdicts[XP_UNKNOWN + 1];
+    bool is_left_out; /* of the listing and its totals */
 } covered_rule;
 
 typedef struct coverage {
@@ -19,6 +20,8 @@ typedef struct coverage {
 /* False if memory runs out. */
 bool coverage_start(coverage *seen, const xp_schema *schema);
 void coverage_free(coverage *seen);
+/* Leaves out all rules but those among the words before "--". */
+void coverage_keep_only(const coverage *seen, char **words);
 
 void coverage_add(const coverage *seen, const char *name, xp_logical verdict);
 /* Validation reports no verdict of a UNIQUE rule that holds, as each does for a first instance. */

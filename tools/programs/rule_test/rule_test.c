@@ -74,6 +74,8 @@ int rule_test_main(int argc, char **argv, const xp_schema *schema)
     int status = VALIDATOR_FAILED;
     if (rule_sets && coverage_start(&session.seen, schema)) {
         session.seen.lists_never_true = has_flag(argc, argv, "--full-coverage");
+        if (has_flag(argc, argv, "--only-overlays"))
+            coverage_keep_only(&session.seen, argv + 1);
         bool with_coverage = session.seen.lists_never_true || has_flag(argc, argv, "--coverage");
         status = run_all(&session, operands_of(argc, argv), with_coverage);
     } else {

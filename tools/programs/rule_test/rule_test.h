@@ -4,7 +4,8 @@
 
 #include "expressc.h"
 
-/* Takes the flags --junit, --coverage, --full-coverage and --strict, then "--" and the files.
+/* Takes the flags --junit, --coverage, --full-coverage and --strict, and --only-overlays with the
+ * names of their rules; then "--" and the files.
  * Returns the exit status. */
 int rule_test_main(int argc, char **argv, const xp_schema *schema);
 
