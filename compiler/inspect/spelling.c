@@ -77,7 +77,7 @@ const char *spell_type(arena *memory, const ir_type *type)
 const char *spell_attribute_type(arena *memory, const ir_attribute *attribute)
 {
     const char *type = spell_type(memory, attribute->type);
-    if (attribute->kind == IR_INVERSE)
+    if (attribute->inverted)
         return arena_format(memory, "%s FOR %s", type, attribute->inverted->name);
     return attribute->optional ? arena_format(memory, "OPTIONAL %s", type) : type;
 }

@@ -108,7 +108,10 @@ ir_program *analyse_sources(arena *memory, diagnostics *report, const analysis_s
     }
     size_t earlier_errors = report->errors, first = report->all.count;
     analyser *a = new_analyser(memory, report, sources);
+    a->keeps_mentions = sources->state != NULL;
     bool finished = run_passes(a, sources);
+    if (finished && sources->state)
+        *sources->state = a;
     bool failed = report->errors > earlier_errors + a->strict_errors;
     if (failed && finished)
         blame_overlays(a, first, sources, analyse_without);

@@ -16,6 +16,8 @@ typedef struct analysis_sources {
     VECTOR(const source_file *) views; /* mvdXML, which whoever calls must make an overlay of */
     const char *exchange;
     const source_file *made; /* that overlay, which no user can mend; only for messages */
+    /* For an editor: gets the state with its mentions once all passes ran, even after errors. */
+    const struct analyser **state;
 } analysis_sources;
 
 /* NULL after an error, which is then in `report`. */

@@ -225,7 +225,8 @@ typedef VECTOR(ast_tag) ast_tags;
 typedef struct ast_file {
     ast_tags tags;
     VECTOR(ast_schema *) schemas;
-    string_vector skipped_names; /* all in the declarations that syntax errors have cost */
+    string_vector skipped_names;  /* all in the declarations that syntax errors have cost */
+    VECTOR(source_range) misfits; /* of each of those: the first token that the grammar refused */
 } ast_file;
 
 #endif

@@ -144,6 +144,8 @@ static const char *advance(parser *p, EXPRESS_STYPE *value)
 /* Recovery within a declaration never reads past its end. */
 void mark_damage(parser *p)
 {
+    if (!p->damaged)
+        PUSH(p->memory, p->result.misfits, p->current.at);
     p->damaged = true;
     p->abandoned = is_boundary(p->current.kind);
 }

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-#include "base/arena.h"
+#include "base/output_file.h"
 #include "support/options.h"
 
 enum { STATUS_OK, STATUS_FOUND_ERRORS, STATUS_FAILED };
@@ -26,6 +26,7 @@ typedef struct invocation {
     VECTOR(given_option) options; /* in the order given */
     string_vector operands;
     const char *flags_path; /* the expressc.flags that gave some of them, or NULL */
+    output_files unsaved;   /* an editor's texts, which are read in place of their files */
 } invocation;
 
 enum { MAX_OPTION_GROUPS = 10 };

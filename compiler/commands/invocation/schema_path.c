@@ -27,7 +27,7 @@ static void add_folder(schema_path *path, const char *start, size_t length)
 
 schema_path schema_path_of(const invocation *call)
 {
-    schema_path path = {.memory = call->memory};
+    schema_path path = {.memory = call->memory, .unsaved = call->unsaved};
     string_vector given = option_values(call, "--schema-path");
     for (size_t i = 0; i < given.count; i++)
         add_folder(&path, given.items[i], strlen(given.items[i]));
@@ -36,6 +36,16 @@ schema_path schema_path_of(const invocation *call)
         rest += strcspn(rest, ":");
     }
     return path;
+}
+
+source_file *read_latest(const schema_path *path, const char *file, const char **why)
+{
+    for (size_t i = 0; i < path->unsaved.count; i++) {
+        const output_file *open = &path->unsaved.items[i];
+        if (strcmp(open->name, file) == 0 || is_same_file(open->name, file))
+            return source_decode(path->memory, file, open->bytes, open->length);
+    }
+    return source_read(path->memory, file, why);
 }
 
 /* `seen` keeps links from giving a file twice, or from leading round in a circle. */
@@ -79,7 +89,7 @@ static const path_folder *folder_at(const schema_path *path, size_t index)
     folder->is_read = true;
     for (size_t i = 0; i < files.count; i++) {
         const char *why;
-        const source_file *file = source_read(memory, files.items[i], &why);
+        const source_file *file = read_latest(path, files.items[i], &why);
         if (!file)
             continue;
         PUSH(memory, folder->files, file);

@@ -9,10 +9,14 @@
 typedef struct schema_path {
     arena *memory;
     VECTOR(struct path_folder *) folders;
+    output_files unsaved;
 } schema_path;
 
 /* It has no folders if none is named. */
 schema_path schema_path_of(const invocation *call);
+
+/* As source_read, but an unsaved text stands in for its file. */
+source_file *read_latest(const schema_path *path, const char *file, const char **why);
 
 /* The schema of the first folder that has one of the name. Otherwise NULL, and `why` says that two
  * files of that folder declare it, or is NULL if none does. */

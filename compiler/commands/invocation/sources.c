@@ -26,7 +26,7 @@ static const source_file *numbered(gathering *all, source_file *file)
 static const source_file *read_file(gathering *all, const char *path)
 {
     const char *why;
-    source_file *file = source_read(all->memory, path, &why);
+    source_file *file = read_latest(all->path, path, &why);
     if (!file)
         report_error(all->report, "unreadable-file", (source_range){0}, "cannot read %s: %s", path,
                      why);
@@ -109,7 +109,8 @@ bool read_sources(diagnostics *report, const schema_path *path, schema_heads roo
     size_t earlier_errors = report->errors;
     *sources = (analysis_sources){.literal_typeof = inputs->literal_typeof,
                                   .pedantic = inputs->pedantic,
-                                  .strict_overlays = inputs->strict_overlays};
+                                  .strict_overlays = inputs->strict_overlays,
+                                  .state = inputs->state};
     gathering all = {.memory = report->memory, .report = report, .path = path, .sources = sources};
     for (size_t i = 0; i < roots.count; i++) {
         add_schema(&all, roots.items[i]);

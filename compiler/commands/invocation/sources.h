@@ -17,6 +17,7 @@ typedef struct analysis_options {
     string_vector view_paths;
     const char *exchange;
     bool literal_typeof, pedantic, strict_overlays;
+    const struct analyser **state; /* see analysis_sources */
 } analysis_options;
 
 /* Each of the inputs' schemas is a file, or else the name of a schema on the path. The `roots`

@@ -96,6 +96,17 @@ typedef struct overlay_change {
     bool was_tried; /* as the cause of an error */
 } overlay_change;
 
+/* What a name in the text was taken for, or where it was sought. Of several at one place that say
+ * what it is, the last holds. */
+typedef struct mention {
+    source_range at;
+    const symbol *symbol;
+    const ir_attribute *attribute;
+    const ir_expression *value; /* an item, or an attribute that several entities may have */
+    const ir_type *holder;      /* of what stands before the `.` or the backslash */
+    const scope *scope;         /* in which it is unknown */
+} mention;
+
 typedef struct analyser {
     arena *memory;
     diagnostics *report;
@@ -134,6 +145,8 @@ typedef struct analyser {
     ir_expressions ambiguous_items;
     VECTOR(nested_call) nested_calls;
     name_map reported_prefixes;
+    bool keeps_mentions;
+    VECTOR(mention) mentions;
 } analyser;
 
 /* The passes, in their order. */
@@ -165,6 +178,12 @@ void report_duplicate(analyser *a, const char *what, ast_name name, source_range
 /* "; did you mean 'NAME'?" or "". Searches stop once they have cost much in all. */
 const char *did_you_mean(analyser *a, const char *name, const name_map *candidates);
 void consider_names(analyser *a, nearest_name *search, const name_map *candidates);
+
+static inline void note_mention(analyser *a, mention said)
+{
+    if (a->keeps_mentions)
+        PUSH(a->memory, a->mentions, said);
+}
 
 static inline type_facts *facts_of(const analyser *a, const ir_type *named)
 {

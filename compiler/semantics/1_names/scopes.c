@@ -25,6 +25,7 @@ symbol *declare_symbol(analyser *a, scope *where, ast_name name)
     symbol *added = NEW(a->memory, symbol);
     added->name = name;
     added->home = where;
+    note_mention(a, (mention){.at = name.at, .symbol = added});
     binding *bound = NEW(a->memory, binding);
     *bound = (binding){.how = DECLARED, .symbol = added, .at = name.at, .by_name = true};
     const binding *first = name_map_add(a->memory, &where->bindings, name.text, bound);
@@ -62,6 +63,8 @@ symbol *find_here(analyser *a, const scope *where, ast_name name)
                               name.text, bound->symbol->home->schema->name,
                               bound->rival->home->schema->name),
                  bound->at, "one is interfaced here");
+    if (bound)
+        note_mention(a, (mention){.at = name.at, .symbol = bound->symbol});
     return bound ? bound->symbol : NULL;
 }
 
@@ -154,6 +157,7 @@ static bool note_elsewhere(analyser *a, const scope *where, diagnostic *error, c
 void report_unknown(analyser *a, const scope *where, const char *what, ast_name name,
                     nearest_name *search)
 {
+    note_mention(a, (mention){.at = name.at, .scope = where});
     if (name_map_find(&a->skipped_names, name.text))
         return;
     for (const scope *outer = where; outer; outer = outer->parent)

@@ -36,6 +36,7 @@ const char *ambiguity_text(analyser *a, found_attribute found)
 ir_attribute *require_attribute(analyser *a, const ir_type *entity, ast_name name)
 {
     found_attribute found = find_attribute(a, entity, name);
+    note_mention(a, (mention){.at = name.at, .attribute = found.attribute, .holder = entity});
     if (found.rival) {
         report_error(a->report, "ambiguous-name", name.at, "%s", ambiguity_text(a, found));
     } else if (!found.attribute && !facts_of(a, entity)->damaged) {

@@ -17,10 +17,11 @@ static const char *find_item(const analyser *a, const ir_type *type, const char 
     return item ? item->text : NULL;
 }
 
-static ir_expression *new_item(analyser *a, ir_type *enumeration, const char *name, source_range at)
+static ir_expression *new_item(analyser *a, ir_type *enumeration, ast_name name, source_range at)
 {
     ir_expression *node = new_expression(a, IR_ITEM, enumeration, at);
-    node->string = find_item(a, enumeration, name);
+    node->string = find_item(a, enumeration, name.text);
+    note_mention(a, (mention){.at = name.at, .value = node});
     return node;
 }
 
@@ -51,8 +52,10 @@ ir_expression *check_qualified_item(analyser *a, scope *where, const ast_express
         return NULL;
 
     ast_name name = syntax->name;
+    note_mention(a, (mention){.at = prefix->name.at, .symbol = found});
+    note_mention(a, (mention){.at = name.at, .holder = found->type});
     if (find_item(a, found->type, name.text))
-        return new_item(a, found->type, name.text, syntax->at);
+        return new_item(a, found->type, name, syntax->at);
     if (found->facts->damaged)
         return broken_expression(a, syntax->at);
     if (found->type->kind != IR_ENUMERATION)
@@ -99,7 +102,7 @@ ir_expression *check_bare_item(analyser *a, const scope *where, ast_name name)
     }
     if (!best)
         return NULL;
-    ir_expression *node = new_item(a, best, name.text, name.at);
+    ir_expression *node = new_item(a, best, name, name.at);
     node->undecided_item = shared;
     if (shared)
         PUSH(a->memory, a->ambiguous_items, node);

@@ -157,6 +157,10 @@ named_thing resolve_name_string(analyser *a, const ir_expression *literal, name_
     spend(a, strlen(literal->string), literal->at);
     name_parts parts = split(a, literal->string, kind);
     named_thing found = find_thing(a, parts, kind, literal->at);
+    if (found.type && found.type->name)
+        note_mention(a, (mention){.at = literal->at,
+                                  .symbol = a->types.items[found.type->number],
+                                  .attribute = found.attribute});
     if (!found.type)
         report_no_match(a, literal, parts, kind);
     else if (!check_spelling(a, literal, parts, found.spelling))

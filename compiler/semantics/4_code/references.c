@@ -122,6 +122,8 @@ ir_expression *check_name(analyser *a, scope *where, const ast_expression *synta
             return use_declaration(a, where, found, syntax);
         if (outer->self && !outer->parent->self) {
             found_attribute attribute = find_attribute(a, outer->self, name);
+            note_mention(
+                a, (mention){.at = name.at, .attribute = attribute.attribute, .scope = where});
             if (attribute.attribute)
                 return attribute_of(a, new_expression(a, IR_SELF, outer->self, name.at), attribute,
                                     name.at);
@@ -163,6 +165,9 @@ ir_expression *check_attribute(analyser *a, scope *where, const ast_expression *
     if (instance->type == a->broken)
         return instance;
     found_attribute found = find_attribute(a, instance->type, syntax->name);
+    note_mention(
+        a,
+        (mention){.at = syntax->name.at, .attribute = found.attribute, .holder = instance->type});
     if (found.attribute)
         return attribute_of(a, instance, found, syntax->at);
 
@@ -171,12 +176,14 @@ ir_expression *check_attribute(analyser *a, scope *where, const ast_expression *
         return impossible_attribute(a, instance, syntax);
     ir_expression *node = new_unary(a, IR_ATTRIBUTE, reached->type, instance, syntax->at);
     node->attributes = reached->origins;
+    note_mention(a, (mention){.at = syntax->name.at, .value = node});
     return node;
 }
 
 ir_expression *check_group(analyser *a, scope *where, const ast_expression *syntax)
 {
     ir_expression *instance = check_kinds(a, where, syntax->operands.items[0], INSTANCES);
+    note_mention(a, (mention){.at = syntax->name.at, .holder = instance->type});
     const symbol *found = find_even_implicit(a, where, syntax->name);
     ir_type *entity = found && found->syntax->kind == AST_ENTITY
                           ? found->type
