@@ -20,12 +20,15 @@ static const char *obstacle_to(const xp_model *model, const xp_kept_text *kept)
     if (kept->kind == XP_KEPT_SIGNATURE)
         return NULL;
     /* Only a deletion changes an instance of an omitted entity, and the loop below says so. */
-    if (kept->instance && xp_was_changed(kept->instance) && !kept->instance->shape->is_omitted)
+    bool is_omitted = kept->instance && kept->instance->shape->is_omitted;
+    if (kept->instance && xp_was_changed(kept->instance) && !is_omitted)
         return "was not wholly understood, and has been changed";
     xp_kept_names names = xp_names_in(kept);
     while (xp_next_kept_name(&names))
         if (xp_is_deleted(xp_names_find(model, names.name)))
-            return "is kept as text, and refers to a deleted instance";
+            return is_omitted ? "refers to a deleted instance, and cannot be changed, as compile "
+                                "--only left its entity out"
+                              : "is kept as text, and refers to a deleted instance";
     return names.left_open ? "ends inside a string or a comment" : NULL;
 }
 

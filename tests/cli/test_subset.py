@@ -148,8 +148,8 @@ class SubsetTest(Built):
             "PaintedRail r;) 15 30\n7 things, 1 drivers\n"
             "did not check 1 instance as PaintedRail: compile --only left the entity out\n"
             "PaintedRail cannot be changed, as compile --only left it out of the schema\n"
-            'writing would lose "#5=NIGHTSHIFT(#1,#3,2);", which is kept as text, and refers to '
-            "a deleted instance\n",
+            'writing would lose "#5=NIGHTSHIFT(#1,#3,2);", which refers to a deleted instance, '
+            "and cannot be changed, as compile --only left its entity out\n",
         )
         self.assertIn(
             GOOD.replace("#6=BOX('x',$);\n", "").replace(",#6)", ",#4)"), output.read_text()
