@@ -82,19 +82,22 @@ class IfcMigrationTest(TestCase):
             #3=IFCLOCALTIME(9,5,1.5,#2,$);
             #4=IFCDATEANDTIME(#1,#3);
             #5=IFCDOCUMENTREFERENCE('a.pdf',$,$);
-            #6=IFCDOCUMENTINFORMATION('D1','Plan',$,(#5),$,$,$,$,$,$,#4,$,$,#1,$,$,$);
+            #6=IFCDOCUMENTINFORMATION('D1','Plan',$,(#5),$,$,$,$,$,$,#4,$,#12,#1,$,$,$);
             #7=IFCBOUNDARYNODECONDITION($,-1.,2.,$,$,$,-1.);
             #8=IFCMATERIAL('Oak');
             #9=IFCGENERALMATERIALPROPERTIES(#8,$,$,700.);
-            #10=IFCMONETARYUNIT(.EUR.);"""
+            #10=IFCMONETARYUNIT(.EUR.);
+            #11=IFCBOUNDARYNODECONDITIONWARPING($,$,$,$,$,$,$,-1.);
+            #12=IFCDOCUMENTELECTRONICFORMAT('pdf',$,$);"""
         output, _ = self.migrate(IFC2X3, IFC4, self.write("m.ifc", spf("IFC2X3", data)))
         expected = """#5=IFCDOCUMENTREFERENCE('a.pdf',$,$,$,#6);
             #6=IFCDOCUMENTINFORMATION('D1','Plan',$,$,$,$,$,$,$,$,'2009-03-07T09:05:01.5+05:30',
-                $,$,'2009-03-07',$,$,$);
+                $,'pdf','2009-03-07',$,$,$);
             #7=IFCBOUNDARYNODECONDITION($,IFCBOOLEAN(.T.),IFCLINEARSTIFFNESSMEASURE(2.),$,$,$,
                 IFCBOOLEAN(.T.));
             #8=IFCMATERIAL('Oak',$,$);
-            #9=IFCMATERIALPROPERTIES('Pset_MaterialCommon',$,(#11),#8);
+            #9=IFCMATERIALPROPERTIES('Pset_MaterialCommon',$,(#13),#8);
             #10=IFCMONETARYUNIT('EUR');
-            #11=IFCPROPERTYSINGLEVALUE('MassDensity',$,IFCMASSDENSITYMEASURE(700.),$);"""
+            #11=IFCBOUNDARYNODECONDITIONWARPING($,$,$,$,$,$,$,IFCBOOLEAN(.T.));
+            #13=IFCPROPERTYSINGLEVALUE('MassDensity',$,IFCMASSDENSITYMEASURE(700.),$);"""
         self.assertEqual("".join(records(output)), "".join(expected.split()))

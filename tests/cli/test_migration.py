@@ -27,6 +27,7 @@ BY_NAME = [
     ),
     ("#1=SERIES((),$,$,(),$);", "#1=SERIES((),$,$,$,$);"),
     ("#4=PLATE(0.1,3.,0.3);", "#4=PLATE(0.1,3.,6.2,#5); #5=POINT(0.1);"),
+    ("#1=PEG(); #2=PEG(); #3=RACK((#2),$);", "#1=PEG($); #2=PEG((#3)); #3=RACK((#2));"),
     ("#1=SQUARE(4); #2=TRIANGLE(*);", "#1=SQUARE(*); #2=TRIANGLE(3);"),
     (
         "#1=KIT((#9,#2),#8); #2=POINT(1.); #3=PLATE(1.,1.,1.);",
@@ -133,6 +134,7 @@ MAPPED = [
         "#1=(COATED('c')PART('p')TAGGED('t'));",
         "#1=(COATED('p')PART($,'c')TAGGED('t'));",
     ),
+    ("drop colour.mauve", "#1=RACK((),.MAUVE.);", "#1=RACK(());"),
     ("drop frame", "#1=FRAME('f'); #2=KIT((#1,#7),#1); " + BOLT, "#2=KIT((#7),$); " + NEW_BOLT),
     (
         "replace bundle with members\nreplace day with '{year:4}-{month:2}{{'",
@@ -197,6 +199,7 @@ FAULTY_RULES = [
     ("drop bolt of tint is .RED., -- or\n .GREY.", "found 'of'"),
     ("replace day with '{yaer}'", "did you mean 'year'?"),
     ("replace day with '{year'", "write '{{'"),
+    ("default part.id to '{#}'", "{#:width}"),
     ("from yard0", "this map is not for going from yard1"),
     ("\x1b[2J", r"found '\x1B[2J'"),
 ]
@@ -256,6 +259,11 @@ class MigrationTest(TestCase):
         account = self.migrate("#1=FRAME('a'); #2=FRAME('b');", rules=rules, status=0).stdout
         self.assertEqual(account.splitlines()[1:-1], ["       2  drop frame"])
         self.assertIn("0 instances (0 added, 2 gone)", account)
+
+    def test_a_dropped_item_does_not_count_as_moved(self):
+        rules = "drop colour.mauve\nrename bolt.tint to id"
+        account = self.migrate("#1=BOLT('a',1.,.MAUVE.);", rules=rules, status=0).stdout
+        self.assertEqual(account.splitlines()[1:-1], ["       1  drop colour.mauve"])
 
     def test_made_up_texts_differ_between_instances_but_not_between_runs(self):
         runs = []

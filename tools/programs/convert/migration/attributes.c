@@ -165,6 +165,10 @@ static void carry_stored(migration *m, const plan *way, const xp_instance *old, 
         source from = stored_value(m, old, &old->shape->slots[i]);
         if (from.value.kind == XP_UNSET)
             continue;
+        if (is_dropped_item(m, from)) {
+            rule_for_item(m, from)->uses++;
+            continue;
+        }
         const step *move = move_for(m, way, old, old->shape->slots[i].attribute);
         xp_id attribute = move ? move->attribute : way->namesakes[i];
         if (move)
@@ -174,26 +178,33 @@ static void carry_stored(migration *m, const plan *way, const xp_instance *old, 
     }
 }
 
+/* An empty inverse says that there are none, which a SET [1:?] says by being unset. */
+static void store_computed(migration *m, const xp_instance *old, xp_id id, xp_instance *draft,
+                           const xp_slot *slot)
+{
+    m->at.attribute = m->from->attributes[id].name;
+    xp_value value = carry(m, attribute_source(old, id), slot->type);
+    if (!xp_is_aggregate(value) || value.count || m->to->types[value.type].low < 1)
+        store(draft, slot, value);
+}
+
 /* What the old schema computed and the new one stores. */
 static void carry_computed(migration *m, const plan *way, const xp_instance *old,
                            xp_instance *draft)
 {
     for (size_t i = 0; i < draft->shape->slot_count; i++) {
         const xp_slot *slot = &draft->shape->slots[i];
-        if (!way->computed[i] || !is_vacant(draft, slot) || move_for(m, way, old, way->computed[i]))
-            continue;
-        m->at.attribute = m->from->attributes[way->computed[i]].name;
-        store(draft, slot, carry(m, attribute_source(old, way->computed[i]), slot->type));
+        if (way->computed[i] && is_vacant(draft, slot) && !move_for(m, way, old, way->computed[i]))
+            store_computed(m, old, way->computed[i], draft, slot);
     }
     for (const step *move = way->moves; move; move = move->next) {
         xp_id id = move->rule->old_attribute;
         if (is_stored(old->shape, id) || move_for(m, way, old, id) != move)
             continue;
         const xp_slot *slot = slot_of(draft->shape, move->attribute);
-        m->at.attribute = m->from->attributes[id].name;
         move->rule->uses++;
         if (is_vacant(draft, slot))
-            store(draft, slot, carry(m, attribute_source(old, id), slot->type));
+            store_computed(m, old, id, draft, slot);
     }
 }
 
@@ -224,8 +235,10 @@ static void note_leftovers(migration *m, const plan *way, const xp_instance *old
 {
     for (size_t i = 0; i < old->shape->slot_count; i++) {
         const xp_slot *slot = &old->shape->slots[i];
-        xp_value value = way->namesakes[i] ? XP_NO_VALUE : stored_value(m, old, slot).value;
-        if (value.kind == XP_UNSET || move_for(m, way, old, slot->attribute))
+        source from = way->namesakes[i] ? (source){0} : stored_value(m, old, slot);
+        xp_value value = from.value;
+        if (value.kind == XP_UNSET || is_dropped_item(m, from) ||
+            move_for(m, way, old, slot->attribute))
             continue;
         if (way->shape && !is_in_a_default(way, old, m->at.attribute))
             lose(m, value, "in %s, %s has no such attribute", m->to_name, way->shape->name);

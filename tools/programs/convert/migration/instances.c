@@ -113,9 +113,8 @@ static bool holds_own_value(const migration *m, xp_value value)
     for (size_t i = 0; xp_is_aggregate(value) && i < value.count; i++)
         if (holds_own_value(m, xp_at(value, i)))
             return true;
-    const map_rule *rule = rule_for_item(m, (source){.value = value});
     return !xp_is_aggregate(value) && value.kind != XP_REF && value.kind != XP_UNSET &&
-           !(rule && rule->verb == MAP_DROP);
+           !is_dropped_item(m, (source){.value = value});
 }
 
 /* The instances that it refers to stay, but a value of its own needs a place to go. */

@@ -48,7 +48,8 @@ bool next_piece(const char **text, text_piece *piece)
         for (bool has_width = *at == ':' && ++at;
              has_width && xp_is_digit(*at) && piece->width <= MAX_WIDTH; at++)
             piece->width = piece->width * 10 + (*at - '0');
-        piece->is_faulty = *at != '}' || !*piece->name || piece->width > MAX_WIDTH;
+        piece->is_faulty = *at != '}' || !*piece->name || piece->width > MAX_WIDTH ||
+                           (*piece->name == '#' && !piece->width);
         at += *at != '\0';
     }
     *text = at;

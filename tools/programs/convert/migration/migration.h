@@ -115,6 +115,7 @@ xp_value value_of_term(migration *m, const term *given, const xp_instance *old, 
 xp_logical truth_named(const char *name);
 /* The first rule about an item, or NULL. */
 map_rule *rule_for_item(const migration *m, source from);
+bool is_dropped_item(const migration *m, source from);
 /* The same value in a new type that is no aggregate, entity or select; unset if it has none. */
 xp_value plain_value(const migration *m, source from, xp_id type);
 /* The type that a new select holds the value as, or 0. */

@@ -36,6 +36,12 @@ map_rule *rule_for_item(const migration *m, source from)
     return NULL;
 }
 
+bool is_dropped_item(const migration *m, source from)
+{
+    const map_rule *rule = rule_for_item(m, from);
+    return rule && rule->verb == MAP_DROP;
+}
+
 /* Only where no digit changes. */
 static xp_value number_as(xp_value value, xp_type_kind kind)
 {

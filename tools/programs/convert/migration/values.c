@@ -220,9 +220,8 @@ static xp_value carry_within_limit(migration *m, source from, xp_id type)
 xp_value carry(migration *m, source from, xp_id type)
 {
     from = with_faulty_reference(m, from);
-    map_rule *rule = rule_for_item(m, from);
-    if (rule && rule->verb == MAP_DROP) {
-        rule->uses++;
+    if (is_dropped_item(m, from)) {
+        rule_for_item(m, from)->uses++;
         return XP_NO_VALUE;
     }
     if (from.value.kind == XP_UNSET)
