@@ -39,7 +39,7 @@ HOUSE = r"""#1=IFCPROJECT('p',$,'House',%5,#2);
 #9=IFCDERIVEDUNITELEMENT(#3,1);
 #10=IFCDERIVEDUNITELEMENT(#11,-1);
 #11=IFCSIUNIT(*,.TIMEUNIT.,.DECA.,.SECOND.);
-#20=IFCBUILDINGSTOREY('s',$,'Ground\X\1B floor',%7);
+#20=IFCBUILDINGSTOREY('s',$,'Ground\X\1B\X\9Bfloor',%7);
 #21=IFCWALL('w',$,'Wall',%5{,$});
 #22=IFCOPENINGELEMENT('o',$,'Hole',%5{,$});
 #23=IFCMEMBER('m',$,'Stud',%5{,$});
@@ -142,6 +142,10 @@ class IfcExamplesTest(TestCase):
                     "      Data.Wind = 3\n"
                     "      IfcMember 'Stud'\n",
                 )
+
+    def test_a_model_without_a_project_has_no_tree(self):
+        result = run(self.work / "spatial_tree", self.write("m.ifc", spf("IFC4", "")), status=2)
+        self.assertIn("no IfcProject", result.stderr)
 
     def test_the_helpers_in_each_generation(self):
         uuid = 0xFEDCBA98765432100123456789ABCDEF

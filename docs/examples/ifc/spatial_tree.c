@@ -18,8 +18,11 @@ typedef struct tree {
 /* A terminal would obey the control characters of a file's text. */
 static void print_text(const char *text)
 {
-    for (; text && *text; text++)
-        putchar((unsigned char)*text < ' ' || *text == 0x7F ? ' ' : *text);
+    for (const unsigned char *at = (const unsigned char *)text; at && *at; at++) {
+        bool is_c1 = at[0] == 0xC2 && at[1] >= 0x80 && at[1] < 0xA0; /* U+0080 to U+009F */
+        putchar(is_c1 || *at < ' ' || *at == 0x7F ? ' ' : *at);
+        at += is_c1;
+    }
 }
 
 static const char *name_of(const xp_instance *instance)
@@ -117,12 +120,14 @@ int main(int argc, char **argv)
     xp_model *model = xp_read_file(argv[1], &(xp_read_options){.schemas = schemas}, &error);
     if (!model)
         return fprintf(stderr, "%s\n", error.message), 2;
+    xp_refs projects = xp_instances_of(model, xp_type_named(xp_schema_of(model), "IfcProject"));
+    if (!projects.count)
+        return xp_free(model), fprintf(stderr, "the model has no IfcProject\n"), 2;
     tree all = {model, calloc(xp_instance_count(model) + 1, sizeof(bool))};
     if (!all.is_printed)
         return xp_free(model), fprintf(stderr, "out of memory\n"), 2;
 
-    xp_id project_entity = xp_type_named(xp_schema_of(model), "IfcProject");
-    XP_EACH_INSTANCE (project, xp_instances_of(model, project_entity))
+    XP_EACH_INSTANCE (project, projects)
         print_object(&all, project, 0);
     free(all.is_printed);
     xp_free(model);
