@@ -1,5 +1,6 @@
 """`compile --only` and `--no-rules`."""
 
+import re
 import shutil
 import sys
 import tempfile
@@ -32,7 +33,7 @@ GOOD = """\
 #2=PAINTEDRAIL( .RED., 'r;)' /* as it came */, 1.50E1, 2);
 #3=(BOX($)COOLED(-4.0)SEALED()THING('b'));
 #4=labelled('l',*);
-#5=NIGHTSHIFT(#1,#3,2);
+#5=NIGHTSHIFT(#1,(#3),2);
 #6=BOX('x',$);
 #7=FENCE('f',(#1,#2));
 #8=PAINTED(.BLUE.);
@@ -123,10 +124,10 @@ class SubsetTest(Built):
             "Crane.NoTanks": ("SEALED()", "SEALED()TANK()"),
             "Tonnes.Positive": ("TONNES(2.)", "TONNES(0.)"),
             "Thing.OneTag": ("FENCE('f'", "FENCE('c'"),
-            "Crane.Drivers": ("#5=NIGHTSHIFT(#1,#3,2);", ""),
+            "Crane.Drivers": ("#5=NIGHTSHIFT(#1,(#3),2);", ""),
             "found #8 Painted": ("'c',#2", "'c',#8"),
             "found #7 Fence": ("TONNES(2.)", "#7"),
-            "not in the file": ("NIGHTSHIFT(#1,#3", "NIGHTSHIFT(#1,#99"),
+            "not in the file": ("NIGHTSHIFT(#1,(#3", "NIGHTSHIFT(#1,(#99"),
             "expected 4 attributes for PaintedRail": (", 2);", ");"),
             "Span: expected REAL": ("1.50E1", "'far'"),
             "Tag: expected STRING": ("labelled('l'", "labelled(*"),
@@ -142,18 +143,20 @@ class SubsetTest(Built):
 
     def test_reading_and_editing_around_other_instances(self):
         program = self.build("edit.c.in", DEPOT, "--only", "Crane")
-        output = self.folder / "out.spf"
+        model = self.write("in.spf", spf("DEPOT", GOOD))
+        output, lossy = self.folder / "out.spf", self.folder / "lossy.spf"
         self.assertEqual(
-            run(program, self.write("in.spf", spf("DEPOT", GOOD)), output, status=0).stdout,
+            run(program, model, output, lossy, status=0).stdout,
             "PaintedRail r;) 15 30\n7 things, 1 drivers\n"
             "did not check 1 instance as PaintedRail: compile --only left the entity out\n"
             "PaintedRail cannot be changed, as compile --only left it out of the schema\n"
-            'writing would lose "#5=NIGHTSHIFT(#1,#3,2);", which refers to a deleted instance, '
+            'writing would lose "#5=NIGHTSHIFT(#1,(#3),2);", which refers to a deleted instance, '
             "and cannot be changed, as compile --only left its entity out\n",
         )
         self.assertIn(
             GOOD.replace("#6=BOX('x',$);\n", "").replace(",#6)", ",#4)"), output.read_text()
         )
+        self.assertEqual(re.findall(r"^#(\d+)=", lossy.read_text(), re.MULTILINE), ["2", "4", "8"])
 
     def test_no_rules(self):
         program = self.build("probe.c", DEPOT, "--no-rules")
