@@ -113,7 +113,7 @@ ir_program *analyse_sources(arena *memory, diagnostics *report, const analysis_s
     if (finished && sources->state)
         *sources->state = a;
     bool failed = report->errors > earlier_errors + a->strict_errors;
-    if (failed && finished)
+    if (finished)
         blame_overlays(a, first, sources, analyse_without);
     diagnostics_drop_repeats(report);
     return failed ? NULL : a->program;

@@ -39,10 +39,15 @@ static bool mentions(arena *memory, source_range text, const char *word)
 static likelihood weigh(const analyser *a, const overlay_change *change, const diagnostic *error)
 {
     size_t layer = layer_of(a, error->at.file);
-    if (error->severity != SEVERITY_ERROR || !error->at.file ||
-        layer >= layer_of(a, change->given->at.file) || strcmp(error->code, "syntax") == 0)
+    if (!error->at.file || layer >= layer_of(a, change->given->at.file) ||
+        strcmp(error->code, "syntax") == 0)
         return IMPOSSIBLE;
     const char *word = source_excerpt(a->memory, error->at);
+    if (error->severity == SEVERITY_WARNING)
+        return change->replaced && mentions(a->memory, change->replaced->at, word) &&
+                       !mentions(a->memory, change->given->at, word)
+                   ? LIKELY
+                   : IMPOSSIBLE;
     if (lies_in(error->note_at, change->given->at) || same_name(word, change->given->name.text))
         return NAMED;
     if (!change->replaced)
@@ -87,11 +92,17 @@ static void move_error(arena *memory, diagnostic *error, const overlay_change *c
     source_range effect = error->at;
     error->at =
         !change->replaced && lies_in(error->note_at, given->at) ? error->note_at : given->name.at;
-    /* The advice at the end of the message was for whoever wrote the other file. */
-    error->message = arena_format(memory, "%s '%s' breaks another declaration: %.*s%s",
-                                  change->replaced ? "replacing" : "extending", given->name.text,
-                                  (int)strcspn(error->message, ";"), error->message,
-                                  advice_to_extend(memory, change));
+    /* What follows a semicolon is advice for whoever wrote the other file. */
+    int length = (int)strcspn(error->message, ";");
+    if (!change->replaced && strcmp(error->code, "duplicate-declaration") == 0)
+        error->message = arena_format(
+            memory, "'%s' cannot be added to '%s', as something based on it has that name",
+            source_excerpt(memory, effect), given->name.text);
+    else
+        error->message =
+            arena_format(memory, "%s '%s' breaks another declaration: %.*s%s",
+                         change->replaced ? "replacing" : "extending", given->name.text, length,
+                         error->message, advice_to_extend(memory, change));
     add_note(error, effect, "this is what it breaks");
 }
 
@@ -112,14 +123,25 @@ static void explain_lost_names(const analyser *a, diagnostics errors, const over
     }
 }
 
+/* The errors, or else the warnings that a lost attribute gives. */
+static diagnostics faults_from(const analyser *a, size_t first)
+{
+    diagnostics errors = {0}, warnings = {0};
+    for (size_t i = first; i < a->report->all.count; i++) {
+        diagnostic *each = a->report->all.items[i];
+        if (each->severity == SEVERITY_ERROR)
+            PUSH(a->memory, errors.all, each);
+        else if (strcmp(each->code, "impossible-attribute") == 0)
+            PUSH(a->memory, warnings.all, each);
+    }
+    return errors.all.count ? errors : warnings;
+}
+
 void blame_overlays(const analyser *a, size_t first, const analysis_sources *sources,
                     trial_analysis *analyse_without)
 {
     arena *memory = a->memory;
-    diagnostics errors = {.memory = memory};
-    for (size_t i = first; i < a->report->all.count; i++)
-        if (a->report->all.items[i]->severity == SEVERITY_ERROR)
-            PUSH(memory, errors.all, a->report->all.items[i]);
+    diagnostics errors = faults_from(a, first);
     for (size_t i = 0; i < a->changes.count; i++)
         explain_lost_names(a, errors, &a->changes.items[i]);
 

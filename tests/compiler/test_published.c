@@ -23,8 +23,8 @@ static size_t count_rules(analysis *run, const analysis_options *options)
 {
     run->report = (diagnostics){.memory = &run->memory};
     analysis_sources sources;
-    assert_true(
-        read_sources(&run->report, &(schema_path){0}, (schema_heads){0}, options, &sources));
+    assert_true(read_sources(&run->report, &(schema_path){.memory = &run->memory},
+                             (schema_heads){0}, options, &sources));
     const ir_program *program = analyse_sources(&run->memory, &run->report, &sources);
     if (!program || program->untyped_count) {
         fail_msg("%s", diagnostics_text(run));

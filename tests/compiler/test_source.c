@@ -55,8 +55,8 @@ static void an_unreadable_file_is_named(void **state)
     PUSH(&run->memory, options.schema_paths, "tests/compiler/absent.exp");
     PUSH(&run->memory, options.schema_paths, "tests");
     analysis_sources sources;
-    assert_false(
-        read_sources(&run->report, &(schema_path){0}, (schema_heads){0}, &options, &sources));
+    assert_false(read_sources(&run->report, &(schema_path){.memory = &run->memory},
+                              (schema_heads){0}, &options, &sources));
     assert_string_equal(
         diagnostics_text(run),
         "unreadable-file: cannot read tests/compiler/absent.exp: No such file or directory\n"

@@ -203,7 +203,8 @@ static bool is_about_an_option(const diagnostic *warning, const analysis_sources
     for (size_t i = 0; sources && i < sources->overlays.count; i++)
         if (warning->at.file == sources->overlays.items[i])
             return true;
-    return strcmp(warning->code, "errata") == 0 || strcmp(warning->code, "view") == 0;
+    return strcmp(warning->code, "errata") == 0 || strcmp(warning->code, "view") == 0 ||
+           strcmp(warning->code, "dropped-addition") == 0;
 }
 
 /* Whoever checks a model cannot mend the schema that it names. */

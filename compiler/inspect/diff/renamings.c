@@ -11,11 +11,14 @@
 
 /* A renaming that is found may make the traits of others alike. */
 enum { MOST_ROUNDS = 4 };
+/* Many entities have just a name and a description. An attribute gives two traits. */
+enum { FEWEST_SHARED_OF_ATTRIBUTES_ALONE = 6 };
 
 typedef struct candidate {
     const ir_type *entity;
     string_vector traits;
     size_t shared; /* with the one that is being tried */
+    bool shares_more_than_attributes;
     struct candidate *nearest;
     double likeness; /* to that one */
     bool is_tied;
@@ -132,17 +135,23 @@ static void find_nearest(arena *memory, candidates gone, candidates added)
         candidate *old = gone.items[i];
         for (size_t k = 0; k < old->traits.count; k++) {
             const candidates *list = name_map_find(&holders, old->traits.items[k]);
-            for (size_t n = 0; list && n < list->count; n++)
+            for (size_t n = 0; list && n < list->count; n++) {
+                list->items[n]->shares_more_than_attributes |= !strchr(".:", *old->traits.items[k]);
                 if (!list->items[n]->shared++)
                     PUSH(memory, alike, list->items[n]);
+            }
         }
         while (alike.count) {
             candidate *new = alike.items[--alike.count];
             double likeness =
                 2.0 * (double)new->shared / (double)(old->traits.count + new->traits.count);
-            consider(old, new, likeness);
-            consider(new, old, likeness);
+            if (new->shares_more_than_attributes ||
+                new->shared >= FEWEST_SHARED_OF_ATTRIBUTES_ALONE) {
+                consider(old, new, likeness);
+                consider(new, old, likeness);
+            }
             new->shared = 0;
+            new->shares_more_than_attributes = false;
         }
     }
 }

@@ -51,9 +51,12 @@ void consider_names(analyser *a, nearest_name *search, const name_map *candidate
     if (a->suggestion_effort > SUGGESTION_EFFORT_LIMIT)
         return;
     size_t before = search->effort;
+    const char *earlier = search->best;
     for (size_t i = 0; i < candidates->capacity; i++)
         if (candidates->slots[i].name)
             nearest_consider(search, candidates->slots[i].name);
+    if (earlier && same_name(earlier, search->best))
+        search->best = earlier;
     a->suggestion_effort += search->effort - before + 1;
 }
 

@@ -177,6 +177,7 @@ void report_too_deep(analyser *a, source_range at);
 void report_duplicate(analyser *a, const char *what, ast_name name, source_range first);
 /* "; did you mean 'NAME'?" or "". Searches stop once they have cost much in all. */
 const char *did_you_mean(analyser *a, const char *name, const name_map *candidates);
+/* A name keeps the letter case of the first map that has it, so the innermost goes first. */
 void consider_names(analyser *a, nearest_name *search, const name_map *candidates);
 
 static inline void note_mention(analyser *a, mention said)

@@ -34,9 +34,10 @@ static const char *advice_on_parentheses(analyser *a, source_range at)
 
 static void report_untyped(analyser *a, const char *code, source_range at, const char *why)
 {
-    const char *advice = strcmp(code, "untyped") == 0 ? advice_on_parentheses(a, at) : NULL;
-    if (advice && a->lacks_parentheses)
+    bool is_mismatch = strcmp(code, "untyped") == 0;
+    if (is_mismatch && a->lacks_parentheses)
         return;
+    const char *advice = is_mismatch ? advice_on_parentheses(a, at) : NULL;
     a->lacks_parentheses |= advice != NULL;
     bool is_error = name_map_find(&a->strict_files, at.file->path) != NULL;
     (is_error ? report_error : report_warning)(a->report, code, at, "%s%s", why,

@@ -80,6 +80,12 @@ static named_thing find_thing(analyser *a, name_parts parts, name_kind kind, sou
     return (named_thing){type, found->origin, spell(a, schema, parts.type, parts.attribute)};
 }
 
+/* '*.Name' is for an overlay that serves several schemas, of which some may lack the name. */
+static bool is_for_any_schema(name_parts parts)
+{
+    return parts.prefix && strcmp(parts.prefix, "*") == 0;
+}
+
 static const char *advice(analyser *a, name_parts parts, name_kind kind, source_range at)
 {
     const ir_type *type = name_map_find(&a->types_by_name, parts.type);
@@ -104,14 +110,11 @@ static const char *advice(analyser *a, name_parts parts, name_kind kind, source_
             return arena_format(a->memory, ": %s.%s is not an explicit attribute", type->name,
                                 attribute);
     }
+    if (is_for_any_schema(parts))
+        return arena_format(a->memory, "; did you mean '*.%s%s%s'?", type->name,
+                            attribute ? "." : "", attribute ? attribute : "");
     return arena_format(a->memory, "; did you mean '%s'?",
                         spell(a, type->schema->name, type->name, attribute));
-}
-
-/* '*.Name' is for an overlay that serves several schemas, of which some may lack the name. */
-static bool is_for_any_schema(name_parts parts)
-{
-    return parts.prefix && strcmp(parts.prefix, "*") == 0;
 }
 
 static void report_no_match(analyser *a, const ir_expression *literal, name_parts parts,

@@ -94,6 +94,8 @@ static ir_expression *unknown_name(analyser *a, const scope *where, const ir_typ
         nearest_name search = {.wanted = name.text};
         if (self)
             consider_attributes(a, &search, self);
+        for (const scope *outer = where; outer; outer = outer->parent)
+            consider_names(a, &search, &outer->bindings);
         consider_names(a, &search, &a->enumerations_by_item);
         report_unknown(a, where, "name", name, &search);
     }
