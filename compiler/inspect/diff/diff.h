@@ -52,10 +52,16 @@ typedef struct model_change {
     size_t unchanged;
 } model_change;
 
+/* Each is the text of a rule test, which the other revision accepts; or NULL if none was found. */
+typedef struct rule_examples {
+    const char *rule, *new_rejects, *old_rejects;
+} rule_examples;
+
 typedef struct change_log {
     const ir_program *old, *new;
     changes changes;
     VECTOR(model_change) models;
+    VECTOR(rule_examples) examples;
 } change_log;
 
 /* Adds `log->models` from two reports of the same models in the validators' JSON format. False if

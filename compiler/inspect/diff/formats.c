@@ -124,6 +124,31 @@ static void write_model(page *to, const model_change *model)
         page_table(to, &rows);
 }
 
+/* Shows only the records. `model` may be NULL. */
+static void write_example(page *to, const char *rule, const char *revision, const char *model)
+{
+    if (!model)
+        return;
+    const char *start = strstr(model, "\nDATA;\n") + strlen("\nDATA;\n");
+    const char *end = strstr(start - 1, "\nENDSEC;\n");
+    page_heading(to, 2,
+                 arena_format(to->memory, "%s: only the %s revision rejects this", rule, revision));
+    page_code(to, arena_copy(to->memory, start, (size_t)(end - start)));
+}
+
+static void write_examples(page *to, const rule_examples *found)
+{
+    write_example(to, found->rule, "new", found->new_rejects);
+    write_example(to, found->rule, "old", found->old_rejects);
+    if (!found->new_rejects && !found->old_rejects)
+        page_heading(
+            to, 2,
+            arena_format(
+                to->memory,
+                "%s: no model was found that only one revision rejects, though there may be one",
+                found->rule));
+}
+
 static string_vector overlay_paths(arena *memory, const ir_program *program)
 {
     string_vector paths = {0};
@@ -149,6 +174,8 @@ void write_change_log(page *to, const change_log *log)
     else
         write_lines(to, log->changes);
     page_paragraph(to, summarise_changes(to->memory, log->changes));
+    for (size_t i = 0; i < log->examples.count; i++)
+        write_examples(to, &log->examples.items[i]);
     for (size_t i = 0; i < log->models.count; i++)
         write_model(to, &log->models.items[i]);
 }
@@ -218,6 +245,15 @@ static void put_model(json_writer *json, const model_change *model)
     json_close(json, '}');
 }
 
+static void put_examples(json_writer *json, const rule_examples *found)
+{
+    json_open(json, NULL, '{');
+    json_put_string(json, "rule", found->rule);
+    json_put_string(json, "new_rejects", found->new_rejects);
+    json_put_string(json, "old_rejects", found->old_rejects);
+    json_close(json, '}');
+}
+
 void write_change_log_json(arena *memory, text_writer *out, const change_log *log)
 {
     json_writer json = {.out = out};
@@ -232,6 +268,10 @@ void write_change_log_json(arena *memory, text_writer *out, const change_log *lo
     json_open(&json, "models", '[');
     for (size_t i = 0; i < log->models.count; i++)
         put_model(&json, &log->models.items[i]);
+    json_close(&json, ']');
+    json_open(&json, "examples", '[');
+    for (size_t i = 0; i < log->examples.count; i++)
+        put_examples(&json, &log->examples.items[i]);
     json_close(&json, ']');
     json_close(&json, '}');
 }
