@@ -12,7 +12,7 @@ extern const command compile_command, build_command, check_command;
 extern const command lint_command, test_command, explain_command;
 extern const command diff_command, describe_command, graph_command, doc_command;
 extern const command xsd_command, convert_command;
-extern const command view_command, concepts_command;
+extern const command view_command, concepts_command, lsp_command;
 extern const command help_command, manual_command, completion_command;
 
 const command *const commands[] = {
@@ -30,6 +30,7 @@ const command *const commands[] = {
     &xsd_command,        //
     &convert_command,    //
     &doc_command,        //
+    &lsp_command,        //
     &help_command,       //
     &manual_command,     //
     &completion_command, //

@@ -11,6 +11,7 @@ INSTALLED := lib/libexpressc.a lib/pkgconfig/expressc.pc \
     lib/cmake/expressc/expressc-config.cmake lib/cmake/expressc/expressc-config-version.cmake \
     share/man/man1/expressc.1 share/bash-completion/completions/expressc \
     share/zsh/site-functions/_expressc share/expressc/substructure.exp \
+    $(patsubst tools/%,share/expressc/%,$(call files,tools/editors,*.vim) $(wildcard tools/editors/*.json)) \
     $(patsubst runtime/%,include/expressc/%,$(filter-out runtime/support/%,$(call files,runtime,*.h))) \
     $(patsubst express/%,share/expressc/%,$(call files,$(wildcard express/*/.),*.exp)) \
     $(patsubst express/%,share/expressc/%,$(wildcard express/examples/*.spf express/revisions/*.map))
@@ -49,6 +50,7 @@ fill_in = @mkdir -p $(@D) && sed 's/@VERSION@/$(VERSION)/' $< > $@
 $(STAGE)/lib/%.a: $(BUILD)/lib/%.a ; $(copy)
 $(STAGE)/include/expressc/%: runtime/% ; $(copy)
 $(STAGE)/share/expressc/%: express/% ; $(copy)
+$(STAGE)/share/expressc/editors/%: tools/editors/% ; $(copy)
 $(STAGE)/lib/cmake/expressc/%: tools/make/install/% ; $(copy)
 $(STAGE)/lib/cmake/expressc/%: tools/make/install/%.in runtime/expressc.h ; $(fill_in)
 $(STAGE)/lib/pkgconfig/%: tools/make/install/%.in runtime/expressc.h ; $(fill_in)

@@ -57,6 +57,7 @@ packages_of() {
     qemu-*) echo qemu-user ;;
     wasi) echo clang lld wasi-libc libclang-rt-dev-wasm32 ;;
     node) echo nodejs ;;
+    nvim) echo neovim ;;
     *) echo "$1" ;;
     esac
 }

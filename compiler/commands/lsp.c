@@ -1,0 +1,141 @@
+/* `expressc lsp`: the language server, and what each open file is compiled with. */
+#include "support/posix.h"
+
+#include <fnmatch.h>
+
+#include "commands/invocation/flags.h"
+#include "commands/invocation/load.h"
+#include "commands/system/files.h"
+#include "inspect/lint/lint.h"
+#include "lsp/server.h"
+
+static const option lsp_options[] = {
+    {"--ignore", "NAME", "leave out the warnings of a kind; takes * and ?\n(repeatable)"},
+    {"--quiet", NULL, "leave out all warnings"},
+    {"--stdio", NULL, "changes nothing; some editors add it"},
+    {0},
+};
+
+/* An editor starts the server in any folder, so the search starts at the file. */
+static bool add_flags_for(invocation *call, const char *path, diagnostics *report)
+{
+    if (option_given(call, "--schema"))
+        return true;
+    char *folder = arena_format(call->memory, "%s", *path == '/' ? path : "");
+    while (strchr(folder, '/') && !is_folder(folder)) /* a new file may lack its folder too */
+        *strrchr(folder, '/') = '\0';
+    const char *flags = nearest_flags_file(call->memory, *path == '/' && !*folder ? "/" : folder);
+    return !flags || read_flags(call, flags, report);
+}
+
+static bool is_file(const source_file *file, const char *path)
+{
+    return file && (strcmp(file->path, path) == 0 || is_same_file(file->path, path));
+}
+
+static bool is_among_inputs(const invocation *call, const analysis_options *inputs,
+                            const char *path)
+{
+    schema_path folders = schema_path_of(call);
+    analysis_sources sources;
+    read_sources(&(diagnostics){.memory = call->memory}, &folders, (schema_heads){0}, inputs,
+                 &sources);
+    bool found = false;
+    for (size_t i = 0; i < sources.schemas.count; i++)
+        found = found || is_file(sources.schemas.items[i], path);
+    for (size_t i = 0; i < sources.overlays.count; i++)
+        found = found || is_file(sources.overlays.items[i], path);
+    return found;
+}
+
+/* An overlay that is not named comes last, and a schema that is not named stands alone. */
+static bool choose_inputs(const invocation *call, const compile_request *request,
+                          diagnostics *report, analysis_options *inputs)
+{
+    if (!gather_options(call, inputs)) {
+        report_error(report, "flags", (source_range){0},
+                     "an option in expressc.flags is wrong; `expressc lint` says which");
+        return false;
+    }
+    inputs->schema_paths = option_values(call, "--schema");
+    if (request->is_overlay && !inputs->schema_paths.count) {
+        report_warning(report, "no-schema", (source_range){0},
+                       "only the syntax of this overlay is checked, as its schema is not known; "
+                       "write --schema=FILE into expressc.flags, in its folder or one above");
+        return false;
+    }
+    if (is_among_inputs(call, inputs, request->path))
+        return true;
+    if (request->is_overlay) {
+        PUSH(call->memory, inputs->overlays, ((overlay_input){request->path, NULL}));
+    } else {
+        *inputs = (analysis_options){.literal_typeof = inputs->literal_typeof};
+        PUSH(call->memory, inputs->schema_paths, request->path);
+    }
+    return true;
+}
+
+static void drop_ignored(const invocation *call, diagnostics *report)
+{
+    string_vector ignored = option_values(call, "--ignore");
+    if (option_given(call, "--quiet"))
+        PUSH(call->memory, ignored, "*");
+    size_t kept = 0;
+    for (size_t i = 0; i < report->all.count; i++) {
+        diagnostic *found = report->all.items[i];
+        bool is_ignored = false;
+        for (size_t k = 0; found->severity == SEVERITY_WARNING && k < ignored.count; k++)
+            is_ignored = is_ignored || fnmatch(ignored.items[k], found->code, 0) == 0;
+        if (is_ignored)
+            report->warnings--;
+        else
+            report->all.items[kept++] = found;
+    }
+    report->all.count = kept;
+}
+
+static void compile_open_file(const void *context, const compile_request *request,
+                              diagnostics *report)
+{
+    invocation call = *(const invocation *)context;
+    call.memory = report->memory;
+    call.unsaved = request->unsaved;
+    analysis_options inputs;
+    if (!add_flags_for(&call, request->path, report) ||
+        !choose_inputs(&call, request, report, &inputs))
+        return;
+    inputs.pedantic = inputs.strict_overlays = true;
+    inputs.state = request->state;
+    const ir_program *program = analyse_inputs(&call, report, &inputs);
+    if (program && request->lints) {
+        lint_logic(report, program);
+        lint_returns(report, program);
+        lint_unused(report, program);
+    }
+    drop_ignored(&call, report);
+}
+
+static int run_lsp(const invocation *call)
+{
+    analysis_options checked;
+    if (call->operands.count)
+        return usage_error(call, "the editor opens the files; name a schema with --schema");
+    if (!gather_options(call, &checked))
+        return STATUS_FAILED;
+    bool was_shut_down = serve(&(project){compile_open_file, call}, call->memory->on_failure);
+    return was_shut_down ? STATUS_OK : STATUS_FOUND_ERRORS;
+}
+
+const command lsp_command = {
+    .name = "lsp",
+    .usage = "[--schema SCHEMA.exp] [OPTION...]",
+    .summary = "serve an editor with the Language Server Protocol",
+    .details =
+        "An editor starts it, and talks to it on standard input and output. It gives errors\n"
+        "and lint as you type, definitions, hover, references, an outline and completion,\n"
+        "for schemas and overlays. Without --schema, each file takes its options from the\n"
+        "expressc.flags in its folder or one above.",
+    .options = {schema_options, lsp_options, overlay_options},
+    .run = run_lsp,
+    .reads_flags_itself = true,
+};

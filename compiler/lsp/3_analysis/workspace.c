@@ -1,0 +1,123 @@
+/* The open documents, and the latest analysis of one of them. Each analysis starts from nothing,
+ * so none can be out of date in part, and memory does not grow. */
+#include "lsp/3_analysis/workspace.h"
+
+#include "lsp/2_text/positions.h"
+#include "support/escape.h"
+
+void forget_analysis(workspace *all)
+{
+    arena_free(&all->latest.memory);
+    all->latest = (analysis){.memory = all->latest.memory};
+}
+
+static const mended_text *text_of(arena *memory, document *open, bool mends, uint32_t cursor)
+{
+    if (mends)
+        return cursor == NO_CURSOR ? mended_document(open) : mend(memory, open->source, cursor);
+    mended_text *untouched = NEW(memory, mended_text);
+    untouched->typed = open->source;
+    return untouched;
+}
+
+static analysis *analyse(workspace *all, document *subject, bool mends, uint32_t cursor)
+{
+    forget_analysis(all);
+    analysis *made = &all->latest;
+    arena *memory = made->report.memory = &made->memory;
+    compile_request request = {.path = subject->path,
+                               .is_overlay = is_overlay_text(subject->source),
+                               .lints = !mends,
+                               .state = &made->state};
+    for (document *open = all->documents; open; open = open->next) {
+        const mended_text *read =
+            text_of(memory, open, mends, open == subject ? cursor : NO_CURSOR);
+        output_file file = {open->path, mends ? read->content.bytes : read->typed->text,
+                            mends ? read->content.length : read->typed->length};
+        PUSH(memory, request.unsaved, file);
+        PUSH(memory, made->texts, ((open_text){open, read}));
+        if (open == subject)
+            made->text = read;
+    }
+    made->subject = subject;
+    all->project->compile(all->project->context, &request, &made->report);
+    return made;
+}
+
+analysis *analyse_as_typed(workspace *all, document *subject)
+{
+    analysis *made = analyse(all, subject, false, NO_CURSOR);
+    made->serves_again = !made->report.errors;
+    return made;
+}
+
+analysis *analyse_mended(workspace *all, document *subject, uint32_t cursor)
+{
+    if (all->latest.subject != subject || !all->latest.serves_again || cursor != NO_CURSOR)
+        analyse(all, subject, true, cursor)->serves_again = cursor == NO_CURSOR;
+    return &all->latest;
+}
+
+static const char *uri_of(arena *memory, const char *path)
+{
+    text_writer uri = {0};
+    write_path_as_uri(&uri, path);
+    const char *copy = arena_format(memory, "%s", writer_string(&uri));
+    writer_free(&uri);
+    return copy;
+}
+
+static known_file know(analysis *of, const source_file *file)
+{
+    for (size_t i = of->files.count; i-- > 0;)
+        if (of->files.items[i].analysed == file)
+            return of->files.items[i];
+    const char *path = real_path(&of->memory, file->path);
+    known_file known = {file, path ? uri_of(&of->memory, path) : NULL, NULL};
+    for (size_t i = 0; i < of->texts.count && !known.text; i++) {
+        open_text open = of->texts.items[i];
+        if (strcmp(open.document->path, path ? path : file->path) == 0)
+            known = (known_file){file, open.document->uri, open.text};
+    }
+    PUSH(&of->memory, of->files, known);
+    return known;
+}
+
+bool is_in_subject(analysis *of, source_range range)
+{
+    return range.file && know(of, range.file).text == of->text;
+}
+
+name_uses uses_in(analysis *of)
+{
+    if (of->state && !of->uses.count)
+        of->uses = list_uses(&of->memory, of->state);
+    return of->uses;
+}
+
+const name_use *use_at(analysis *of, uint32_t offset)
+{
+    name_uses all = uses_in(of);
+    for (size_t i = all.count; i-- > 0;) {
+        if (!is_in_subject(of, all.items[i].at))
+            continue;
+        source_range typed = as_typed(of->text, all.items[i].at);
+        if (typed.start <= offset && offset <= typed.end && typed.start < typed.end)
+            return &all.items[i];
+    }
+    return NULL;
+}
+
+bool has_location(analysis *of, source_range range)
+{
+    return range.file && know(of, range.file).uri;
+}
+
+void json_put_location(json_writer *json, const char *key, analysis *of, source_range range)
+{
+    known_file file = know(of, range.file);
+    json_open(json, key, '{');
+    json_put_string(json, "uri", file.uri);
+    json_put_range(json, "range", file.text ? as_typed(file.text, range) : range);
+    json_close(json, '}');
+}
