@@ -104,7 +104,7 @@ static void compile_open_file(const void *context, const compile_request *reques
     if (!add_flags_for(&call, request->path, report) ||
         !choose_inputs(&call, request, report, &inputs))
         return;
-    inputs.pedantic = inputs.strict_overlays = true;
+    inputs.pedantic = inputs.strict_overlays = request->lints;
     inputs.state = request->state;
     const ir_program *program = analyse_inputs(&call, report, &inputs);
     if (program && request->lints) {

@@ -57,7 +57,8 @@ class Definitions(EditorTest):
 
     def test_across_an_interface(self):
         self.write("expressc.flags", "--schema-path=.\n")
-        site = "SCHEMA site;\nUSE FROM yard (pile AS post);\nTYPE t = SET OF post; END_TYPE;\nEND_SCHEMA;"
+        site = "SCHEMA site;\nUSE FROM yard (pile AS post);\n"
+        site += "TYPE t = SET OF post; END_TYPE;\nEND_SCHEMA;"
         for marked, place in [
             (site.replace("yard", "ya‸rd"), "1 yard"),
             (site.replace("pile", "pi‸le"), "18 pile"),
@@ -69,7 +70,7 @@ class Definitions(EditorTest):
         for marked in [
             "ENTITY pile; WHERE one : (de‸pth > ",
             "ENTITY pile; WHERE one : SIZEOF(QUERY(g <* groups | g. two : de‸pth > 1; END_ENTITY;",
-            "ENTITY pile; WHERE one : name = 'abc\n two : de‸pth > 1; three : name <> ''; END_ENTITY;",
+            "ENTITY pile; WHERE a : name = 'abc\n b : de‸pth > 1; c : name <> ''; END_ENTITY;",
             "ENTITY pile; WHERE one : ä ) de‸pth > 1; END_ENTITY;",
             "FUNCTION f(p : pile) : REAL; IF p.de‸pth >\n" + rule("TRUE"),
             "ENT\n(* never closed\n" + rule("de‸pth > 1"),

@@ -1,4 +1,4 @@
-"""Measures the processor time and the memory of `expressc lsp` while rules are typed. Linux only."""
+"""Measures the CPU time and memory of `expressc lsp` while a rule is typed. Linux only."""
 
 from __future__ import annotations
 
