@@ -113,7 +113,8 @@ ir_program *analyse_sources(arena *memory, diagnostics *report, const analysis_s
     if (finished && sources->state)
         *sources->state = a;
     bool failed = report->errors > earlier_errors + a->strict_errors;
-    if (finished)
+    /* An editor that is not pedantic wants only the state, and each trial costs an analysis. */
+    if (finished && (!sources->state || sources->pedantic))
         blame_overlays(a, first, sources, analyse_without);
     diagnostics_drop_repeats(report);
     return failed ? NULL : a->program;
