@@ -152,15 +152,18 @@ class BuildTest(TestCase):
         connection = sqlite3.connect(database)
         connection.executescript("""
             CREATE TABLE metadata AS SELECT 'EPSG.VERSION' AS key, 'v1' AS value;
-            CREATE TABLE unit_of_measure AS SELECT 'EPSG' AS auth_name, 9 AS code, 0.5 AS conv_factor;
-            CREATE TABLE axis AS SELECT 'EPSG' AS coordinate_system_auth_name, 8 AS coordinate_system_code,
-                1 AS coordinate_system_order, 'EPSG' AS uom_auth_name, 9 AS uom_code;
+            CREATE TABLE unit_of_measure (auth_name, code, conv_factor);
+            INSERT INTO unit_of_measure VALUES ('EPSG', 9, 0.5);
+            CREATE TABLE axis (coordinate_system_auth_name, coordinate_system_code,
+                coordinate_system_order, uom_auth_name, uom_code);
+            INSERT INTO axis VALUES ('EPSG', 8, 1, 'EPSG', 9);
             CREATE TABLE projected_crs AS SELECT 'EPSG' AS auth_name, 1 AS code,
                 'EPSG' AS coordinate_system_auth_name, 8 AS coordinate_system_code;
             CREATE TABLE compound_crs AS SELECT 'EPSG' AS auth_name, 2 AS code, 1 AS horiz_crs_code;
             CREATE TABLE crs_view (table_name, auth_name, code, deprecated);
-            INSERT INTO crs_view VALUES ('projected_crs', 'EPSG', 1, 0), ('compound_crs', 'EPSG', 2, 0),
-                ('vertical_crs', 'EPSG', 3, 0), ('vertical_crs', 'EPSG', 4, 0), ('vertical_crs', 'EPSG', 5, 1),
+            INSERT INTO crs_view VALUES ('projected_crs', 'EPSG', 1, 0),
+                ('compound_crs', 'EPSG', 2, 0), ('vertical_crs', 'EPSG', 3, 0),
+                ('vertical_crs', 'EPSG', 4, 0), ('vertical_crs', 'EPSG', 5, 1),
                 ('vertical_crs', 'ESRI', 6, 0), ('vertical_crs', 'EPSG', 7, 0);""")
         connection.close()
         script = ROOT / "tools/make/epsg.sh"
