@@ -215,6 +215,41 @@ class ServiceTest(TestCase):
                 found = [it["rule"] for it in check("IFC4", data) if it["code"] == "PJS001"]
                 self.assertEqual(found, expected, row["Name"])
 
+    def test_a_curve_of_many_segments_is_decided(self):
+        numbers = range(10, 15000)
+        segments = "".join(f"#{n}=IFCCURVESEGMENT($,$,$,$,$);" for n in numbers)
+        data = f"""#1=IFCPRODUCTDEFINITIONSHAPE($,$,(#2));#2=IFCSHAPEREPRESENTATION($,$,$,(#3));
+            #3=IFCCOMPOSITECURVE(({"".join(f"#{n}," for n in numbers)}#4),.F.);
+            #4=IFCCOMPOSITECURVESEGMENT($,$,$);{segments}"""
+        found = check("IFC4X3_ADD2", data, "--ignore=structure", "--ignore=IFC106")
+        self.assertEqual([it["kind"] for it in found if it["code"] == "GEM011"], ["where"])
+
+    def test_a_context_that_is_not_in_the_file_is_none(self):
+        for schema in FILES:
+            found = check(schema, "#1=IFCPROJECT($,$,$,$,$,$,$,(#2),$);")
+            self.assertIn("IfcProjectContexts.Present", [it["rule"] for it in found], schema)
+
+    def test_what_describes_an_instance_is_reached_but_not_what_is_related_to_it(self):
+        data = """#1=IFCRELASSOCIATESMATERIAL($,$,$,$,$,#2);#2=IFCMATERIAL('a',$,$);
+            #3=IFCMATERIALPROPERTIES($,$,(#4),#2);#4=IFCPROPERTYSINGLEVALUE('p',$,$,$);
+            #5=IFCMATERIALRELATIONSHIP($,$,#2,(#6),$);#6=IFCMATERIAL('b',$,$);"""
+        found = [it for it in check("IFC4", data) if it["code"] == "IFC106"]
+        reason = "It is used by #5, but a relationship between resources does not count."
+        self.assertEqual([(it["instance"], it["reason"]) for it in found], [(6, reason)])
+
+    def test_reasons_give_what_is_wanted_and_no_tables(self):
+        if left_out():
+            self.skipTest("PROJ's database is missing")
+        names = ["epsg-codes", "alignment-layout"]
+        codes, layout = reports(*(OVERLAYS / f"{name}.ifc" for name in names))
+        reasons = {
+            it["instance"]: it["reason"] for it in codes["findings"] if it["code"] in EPSG_CODES
+        }
+        self.assertRegex(reasons[27], r"is 'geodetic', not in \([^(]*\)\.$")
+        self.assertIn("0.001 (1. / MapUnitInProjectUnits(#33))", reasons[33])
+        radii = [it["reason"] for it in layout["findings"] if it["code"] == "ALB012"]
+        self.assertIn("is 2500. where at least -2500.001", radii[1])
+
     def test_a_fault_that_a_proposition_covers_too_is_reported_once(self):
         data = """#1=IFCGROUP('4000000000000000000000',$,$,$,$);#2=IFCGROUP('0',$,$,$,$);
             #3=IFCVOIDINGFEATURE('0000000000000000000003',$,$,$,$,$,$,$,$);

@@ -169,8 +169,8 @@ class BuildTest(TestCase):
         script = ROOT / "tools/make/epsg.sh"
         run(script, database, overlay, status=0)
         text = overlay.read_text()
-        self.assertIn("[3, 4, 7, 7]) THEN Answer := 'vertical'", text)
-        self.assertIn("[1, 2]) THEN Answer := 5.0", text)
+        self.assertRegex(text, r"(?s)'projected', 'vertical'\].*\[1, 1\],\s\[3, 4, 7, 7\]\]")
+        self.assertRegex(text, r"(?s):= \[5\.0+E-01\].*\[\[1, 2\]\]")
         schema = self.write("s.exp", "SCHEMA IFC4; END_SCHEMA;")
         expressc("lint", schema, "--overlay", overlay, status=0)
         for path in [self.folder / "none.db", self.write("bad.db", "no database"), ""]:

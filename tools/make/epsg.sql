@@ -1,5 +1,6 @@
 -- Writes the EPSG codes of PROJ's database as the two EXPRESS functions that
 -- express/normative/epsg-codes.exp calls. Codes that follow one another are joined into ranges.
+-- They are looked up in lists, as a finding's reason would quote the ranges in an IF.
 WITH
 units AS (
     SELECT crs.code, min(unit.conv_factor) AS metres
@@ -25,28 +26,30 @@ ranges AS (
     FROM (SELECT *, code - row_number() OVER (PARTITION BY part, answer ORDER BY code) AS run
           FROM answers)
     GROUP BY part, answer, run),
-tests AS (
-    SELECT part, printf('  IF InEpsgRanges(Code, [%s]) THEN Answer := %s; END_IF;',
-                        group_concat(bounds, ', '), answer) AS line
-    FROM ranges GROUP BY part, answer)
+ranges_by_answer AS (
+    SELECT part, answer, printf('[%s]', group_concat(bounds, ', ')) AS bounds
+    FROM ranges GROUP BY part, answer),
+lists AS (
+    SELECT part, group_concat(answer, ', ') AS answers, group_concat(bounds, ',' || char(10)) AS bounds
+    FROM ranges_by_answer GROUP BY part)
 SELECT printf('(* From the EPSG Dataset %s, which IOGP owns. *)
 --@for IFC4*
-FUNCTION InEpsgRanges(Code : INTEGER; Bounds : LIST OF INTEGER) : LOGICAL;
-  REPEAT i := 1 TO SIZEOF(Bounds) BY 2;
-    IF {Bounds[i] <= Code <= Bounds[i + 1]} THEN RETURN (TRUE); END_IF;
+FUNCTION EpsgRow(Code : INTEGER; Bounds : LIST OF LIST OF INTEGER) : INTEGER;
+  REPEAT Row := 1 TO SIZEOF(Bounds);
+    REPEAT i := 1 TO SIZEOF(Bounds[Row]) BY 2;
+      IF {Bounds[Row][i] <= Code <= Bounds[Row][i + 1]} THEN RETURN (Row); END_IF;
+    END_REPEAT;
   END_REPEAT;
-  RETURN (FALSE);
+  RETURN (?);
 END_FUNCTION;
 FUNCTION EpsgKind(Code : INTEGER) : STRING;
-LOCAL Answer : STRING := ''unknown''; END_LOCAL;
-%s
-  RETURN (Answer);
+LOCAL Answers : LIST OF STRING := [%s]; END_LOCAL;
+  RETURN (NVL(Answers[EpsgRow(Code, [%s])], ''unknown''));
 END_FUNCTION;
 FUNCTION EpsgMetresPerUnit(Code : INTEGER) : REAL;
-LOCAL Answer : REAL; END_LOCAL;
-%s
-  RETURN (Answer);
+LOCAL Answers : LIST OF REAL := [%s]; END_LOCAL;
+  RETURN (Answers[EpsgRow(Code, [%s])]);
 END_FUNCTION;',
     (SELECT value FROM metadata WHERE key = 'EPSG.VERSION' AND value NOT GLOB '*[^v.0-9a-z]*'),
-    (SELECT group_concat(line, char(10)) FROM tests WHERE part = 1),
-    (SELECT group_concat(line, char(10)) FROM tests WHERE part = 2));
+    kinds.answers, kinds.bounds, sizes.answers, sizes.bounds)
+FROM lists AS kinds, lists AS sizes WHERE kinds.part = 1 AND sizes.part = 2;
