@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "ifc/geometry/1_scene/reach.h"
+#include "ifc/normative/labels.h"
 
 #define DEFAULT_PRECISION 1e-5
 
@@ -14,7 +14,7 @@ typedef struct holder {
 
 typedef struct ifc_precisions {
     holder *holders;
-    ifc_reach *reach; /* a label is 1 more than the index of a holder */
+    ifc_labels *labels; /* a label is 1 more than the index of a holder */
 } ifc_precisions;
 
 /* The schemas derive that of a subcontext. */
@@ -41,6 +41,20 @@ static int coarsest_first(const void *left, const void *right)
     return (a->precision < b->precision) - (a->precision > b->precision);
 }
 
+/* Those of one precision are labelled together, which lets threads share them. */
+static bool label_holders(const ifc_precisions *found, uint32_t count)
+{
+    const xp_instance **alike = (const xp_instance **)calloc(count + 1, sizeof *alike);
+    bool had_memory = alike != NULL;
+    for (uint32_t first = 0, i = 0; had_memory && first < count; first = i) {
+        for (; i < count && found->holders[i].precision == found->holders[first].precision; i++)
+            alike[i - first] = found->holders[i].representation;
+        had_memory = ifc_label_from(found->labels, xp_ref_list(alike, i - first), first + 1);
+    }
+    free((void *)alike);
+    return had_memory;
+}
+
 static ifc_precisions *find_precisions(ifc_scene *scene)
 {
     xp_refs representations = ifc_all(scene, TERM_REPRESENTATION);
@@ -48,8 +62,7 @@ static ifc_precisions *find_precisions(ifc_scene *scene)
     if (!found)
         return NULL;
     found->holders = ifc_allocate(scene, representations.count, sizeof *found->holders);
-    found->reach = found->holders ? ifc_new_reach(scene) : NULL;
-    if (!found->reach)
+    if (!found->holders)
         return found;
     for (size_t i = 0; i < representations.count; i++) {
         const xp_instance *each = xp_ref_at(representations, i);
@@ -57,8 +70,9 @@ static ifc_precisions *find_precisions(ifc_scene *scene)
             (holder){each, precision_in(ifc_ref(scene, each, TERM_REPRESENTATION_CONTEXT))};
     }
     qsort(found->holders, representations.count, sizeof *found->holders, coarsest_first);
-    for (uint32_t i = 0; i < representations.count; i++)
-        ifc_label_from(found->reach, found->holders[i].representation, i + 1);
+    found->labels = ifc_new_labels(scene->inspection, (ifc_route){0});
+    if (!found->labels || !label_holders(found, representations.count))
+        scene->out_of_memory = true;
     return found;
 }
 
@@ -73,7 +87,7 @@ double ifc_precision_of(ifc_scene *scene, const xp_instance *item)
         xp_unlock(&scene->precisions_lock);
     }
     const ifc_precisions *known = scene->precisions;
-    uint32_t label = known && known->reach ? ifc_label_of(known->reach, item) : 0;
+    uint32_t label = known && known->labels ? ifc_label_at(known->labels, item->index) : 0;
     return label ? known->holders[label - 1].precision : DEFAULT_PRECISION;
 }
 
@@ -82,7 +96,7 @@ void ifc_free_precisions(ifc_scene *scene)
     ifc_precisions *known = scene->precisions;
     if (known) {
         free(known->holders);
-        ifc_free_reach(known->reach);
+        ifc_free_labels(known->labels);
     }
     free(known);
 }

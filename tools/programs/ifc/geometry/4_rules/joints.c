@@ -1,9 +1,9 @@
 /* ALS016 and ALS017: the segments of an alignment join as their transitions promise. */
 #include <string.h>
 
-#include "ifc/geometry/1_scene/reach.h"
 #include "ifc/geometry/2_curves/trace.h"
 #include "ifc/geometry/4_rules/rules.h"
+#include "ifc/normative/labels.h"
 
 typedef struct stretch {
     const xp_instance *segment;
@@ -124,15 +124,15 @@ static void check_curve(ifc_scene *scene, const xp_instance *curve, bool is_grad
     path_free(&review.route);
 }
 
-static void check_plan(ifc_scene *scene, const xp_instance *curve, void *reach)
+static void check_plan(ifc_scene *scene, const xp_instance *curve, void *labels)
 {
-    if (xp_entity_of(curve) == scene->ids[TERM_COMPOSITE] && ifc_label_of(reach, curve))
+    if (xp_entity_of(curve) == scene->ids[TERM_COMPOSITE] && ifc_label_at(labels, curve->index))
         check_curve(scene, curve, false);
 }
 
-static void check_gradient(ifc_scene *scene, const xp_instance *curve, void *reach)
+static void check_gradient(ifc_scene *scene, const xp_instance *curve, void *labels)
 {
-    if (ifc_label_of(reach, curve))
+    if (ifc_label_at(labels, curve->index))
         check_curve(scene, curve, true);
 }
 
@@ -140,21 +140,25 @@ static void check_gradient(ifc_scene *scene, const xp_instance *curve, void *rea
 static void check_below(ifc_scene *scene, const char *type, ifc_term entity, ifc_check *check)
 {
     xp_refs alignments = ifc_all(scene, TERM_ALIGNMENT);
-    ifc_reach *reach = alignments.count ? ifc_new_reach(scene) : NULL;
-    if (!reach)
+    if (!alignments.count)
         return;
-    for (size_t i = 0; i < alignments.count; i++) {
+    ifc_labels *labels = ifc_new_labels(scene->inspection, (ifc_route){0});
+    bool had_memory = labels != NULL;
+    for (size_t i = 0; had_memory && i < alignments.count; i++) {
         const xp_instance *shape = ifc_ref_named(xp_ref_at(alignments, i), "Representation");
         xp_refs representations = xp_get_named(shape, "Representations");
         for (size_t k = 0; k < representations.count; k++) {
             const xp_instance *each = xp_ref_at(representations, k);
             const char *its_type = xp_text_of(xp_get_named(each, "RepresentationType"));
             if (its_type && strcmp(its_type, type) == 0)
-                ifc_label_from(reach, each, 1);
+                had_memory &= ifc_label_from(labels, xp_ref_list(&each, 1), 1);
         }
     }
-    ifc_check_each(scene, entity, check, reach);
-    ifc_free_reach(reach);
+    if (had_memory)
+        ifc_check_each(scene, entity, check, labels);
+    else
+        scene->out_of_memory = true;
+    ifc_free_labels(labels);
 }
 
 void check_joints(ifc_scene *scene)
