@@ -120,6 +120,17 @@ class OverlaysTest(TestCase):
         names = set(re.findall(r"^(?:ENTITY|TYPE) (\w+)", declared, re.M))
         self.assertEqual(set(re.findall(r"'\*\.(\w+)", all_overlays())) - names, set())
 
+    @needs_shared
+    def test_all_fit_the_revision_before_the_official_one(self):
+        stand_in = self.write(
+            "epsg.exp",
+            """FUNCTION EpsgKind(Code : INTEGER) : STRING; RETURN (?); END_FUNCTION;
+            FUNCTION EpsgMetresPerUnit(Code : INTEGER) : REAL; RETURN (?); END_FUNCTION;""",
+        )
+        overlays = [f"--overlay={it}" for it in [stand_in, *sorted(OVERLAYS.glob("*.exp"))]]
+        schema = SHARED / "schemas/ifc/IFC4X3_ADD1.exp"
+        expressc("compile", schema, *overlays, "--no-runtime", "-o", self.folder / "out", status=0)
+
 
 @needs_shared
 @unittest.skipUnless(UPSTREAM.is_dir(), "the shared folder has no normative rules")
