@@ -227,6 +227,7 @@ typedef struct ast_file {
     VECTOR(ast_schema *) schemas;
     string_vector skipped_names;  /* all in the declarations that syntax errors have cost */
     VECTOR(source_range) misfits; /* of each of those: the first token that the grammar refused */
+    string_vector expected;       /* at the first misfit, by the names that the grammar gives */
 } ast_file;
 
 #endif

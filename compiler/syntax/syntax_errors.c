@@ -169,6 +169,8 @@ static diagnostic *report_syntax_error(const parser *p, expectation expected)
 
 void report_unexpected(parser *p, const char *const *tokens, size_t count)
 {
+    for (size_t i = 0; !p->result.misfits.count && i < count; i++)
+        PUSH(p->memory, p->result.expected, tokens[i]);
     if (!follows_from_earlier_error(p))
         note_open_string(p, report_syntax_error(p, (expectation){tokens, count}));
     mark_damage(p);
