@@ -9,7 +9,7 @@
 #include "expressc.h"
 
 extern const command compile_command, build_command, check_command;
-extern const command lint_command, test_command, explain_command;
+extern const command lint_command, example_command, test_command, explain_command;
 extern const command diff_command, describe_command, graph_command, doc_command;
 extern const command xsd_command, convert_command;
 extern const command view_command, concepts_command, lsp_command;
@@ -20,6 +20,7 @@ const command *const commands[] = {
     &build_command,      //
     &check_command,      //
     &lint_command,       //
+    &example_command,    //
     &test_command,       //
     &explain_command,    //
     &view_command,       //

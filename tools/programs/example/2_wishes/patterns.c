@@ -1,0 +1,60 @@
+/* Makes a string that a pattern of LIKE or a regular expression accepts. */
+#include "example/2_wishes/wish.h"
+#include "system/pattern.h"
+
+enum { LONGEST = 300 };
+
+static void follow_like(studio *in, const char *pattern, char *text)
+{
+    static const char signs[] = "@^#?", samples[] = "aA1x";
+    for (const char *end = text + LONGEST; *pattern && text < end; pattern++) {
+        bool is_negated = *pattern == '!' && pattern[1];
+        pattern += is_negated;
+        bool is_literal = *pattern == '\\' && pattern[1];
+        pattern += is_literal;
+        const char *sign = is_literal ? NULL : strchr(signs, *pattern);
+        if (is_negated)
+            *text++ = *pattern == '-' ? '_' : '-';
+        else if (sign)
+            *text++ = samples[sign - signs];
+        else if (is_literal || !strchr("*&$", *pattern))
+            *text++ = *pattern;
+        else if (chance(in, 30))
+            *text++ = 'x';
+    }
+}
+
+/* Tries letters and digits first. `probe` is a pattern of one step. */
+static char character_for(studio *in, const xp_pattern *probe)
+{
+    static const char liked[] = "aA1";
+    char text[2] = {liked[roll(in, sizeof liked - 1)]};
+    for (char next = '~'; next >= ' ' && !xp_pattern_finds(probe, text); next--)
+        text[0] = next;
+    return text[0];
+}
+
+static void follow_expression(studio *in, const char *source, char *text)
+{
+    xp_pattern pattern, probe = {source, .count = 1};
+    if (xp_compile_pattern(&pattern, source))
+        return;
+    int32_t at = 0;
+    for (int steps = 0; at < pattern.count && steps < LONGEST; steps++) {
+        xp_pattern_step step = probe.steps[0] = pattern.steps[at];
+        if (step.action == XP_TAKE)
+            *text++ = character_for(in, &probe);
+        at +=
+            step.action == XP_JUMP || (step.action == XP_FORK && chance(in, 50)) ? step.operand : 1;
+    }
+}
+
+xp_value string_for_pattern(sketch *draft, wish wanted)
+{
+    char text[LONGEST + 1] = "";
+    if (wanted.kind == WISH_LIKE)
+        follow_like(draft->in, wanted.value.as.text, text);
+    else
+        follow_expression(draft->in, wanted.value.as.text, text);
+    return kept_string(draft->in, text);
+}
