@@ -20,12 +20,14 @@ const xp_shape *shape_for(studio *in, xp_id type, const xp_shape *old, wish want
     return shape || !is_simple ? shape : shape_with(in, NULL, option);
 }
 
-static bool suits_its_users(const sketch *draft, int number)
+static bool suits_its_users(const sketch *draft, int number, const xp_shape *shape)
 {
+    sketch changed = *draft;
+    changed.nodes[number].shape = shape;
     for (const node *user = draft->nodes; user < draft->nodes + draft->end; user++)
         for (size_t slot = 0; user->shape && slot < user->shape->slot_count; slot++)
             if (refers_to(user->values[slot], number) &&
-                !fits(draft, slot_type(user->shape, slot), user->values[slot]))
+                !fits(&changed, slot_type(user->shape, slot), user->values[slot]))
                 return false;
     return true;
 }
@@ -41,12 +43,7 @@ static void change_types(sketch *draft, int number, wish wanted)
         while (part && chance(in, 20 + (10 * i)))
             part--;
         const xp_shape *shape = shape_for(in, old->parts[part], old, wanted);
-        if (!shape || shape == old)
-            continue;
-        draft->nodes[number].shape = shape;
-        bool is_suitable = suits_its_users(draft, number);
-        draft->nodes[number].shape = old;
-        if (is_suitable) {
+        if (shape && shape != old && suits_its_users(draft, number, shape)) {
             reshape(draft, number, shape, 0);
             return;
         }
