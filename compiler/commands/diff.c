@@ -4,6 +4,7 @@
 #include "inspect/diff/diff.h"
 
 #include "commands/authoring.h"
+#include "commands/diff_examples.h"
 #include "commands/native/executable.h"
 #include "commands/system/terminal.h"
 #include "commands/watch.h"
@@ -17,6 +18,8 @@ static const option diff_options[] = {
     {"--format", "FORMAT", "text (the default), markdown or json"},
     {"--models", "FILE",
      "also list the findings that NEW adds to and removes\nfrom FILE and the files after it"},
+    {"--examples", NULL,
+     "for each rule that changed, search for models that\nonly one revision accepts"},
     {"--overlay", "FILE", "apply an overlay to NEW (repeatable)"},
     {"--old-overlay", "FILE", "apply an overlay to OLD (repeatable)"},
     {0},
@@ -110,6 +113,9 @@ static int run_diff(const invocation *call)
         return usage_error(call, "name two schemas: the old one, then the new one");
     for (size_t i = 2; i < call->operands.count; i++)
         PUSH(call->memory, models, call->operands.items[i]);
+    if (option_given(call, "--examples") &&
+        !can_all_be_read_again(call, "--examples", call->operands))
+        return STATUS_FAILED;
     if (models.count && !(can_all_be_read_again(call, "--models", call->operands) &&
                           can_all_be_read_again(call, "--models", models)))
         return STATUS_FAILED;
@@ -117,9 +123,13 @@ static int run_diff(const invocation *call)
     side old, new;
     if (!load_sides(call, &old, &new))
         return STATUS_FAILED;
+    warn_of_hidden_changes(call, old.program, new.program);
     change_log log = {.old = old.program, .new = new.program};
     log.changes = compare_programs(call->memory, old.program, new.program);
     if (models.count && !compare_models(call, &old, &new, models, &log))
+        return STATUS_FAILED;
+    invocation quiet = made_quiet(call);
+    if (option_given(call, "--examples") && !find_examples(&quiet, old.inputs, new.inputs, &log))
         return STATUS_FAILED;
     text_writer out = {.file = stdout};
     page to = page_in_format(call->memory, &out, format);

@@ -65,6 +65,7 @@ static int run_example(const invocation *call)
         !add_number(call, (number_option){"--threads", "0", 1, 1024}, &words) ||
         !gather_inputs(call, option_values(call, "--schema"), &inputs))
         return STATUS_FAILED;
+    inputs.strict_overlays = true;
     if (folder && !make_folders_for(call->memory, join_path(call->memory, folder, "any"))) {
         complain_of_errno("cannot make the folder", folder);
         return STATUS_FAILED;

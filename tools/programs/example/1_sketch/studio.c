@@ -5,6 +5,8 @@
 
 #include "common/failure.h"
 
+enum { ROOM_SIZE = 16 << 20 };
+
 void need_memory(bool has_it)
 {
     if (has_it)
@@ -20,10 +22,35 @@ void *take(studio *in, size_t count, size_t size)
     return block;
 }
 
+/* With malloc, the pages of each trial would go back to the system, and be fetched again. */
+static void *allocate_for_trial(void *context, size_t size)
+{
+    studio *in = context;
+    size = (size + 15) & ~(size_t)15;
+    if (size >= ROOM_SIZE - in->room_used)
+        return malloc(size);
+    in->blocks_out++;
+    in->room_used += size;
+    return in->room + in->room_used - size;
+}
+
+static void release_for_trial(void *context, void *block, size_t size)
+{
+    studio *in = context;
+    (void)size;
+    if ((uintptr_t)block - (uintptr_t)in->room >= ROOM_SIZE)
+        free(block);
+    else if (--in->blocks_out == 0)
+        in->room_used = 0;
+}
+
 void open_studio(studio *in, const xp_schema *schema, uint64_t seed)
 {
-    *in = (studio){.shapes = xp_model_new(schema, NULL), .dice = seed};
-    need_memory(in->shapes != NULL);
+    *in = (studio){.shapes = xp_model_new(schema, NULL),
+                   .for_trials = {allocate_for_trial, release_for_trial, in},
+                   .room = malloc(ROOM_SIZE),
+                   .dice = seed};
+    need_memory(in->shapes && in->room);
     in->schema = in->shapes->schema;
     in->memory.allocator = &in->shapes->allocator;
     in->options = (const xp_id **)take(in, schema->type_count, sizeof *in->options);
@@ -34,6 +61,7 @@ void close_studio(studio *in)
 {
     xp_arena_free(&in->memory);
     xp_free(in->shapes);
+    free(in->room);
 }
 
 bool has_work_left(const studio *in)

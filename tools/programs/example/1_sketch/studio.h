@@ -15,6 +15,9 @@ typedef struct studio {
     const xp_schema *schema; /* narrowed, if it is one of several */
     xp_model *shapes;        /* has no instances */
     xp_arena memory;
+    xp_allocator for_trials; /* hands out `room` again and again, for one model at a time */
+    char *room;
+    size_t room_used, blocks_out;
     uint64_t dice;
     int64_t work;
     uint32_t *costs;       /* by type: about how many instances its smallest value needs */

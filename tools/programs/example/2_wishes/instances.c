@@ -8,7 +8,7 @@ const xp_shape *shape_for(studio *in, xp_id type, const xp_shape *old, wish want
     xp_id option = choose_option(in, type, wanted.type, wanted.types);
     bool is_simple = types[option].kind == XP_TYPE_ENTITY;
     const xp_shape *shape = NULL;
-    for (int i = 0; wanted.type && !shape && i < TRIES && (!is_simple || chance(in, 30)); i++) {
+    for (int i = 0; wanted.type && !shape && i < TRIES && (!is_simple || chance(in, 15)); i++) {
         xp_id first = choose_option(in, type, 0, NULL);
         xp_id added = choose_option(in, wanted.type, 0, NULL);
         const xp_shape *base = i < TRIES / 2 ? old : NULL;

@@ -2,59 +2,75 @@
 #include "example/3_steering/trial.h"
 
 #include "check/record_faults.h"
+#include "edit/import.h"
 #include "eval/instances/attributes.h"
+#include "eval/instances/first_index.h"
 #include "eval/instances/types.h"
 #include "eval/values/aggregates.h"
 
 enum { STEP_LIMIT = 50000, STEPS_PER_WORK = 100 };
 
-static xp_value with_instances(const trial *run, xp_value value, xp_arena *memory)
+static xp_value with_instances(const trial *run, xp_value value)
 {
     if (value.kind == XP_REF)
         return xp_ref(run->instances[node_in(value)]);
     if (!xp_is_aggregate(value))
         return value;
-    xp_value *elements = xp_arena_take(memory, value.count * sizeof *elements);
+    xp_value *elements = xp_arena_take(&run->model->storage, value.count * sizeof *elements);
     need_memory(elements != NULL);
     run->in->work -= value.count / 8;
     for (size_t i = 0; i < value.count; i++)
-        elements[i] = with_instances(run, elements_of(value)[i], memory);
+        elements[i] = with_instances(run, elements_of(value)[i]);
     value.as.items = elements;
     return value;
 }
 
-static const xp_instance *create(xp_model *model, const xp_shape *shape, xp_error *error)
+static xp_instance *add_instance(xp_model *model, const xp_shape *like)
 {
-    xp_id parts[XP_MAX_PARTS + 1];
-    memcpy(parts, shape->parts, shape->part_count * sizeof *parts);
-    parts[shape->part_count] = 0;
-    return shape->entity ? xp_create(model, shape->entity, NULL, error)
-                         : xp_create_complex(model, parts, NULL, error);
+    const xp_shape *shape = like->entity ? xp_shape_of_entity(model, like->entity)
+                                         : xp_shape_of_parts(model, like->parts, like->part_count);
+    xp_instance *instance = shape ? xp_arena_take(&model->storage, shape->size) : NULL;
+    need_memory(instance != NULL);
+    memcpy(instance, shape->blank, shape->size);
+    instance->index = (uint32_t)model->count;
+    instance->name = model->count + 1;
+    model->shape_numbers[model->count] = shape->number;
+    return model->instances[model->count++] = instance;
 }
 
+static bool fill_instance(const trial *run, xp_instance *instance, const xp_value *values)
+{
+    const xp_shape *shape = instance->shape;
+    for (const xp_slot *slot = shape->slots; slot < shape->slots + shape->slot_count; slot++) {
+        xp_value value = with_instances(run, *values++);
+        xp_error error;
+        xp_import import = {run->model, shape, slot->attribute, .error = &error};
+        xp_status status = xp_import_field(&import, slot, &value);
+        need_memory(status != XP_OUT_OF_MEMORY);
+        if (status != XP_OK)
+            return false;
+        xp_store((char *)instance + slot->offset, slot->storage, value);
+    }
+    return true;
+}
+
+/* As the reader does it. Edits would keep up indexes, which takes most of the time. */
 bool populate(trial *run, const sketch *draft)
 {
-    xp_error error;
-    xp_arena memory = {.allocator = &run->model->allocator};
-    xp_begin_run(run->model, &error);
-    for (int i = 0, count = 0; i < draft->end; i++) {
-        const xp_shape *shape = draft->nodes[i].shape;
-        run->instances[i] = shape ? create(run->model, shape, &error) : NULL;
-        if (shape)
-            run->nodes[count++] = i;
-    }
+    xp_model *model = run->model;
+    need_memory(xp_reserve_instances(model, MAX_NODES));
     for (int i = 0; i < draft->end; i++) {
-        const node *each = &draft->nodes[i];
-        for (size_t slot = 0; each->shape && slot < each->shape->slot_count; slot++)
-            if (each->values[slot].kind != XP_UNSET)
-                xp_set_at(run->model, run->instances[i], slot,
-                          with_instances(run, each->values[slot], &memory), &error);
+        const xp_shape *shape = draft->nodes[i].shape;
+        if (shape)
+            run->nodes[model->count] = i;
+        run->instances[i] = shape ? add_instance(model, shape) : NULL;
     }
-    xp_arena_free(&memory);
-    run->in->work -= 4 + (int64_t)run->model->count;
-    xp_status status = xp_end_run(run->model, &error);
-    need_memory(status != XP_OUT_OF_MEMORY);
-    return status == XP_OK;
+    run->in->work -= 4 + (int64_t)model->count;
+    for (size_t i = 0; i < model->count; i++)
+        if (!fill_instance(run, model->instances[i], draft->nodes[run->nodes[i]].values))
+            return false;
+    need_memory(xp_index_arrays(model, NULL));
+    return true;
 }
 
 void start_checker(trial *run, const bench *on)
@@ -74,7 +90,7 @@ bool open_trial(trial *run, const sketch *draft, const bench *on)
     if (draft->is_spoilt)
         return false;
     run->in = draft->in;
-    run->model = xp_model_new(xp_whole_schema(run->in->schema), NULL);
+    run->model = xp_model_new(xp_whole_schema(run->in->schema), &run->in->for_trials);
     need_memory(run->model != NULL);
     run->model->schema = run->in->schema; /* which spares narrowing it again */
     if (!populate(run, draft)) {

@@ -80,27 +80,47 @@ static void mend_fault(search *job, sketch *draft, const fault *found)
         evade(draft, number);
     else if (found->rule.name)
         draft->is_spoilt |=
-            !walk(job, draft, &found->rule, number, NOT_BROKEN, 4 << roll(&job->in, 3));
+            !walk(job, draft, &found->rule, number, NOT_BROKEN, 6 << roll(&job->in, 4));
     else if (number != NO_NODE)
         mend_attribute(job, draft, found);
 }
 
-/* To mend one fault often brings in instances that have their own, so a step back is allowed. */
+static bool has_fault_like(const candidate *it, const fault *found)
+{
+    for (const fault *each = it->faults; each < it->faults + it->fault_count; each++)
+        if (each->rule.name == found->rule.name && each->attribute == found->attribute)
+            return true;
+    return false;
+}
+
+/* Mostly one that the detour from `best` has brought. */
+static const fault *some_fault(studio *in, const candidate *current, const candidate *best)
+{
+    const fault *chosen = current->faults;
+    size_t total = 0;
+    for (const fault *each = chosen; each < current->faults + current->fault_count; each++)
+        if (draws(in, has_fault_like(best, each) ? 1 : 10, &total))
+            chosen = each;
+    return chosen;
+}
+
+/* To mend one fault often brings in instances that have their own, so detours are allowed. */
 void mend(search *job, candidate *best, int patience)
 {
-    enum { SLACK = 8, LONGEST_DETOUR = 16 };
+    enum { SLACK = 12, LONGEST_DETOUR = 12 };
     candidate current = *best;
     for (int misses = 0; best->fault_count && misses < patience && has_work_left(&job->in);) {
         if (++misses % LONGEST_DETOUR == 0 || !current.fault_count)
             current = *best;
         candidate next = current;
-        mend_fault(job, &next.draft, &current.faults[roll(&job->in, current.fault_count)]);
+        mend_fault(job, &next.draft, some_fault(&job->in, &current, best));
         if (!tidy(&next.draft) ||
             !walk(job, &next.draft, &job->rule, next.draft.subject, BROKEN, 3) ||
             !judge(job, &next))
             continue;
+        bool is_on_detour = current.penalty > best->penalty;
         if (next.penalty <= current.penalty ||
-            (next.penalty <= best->penalty + SLACK && chance(&job->in, 35)))
+            (next.penalty <= best->penalty + SLACK && chance(&job->in, is_on_detour ? 30 : 80)))
             current = next;
         if (is_better(&next, best)) {
             misses = next.penalty < best->penalty ? 0 : misses;

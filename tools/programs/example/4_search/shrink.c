@@ -1,6 +1,8 @@
 /* Takes out of a candidate all that it can do without. */
 #include "example/4_search/search.h"
 
+#include "model/constraints.h"
+
 static bool take_if_better(search *job, candidate *best, candidate *next)
 {
     bool is_taken = has_work_left(&job->in) && judge(job, next) && is_better(next, best);
@@ -16,19 +18,16 @@ static bool try_removal(search *job, candidate *best, int number, int by)
     return take_if_better(job, best, &next);
 }
 
-static bool remove_nodes(search *job, candidate *best, bool only_alike)
+static bool remove_nodes(search *job, candidate *best, bool only_lone)
 {
     bool has_shrunk = false;
     const node *nodes = best->draft.nodes;
     for (int i = best->draft.end; i-- > 0;) {
-        for (int by = 0; nodes[i].shape && by < best->draft.end; by++) {
-            const xp_shape *other = by == i ? NULL : nodes[by].shape;
-            if (other &&
-                (only_alike ? other == nodes[i].shape : other->is[nodes[i].shape->parts[0]]))
-                has_shrunk |= try_removal(job, best, i, by);
-        }
-        if (nodes[i].shape && (!only_alike || nodes[i].stands_alone))
+        if (nodes[i].shape && (!only_lone || nodes[i].stands_alone))
             has_shrunk |= try_removal(job, best, i, NO_NODE);
+        for (int by = 0; nodes[i].shape && by < best->draft.end; by++)
+            if (by != i && nodes[by].shape == nodes[i].shape)
+                has_shrunk |= try_removal(job, best, i, by);
     }
     return has_shrunk;
 }
@@ -67,19 +66,36 @@ static bool shrink_slot(search *job, candidate *best, place at)
     return has_shrunk;
 }
 
-/* Makes a node an instance of just one of its entities. */
+/* The shape without one of its leaves, and without the supertypes that only that one brought. */
+static const xp_shape *without_leaf(studio *in, const xp_shape *shape, xp_id leaf)
+{
+    const xp_shape *rest = NULL;
+    for (const xp_id *part = shape->parts; part < shape->parts + shape->part_count; part++) {
+        if (*part != leaf && xp_is_leaf(in->schema, shape->parts, shape->part_count, *part)) {
+            rest = shape_with(in, rest, *part);
+            if (!rest)
+                break;
+        }
+    }
+    return rest;
+}
+
+static bool try_shape(search *job, candidate *best, int number, const xp_shape *shape)
+{
+    if (!shape || shape == best->draft.nodes[number].shape)
+        return false;
+    candidate next = {.draft = best->draft};
+    reshape(&next.draft, number, shape, 0);
+    return take_if_better(job, best, &next);
+}
+
 static bool simplify_shape(search *job, candidate *best, int number)
 {
     const xp_shape *shape = best->draft.nodes[number].shape;
-    for (size_t i = 0; i < shape->part_count; i++) {
-        const xp_shape *simpler = shape_with(&job->in, NULL, shape->parts[i]);
-        if (!simpler || simpler == shape)
-            continue;
-        candidate next = {.draft = best->draft};
-        reshape(&next.draft, number, simpler, 0);
-        if (take_if_better(job, best, &next))
+    for (const xp_id *part = shape->parts; part < shape->parts + shape->part_count; part++)
+        if (try_shape(job, best, number, shape_with(&job->in, NULL, *part)) ||
+            try_shape(job, best, number, without_leaf(&job->in, shape, *part)))
             return true;
-    }
     return false;
 }
 
