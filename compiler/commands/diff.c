@@ -4,7 +4,7 @@
 #include "inspect/diff/diff.h"
 
 #include "commands/authoring.h"
-#include "commands/diff_examples.h"
+#include "commands/examples/diff_examples.h"
 #include "commands/native/executable.h"
 #include "commands/system/terminal.h"
 #include "commands/watch.h"

@@ -64,7 +64,8 @@ xp_value new_option(sketch *draft, place at, xp_id option)
         return xp_typed(new_plain_value(draft, at, option), option);
     size_t least, most;
     size_limits(type, &least, &most);
-    bool wants_one = !least && most && at.depth < USUAL_DEPTH && (at.aim || at.variety);
+    bool wants_one =
+        !least && most && at.depth < USUAL_DEPTH && (at.aim || at.variety || type->bounds);
     xp_value empty = xp_typed(xp_aggregate(XP_LIST, XP_AS_VALUE, "", 0), option);
     return resized(draft, at, empty, least + wants_one);
 }

@@ -39,7 +39,7 @@ void size_limits(const xp_type *type, size_t *least, size_t *most)
     uint64_t only = xp_is_aggregate_type(type) ? xp_only_size(type) : 0;
     if ((type->flags & XP_FIXED_WIDTH) && type->high != XP_UNBOUNDED)
         only = (uint64_t)type->high;
-    uint64_t low = type->kind == XP_TYPE_ARRAY ? 1 : (uint64_t)type->low;
+    uint64_t low = type->kind == XP_TYPE_ARRAY ? 0 : (uint64_t)type->low;
     low = only ? only : low;
     uint64_t high = only ? only : (uint64_t)type->high;
     *least = low > MAX_SIZE ? MAX_SIZE + 1 : (size_t)low;

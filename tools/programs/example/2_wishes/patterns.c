@@ -6,7 +6,7 @@ enum { LONGEST = 300 };
 
 static void follow_like(studio *in, const char *pattern, char *text)
 {
-    static const char signs[] = "@^#?", samples[] = "aA1x";
+    static const char signs[] = "@^#?", firsts[] = "aA0a";
     for (const char *end = text + LONGEST; *pattern && text < end; pattern++) {
         bool is_negated = *pattern == '!' && pattern[1];
         pattern += is_negated;
@@ -16,7 +16,7 @@ static void follow_like(studio *in, const char *pattern, char *text)
         if (is_negated)
             *text++ = *pattern == '-' ? '_' : '-';
         else if (sign)
-            *text++ = samples[sign - signs];
+            *text++ = (char)(firsts[sign - signs] + roll(in, *sign == '#' ? 10 : 26));
         else if (is_literal || !strchr("*&$", *pattern))
             *text++ = *pattern;
         else if (chance(in, 30))
@@ -24,11 +24,13 @@ static void follow_like(studio *in, const char *pattern, char *text)
     }
 }
 
-/* Tries letters and digits first. `probe` is a pattern of one step. */
+/* `probe` is a pattern of one step. Letters and digits are tried before other characters. */
 static char character_for(studio *in, const xp_pattern *probe)
 {
-    static const char liked[] = "aA1";
-    char text[2] = {liked[roll(in, sizeof liked - 1)]};
+    static const char liked[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
+    char text[2] = "";
+    for (int i = 0; i < 30 && !xp_pattern_finds(probe, text); i++)
+        text[0] = liked[roll(in, sizeof liked - 1)];
     for (char next = '~'; next >= ' ' && !xp_pattern_finds(probe, text); next--)
         text[0] = next;
     return text[0];

@@ -57,8 +57,9 @@ sketch first_sketch(search *job);
 
 void mend(search *job, candidate *best, int patience);
 void shrink(search *job, candidate *best);
-/* Only lets instances of one shape stand in for each other, and drops those that are not needed. */
-void merge_nodes(search *job, candidate *best);
+/* Changes no values: it merges nodes that are alike. While there are more than `enough`, it also
+ * merges others of one shape, and drops those that stand alone. */
+void merge_nodes(search *job, candidate *best, size_t enough);
 void add_twin(search *job, candidate *best);
 
 /* ---- search.c ---- */

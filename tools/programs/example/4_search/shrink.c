@@ -32,9 +32,25 @@ static bool remove_nodes(search *job, candidate *best, bool only_lone)
     return has_shrunk;
 }
 
-void merge_nodes(search *job, candidate *best)
+static bool are_alike(const node *a, const node *b)
 {
-    while (remove_nodes(job, best, true)) {
+    size_t slot = 0;
+    while (a->shape && a->shape == b->shape && slot < a->shape->slot_count &&
+           are_same(a->values[slot], b->values[slot]))
+        slot++;
+    return a->shape && a->shape == b->shape && slot == a->shape->slot_count;
+}
+
+void merge_nodes(search *job, candidate *best, size_t enough)
+{
+    const node *nodes = best->draft.nodes;
+    for (bool has_shrunk = true; has_shrunk;) {
+        has_shrunk = false;
+        for (int i = best->draft.end; i-- > 0;)
+            for (int by = 0; by < i; by++)
+                has_shrunk |= are_alike(&nodes[i], &nodes[by]) && try_removal(job, best, i, by);
+    }
+    while (count_nodes(&best->draft) > enough && remove_nodes(job, best, true)) {
     }
 }
 

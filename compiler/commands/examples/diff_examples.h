@@ -1,6 +1,6 @@
 /* `diff --examples`: models that one revision of a rule accepts, and the other rejects. */
-#ifndef EXPRESSC_COMMANDS_DIFF_EXAMPLES_H
-#define EXPRESSC_COMMANDS_DIFF_EXAMPLES_H
+#ifndef EXPRESSC_COMMANDS_EXAMPLES_DIFF_EXAMPLES_H
+#define EXPRESSC_COMMANDS_EXAMPLES_DIFF_EXAMPLES_H
 
 #include "commands/invocation/load.h"
 #include "inspect/diff/diff.h"

@@ -1,7 +1,7 @@
 /* `diff --examples`: picks the rules that a revision touches, and runs the searcher on them. */
 #include "support/posix.h"
 
-#include "commands/diff_examples.h"
+#include "commands/examples/diff_examples.h"
 
 #include "base/name_map.h"
 #include "base/text.h"
