@@ -32,5 +32,5 @@ class GuideTest(TestCase):
                 self.assertEqual(result.returncode, 0, command)
         self.assertEqual(
             ", ".join(statuses),
-            "lint 0, lint 0, test 1, explain 0, test 0, diff 1, describe 0, describe 0, graph 0",
+            "lint 0, example 0, test 1, explain 0, test 0, diff 0, describe 0, graph 0",
         )
