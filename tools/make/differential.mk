@@ -1,7 +1,9 @@
 # `make differential`: our verdicts against IfcOpenShell's. docs/verdicts.md has the method.
 
-# A folder of IFC models to compare on, besides the rule tests.
-MODELS ?= $(wildcard $(EXPRESSC_SHARED)/corpus/random)
+# A folder of IFC models to compare on, besides the rule tests and the examples.
+MODELS ?=
+# How many examples of each rule `expressc example` is to find.
+SEEDS ?= 1
 # The percentage of the rules that the models must make both false and true.
 COVERAGE ?= 0
 
@@ -15,5 +17,5 @@ differential: $(EXPRESSC) | $(BUILD)/have/python3
 	@$(MAKE) ifc-schemas IFC_SCHEMAS=$(call quote,$(DIFFERENTIAL_SCHEMAS))
 	@XDG_CACHE_HOME=$(abspath $(BUILD))/test-cache python3 -B tools/dev/differential/differential.py \
 	    --expressc $(EXPRESSC) --schemas $(call ifc_folder,$(DIFFERENTIAL_SCHEMAS)) \
-	    --cache $(BUILD)/differential --coverage $(COVERAGE) \
+	    --cache $(BUILD)/differential --seeds $(SEEDS) --coverage $(COVERAGE) \
 	    $(if $(MODELS),--models $(call quote,$(MODELS)))

@@ -12,6 +12,7 @@ from collections import Counter
 from pathlib import Path
 
 import errors
+import examples
 import faults
 import ifcopenshell
 import rule_coverage
@@ -67,8 +68,8 @@ class Comparison:
         path.write_text(text, ENCODING)
         return path
 
-    def compare(self, model: Path) -> tuple[set[Error], set[Error]]:
-        """Returns IfcOpenShell's errors as it gives them, and ours."""
+    def compare(self, model: Path) -> tuple[set[Error], set[Error], set[Error]]:
+        """Returns IfcOpenShell's errors as it gives them, the same mended, and ours."""
         given = second_opinion.as_given(model)
         mended = second_opinion.mended(model, given, self.faults, self.schema)
         ours = errors.of_validator(self.validator, model)
@@ -78,16 +79,34 @@ class Comparison:
         self.agreed += len(ours & given)
         changed = {(error.instance, error.label) for error in given ^ mended}
         self.mended.update(label for _, label in changed)
-        return given, ours
+        return given, mended, ours
 
     def reproduce(self, fault: faults.Fault) -> None:
         """An entry whose input no longer shows the fault must leave the list."""
-        given, ours = self.compare(self.store(fault.name, fault.model()))
+        given, _, ours = self.compare(self.store(fault.name, fault.model()))
         for key, found, listed in ("wrong", given, fault.wrong), ("right", ours, fault.right):
             found = {error for error in found if error.label in fault.labels}
             if found != listed:
                 shown = "; ".join(map(str, sorted(found)))
                 self.complain(faults.LIST, f"[{fault.name}] now gives {key} = {shown}")
+
+    def confirm(self, seed: int) -> None:
+        """Our generator's examples must break their rules for IfcOpenShell too."""
+        folder = self.options.cache / f"examples-{self.name}-{seed}"
+        found = examples.generate(self.options.expressc, self.schema, seed, folder)
+        confirmed = outright = 0
+        for batch in examples.batches(found, self.schema):
+            model = self.store(f"{self.name}-examples", batch.text)
+            given, mended, _ = self.compare(model)
+            for path, expected in batch.expected.items():
+                if not expected or not expected <= mended:
+                    self.complain(path, "IfcOpenShell does not confirm it")
+                confirmed += expected <= mended
+                outright += expected <= given
+        print(
+            f"{self.name}, seed {seed}: {confirmed} of {len(found)} examples confirmed, "
+            f"{confirmed - outright} of them only with a listed fault mended"
+        )
 
     def report_coverage(self) -> None:
         rules, missed = rule_coverage.measure(self.options.expressc, self.schema, self.models)
@@ -114,6 +133,8 @@ class Comparison:
                 named = f"FILE_SCHEMA(('{self.name}'));"
                 text = re.sub(r"FILE_SCHEMA\(.*\);", named, test.read_text(ENCODING))
                 self.compare(self.store(f"{self.name}-{test.stem}", text))
+        for seed in range(1, self.options.seeds + 1):
+            self.confirm(seed)
         for model in self.options.models:
             if schema_of(model) == self.name:
                 self.compare(self.store(model.stem, model.read_text(ENCODING)))
@@ -136,6 +157,7 @@ def main() -> int:
     ):
         parser.add_argument(flag, type=Path, required=True, help=meaning)
     parser.add_argument("--models", type=models_in, default=[], help="a folder of more models")
+    parser.add_argument("--seeds", type=int, default=1, help="how many examples of each rule")
     parser.add_argument("--coverage", type=float, default=0, help="the least, in percent")
     options = parser.parse_args()
     for model in options.models:

@@ -50,6 +50,15 @@ def unique_errors(model: Any, schema: SchemaText) -> Iterator[Error]:
             seen.add(key)
 
 
+def single_inverse_errors(model: Any) -> Iterator[Error]:
+    """Of the inverses that are no aggregate, and so need exactly one instance."""
+    for entity in core.schema_by_name(model.schema_identifier).entities():
+        for inverse in entity.inverse_attributes():
+            for instance in model.by_type(entity.name()) if inverse.bound1() < 0 else []:
+                if len({user.id() for user in instance._get_inverse(inverse.name())}) != 1:
+                    yield Error(str(instance.id()), "inverse", inverse.name())
+
+
 def is_misshapen(value: Any, declared: str, schema: SchemaText) -> bool:
     """Whether the value has a forbidden duplicate or width, at any depth."""
     if isinstance(value, ifcopenshell.entity_instance):

@@ -108,6 +108,10 @@ def instance_equality(code: RuleCode) -> None:
     vertex = r"express_getattr\(express_getitem\(.*?'Edge(?:Start|End)', INDETERMINATE\)"
     for name in "IfcEdgeLoop_IsClosed", "IfcEdgeLoop_WR1", "IfcLoopHeadToTail", "IfcPathHeadToTail":
         code.edit(name, f"({vertex}) == ({vertex})", r"is_same(\1, \2)")
+    system = r"express_getattr\(express_getitem\(.*?'WorldCoordinateSystem', INDETERMINATE\)"
+    code.edit(
+        "IfcRepresentationContextSameWCS", f"({system}) != ({system})", r"not is_same(\1, \2)"
+    )
 
 
 def set_as_list(code: RuleCode) -> None:

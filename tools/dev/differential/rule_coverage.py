@@ -14,7 +14,7 @@ class Coverage(NamedTuple):
 
 
 def measure(expressc: Path, schema: Path, models: list[Path]) -> Coverage:
-    # Random models expect no error, so as tests they fail.
+    # Not all models expect their errors, so as tests they may fail.
     command: list[str | Path] = [expressc, "test", "--quiet", "--full-coverage", "--schema", schema]
     output = subprocess.run([*command, *models], stdout=subprocess.PIPE, text=True, check=False)
     totals = re.search(r"^Coverage: \d+ of (\d+) rules seen false, (\d+) both", output.stdout, re.M)

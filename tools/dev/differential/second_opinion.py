@@ -83,6 +83,7 @@ def mended(path: Path, given: set[Error], faults: list[Fault], schema: Path) -> 
     found.update(rule_errors(model, rules, labels))
     omitted = [
         *omissions.unique_errors(model, schema_text(schema)),
+        *omissions.single_inverse_errors(model),
         *omissions.shape_errors(model, schema_text(schema)),
     ]
     return found | {error for error in omitted if error.label in labels}
