@@ -48,8 +48,7 @@ static void report_unchecked(const ifc_inspection *inspection, const ifc_templat
         ifc_list_template_rules(strike_out, codes);
     if (!*codes)
         return;
-    (void)snprintf(message, sizeof message,
-                   "not checked: %s(this program was built without them, and 'make ifc' says why)",
+    (void)snprintf(message, sizeof message, "not checked: %s(this program was built without them)",
                    codes);
     xp_finding finding = {.severity = XP_WARNING, .kind = XP_FINDING_UNDECIDED, .message = message};
     inspection->add(inspection->sink, &finding, NULL);
