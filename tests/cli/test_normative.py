@@ -177,6 +177,11 @@ class ServiceTest(TestCase):
         self.assertEqual(by_code["SPS008"]["instance"], 389)
         self.assertEqual([it["instance"] for it in by_code["GRF003"]["related"]], [434])
 
+    def test_the_reason_for_a_group_in_itself(self):
+        data = "#1=IFCGROUP($,$,$,$,$);#2=IFCRELASSIGNSTOGROUP($,$,$,$,(#1),$,#1);"
+        (reason,) = [it["reason"] for it in check("IFC4", data) if it["code"] == "GRP001"]
+        self.assertIn(": #1 is in GroupsAround(", reason)
+
     def test_all_that_is_deprecated(self):
         rows = [row for row in table("deprecated.csv") if row["exists_in_schema"] == "yes"]
         for schema, name in FILES.items():

@@ -62,21 +62,23 @@ static xp_cause explain_type_count(xp_speaker *speaker, xp_fact found, bool is_t
     return (xp_cause){0};
 }
 
-/* An element of a QUERY, of which "#5 is #5" would say nothing. */
-static bool is_known_by_number(xp_fact fact)
+/* SELF or an element of a QUERY, of which "#5 is #5" would say nothing. */
+static bool is_known_by_number(const xp_speaker *speaker, xp_fact fact)
 {
-    return xp_round_binding(fact) && xp_model_instance(fact.value);
+    const xp_instance *instance = xp_model_instance(fact.value);
+    return instance && (xp_round_binding(fact) ||
+                        (fact.term->kind == XP_TERM_VARIABLE && instance == speaker->self));
 }
 
 /* The two are the same, and must not be. */
 static xp_cause state_sameness(xp_speaker *speaker, xp_fact found, const char *value, xp_fact other)
 {
     const char *name = xp_say_name(speaker, other);
-    xp_cause cause =
-        xp_state_as(speaker, found,
-                    is_known_by_number(found) ? xp_say(speaker, "also %s", name)
-                                              : xp_say(speaker, "%s, and so is %s", value, name),
-                    NULL, XP_CONDITION);
+    xp_cause cause = xp_state_as(speaker, found,
+                                 is_known_by_number(speaker, found)
+                                     ? xp_say(speaker, "also %s", name)
+                                     : xp_say(speaker, "%s, and so is %s", value, name),
+                                 NULL, XP_CONDITION);
     xp_suspect(speaker, &cause, other);
     return cause;
 }
@@ -247,7 +249,7 @@ static xp_cause explain_match(xp_speaker *speaker, xp_fact test, const char *wor
     const char *value = xp_say_value(speaker, found.value);
     const char *shown = xp_say_value(speaker, pattern.value);
     const char *match = xp_say(speaker, "%s %s", word, xp_say_with_name(speaker, pattern, shown));
-    if (is_known_by_number(found))
+    if (is_known_by_number(speaker, found))
         return xp_state_as(
             speaker, found,
             xp_say(speaker, "%sin %s", wanted ? "not " : "", xp_say_name(speaker, pattern)), NULL,
