@@ -41,6 +41,7 @@ static void add_own_rules(const describer *d, const ir_type *type)
                                 .kind = "unique",
                                 .text = spell_unique(d->memory, unique),
                                 .words = unique->description,
+                                .set = unique->set,
                                 .at = unique->at};
         PUSH(d->memory, d->about->rules, added);
     }

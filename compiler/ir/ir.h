@@ -78,6 +78,7 @@ typedef struct ir_unique {
     source_range at;
     ir_attributes attributes; /* origins */
     const char *description;  /* as that of an ir_rule */
+    const char *set;          /* the same */
 } ir_unique;
 
 /* The name under which an interfacing schema sees a type. */

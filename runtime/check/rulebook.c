@@ -4,12 +4,12 @@
 #include <stdio.h>
 #include <string.h>
 
-static bool is_in_force(const xp_rule *rule, const char *const *rule_sets)
+bool xp_is_in_force(const char *set, const char *const *rule_sets)
 {
-    for (; rule->set && rule_sets && *rule_sets; rule_sets++)
-        if (strcmp(rule->set, *rule_sets) == 0)
+    for (; set && rule_sets && *rule_sets; rule_sets++)
+        if (strcmp(set, *rule_sets) == 0)
             return true;
-    return !rule->set;
+    return !set;
 }
 
 /* A type's rules stand together in the tables, but global rules may be in any group. */
@@ -21,7 +21,7 @@ static xp_listed_rule *list_rules(xp_rulebook *book, const xp_schema *schema,
         for (size_t i = 0; i < (*group)->count; i++, number++) {
             const xp_rule *rule = &(*group)->rules[i];
             bool is_present = rule->owner || xp_global_rule_standing(schema, global_number++);
-            if (global != !rule->owner || !is_present || !is_in_force(rule, rule_sets))
+            if (global != !rule->owner || !is_present || !xp_is_in_force(rule->set, rule_sets))
                 continue;
             xp_type_checks *owner = &book->types[rule->owner];
             if (!owner->rule_count++)

@@ -22,6 +22,9 @@ typedef struct xp_rulebook {
     xp_type_checks *types;
 } xp_rulebook;
 
+/* Whether the rules of `set` run. Either argument may be NULL. */
+bool xp_is_in_force(const char *set, const char *const *rule_sets);
+
 /* `rule_sets` may be NULL. False if memory runs out. */
 bool xp_open_rulebook(xp_rulebook *book, const xp_schema *schema, const char *const *rule_sets,
                       xp_arena *arena);

@@ -153,7 +153,7 @@ size_t xp_unique_key(const xp_instance *instance, xp_value *values, size_t capac
     const xp_schema *schema = instance ? instance->shape->schema : NULL;
     for (size_t i = 0; schema && i < schema->unique_count; i++) {
         const xp_unique_rule *rule = &schema->uniques[i];
-        if (!xp_is(instance, rule->owner) || rule->attributes.count > capacity)
+        if (rule->set || !xp_is(instance, rule->owner) || rule->attributes.count > capacity)
             continue;
         size_t count = 0;
         for (; count < rule->attributes.count; count++) {

@@ -37,6 +37,13 @@ static void check_run(xp_checker *checker, const xp_model *model, size_t run)
     }
 }
 
+static void check_unique(const xp_validation *validation, xp_checker *checker,
+                         const xp_unique_rule *rule)
+{
+    if (xp_is_in_force(rule->set, validation->options->rule_sets))
+        xp_check_unique_rule(checker, rule);
+}
+
 static bool run_validation_task(void *context, size_t task, const xp_worker *worker)
 {
     xp_validation *validation = context;
@@ -50,7 +57,7 @@ static bool run_validation_task(void *context, size_t task, const xp_worker *wor
     if (task < validation->global_count)
         xp_check_global_rule(checker, &validation->rulebook.types[0].rules[task]);
     else if (task < validation->rule_task_count)
-        xp_check_unique_rule(checker, &model->schema->uniques[task - validation->global_count]);
+        check_unique(validation, checker, &model->schema->uniques[task - validation->global_count]);
     else if (task - validation->rule_task_count < validation->inverse_count)
         checker->out_of_memory |=
             !xp_users_index(model, validation->inverses[task - validation->rule_task_count]);

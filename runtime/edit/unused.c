@@ -8,7 +8,7 @@ bool xp_has_key(const xp_instance *instance)
 {
     const xp_schema *schema = instance->shape->schema;
     for (size_t i = 0; i < schema->unique_count; i++)
-        if (xp_is(instance, schema->uniques[i].owner))
+        if (!schema->uniques[i].set && xp_is(instance, schema->uniques[i].owner))
             return true;
     return false;
 }

@@ -3,7 +3,7 @@
 import json
 import os
 
-from support import TestCase, expressc, spf
+from support import TestCase, expressc, run, spf
 
 SCHEMA = """SCHEMA yard;
 TYPE Kind = ENUMERATION OF (BORED, DRIVEN); END_TYPE;
@@ -57,6 +57,14 @@ class ExtendTest(YardCase):
             "never seen false:\n    Part.Early  only TRUE or UNKNOWN\nCoverage: 1 of 2 ", said
         )
         self.assertIn("Coverage: 1 of 3 ", self.run_in("test", *BOTH, "--coverage", "a.spf").stdout)
+
+    def test_a_unique_rule_of_a_rule_set_waits_for_its_set(self):
+        self.write("house.exp", "EXTEND ENTITY Part; UNIQUE OneTag : Tag; END_ENTITY;")
+        model = self.write("a.spf", spf("YARD", "#1=PART('a',$); #2=PART('a',$);"))
+        self.run_in("build", "yard.exp", "--rule-set=house=house.exp", "-o", "validate")
+        run(self.folder / "validate", model, status=0)
+        said = run(self.folder / "validate", "--rule-set=house", model, status=1).stdout
+        self.assertIn("Part.OneTag", said)
 
     def test_the_described_text_is_the_extended_declaration(self):
         texts = [

@@ -175,7 +175,7 @@ static void each_fault_is_named_in_the_overlay(void **state)
         {"EXTEND TYPE thing = SELECT (pile); END_TYPE;", NULL,
          "duplicate-declaration: 'thing' has the member 'pile' already, and EXTEND only adds"},
         {"EXTEND ENTITY pile; x : REAL; END_ENTITY;", "house",
-         "overlay: the rule set 'house' can add only WHERE rules to 'pile', as it may be off; put "
+         "overlay: the rule set 'house' can add only rules to 'pile', as it may be off; put "
          "this attribute in an --overlay"},
         {"EXTEND ENTITY part; size : REAL; END_ENTITY;", NULL,
          "duplicate-declaration: 'size' cannot be added to 'part', as something based on it has "

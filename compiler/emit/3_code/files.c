@@ -20,6 +20,13 @@ typedef struct code_files {
     name_map known_sets;
 } code_files;
 
+static void note_rule_set(code_files *files, const char *set)
+{
+    arena *memory = files->out->memory;
+    if (set && !name_map_add(memory, &files->known_sets, set, files))
+        PUSH(memory, files->rule_sets, c_string(memory, set));
+}
+
 static void list_rule(code_files *files, const char *owner, const ir_rule *rule, const char *fields)
 {
     arena *memory = files->out->memory;
@@ -46,11 +53,9 @@ static void list_rule(code_files *files, const char *owner, const ir_rule *rule,
             rows, 8, arena_format(memory, ".title = %s,", c_string(memory, rule->reporting.title)));
     if (rule->reporting.code)
         text_format(rows, "        .code = %s,\n", c_string(memory, rule->reporting.code));
-    if (rule->set) {
+    if (rule->set)
         text_format(rows, "        .set = %s,\n", c_string(memory, rule->set));
-        if (!name_map_add(memory, &files->known_sets, rule->set, files))
-            PUSH(memory, files->rule_sets, c_string(memory, rule->set));
-    }
+    note_rule_set(files, rule->set);
     add_code_line(rows, 8,
                   arena_format(memory, ".text = %s},",
                                c_string(memory, source_on_one_line(memory, rule->condition->at))));
@@ -192,5 +197,8 @@ void emit_code(emitter *out, text *positions)
             end_file(&files, "functions", i / ALGORITHMS_PER_FILE + 1, "Functions and global rules",
                      "/* Warm: holds the loops that rules spend their time in. */\n");
     }
+    for (size_t i = 0; i < out->program->types.count; i++)
+        for (size_t k = 0; k < out->program->types.items[i]->uniques.count; k++)
+            note_rule_set(&files, out->program->types.items[i]->uniques.items[k]->set);
     start_positions(&files, positions);
 }

@@ -145,6 +145,8 @@ static void write_uniques(tables *file)
             add_span(file, "attributes", ids);
             if (unique->description)
                 FIELD(file, ".description = %s", c_string(out->memory, unique->description));
+            if (unique->set)
+                FIELD(file, ".set = %s", c_string(out->memory, unique->set));
             end_row(file, NULL);
         }
     }

@@ -88,9 +88,9 @@ static bool only_adds(analyser *a, const ast_declaration *target, const ast_decl
                                   "'%s' has the %s '%s' already, and EXTEND only adds",
                                   target->name.text, twin->noun, twin->name.text),
                      twin->name.at, "it is declared here");
-        else if (rule_set && i < added.count - given->rules.count)
+        else if (rule_set && i < added.count - given->uniques.count - given->rules.count)
             report_error(a->report, "overlay", each->at,
-                         "the rule set '%s' can add only WHERE rules to '%s', as it may be off; "
+                         "the rule set '%s' can add only rules to '%s', as it may be off; "
                          "put this %s in an --overlay",
                          rule_set, target->name.text, each->noun);
     }
@@ -134,8 +134,10 @@ void extend_declaration(analyser *a, ast_declaration *target, const ast_declarat
     add_attributes(a->memory, &target->attributes, given->attributes);
     if (given->type)
         add_listed(a->memory, target->type, given->type);
-    for (size_t i = 0; i < given->uniques.count; i++)
+    for (size_t i = 0; i < given->uniques.count; i++) {
+        given->uniques.items[i]->set = rule_set;
         PUSH(a->memory, target->uniques, given->uniques.items[i]);
+    }
     for (size_t i = 0; i < given->rules.count; i++)
         PUSH(a->memory, target->rules, given->rules.items[i]);
     PUSH(a->memory, target->additions, given->at);

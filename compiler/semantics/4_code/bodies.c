@@ -129,6 +129,7 @@ static void check_uniques(analyser *a, const symbol *entity, name_map *labels)
         ir_unique *unique = NEW(a->memory, ir_unique);
         unique->label = label_of(a, labels, syntax, i + 1);
         unique->at = syntax->at;
+        unique->set = syntax->set;
         unique->description = one_paragraph(a, syntax->words);
         for (size_t j = 0; j < syntax->attributes.count; j++) {
             const ir_attribute *attribute =

@@ -187,7 +187,8 @@ xp_rule_info xp_about_rule(const xp_schema *schema, size_t index)
     if (rest >= schema->unique_count)
         return (xp_rule_info){0};
     return (xp_rule_info){.name = schema->uniques[rest].name,
-                          .description = schema->uniques[rest].description};
+                          .description = schema->uniques[rest].description,
+                          .rule_set = schema->uniques[rest].set};
 }
 
 xp_id xp_type_named(const xp_schema *schema, const char *name)

@@ -105,6 +105,7 @@ typedef struct xp_unique_rule {
     xp_id owner;
     xp_span attributes;
     const char *description;
+    const char *set; /* as that of an xp_rule */
 } xp_unique_rule;
 
 /* A type's name in a schema that interfaces it. */
