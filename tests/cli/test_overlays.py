@@ -100,6 +100,18 @@ class MessageTest(YardCase):
         self.assertIn("drops the change to the rule 'Tagged' that more.exp made", said)
         self.run_in("lint", "--strict", "yard.exp", "--overlay=late.exp", "--overlay=more.exp")
 
+    def test_a_copy_that_hides_a_change_of_the_revision(self):
+        self.write("new.exp", SCHEMA.replace("  Sort :", "  Depth : REAL;\n  Sort :"))
+        self.write("copy.exp", RESTATED_PILE)
+        said = self.run_in("diff", "yard.exp", "new.exp", "--overlay", "copy.exp").stderr
+        self.assertIn("copy.exp:1:8: warning: this copy hides a change that new.exp makes", said)
+        self.assertIn("to Pile (attribute added: Depth)", said)
+        self.write("fresh.exp", RESTATED_PILE.replace("Sort", "Depth : REAL; Sort"))
+        for overlay in ["more.exp", "fresh.exp"]:
+            self.assertEqual(
+                self.run_in("diff", "yard.exp", "new.exp", "--overlay", overlay).stderr, ""
+            )
+
     def test_what_cannot_be_typed_fails_lint_and_test(self):
         self.write("more.exp", "ENTITY Part; WHERE A : EXISTS(Tag) AND Tag <> ''; END_ENTITY;")
         self.write("a.spf", spf("YARD", ""))
