@@ -246,6 +246,8 @@ class Completion(EditorTest):
     def test_items(self):
         self.assertEqual(self.offers(rule("kind = pile_kind.‸")), "bored driven")
         self.assertRegex(self.offers(rule("kind <> ‸")), "^bored driven depth kind ")
+        self.assertIn(" bored driven ", self.offers(rule("kind IN [‸")))
+        self.assertRegex(self.offers("FUNCTION f(k : wall_kind) : REAL; CASE k OF ‸"), "^k solid ")
         added = "EXTEND TYPE wall_kind = ENUMERATION OF (sheet); END_TYPE;\n"
         self.assertEqual(self.offers(added + rule("wall_kind.s‸", "wall")), "solid bored sheet")
 
@@ -263,6 +265,12 @@ class Completion(EditorTest):
         for marked in (rule("name = 'a.‸'"), rule("TRUE -- SELF.‸\n"), rule("(* SELF.‸ *) TRUE")):
             self.assertEqual(self.offers(marked), "")
 
+    def test_in_a_long_declaration_before_many_faults(self):
+        rules = "".join(f"r{i} : depth > {i};\n" for i in range(1000))
+        marked = f"ENTITY pile; WHERE {rules} one : SIZEOF(QUERY(g <* SELF.‸\nEND_ENTITY;\n"
+        marked += "TYPE t = REAL; END_TYPE;\n" + ") ] " * 2000
+        self.assertEqual(self.offers(marked), "depth kind groups name")
+
     def test_inside_a_schema(self):
         marked = YARD.replace("'YARD.PILE' IN TYPEOF(p))));", "p.‸")
         self.assertEqual(self.offers(marked, "yard.exp"), "groups name")
@@ -273,7 +281,7 @@ class Completion(EditorTest):
         for word in re.finditer(r"\s*(\w+|\S)", YARD):
             self.editor.edit(uri, word.start(), word.start(), word[0])
             offered = self.editor.ask("completion", uri, word.end())
-            if word[0] == "." and YARD[: word.end()].endswith("'YARD."):
+            if YARD[: word.end()].endswith("'YARD."):
                 self.assertIn("PILE", [item["label"] for item in offered])
             if word.end() > len("SCHEMA yard"):
                 self.assertIn("A schema", self.editor.ask("hover", uri, 8)["contents"]["value"])

@@ -184,6 +184,15 @@ class Documents(EditorTest):
             self.places(self.ask("definition", marked, "a é#%/new.exp")), ["link.exp:19 pile"]
         )
 
+    def test_a_new_file_behind_a_link_is_saved(self):
+        (self.folder / "link").symlink_to(".")
+        self.open(GOOD, "link/new.exp")
+        self.write("new.exp", GOOD)
+        self.write("expressc.flags", "--schema=yard.exp\n--overlay=new.exp\n")
+        self.editor.change(self.uri("link/new.exp"), {"text": BAD})
+        (found,) = self.editor.next_diagnostics(self.uri("link/new.exp"))
+        self.assertEqual(excerpt(BAD, found["range"]), "depht")
+
     def test_a_text_without_a_file(self):
         (found,) = self.editor.open("untitled:1", YARD.replace("depth > 0", "depht > 0"))
         self.assertEqual(found["code"], "unknown-name")

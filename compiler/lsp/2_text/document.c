@@ -3,7 +3,6 @@
 
 #include "lsp/2_text/document.h"
 
-#include <limits.h>
 #include <stdlib.h>
 #include <strings.h>
 
@@ -12,11 +11,6 @@
 #include "support/escape.h"
 
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
-
-const char *real_path(arena *memory, const char *path)
-{
-    return realpath(path, arena_allocate(memory, PATH_MAX));
-}
 
 static const char *path_of(arena *memory, const char *uri)
 {
@@ -33,8 +27,7 @@ static const char *path_of(arena *memory, const char *uri)
         text_append(&path, &byte, 1);
         rest += is_escape ? 3 : 1;
     }
-    const char *real = real_path(memory, text_string(&path));
-    return real ? real : text_string(&path);
+    return text_string(&path);
 }
 
 document *new_document(const char *uri, jmp_buf *on_failure)

@@ -9,7 +9,7 @@ typedef struct document {
     struct document *next;
     arena memory; /* holds all the rest, and is renewed with each change */
     const char *uri;
-    const char *path;          /* without links; the URI if that names no file */
+    const char *path;          /* the URI if that names no file */
     const char *bytes;         /* with the editor's line ends */
     const source_file *source; /* the same lines, as the compiler reads them */
     const mended_text *mended; /* NULL until it is needed */
@@ -27,8 +27,5 @@ void free_document(document *closed);
 const char *change_document(document *open, const json_value *change);
 
 const mended_text *mended_document(document *open);
-
-/* The absolute path without links, or NULL if there is no such file. */
-const char *real_path(arena *memory, const char *path);
 
 #endif

@@ -9,19 +9,22 @@
 
 #define PLACEHOLDER "missing"
 
-enum { MOST_CLOSERS = 40, MOST_OPEN_STRINGS = 3, PARSED_BYTES_LIMIT = 2 * 1000 * 1000 };
+enum { MOST_CLOSERS = 40, MOST_OPEN_STRINGS = 3 };
+/* In bytes parsed. What is not mended by then stays lost, so that an answer comes soon. */
+enum { COST_OF_A_TRIAL = 1000, EFFORT_LIMIT = 1500 * 1000 };
 
 /* The first that fits is taken, so what ends a construct comes before what lengthens one. */
 static const char closers[] =
     ") ] } END_ENTITY END_TYPE END_IF END_REPEAT END_CASE END_ALIAS END END_LOCAL END_CONSTANT "
     "END_FUNCTION END_PROCEDURE END_RULE END_SCHEMA WHERE ; THEN OF TO | <* FOR FROM : := "
-    "= " PLACEHOLDER " ( < . ";
+    "= " PLACEHOLDER " ( < .";
 
 typedef struct mender {
     mended_text *result;
     arena scratch;
     bool is_overlay;
-    size_t parsed_bytes;
+    size_t effort;
+    string_vector closers;
 } mender;
 
 /* What lies between two whole declarations. It is parsed alone, which keeps trials short. */
@@ -52,7 +55,7 @@ ast_file parse_either(diagnostics *report, const source_file *file)
 static ast_file try_parsing(mender *m, const char *bytes)
 {
     size_t length = strlen(bytes);
-    m->parsed_bytes += length;
+    m->effort += length + COST_OF_A_TRIAL;
     return parse_as(&(diagnostics){.memory = &m->scratch},
                     source_decode(&m->scratch, "", bytes, length), m->is_overlay);
 }
@@ -60,8 +63,6 @@ static ast_file try_parsing(mender *m, const char *bytes)
 /* Whether the parser takes the token that starts `ahead` bytes into `rest`. */
 static bool fits(mender *m, const char *head, const char *rest, size_t ahead)
 {
-    if (m->parsed_bytes > PARSED_BYTES_LIMIT)
-        return false;
     ast_file parsed = try_parsing(m, arena_format(&m->scratch, "%s%s", head, rest));
     return !parsed.misfits.count || parsed.misfits.items[0].start > strlen(head) + ahead;
 }
@@ -78,13 +79,21 @@ static void insert(mended_text *into, uint32_t at, const char *added)
         into->cursor += length;
 }
 
+/* The grammar has signs in apostrophes. */
+static bool is_spelt_as(const char *expected, const char *closer)
+{
+    if (*expected == '\'')
+        return strlen(expected) == strlen(closer) + 2 && xp_starts_with(expected + 1, closer);
+    return strcmp(strcmp(expected, "a name") == 0 ? PLACEHOLDER : expected, closer) == 0;
+}
+
 static const char *fitting_closer(mender *m, const char *head)
 {
-    for (const char *rest = closers; *rest; rest += strcspn(rest, " ") + 1) {
-        const char *closer = arena_copy(&m->scratch, rest, strcspn(rest, " ") + 1);
-        if (fits(m, head, closer, 0))
-            return closer;
-    }
+    string_vector expected = try_parsing(m, head).expected;
+    for (size_t i = 0; m->effort <= EFFORT_LIMIT && i < m->closers.count; i++)
+        for (size_t k = 0; k < expected.count; k++)
+            if (is_spelt_as(expected.items[k], m->closers.items[i]))
+                return m->closers.items[i];
     return NULL;
 }
 
@@ -98,7 +107,7 @@ static const char *bridge(mender *m, uint32_t gap, source_range misfit)
     text_append(&head, all, gap);
     text_add(&head, " ");
     for (int i = 0; i < MOST_CLOSERS && (closer = fitting_closer(m, head.bytes)) != NULL; i++) {
-        text_add(&head, closer);
+        text_format(&head, "%s ", closer);
         if (fits(m, head.bytes, rest, misfit.start - gap))
             return head.bytes + gap;
     }
@@ -179,19 +188,25 @@ const mended_text *mend(arena *memory, const source_file *typed, uint32_t cursor
         insert(result, cursor, PLACEHOLDER);
     result->cursor = cursor;
 
-    mender m = {result, {.on_failure = memory->on_failure}, is_overlay_text(typed), 0};
+    mender m = {.result = result,
+                .scratch.on_failure = memory->on_failure,
+                .is_overlay = is_overlay_text(typed),
+                .closers = split_at_spaces(memory, closers)};
     ast_file parsed = try_parsing(&m, result->content.bytes);
     for (int i = 0; i < MOST_OPEN_STRINGS && parsed.misfits.count && close_open_string(&m, &parsed);
          i++)
         parsed = try_parsing(&m, result->content.bytes);
 
     /* From the end, so that insertions move no stretch that is still to come. */
-    m.parsed_bytes = 0;
+    m.effort = 0;
     uint32_t done = UINT32_MAX;
     for (size_t i = parsed.misfits.count; i-- > 0;) {
         stretch part = stretch_around(&m, &parsed, parsed.misfits.items[i]);
-        while (part.start < done && m.parsed_bytes <= PARSED_BYTES_LIMIT &&
-               mend_first_fault(&m, &part))
+        if (part.start >= done)
+            continue;
+        if (part.start <= result->cursor && result->cursor < part.end)
+            m.effort = 0;
+        while (m.effort <= EFFORT_LIMIT && mend_first_fault(&m, &part))
             continue;
         done = part.start;
     }

@@ -1,6 +1,11 @@
 /* The open documents, and the latest analysis of one of them. Each analysis starts from nothing,
  * so none can be out of date in part, and memory does not grow. */
+#include "support/posix.h"
+
 #include "lsp/3_analysis/workspace.h"
+
+#include <limits.h>
+#include <stdlib.h>
 
 #include "lsp/2_text/positions.h"
 #include "support/escape.h"
@@ -20,26 +25,39 @@ static const mended_text *text_of(arena *memory, document *open, bool mends, uin
     return untouched;
 }
 
+/* NULL if there is no such file. */
+static const char *real_path(arena *memory, const char *path)
+{
+    return realpath(path, arena_allocate(memory, PATH_MAX));
+}
+
+static void add_text(analysis *to, compile_request *request, const document *open,
+                     const mended_text *read)
+{
+    const char *real = real_path(&to->memory, open->path);
+    output_file file = read->content.bytes
+                           ? (output_file){open->path, read->content.bytes, read->content.length}
+                           : (output_file){open->path, read->typed->text, read->typed->length};
+    PUSH(&to->memory, request->unsaved, file);
+    PUSH(&to->memory, to->texts, ((open_text){open->uri, real ? real : open->path, read}));
+}
+
 static analysis *analyse(workspace *all, document *subject, bool mends, uint32_t cursor)
 {
     forget_analysis(all);
     analysis *made = &all->latest;
     arena *memory = made->report.memory = &made->memory;
+    made->subject = subject;
+    made->text = text_of(memory, subject, mends, cursor);
     compile_request request = {.path = subject->path,
                                .is_overlay = is_overlay_text(subject->source),
                                .lints = !mends,
                                .state = &made->state};
-    for (document *open = all->documents; open; open = open->next) {
-        const mended_text *read =
-            text_of(memory, open, mends, open == subject ? cursor : NO_CURSOR);
-        output_file file = {open->path, mends ? read->content.bytes : read->typed->text,
-                            mends ? read->content.length : read->typed->length};
-        PUSH(memory, request.unsaved, file);
-        PUSH(memory, made->texts, ((open_text){open, read}));
-        if (open == subject)
-            made->text = read;
-    }
-    made->subject = subject;
+    /* The subject comes first, as another document may be a link to the same file. */
+    add_text(made, &request, subject, made->text);
+    for (document *open = all->documents; open; open = open->next)
+        if (open != subject)
+            add_text(made, &request, open, text_of(memory, open, mends, NO_CURSOR));
     all->project->compile(all->project->context, &request, &made->report);
     return made;
 }
@@ -76,8 +94,8 @@ static known_file know(analysis *of, const source_file *file)
     known_file known = {file, path ? uri_of(&of->memory, path) : NULL, NULL};
     for (size_t i = 0; i < of->texts.count && !known.text; i++) {
         open_text open = of->texts.items[i];
-        if (strcmp(open.document->path, path ? path : file->path) == 0)
-            known = (known_file){file, open.document->uri, open.text};
+        if (strcmp(open.real_path, path ? path : file->path) == 0)
+            known = (known_file){file, open.uri, open.text};
     }
     PUSH(&of->memory, of->files, known);
     return known;

@@ -15,7 +15,7 @@ typedef struct known_file {
 } known_file;
 
 typedef struct open_text {
-    const document *document;
+    const char *uri, *real_path;
     const mended_text *text;
 } open_text;
 

@@ -107,7 +107,19 @@ static void offer_scope(offers *list, const scope *where)
             offer_type(list, name, named->type);
         else if (named->kind == SYMBOL_ALGORITHM && named->algorithm->kind != IR_GLOBAL_RULE)
             offer(list, name, OFFER_FUNCTION, algorithm_kind(named->algorithm));
+        if (type && type->kind == IR_ENUMERATION)
+            offer_items(list, type);
     }
+}
+
+/* For places such as `CASE kind OF` and `kind IN [`. All items would be thousands. */
+static void offer_items_of_self(offers *list, const ir_type *self)
+{
+    seen_attributes all = attributes_seen_by(list->memory, self);
+    offer_items(list, self);
+    for (size_t i = all.count; i-- > 0;)
+        if (all.items[i].latest->type->kind == IR_ENUMERATION)
+            offer_items(list, all.items[i].latest->type);
 }
 
 static void offer_visible(offers *list, const scope *where)
@@ -116,8 +128,11 @@ static void offer_visible(offers *list, const scope *where)
         offer_scope(list, list->state->schema_scopes.items[i]);
     for (; where; where = where->parent) {
         offer_scope(list, where);
-        if (where->self && !where->parent->self && where->self->kind == IR_ENTITY)
+        if (!where->self || where->parent->self)
+            continue;
+        if (where->self->kind == IR_ENTITY)
             offer_attributes(list, where->self);
+        offer_items_of_self(list, where->self);
     }
 }
 
