@@ -103,7 +103,7 @@ int copy_subject(sketch *draft, bool with_all)
         if (before.nodes[i].shape && (with_all || i == before.subject))
             numbers[i] = enter_node(draft, before.nodes[i]);
     for (int i = 0; i < before.end && !draft->is_spoilt; i++) {
-        if (numbers[i] == i)
+        if (!before.nodes[i].shape || numbers[i] == i)
             continue;
         xp_value *values = take(draft->in, before.nodes[i].shape->slot_count, sizeof *values);
         for (size_t slot = 0; slot < before.nodes[i].shape->slot_count; slot++)
@@ -129,13 +129,23 @@ static size_t size_of(xp_value value)
     return size;
 }
 
-size_t count_values(const sketch *draft)
+static size_t bulk_of_node(const sketch *draft, int number)
 {
-    size_t count = 0;
-    for (const node *each = draft->nodes; each < draft->nodes + draft->end; each++) {
-        for (size_t slot = 0; each->shape && slot < each->shape->slot_count; slot++)
-            count += size_of(each->values[slot]);
-        count += each->shape && !each->shape->entity ? each->shape->part_count : 0;
+    enum { INSTANCE = 16, IN_CYCLE = 24 };
+    const node *own = &draft->nodes[number];
+    bool reached[MAX_NODES] = {0};
+    size_t bulk = INSTANCE + (own->shape->entity ? 0 : own->shape->part_count);
+    for (size_t slot = 0; slot < own->shape->slot_count; slot++) {
+        bulk += size_of(own->values[slot]);
+        mark_reached(draft, own->values[slot], reached);
     }
-    return count;
+    return reached[number] ? bulk + IN_CYCLE : bulk;
+}
+
+size_t bulk_of(const sketch *draft)
+{
+    size_t bulk = 0;
+    for (int i = 0; i < draft->end; i++)
+        bulk += draft->nodes[i].shape ? bulk_of_node(draft, i) : 0;
+    return bulk;
 }

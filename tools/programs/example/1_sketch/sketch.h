@@ -61,7 +61,7 @@ int enter_node(sketch *draft, node added);
 /* Spoils the sketch unless the value fits the slot. */
 void set_slot(sketch *draft, int number, size_t slot, xp_value value);
 /* Whether the structure allows it, leaving aside bounds that are computed. */
-bool fits(const sketch *draft, xp_id type, xp_value value);
+bool fits(const sketch *draft, xp_id id, xp_value value);
 bool are_same(xp_value a, xp_value b);
 bool refers_to(xp_value value, int number);
 /* The sizes that the values of an aggregate, string or binary type may have. */
@@ -85,8 +85,9 @@ void drop_references(sketch *draft, int holder, size_t slot, int number);
 /* Adds a copy of the subject, or of every node, and returns the number of the subject's. */
 int copy_subject(sketch *draft, bool with_all);
 size_t count_nodes(const sketch *draft);
-/* Of all nodes, with each element and each part of a complex instance counted. */
-size_t count_values(const sketch *draft);
+/* How much there is to read. Instances count most, and more so in a cycle, which real models
+ * seldom have. */
+size_t bulk_of(const sketch *draft);
 
 /* ---- fill.c ---- */
 
@@ -107,7 +108,7 @@ int add_node(sketch *draft, const xp_shape *shape, unsigned depth);
 /* ---- plain_values.c ---- */
 
 /* For a type that is no entity, select or aggregate. */
-xp_value new_plain_value(sketch *draft, place at, xp_id type);
+xp_value new_plain_value(sketch *draft, place at, xp_id id);
 /* A string or binary, cut or padded to so many characters or bits. */
 xp_value with_length(sketch *draft, xp_value text, size_t length);
 xp_value kept_string(studio *in, const char *text);

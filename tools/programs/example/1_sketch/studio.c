@@ -7,10 +7,8 @@
 
 enum { ROOM_SIZE = 16 << 20 };
 
-void need_memory(bool has_it)
+void end_for_memory(void)
 {
-    if (has_it)
-        return;
     print_failure("expressc example", "out of memory");
     _Exit(2);
 }

@@ -31,8 +31,15 @@ void open_studio(studio *in, const xp_schema *schema, uint64_t seed);
 void close_studio(studio *in);
 bool has_work_left(const studio *in);
 
-/* Ends the program if memory has run out: to go on would give another result. */
-void need_memory(bool has_it);
+/* To go on with less memory would give another result. */
+_Noreturn void end_for_memory(void);
+
+static inline void need_memory(bool has_it)
+{
+    if (!has_it)
+        end_for_memory();
+}
+
 /* Zeroed, and kept until the studio is closed. */
 void *take(studio *in, size_t count, size_t size);
 

@@ -156,6 +156,9 @@ static xp_value granted(sketch *draft, place at, xp_id type, xp_value old, wish 
     bool is_equation = wanted.kind == WISH_RELATED && (wanted.relation & XP_EQ);
     if (wanted.kind == WISH_ABSENT || draft->is_spoilt)
         return XP_NO_VALUE;
+    /* The value may be from before its instance took a narrower type. */
+    if (old.kind != XP_REF && draft->in->schema->types[type].kind != XP_TYPE_SELECT)
+        old.type = type;
     if (wanted.kind == WISH_TYPE || wanted.kind == WISH_NO_TYPE)
         return with_types(draft, at, type, old, wanted);
     if (is_reference &&

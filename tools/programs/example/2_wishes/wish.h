@@ -60,7 +60,7 @@ void change_slot(sketch *draft, int number, size_t slot, wish wanted);
 /* A number that is in the relation to `other`, at the border or near it. */
 double number_related(studio *in, xp_relation relation, double other, bool is_whole);
 /* For a type that is no entity, select or aggregate. */
-xp_value plain_value_related(sketch *draft, place at, xp_id type, wish wanted);
+xp_value plain_value_related(sketch *draft, place at, xp_id id, wish wanted);
 
 /* ---- patterns.c ---- */
 

@@ -79,7 +79,7 @@ void start_checker(trial *run, const bench *on)
     need_memory(xp_checker_init(&run->checker, run->model, &on->rulebook, &no_callbacks));
     run->findings = (xp_findings){.texts.allocator = &run->model->allocator};
     run->checker.findings = &run->findings;
-    run->checker.eval.step_limit = STEP_LIMIT;
+    run->checker.eval.step_limit = (int64_t)STEP_LIMIT * on->effort;
     run->checker.eval.scratch_limit_mb = 50;
     xp_eval_use_stack(&run->checker.eval, on->stack_size);
     xp_eval_reset(&run->checker.eval);
@@ -105,7 +105,7 @@ void close_trial(trial *run)
 {
     need_memory(!run->checker.out_of_memory && !run->findings.out_of_memory &&
                 run->checker.eval.stopped != XP_STOPPED_MEMORY);
-    run->in->work -= (STEP_LIMIT - run->checker.eval.steps) / STEPS_PER_WORK;
+    run->in->work -= (run->checker.eval.step_limit - run->checker.eval.steps) / STEPS_PER_WORK;
     xp_free_findings(&run->findings);
     xp_checker_free(&run->checker);
     xp_free(run->model);
@@ -125,7 +125,7 @@ void check_all(trial *run)
     run->in->work -= (int64_t)run->model->count + (globals->rule_count / 16);
     for (size_t i = 0; i < run->findings.count; i++)
         if (run->findings.items[i].kind == XP_FINDING_UNDECIDED)
-            run->in->work -= STEP_LIMIT / STEPS_PER_WORK / 10;
+            run->in->work -= run->checker.eval.step_limit / STEPS_PER_WORK / 10;
 }
 
 static xp_logical unique_verdict(trial *run, const any_rule *rule, const xp_instance *instance)

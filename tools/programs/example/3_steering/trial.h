@@ -26,6 +26,7 @@ typedef struct trial {
 typedef struct bench {
     xp_rulebook rulebook;
     size_t stack_size;
+    unsigned effort;
 } bench;
 
 /* Where an instance holds a value: in a slot, and there perhaps in aggregates. */

@@ -30,7 +30,7 @@ static size_t ask_rival(search *job, const sketch *draft, bool *breaks_rule)
     write_sketch(job, draft, &text);
     xp_read_options options = {.schema = job->rival, .ignore_schema_name = true, .threads = 1};
     trial run = {.in = &job->in, .model = xp_read_memory(text.bytes, text.length, &options, NULL)};
-    bench on = {.stack_size = job->on.stack_size};
+    bench on = job->on;
     need_memory(run.model && xp_open_rulebook(&on.rulebook, run.model->schema,
                                               job->rival->rule_sets, &run.model->storage));
     start_checker(&run, &on);
@@ -117,13 +117,12 @@ static bool weigh_findings(search *job, candidate *it, trial *run)
 
 bool judge(search *job, candidate *it)
 {
-    enum { VALUES_PER_INSTANCE = 16 };
     trial run;
     if (!tidy(&it->draft) || !open_trial(&run, &it->draft, &job->on))
         return it->meets_goal = false;
     it->meets_goal = meets_goal(job, &run, &it->draft) && weigh_findings(job, it, &run);
     close_trial(&run);
-    it->size = (count_nodes(&it->draft) * VALUES_PER_INSTANCE) + count_values(&it->draft);
+    it->bulk = bulk_of(&it->draft);
     if (it->meets_goal && job->rival) {
         bool breaks_rule = false;
         size_t objections = ask_rival(job, &it->draft, &breaks_rule);
@@ -140,5 +139,5 @@ bool is_better(const candidate *it, const candidate *other)
         return !it->flaws;
     if (it->other_rules != other->other_rules)
         return it->other_rules < other->other_rules;
-    return it->penalty != other->penalty ? it->penalty < other->penalty : it->size < other->size;
+    return it->penalty != other->penalty ? it->penalty < other->penalty : it->bulk < other->bulk;
 }

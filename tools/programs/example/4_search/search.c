@@ -88,7 +88,7 @@ static uint64_t name_of(const sketch *draft, int number)
 
 found_model find_model(const xp_schema *schema, const any_rule *rule, search_options options)
 {
-    search job = {.on.stack_size = options.stack_size,
+    search job = {.on = {.stack_size = options.stack_size, .effort = options.effort},
                   .schema = schema_for(schema, rule),
                   .rival = options.rival,
                   .rule = *rule};

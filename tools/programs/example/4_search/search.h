@@ -31,7 +31,7 @@ typedef struct candidate {
     size_t flaws;       /* findings that no example may have */
     size_t other_rules; /* that it breaks */
     size_t penalty;     /* for all findings but the one that is wanted */
-    size_t size;
+    size_t bulk;
 } candidate;
 
 /* ---- judge.c ---- */

@@ -76,7 +76,7 @@ static bool shrink_slot(search *job, candidate *best, place at)
     for (int i = 0; may_be_large && holder->values[at.slot].kind && i < FRESH_VALUES; i++) {
         candidate next = {.draft = best->draft};
         set_slot(&next.draft, at.node, at.slot, new_value(&next.draft, at, type));
-        if (tidy(&next.draft) && count_nodes(&next.draft) < count_nodes(&best->draft))
+        if (tidy(&next.draft) && bulk_of(&next.draft) < best->bulk)
             has_shrunk |= take_if_better(job, best, &next);
     }
     return has_shrunk;
