@@ -97,7 +97,13 @@ class Comparison:
         confirmed = outright = 0
         for batch in examples.batches(found, self.schema):
             model = self.store(f"{self.name}-examples", batch.text)
-            given, mended, _ = self.compare(model)
+            try:
+                given, mended, _ = self.compare(model)
+            except subprocess.CalledProcessError as failure:
+                if failure.returncode > 0 or not examples.has_cycle(batch.text):
+                    raise
+                print(f"{next(iter(batch.expected))}: IfcOpenShell crashes on its cycle")
+                continue
             for path, expected in batch.expected.items():
                 if not expected or not expected <= mended:
                     self.complain(path, "IfcOpenShell does not confirm it")

@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 from collections.abc import Iterator
+from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -46,14 +47,23 @@ def expected_errors(rule: str, text: str, uniques: set[str]) -> set[Error]:
     }
 
 
+def has_cycle(text: str) -> bool:
+    records = re.findall(r"^#(\d+)=(.*)", text, re.M)
+    try:
+        TopologicalSorter({name: re.findall(r"#(\d+)", rest) for name, rest in records}).prepare()
+    except CycleError:
+        return True
+    return False
+
+
 def batches(examples: list[Path], schema: Path) -> Iterator[Batch]:
-    """A WHERE rule sees only what is linked to its instance. The other examples stay apart."""
+    """Apart stay those of global rules, which see all, and cycles, which may crash IfcOpenShell."""
     uniques = {f"{entity}.{label}" for entity, label, _ in SchemaText(schema).unique_rules()}
     head, records, expected = "", [], {}
     for number, path in enumerate(examples):
         text = shifted(path.read_text(), number * NAMES_PER_EXAMPLE)
         errors = expected_errors(path.stem, text, uniques)
-        if any(error.kind != "where" for error in errors):
+        if has_cycle(text) or any(error.kind == "global" for error in errors):
             yield Batch(text, {path: errors})
             continue
         head = text[: text.index("ENDSEC;")]
