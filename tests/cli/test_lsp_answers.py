@@ -71,6 +71,7 @@ class Definitions(EditorTest):
             "ENTITY pile; WHERE one : (de‸pth > ",
             "ENTITY pile; WHERE one : SIZEOF(QUERY(g <* groups | g. two : de‸pth > 1; END_ENTITY;",
             "ENTITY pile; WHERE a : name = 'abc\n b : de‸pth > 1; c : name <> ''; END_ENTITY;",
+            "ENTITY pile; WHERE a : name = 'abc\n b : de‸pth > 1; c : name <> 'x'; END_ENTITY;",
             "ENTITY pile; WHERE one : ä ) de‸pth > 1; END_ENTITY;",
             "FUNCTION f(p : pile) : REAL; IF p.de‸pth >\n" + rule("TRUE"),
             "ENT\n(* never closed\n" + rule("de‸pth > 1"),

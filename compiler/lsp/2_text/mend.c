@@ -2,6 +2,7 @@
  * until that token fits; if it never does, it is blanked out. Only the parser knows the grammar. */
 #include "lsp/2_text/mend.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "syntax/lexer.h"
@@ -162,21 +163,42 @@ static stretch stretch_around(const mender *m, const ast_file *parsed, source_ra
     return part;
 }
 
-/* A missing apostrophe turns all later strings inside out, so it cannot wait for its stretch. */
-static bool close_open_string(const mender *m, const ast_file *parsed)
+/* A missing apostrophe turns all later strings inside out, so it cannot wait for its stretch.
+ * Without a fault to go by, a string is open only if it ends where another seems to start. */
+static bool close_open_string(mended_text *in, source_range suspect, bool has_fault)
 {
-    source_range misfit = parsed->misfits.items[0];
-    lexer input = {misfit.file, stretch_around(m, parsed, misfit).start};
+    lexer input = {suspect.file, suspect.start};
     for (token word;
-         (word = next_token(&input)).kind != TOKEN_EOF && word.at.start <= misfit.start;) {
-        const char *start = misfit.file->text + word.at.start;
-        uint32_t line_end = word.at.start + (uint32_t)strcspn(start, "\n");
-        if (*start == '\'' && (word.at.end > line_end || word.at.end == word.at.start + 1)) {
-            insert(m->result, line_end, " '");
+         (word = next_token(&input)).kind != TOKEN_EOF && word.at.start <= suspect.end;) {
+        const char *all = suspect.file->text;
+        if (all[word.at.start] != '\'')
+            continue;
+        uint32_t line_end = word.at.start + (uint32_t)strcspn(all + word.at.start, "\n");
+        bool runs_on = word.at.end > line_end, never_ends = word.at.end == word.at.start + 1;
+        if (has_fault ? runs_on || never_ends
+                      : runs_on && isalpha((unsigned char)all[word.at.end])) {
+            insert(in, line_end, " '");
             return true;
         }
     }
     return false;
+}
+
+static ast_file parse_with_closed_strings(mender *m)
+{
+    const text *content = &m->result->content;
+    source_file whole = {.text = content->bytes, .length = content->length};
+    close_open_string(m->result, (source_range){&whole, 0, UINT32_MAX}, false);
+    ast_file parsed = try_parsing(m, content->bytes);
+    for (int i = 0; i < MOST_OPEN_STRINGS && parsed.misfits.count; i++) {
+        source_range misfit = parsed.misfits.items[0];
+        source_range suspect = {misfit.file, stretch_around(m, &parsed, misfit).start,
+                                misfit.start};
+        if (!close_open_string(m->result, suspect, true))
+            break;
+        parsed = try_parsing(m, content->bytes);
+    }
+    return parsed;
 }
 
 const mended_text *mend(arena *memory, const source_file *typed, uint32_t cursor)
@@ -192,10 +214,7 @@ const mended_text *mend(arena *memory, const source_file *typed, uint32_t cursor
                 .scratch.on_failure = memory->on_failure,
                 .is_overlay = is_overlay_text(typed),
                 .closers = split_at_spaces(memory, closers)};
-    ast_file parsed = try_parsing(&m, result->content.bytes);
-    for (int i = 0; i < MOST_OPEN_STRINGS && parsed.misfits.count && close_open_string(&m, &parsed);
-         i++)
-        parsed = try_parsing(&m, result->content.bytes);
+    ast_file parsed = parse_with_closed_strings(&m);
 
     /* From the end, so that insertions move no stretch that is still to come. */
     m.effort = 0;
