@@ -377,6 +377,20 @@ xp_status xp_delete(xp_model *model, const xp_instance *instance, xp_error *erro
 xp_status xp_remove(xp_model *model, const xp_instance *instance, xp_error *error);
 bool xp_is_deleted(const xp_instance *instance);
 
+/* Each field may be NULL. */
+typedef struct xp_remove_options {
+    /* Told of each instance just before it goes, while it can be read. It must not edit. */
+    void (*on_delete)(void *context, const xp_instance *instance);
+    /* Told at the end of each attribute that has become unset in an instance that stays. It may
+     * edit, and remove that instance too. */
+    void (*on_unset)(void *context, const xp_instance *instance, xp_id attribute);
+    void *context;
+} xp_remove_options;
+
+/* The same as xp_remove, and tells what it does. `options` may be NULL. */
+xp_status xp_remove_with(xp_model *model, const xp_instance *instance,
+                         const xp_remove_options *options, xp_error *error);
+
 /* ---- Writing ----
  *
  * What is written reads back as the same values, bit for bit, under the same names. Comments and

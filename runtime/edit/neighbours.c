@@ -1,7 +1,10 @@
 /* The instances that a removal may harm, and their errors before and after. */
 #include "edit/neighbours.h"
 
+#include <string.h>
+
 #include "check/partial.h"
+#include "model/schema/keyword_hash.h"
 
 void xp_free_neighbour_list(const xp_neighbourhood *all, xp_neighbour_list *list)
 {
@@ -58,8 +61,15 @@ static void count_neighbours_error(void *all, const xp_finding *finding)
 {
     bool counts = finding->instance && finding->severity == XP_ERROR;
     xp_neighbour *neighbour = counts ? xp_neighbour_for(all, finding->instance) : NULL;
-    if (neighbour)
-        ++*(finding->broken_rule ? &neighbour->now.of_rules : &neighbour->now.of_structure);
+    if (!neighbour)
+        return;
+    xp_errors *errors =
+        finding->broken_rule ? &neighbour->now.of_rules : &neighbour->now.of_structure;
+    const char *subject = finding->rule ? finding->rule : finding->attribute;
+    errors->count++;
+    if (subject)
+        errors->subjects |= (uint64_t)1
+                            << xp_keyword_slot(xp_keyword_hash(subject, strlen(subject)), 0, 63);
 }
 
 void xp_check_neighbours(xp_neighbourhood *all, bool only_new)

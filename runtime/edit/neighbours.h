@@ -5,9 +5,20 @@
 #include "model/model.h"
 #include "system/memo.h"
 
+typedef struct xp_errors {
+    uint32_t count;
+    /* A bit by the hash of each one's rule or attribute, as a removal may also mend an error. */
+    uint64_t subjects;
+} xp_errors;
+
 typedef struct xp_error_counts {
-    uint32_t of_structure, of_rules;
+    xp_errors of_structure, of_rules;
 } xp_error_counts;
+
+static inline bool xp_has_new_error(xp_errors before, xp_errors now)
+{
+    return now.count > before.count || (now.subjects & ~before.subjects);
+}
 
 typedef struct xp_neighbour {
     const xp_instance *instance;

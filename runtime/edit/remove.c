@@ -1,6 +1,7 @@
 /* Removes an instance in waves of deletions. Only the checks know what is valid, so they are run on
  * the neighbours of each wave, before it and after it. */
 #include "edit/edits.h"
+#include "edit/gaps.h"
 #include "edit/kept_names.h"
 #include "edit/neighbours.h"
 #include "edit/relink.h"
@@ -19,6 +20,8 @@ typedef enum xp_fate {
 
 typedef struct xp_removal {
     xp_neighbourhood all;
+    xp_remove_options options;
+    xp_gaps gaps;
     xp_neighbour_list wave, climbing;
     bool has_keys; /* without them, an annotation cannot be told from any other user */
 } xp_removal;
@@ -90,20 +93,6 @@ static void open_around(xp_removal *removal, const xp_neighbour *doomed)
         open_targets(removal, value_in_slot(doomed->instance, &shape->slots[i]), doomed, true);
 }
 
-/* False if memory runs out. */
-static bool unset_short_aggregates(const xp_instance *user, const xp_instance *doomed)
-{
-    const xp_shape *shape = user->shape;
-    for (const xp_slot *slot = shape->slots; slot < shape->slots + shape->slot_count; slot++) {
-        xp_value value = value_in_slot(user, slot);
-        if (slot->optional && xp_is_aggregate(value) && value.kind != XP_ARRAY &&
-            value.count <= shape->schema->types[value.type].low && xp_value_holds(value, doomed) &&
-            xp_set(shape->model, user, slot->attribute, XP_NO_VALUE, NULL) == XP_OUT_OF_MEMORY)
-            return false;
-    }
-    return true;
-}
-
 static void delete_wave(xp_removal *removal)
 {
     xp_neighbourhood *all = &removal->all;
@@ -111,11 +100,13 @@ static void delete_wave(xp_removal *removal)
     for (size_t i = 0; i < wave->count; i++)
         open_around(removal, wave->items[i]);
     xp_check_neighbours(all, true);
+    for (size_t i = 0; removal->options.on_delete && i < wave->count && !all->out_of_memory; i++)
+        removal->options.on_delete(removal->options.context, wave->items[i]->instance);
     for (size_t i = 0; i < wave->count && !all->out_of_memory; i++) {
         const xp_instance *doomed = wave->items[i]->instance;
         xp_refs users = xp_users_of_neighbour(all, wave->items[i]);
         for (size_t k = 0; k < users.count; k++)
-            all->out_of_memory |= !unset_short_aggregates(xp_ref_at(users, k), doomed);
+            all->out_of_memory |= !xp_open_gaps(&removal->gaps, xp_ref_at(users, k), doomed);
         all->out_of_memory |= xp_delete(all->model, doomed, NULL) != XP_OK;
     }
 }
@@ -137,9 +128,9 @@ static xp_fate fate_of(xp_removal *removal, const xp_neighbour *neighbour)
 {
     if (neighbour->is_doomed)
         return XP_STAYS;
-    if (neighbour->now.of_structure > neighbour->before.of_structure)
+    if (xp_has_new_error(neighbour->before.of_structure, neighbour->now.of_structure))
         return XP_LACKS_A_PART;
-    if (neighbour->now.of_rules > neighbour->before.of_rules)
+    if (xp_has_new_error(neighbour->before.of_rules, neighbour->now.of_rules))
         return neighbour->is_adjacent ? XP_BREAKS_A_RULE : XP_BREAKS_FROM_AFAR;
     xp_value annotated = xp_get(neighbour->instance, neighbour->annotates_by);
     if (neighbour->annotates_by && !annotated.count && annotated.kind != XP_REF)
@@ -188,12 +179,14 @@ static void note_kept_names(xp_neighbourhood *all)
     }
 }
 
-xp_status xp_remove(xp_model *model, const xp_instance *instance, xp_error *error)
+xp_status xp_remove_with(xp_model *model, const xp_instance *instance,
+                         const xp_remove_options *options, xp_error *error)
 {
     xp_status status = xp_begin_edit_of(model, &instance, error);
     if (status != XP_OK)
         return status;
     xp_removal removal = {.all = {model, .known.values.allocator = &model->allocator},
+                          .options = options ? *options : (xp_remove_options){0},
                           .has_keys = xp_has_key(instance)};
     xp_neighbourhood *all = &removal.all;
     note_kept_names(all);
@@ -207,5 +200,11 @@ xp_status xp_remove(xp_model *model, const xp_instance *instance, xp_error *erro
     xp_free_neighbour_list(all, &removal.wave);
     xp_free_neighbour_list(all, &removal.climbing);
     xp_free_neighbourhood(all);
+    xp_tell_and_free_gaps(&removal.gaps, model, &removal.options);
     return all->out_of_memory ? xp_fail_out_of_memory(error) : XP_OK;
+}
+
+xp_status xp_remove(xp_model *model, const xp_instance *instance, xp_error *error)
+{
+    return xp_remove_with(model, instance, NULL, error);
 }

@@ -61,6 +61,16 @@ static void an_instance_that_can_be_valid_stays(void **state)
     assert_string_equal(left_after("#1=THING($,$,(#2,#1));#2=THING('b',$,$);", 2), "1");
 }
 
+static void an_error_that_is_mended_hides_no_new_one(void **state)
+{
+    (void)state;
+    /* The link loses its duplicate, and its holder. */
+    assert_string_equal(left_after("#1=HOLDING('a',#2,(#2,#2,#3));"
+                                   "#2=THING('b',$,$);#3=THING('c',$,$);",
+                                   2),
+                        "3");
+}
+
 static void a_rule_may_break_from_afar(void **state)
 {
     (void)state;
@@ -82,6 +92,52 @@ static void a_record_that_was_not_understood_is_a_user(void **state)
         left_after("#1=THING('a',#2,$);#2=OUTLINE((#3,#4,#3));#3=CORNER();#4=CORNER();#5=ODD(#4);",
                    1),
         "4 5");
+}
+
+static void an_optional_list_of_repeats_becomes_unset(void **state)
+{
+    (void)state;
+    assert_string_equal(left_after("#1=THING('a',$,(#2,#2));#2=THING('b',$,$);", 2), "1");
+}
+
+typedef struct account {
+    xp_model *model;
+    char text[200];
+} account;
+
+static void note(account *told, const xp_instance *instance, const char *what)
+{
+    size_t used = strlen(told->text);
+    snprintf(told->text + used, sizeof told->text - used, "%d %s, ", (int)instance->name, what);
+}
+
+static void note_deletion(void *told, const xp_instance *instance)
+{
+    const char *key = estate_Keyed_Key(instance);
+    note(told, instance, key ? key : xp_entity_name(instance));
+}
+
+static void note_gap_and_remove_border(void *context, const xp_instance *instance, xp_id attribute)
+{
+    account *told = context;
+    note(told, instance, xp_about_attribute(&estate_schema, attribute).name);
+    if (attribute == ESTATE_Border_Fence)
+        assert_ok(xp_remove(told->model, instance, NULL));
+}
+
+static void the_caller_is_told_what_goes_and_what_becomes_unset(void **state)
+{
+    (void)state;
+    account told = {read_records(&estate_schema,
+                                 "#1=THING('wall',#2,$);#2=OUTLINE((#3,#3));#3=CORNER();"
+                                 "#4=THING('a',$,(#1));#5=THING('b',$,(#1,#4));"
+                                 "#6=BORDER('loose',$,$,.F.,#1);#7=BORDER('built',$,$,.T.,#1);"),
+                    ""};
+    xp_remove_options options = {note_deletion, note_gap_and_remove_border, &told};
+    assert_ok(xp_remove_with(told.model, xp_find(told.model, 1), &options, NULL));
+    assert_string_equal(told.text, "1 wall, 7 built, 2 Outline, 3 Corner, 4 Spares, 6 Fence, ");
+    assert_int_equal(xp_instance_count(told.model), 2);
+    xp_free(told.model);
 }
 
 static void a_loop_over_a_model_meets_each_that_is_left_once(void **state)
@@ -130,8 +186,11 @@ int main(void)
         cmocka_unit_test(it_takes_what_would_be_invalid_or_unused),
         cmocka_unit_test(things_with_keys_outlive_their_links),
         cmocka_unit_test(an_instance_that_can_be_valid_stays),
+        cmocka_unit_test(an_error_that_is_mended_hides_no_new_one),
         cmocka_unit_test(a_rule_may_break_from_afar),
         cmocka_unit_test(a_record_that_was_not_understood_is_a_user),
+        cmocka_unit_test(an_optional_list_of_repeats_becomes_unset),
+        cmocka_unit_test(the_caller_is_told_what_goes_and_what_becomes_unset),
         cmocka_unit_test(a_loop_over_a_model_meets_each_that_is_left_once),
         cmocka_unit_test(any_allocation_may_fail),
     };
