@@ -604,7 +604,9 @@ static inline substructure_VoidingFeatureKind substructure_VoidingFeatureType_Pr
 }
 #endif
 
-#if !defined(XP_GENERATED_H) && !defined(XP_NO_TYPED_WRITING)
+/* Only this part needs C++11. Microsoft's compiler understates its version. */
+#if !defined(XP_GENERATED_H) && !defined(XP_NO_TYPED_WRITING) && \
+    (!defined(__cplusplus) || __cplusplus >= 201103L || defined(_MSC_VER))
 #include "substructure_typed.h"
 #endif
 

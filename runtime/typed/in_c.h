@@ -7,14 +7,20 @@
 #ifndef __cplusplus
 
 /* A plain value would go to a field's first member, and 0 fits every scalar. So that member is one
- * that nothing fits, with a name that says in the compiler's message what to do. */
+ * that nothing fits, with a name that says in the compiler's message what to do. Its elements are
+ * structs, as gcc would only warn of a value too many for an array of scalars, and drop it. */
 #if defined(__GNUC__)
-#define XP_NO_PLAIN_VALUE(advice) __extension__ char advice[0]
+#define XP_NO_PLAIN_VALUE(advice) __extension__ struct advice advice[0]
 #define XP_ADVICE_SIZE 0
 #else
-#define XP_NO_PLAIN_VALUE(advice) const struct xp_no_plain_value *advice
+#define XP_NO_PLAIN_VALUE(advice) struct advice advice
 #define XP_ADVICE_SIZE sizeof(void *)
 #endif
+
+#define XP_ADVICE(advice)                                                                          \
+    struct advice {                                                                                \
+        const struct advice *nothing;                                                              \
+    }
 
 /* An xp_value with a type of its own. */
 #define XP_GIVEN_TYPE(name, advice)                                                                \
@@ -26,12 +32,18 @@
         xp_value value;                                                                            \
     } name
 
-XP_GIVEN_TYPE(xp_given_integer, write_it_as_XP_INTEGER);
-XP_GIVEN_TYPE(xp_given_real, write_it_as_XP_REAL);
-XP_GIVEN_TYPE(xp_given_number, write_it_as_XP_NUMBER);
-XP_GIVEN_TYPE(xp_given_logical, write_it_as_XP_LOGICAL);
-XP_GIVEN_TYPE(xp_given_binary, write_it_as_XP_BINARY);
-XP_GIVEN_TYPE(xp_given_generic, write_it_as_XP_GENERIC);
+#define XP_SCALAR_TYPE(name, advice)                                                               \
+    XP_ADVICE(advice);                                                                             \
+    XP_GIVEN_TYPE(name, advice)
+
+XP_SCALAR_TYPE(xp_given_integer, xp_write_it_as_XP_INTEGER);
+XP_SCALAR_TYPE(xp_given_real, xp_write_it_as_XP_REAL);
+XP_SCALAR_TYPE(xp_given_number, xp_write_it_as_XP_NUMBER);
+XP_SCALAR_TYPE(xp_given_logical, xp_write_it_as_XP_LOGICAL);
+XP_SCALAR_TYPE(xp_given_binary, xp_write_it_as_XP_BINARY);
+XP_SCALAR_TYPE(xp_given_generic, xp_write_it_as_XP_GENERIC);
+XP_ADVICE(xp_write_it_as_a_choice_of_this_select);
+XP_ADVICE(xp_write_it_as_a_list_of_this_type);
 
 #define XP_WRAP(type, operand) ((type){.value = (operand)})
 #define XP_AS(type, operand) ((type[]){operand})[0]
@@ -57,7 +69,7 @@ static inline xp_value xp_ref_to_struct(const void *entity)
 }
 
 #define XP_CHOICE_TYPE(name, kinds)                                                                \
-    XP_GIVEN_TYPE(name, write_it_as_a_choice_of_the_select);                                       \
+    XP_GIVEN_TYPE(name, xp_write_it_as_a_choice_of_this_select);                                   \
     static inline xp_value xp_value_of_##name(name choice)                                         \
     {                                                                                              \
         return choice.value;                                                                       \
@@ -67,7 +79,7 @@ static inline xp_value xp_ref_to_struct(const void *entity)
 #define XP_CHOOSE(name, kinds, operand)                                                            \
     XP_WRAP(name, _Generic((operand), kinds(XP_CHOICE_KIND), void * : xp_ref_to_struct, name : xp_value_of_##name)(operand))
 
-#define XP_LIST_TYPE(name, element) XP_GIVEN_TYPE(name, write_it_as_a_list)
+#define XP_LIST_TYPE(name, element) XP_GIVEN_TYPE(name, xp_write_it_as_a_list_of_this_type)
 #define XP_VALUE_LIST(count, ...) xp_list((const xp_value[]){__VA_ARGS__}, count)
 #define XP_ARRAY_OF(list, in, detail, array, count) XP_WRAP(list, in(detail, array, count))
 #define XP_INTEGERS_IN(none, array, count)                                                         \
@@ -77,8 +89,10 @@ static inline xp_value xp_ref_to_struct(const void *entity)
                array, count)
 #define XP_REALS_IN(none, array, count)                                                            \
     xp_list_in(_Generic(*(array), double : XP_LETTER_REAL), array, count)
+/* By the address, as a row of `char names[][8]` would pass for a pointer. */
 #define XP_STRINGS_IN(none, array, count)                                                          \
-    xp_list_in(_Generic(*(array), const char * : XP_LETTER_STRING, char * : XP_LETTER_STRING), array, count)
+    xp_list_in(_Generic(&*(array), XP_STRINGS_OF(char), XP_STRINGS_OF(const char)), array, count)
+#define XP_STRINGS_OF(type) type ** : XP_LETTER_STRING, type *const * : XP_LETTER_STRING
 #define XP_ITEMS_IN(type, array, count)                                                            \
     xp_list_in(_Generic(*(array), type : XP_LETTER_ITEM), array, count)
 #define XP_VALUES_IN(type, array, count)                                                           \

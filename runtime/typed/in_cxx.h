@@ -29,7 +29,8 @@ struct xp_held {
     }
     xp_held &operator=(xp_held other) noexcept
     {
-        return std::swap(value, other.value), *this;
+        std::swap(value, other.value);
+        return *this;
     }
     ~xp_held()
     {

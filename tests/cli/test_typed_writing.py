@@ -31,6 +31,7 @@ extern const orchard_Shed *shed;
 extern const orchard_Gate *gate;
 extern const orchard_Delivery *delivery;
 extern double real;
+extern char *names[2], letters[2][8];
 """
 
 # Each right statement, and what makes it wrong. C++ tells of one pair of entities only once.
@@ -70,13 +71,17 @@ SLIPS = [
     ("orchard_Vine_set_Neighbour(m, vine, tree, 0)", "tree", "gate"),
     ("orchard_Plot_add_Plants(m, plot, vine, 0)", "vine", "delivery"),
 ]
-# C could not tell these from a field that is left out.
+# C could not tell these from a field that is left out, or would crash. They need no -Werror.
 SLIPS_OF_C = [
     ("CREATE(Tree, .Tall = XP_REAL(2.5))", "XP_REAL(2.5)", "2.5"),
     ("CREATE(Tree, .Age = XP_INTEGER(0))", "XP_INTEGER(0)", "0"),
     ("CREATE(Tree, .Age = XP_INTEGER(0))", "XP_INTEGER(0)", "{7}"),
     ("CREATE(Tree, .IsPruned = XP_BOOLEAN(false))", "XP_BOOLEAN(false)", "false"),
     ("CREATE(Tree, .IsSound = XP_LOGICAL(XP_FALSE))", "XP_LOGICAL(XP_FALSE)", "XP_FALSE"),
+    ("CREATE(Plot, .Corner = XP_REAL_LIST(0, 1))", "XP_REAL_LIST(0, 1)", "{0, 1}"),
+    ("CREATE(Plot, .Plants = orchard_Plant_list(tree))", "Plant_list", "Tree_list"),
+    ("CREATE(Vine, .Climbs = orchard_to_Support(post))", "orchard_to_Support", ""),
+    ("CREATE(Plot, .Owners = XP_STRING_ARRAY(names, 2))", "names", "letters"),
 ]
 
 
@@ -112,19 +117,27 @@ class TypedWritingTest(TestCase):
         ]
         self.assertEqual(self.written_by(CXX, *CXX_FLAGS), EXPECTED + from_plain_values)
 
-    def test_slips_do_not_compile(self):
+    @unittest.skipUnless(CXX, "no C++ compiler is installed")
+    def test_older_cxx_can_still_read(self):
+        source = self.write("old.cpp", '#include "orchard.h"\nconst orchard_Tree *tree;\n')
+        run(CXX, "-std=c++98", "-fsyntax-only", "-I", self.vendor, source, status=0)
+
+    def assert_refuses(self, compiler, slips):
+        right = [statement for statement, _, _ in slips]
+        wrong = [statement.replace(old, new) for statement, old, new in slips]
+        command = [*compiler, "-fsyntax-only", "-I", self.vendor]
+        run(*command, self.write("right.c", functions(right)), status=0)
+        messages = run(*command, self.write("wrong.c", functions(wrong)), status=1).stderr
+        lines = {int(line) for line in re.findall(r"wrong\.c:(\d+):", messages)}
         first_line = OPERANDS.count("\n") + 1
+        self.assertEqual([s for line, s in enumerate(wrong, first_line) if line not in lines], [])
+
+    def test_slips_do_not_compile(self):
         for compiler in (words for words in COMPILERS if shutil.which(words[0])):
-            slips = SLIPS if "c++" in compiler else SLIPS + SLIPS_OF_C
-            right = [statement for statement, _, _ in slips]
-            wrong = [statement.replace(old, new) for statement, old, new in slips]
-            command = [*compiler, "-fsyntax-only", "-I", self.vendor]
             with self.subTest(compiler=compiler[0]):
-                run(*command, self.write("right.c", functions(right)), status=0)
-                messages = run(*command, self.write("wrong.c", functions(wrong)), status=1).stderr
-                lines = {int(line) for line in re.findall(r"wrong\.c:(\d+):", messages)}
-                accepted = [s for line, s in enumerate(wrong, first_line) if line not in lines]
-                self.assertEqual(accepted, [])
+                self.assert_refuses(compiler, SLIPS)
+                if "c++" not in compiler:
+                    self.assert_refuses([*compiler, "-w"], SLIPS_OF_C)
 
     def notices_for(self, *prefixes):
         """What the C compiler says of a schema as large as IFC, under each prefix."""

@@ -198,10 +198,13 @@ void emit_header(emitter *out, bool includes_typed_writing)
     write_entities(&file);
     text_add(&file.content, "\n#endif\n\n#ifdef __cplusplus\n}\n#endif\n");
     if (includes_typed_writing)
-        text_format(&file.content,
-                    "\n#if !defined(XP_GENERATED_H) && !defined(XP_NO_TYPED_WRITING)\n#include "
-                    "\"%s_typed.h\"\n#endif\n",
-                    out->prefix);
+        text_format(
+            &file.content,
+            "\n/* Only this part needs C++11. Microsoft's compiler understates its version. */\n"
+            "#if !defined(XP_GENERATED_H) && !defined(XP_NO_TYPED_WRITING) && \\\n"
+            "    (!defined(__cplusplus) || __cplusplus >= 201103L || defined(_MSC_VER))\n"
+            "#include \"%s_typed.h\"\n#endif\n",
+            out->prefix);
     text_add(&file.content, "\n#endif\n");
     add_file(out, ".h", &file.content);
 }
