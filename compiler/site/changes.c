@@ -56,9 +56,11 @@ static void put_change(web_page *to, const change *item)
         html(to, "<del>%s</del>", item->before);
     if (item->after)
         html(to, "<ins>%s</ins>", item->after);
-    for (size_t i = 0; i < item->lines.count; i++)
-        html(to, item->lines.items[i].is_added ? "<ins>%s</ins>" : "<del>%s</del>",
-             item->lines.items[i].text);
+    for (size_t i = 0; i < item->lines.count; i++) {
+        changed_line line = item->lines.items[i];
+        html(to, line.new_number ? "<ins>%s%s</ins>" : "<del>%s%s</del>", line.text,
+             line.old_number && line.new_number ? " (moved)" : "");
+    }
     html(to, "</li>\n");
 }
 

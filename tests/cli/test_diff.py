@@ -195,6 +195,21 @@ class DiffTest(TestCase):
             change["lines"][2], {"change": "added", "line": 17, "text": "IF n > 9 THEN"}
         )
 
+    def test_a_statement_that_moved_is_listed_once(self):
+        schema = (
+            "SCHEMA s; FUNCTION f(n : INTEGER) : INTEGER;\n{}RETURN (n); END_FUNCTION; END_SCHEMA;"
+        )
+        up, double, down = "n := n + 1;\n", "n := n * 2;\n", "n := n - 3;\n"
+        old = self.write("old.exp", schema.format(up + up + double + down + down))
+        new = self.write("new.exp", schema.format(double + down + down + up))
+        self.assertIn(
+            "      - 3: n := n + 1;\n      ~ 5: n := n + 1;  (moved from line 2)\n\n",
+            expressc("diff", old, new, status=0).stdout,
+        )
+        (change,) = diff(old, new)["changes"]
+        moved = {"change": "moved", "line": 5, "old_line": 2, "text": "n := n + 1;"}
+        self.assertEqual(change["lines"][1:], [moved])
+
     def test_findings_that_a_revision_adds_and_removes(self):
         new = SUBSTRUCTURE.read_text().replace("SELF > 0.0", "SELF < 10.0")
         new = self.write(

@@ -10,8 +10,7 @@
 enum { HARMLESS = 0, MAY_BREAK_FILES = 1, BREAKS_FILES = 2, BREAKS_CODE = 4 };
 
 typedef struct changed_line {
-    bool is_added;   /* or else removed */
-    uint32_t number; /* in the file of its revision */
+    uint32_t old_number, new_number; /* 0 in a revision that lacks it; a moved line has both */
     const char *text;
 } changed_line;
 

@@ -22,13 +22,21 @@ const char *spell_effects(arena *memory, const change *item)
     return join_names(memory, marks, ", ");
 }
 
+static const char *spell_changed_line(arena *memory, changed_line line)
+{
+    if (!line.new_number)
+        return arena_format(memory, "- %" PRIu32 ": %s", line.old_number, line.text);
+    if (!line.old_number)
+        return arena_format(memory, "+ %" PRIu32 ": %s", line.new_number, line.text);
+    return arena_format(memory, "~ %" PRIu32 ": %s  (moved from line %" PRIu32 ")", line.new_number,
+                        line.text, line.old_number);
+}
+
 static const char *spell_changed_lines(arena *memory, changed_lines all, const char *separator)
 {
     string_vector lines = {0};
     for (size_t i = 0; i < all.count; i++)
-        PUSH(memory, lines,
-             arena_format(memory, "%c %" PRIu32 ": %s", all.items[i].is_added ? '+' : '-',
-                          all.items[i].number, all.items[i].text));
+        PUSH(memory, lines, spell_changed_line(memory, all.items[i]));
     return join_names(memory, lines, separator);
 }
 
@@ -190,6 +198,20 @@ static void put_revision(arena *memory, json_writer *json, const char *key,
     json_close(json, '}');
 }
 
+static void put_line(json_writer *json, changed_line line)
+{
+    json_open(json, NULL, '{');
+    json_put_string(json, "change",
+                    !line.new_number  ? "removed"
+                    : line.old_number ? "moved"
+                                      : "added");
+    json_put_count(json, "line", line.new_number ? line.new_number : line.old_number);
+    if (line.old_number && line.new_number)
+        json_put_count(json, "old_line", line.old_number);
+    json_put_string(json, "text", line.text);
+    json_close(json, '}');
+}
+
 static void put_change(json_writer *json, const change *item)
 {
     json_open(json, NULL, '{');
@@ -202,13 +224,8 @@ static void put_change(json_writer *json, const change *item)
     json_put_bool(json, "may_break_files", item->effects & (BREAKS_FILES | MAY_BREAK_FILES));
     json_put_bool(json, "breaks_code", item->effects & BREAKS_CODE);
     json_open(json, "lines", '[');
-    for (size_t i = 0; i < item->lines.count; i++) {
-        json_open(json, NULL, '{');
-        json_put_string(json, "change", item->lines.items[i].is_added ? "added" : "removed");
-        json_put_count(json, "line", item->lines.items[i].number);
-        json_put_string(json, "text", item->lines.items[i].text);
-        json_close(json, '}');
-    }
+    for (size_t i = 0; i < item->lines.count; i++)
+        put_line(json, item->lines.items[i]);
     json_close(json, ']');
     json_close(json, '}');
 }

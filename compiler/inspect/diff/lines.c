@@ -16,6 +16,15 @@ typedef struct code_line {
 
 typedef VECTOR(code_line) code_lines;
 
+typedef struct difference {
+    code_line line;
+    bool is_added;         /* or else removed */
+    const code_line *twin; /* in the other revision, if it only moved */
+    struct difference *next_alike;
+} difference;
+
+typedef VECTOR(difference) differences;
+
 static bool ends_line(const char *first, const char *token)
 {
     static const char *const enders[] = {";", "THEN", "ELSE", "BEGIN", "LOCAL", "CONSTANT"};
@@ -62,19 +71,64 @@ static uint32_t *count_common_lines(arena *memory, code_lines old, code_lines ne
     return common;
 }
 
+static void drop_common_ends(code_lines *old, code_lines *new)
+{
+    size_t most = old->count < new->count ? old->count : new->count, head = 0, tail = 0;
+    while (head < most && are_alike(&old->items[head], &new->items[head]))
+        head++;
+    while (head + tail < most &&
+           are_alike(&old->items[old->count - 1 - tail], &new->items[new->count - 1 - tail]))
+        tail++;
+    *old = (code_lines){.items = old->items + head, .count = old->count - head - tail};
+    *new = (code_lines){.items = new->items + head, .count = new->count - head - tail};
+}
+
+/* Pairs each added line with the first removed one of the same words that is still free. */
+static void find_moves(arena *memory, differences all)
+{
+    name_map removed = {.exact = true};
+    for (size_t i = all.count; i-- > 0;) {
+        if (all.items[i].is_added)
+            continue;
+        name_entry *first = name_map_enter(memory, &removed, all.items[i].line.words);
+        all.items[i].next_alike = first->value;
+        first->value = &all.items[i];
+    }
+    for (size_t i = 0; i < all.count; i++) {
+        name_entry *first = name_map_enter(memory, &removed, all.items[i].line.words);
+        difference *origin = first->value;
+        if (!all.items[i].is_added || !origin)
+            continue;
+        first->value = origin->next_alike;
+        origin->twin = &all.items[i].line;
+        all.items[i].twin = &origin->line;
+    }
+}
+
+/* A line that moved is listed once, at its new place. */
+static changed_lines list_lines(arena *memory, differences all)
+{
+    find_moves(memory, all);
+    changed_lines lines = {0};
+    for (size_t i = 0; i < all.count; i++) {
+        const difference *each = &all.items[i];
+        const code_line *old = each->is_added ? each->twin : &each->line;
+        if (each->is_added || !each->twin)
+            PUSH(memory, lines,
+                 ((changed_line){old ? source_locate(old->at).line : 0,
+                                 each->is_added ? source_locate(each->line.at).line : 0,
+                                 on_one_line(memory, each->line.at)}));
+    }
+    return lines;
+}
+
 changed_lines compare_lines(const comparison *c, source_range before, source_range after)
 {
     code_lines old = lines_of(c, &c->old, before), new = lines_of(c, &c->new, after);
-    for (; old.count && new.count &&are_alike(old.items, new.items); old.items++, new.items++) {
-        old.count--;
-        new.count--;
-    }
-    for (; old.count && new.count &&are_alike(&old.items[old.count - 1], &new.items[new.count - 1]);
-         new.count--)
-        old.count--;
+    drop_common_ends(&old, &new);
     const uint32_t *common = count_common_lines(c->memory, old, new);
     size_t row = new.count + 1;
-    changed_lines found = {0};
+    differences found = {0};
     for (size_t i = 0, k = 0; i < old.count || k < new.count;) {
         bool has_both = i < old.count && k < new.count;
         if (has_both && are_alike(&old.items[i], &new.items[k])) {
@@ -84,9 +138,8 @@ changed_lines compare_lines(const comparison *c, source_range before, source_ran
         }
         bool is_added = i == old.count ||
                         (has_both && common && common[i * row + k + 1] > common[(i + 1) * row + k]);
-        source_range at = is_added ? new.items[k++].at : old.items[i++].at;
-        PUSH(c->memory, found,
-             ((changed_line){is_added, source_locate(at).line, on_one_line(c->memory, at)}));
+        code_line line = is_added ? new.items[k++] : old.items[i++];
+        PUSH(c->memory, found, ((difference){.line = line, .is_added = is_added}));
     }
-    return found;
+    return list_lines(c->memory, found);
 }
