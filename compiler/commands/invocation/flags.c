@@ -13,10 +13,18 @@
 
 #define FLAGS_FILE "expressc.flags"
 
-/* The file may be somebody else's, so it has no say in what is written, lost or run. */
-#define ONLY_WHEN_TYPED " -o --depfile --check --lossy --watch --models --examples --all "
-#define PATH_VALUES " FILE DIR NEW OLD.json NAME=FILE "
-#define SCHEMA_OPTIONS " --schema --to-schema --previous "
+#define PATH_VALUES " FILE DIR OLD.json NAME=FILE "
+#define SCHEMA_OPTIONS " --schema --previous "
+
+/* The file may be somebody else's, so it has no say in where a command writes, in what it replaces
+ * or loses, or in what it runs. A new option counts there only once it is listed here. */
+static const char harmless_options[] =
+    " --schema --schema-path --errata --overlay --old-overlay --rule-set --literal-typeof"
+    " --view --exchange --config --namespace --use-schema --previous --tables"
+    " --prefix --amalgamate --only --no-rules --no-runtime --xml --no-xml"
+    " --format --quiet --strict --ignore --baseline --max-findings --only-overlays --timings"
+    " --coverage --full-coverage --attributes --depth --seed --effort --threads --no-cache"
+    " --stdio ";
 
 typedef struct flags_reader {
     arena *memory;
@@ -104,7 +112,7 @@ static bool is_also_typed(const flags_reader *in, const char *name, const char *
 
 static void take_option(const flags_reader *in, const option *own, const char *value)
 {
-    if (is_among(in->memory, own->name, ONLY_WHEN_TYPED)) {
+    if (!is_among(in->memory, own->name, harmless_options)) {
         report_warning(in->report, "flags", in->line,
                        "%s counts only on the command line, so it is passed over", own->name);
         return;

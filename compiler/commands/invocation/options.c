@@ -26,6 +26,8 @@ int usage_error(const invocation *call, const char *format, ...)
     text_vformat(&message, format, arguments);
     va_end(arguments);
     complain("%s", text_string(&message));
+    if (call->flags_path)
+        inform("the arguments include those of %s", call->flags_path);
     fprintf(stderr, "usage: expressc %s %s\n'expressc %s --help' lists the options.\n",
             call->command->name, call->command->usage, call->command->name);
     return STATUS_FAILED;
