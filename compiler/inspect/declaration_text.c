@@ -28,15 +28,10 @@ const char *as_written(arena *memory, source_range range)
     return text_string(&out);
 }
 
-static bool lies_outside(source_range part, source_range whole)
-{
-    return part.file != whole.file || part.start < whole.start || part.end > whole.end;
-}
-
 static bool is_changed(const ir_type *type)
 {
     for (size_t i = 0; i < type->rules.count; i++)
-        if (lies_outside(type->rules.items[i]->at, type->at))
+        if (!lies_within(type->rules.items[i]->at, type->at))
             return true;
     return type->additions.count > 0;
 }
@@ -64,7 +59,7 @@ static void add_entity(text *out, const ir_type *entity)
         const ir_attribute *each = entity->attributes.items[i];
         const ir_attribute *last = i ? entity->attributes.items[i - 1] : NULL;
         /* The text of `a` in `a, b : T;` has both. */
-        if (!last || lies_outside(each->at, last->at))
+        if (!last || !lies_within(each->at, last->at))
             text_format(out, "%s  %s\n",
                         last && last->kind == each->kind ? "" : headings[each->kind],
                         source_excerpt(out->memory, each->at));

@@ -13,11 +13,6 @@ enum { MOST_TRIALS = 8, MOST_WEIGHED = 20 };
 
 typedef enum likelihood { IMPOSSIBLE, POSSIBLE, LIKELY, NAMED } likelihood;
 
-static bool lies_in(source_range part, source_range whole)
-{
-    return part.file == whole.file && part.start >= whole.start && part.start < whole.end;
-}
-
 /* 0 for a schema's file; overlays count from 1. */
 static size_t layer_of(const analyser *a, const source_file *file)
 {
@@ -43,12 +38,17 @@ static likelihood weigh(const analyser *a, const overlay_change *change, const d
         strcmp(error->code, "syntax") == 0)
         return IMPOSSIBLE;
     const char *word = source_excerpt(a->memory, error->at);
+    if (error->severity == SEVERITY_WARNING && strcmp(error->code, "untyped") == 0)
+        return change->replaced && (mentions(a->memory, error->at, change->given->name.text) ||
+                                    strstr(error->message, change->given->name.text))
+                   ? LIKELY
+                   : IMPOSSIBLE;
     if (error->severity == SEVERITY_WARNING)
         return change->replaced && mentions(a->memory, change->replaced->at, word) &&
                        !mentions(a->memory, change->given->at, word)
                    ? LIKELY
                    : IMPOSSIBLE;
-    if (lies_in(error->note_at, change->given->at) || same_name(word, change->given->name.text))
+    if (lies_within(error->note_at, change->given->at) || same_name(word, change->given->name.text))
         return NAMED;
     if (!change->replaced)
         return IMPOSSIBLE;
@@ -90,8 +90,8 @@ static void move_error(arena *memory, diagnostic *error, const overlay_change *c
 {
     const ast_declaration *given = change->given;
     source_range effect = error->at;
-    error->at =
-        !change->replaced && lies_in(error->note_at, given->at) ? error->note_at : given->name.at;
+    error->at = !change->replaced && lies_within(error->note_at, given->at) ? error->note_at
+                                                                            : given->name.at;
     /* What follows a semicolon is advice for whoever wrote the other file. */
     int length = (int)strcspn(error->message, ";");
     if (!change->replaced && strcmp(error->code, "duplicate-declaration") == 0)
@@ -115,7 +115,7 @@ static void explain_lost_names(const analyser *a, diagnostics errors, const over
         return;
     for (size_t i = 0; i < errors.all.count; i++) {
         diagnostic *error = errors.all.items[i];
-        if (lies_in(error->at, given->at) && !error->note &&
+        if (lies_within(error->at, given->at) && !error->note &&
             xp_starts_with(error->code, "unknown-"))
             add_note(error, given->name.at,
                      arena_format(a->memory, "this replaces the whole of '%s'%s", old->name.text,
@@ -123,7 +123,7 @@ static void explain_lost_names(const analyser *a, diagnostics errors, const over
     }
 }
 
-/* The errors, or else the warnings that a lost attribute gives. */
+/* The errors, or else the warnings that leave a rule undecided. */
 static diagnostics faults_from(const analyser *a, size_t first)
 {
     diagnostics errors = {0}, warnings = {0};
@@ -131,7 +131,8 @@ static diagnostics faults_from(const analyser *a, size_t first)
         diagnostic *each = a->report->all.items[i];
         if (each->severity == SEVERITY_ERROR)
             PUSH(a->memory, errors.all, each);
-        else if (strcmp(each->code, "impossible-attribute") == 0)
+        else if (strcmp(each->code, "impossible-attribute") == 0 ||
+                 strcmp(each->code, "untyped") == 0)
             PUSH(a->memory, warnings.all, each);
     }
     return errors.all.count ? errors : warnings;

@@ -88,6 +88,34 @@ static const char *misspelt_keyword(arena *memory, token word, expectation expec
     return suggestion_text(memory, &search);
 }
 
+static bool opens_clause(express_token_kind_t kind)
+{
+    return kind == TOKEN_DERIVE || kind == TOKEN_INVERSE || kind == TOKEN_UNIQUE ||
+           kind == TOKEN_WHERE;
+}
+
+static bool places_entity(express_token_kind_t kind)
+{
+    return kind == TOKEN_SUBTYPE || kind == TOKEN_SUPERTYPE || kind == TOKEN_ABSTRACT;
+}
+
+/* NULL unless the slip is about EXTEND. */
+static const char *advice_on_extend(const parser *p, expectation expected)
+{
+    token word = p->current;
+    if (!p->is_overlay)
+        return word.kind == TOKEN_EXTEND ? "; only an overlay can extend a declaration" : NULL;
+    if (expects(expected, "EXTEND") && same_name(source_excerpt(p->memory, word.at), "EXTEND"))
+        return "; write EXTEND ENTITY or EXTEND TYPE";
+    if (p->before_previous == TOKEN_TYPE && word.kind == ';')
+        return "; to add rules to a type, write EXTEND TYPE";
+    if (p->before_previous == TOKEN_ENTITY && places_entity(word.kind))
+        return "; EXTEND takes the name alone, and keeps the supertypes and subtypes";
+    if (expects(expected, "ENUMERATION") && !summary(expected) && p->previous.kind == '=')
+        return "; to add only rules, write the name alone";
+    return NULL;
+}
+
 static const char *advice(const parser *p, expectation expected)
 {
     token word = p->current;
@@ -96,11 +124,11 @@ static const char *advice(const parser *p, expectation expected)
     const char *start = word.at.file->text + word.at.start;
     if (word.kind == TOKEN_SCHEMA && p->is_overlay)
         return "; an overlay is a bare list of declarations";
-    bool is_extend = same_name(source_excerpt(p->memory, word.at), "EXTEND");
-    if (word.kind == TOKEN_EXTEND && !p->is_overlay)
-        return "; only an overlay can extend a declaration";
-    if (is_extend && expects(expected, "EXTEND"))
-        return "; write EXTEND ENTITY or EXTEND TYPE";
+    const char *on_extend = advice_on_extend(p, expected);
+    if (on_extend)
+        return on_extend;
+    if (opens_clause(word.kind) && next != ':' && expects(expected, "END_ENTITY"))
+        return "; the order is attributes, DERIVE, INVERSE, UNIQUE, WHERE, each once";
     if (!p->result.schemas.count && (word.kind == TOKEN_ENTITY || word.kind == TOKEN_TYPE ||
                                      word.kind == TOKEN_FUNCTION || word.kind == TOKEN_RULE))
         return "; a bare list of declarations is an overlay, not a schema";
@@ -144,12 +172,10 @@ static bool starts_afresh(const parser *p)
     const char *start = word.at.file->text + word.at.start;
     if (word.kind == TOKEN_NAME && next_token(&ahead).kind == ':')
         return true;
-    if (word.kind == TOKEN_EOF || word.kind == TOKEN_DERIVE || word.kind == TOKEN_INVERSE ||
-        word.kind == TOKEN_UNIQUE || word.kind == TOKEN_WHERE ||
+    if (word.kind == TOKEN_EOF || opens_clause(word.kind) ||
         (word.kind != TOKEN_NAME && name_matches("END_*", source_excerpt(p->memory, word.at))))
         return true;
-    return is_letter(*start) && word.kind != TOKEN_SUBTYPE && word.kind != TOKEN_SUPERTYPE &&
-           word.kind != TOKEN_ABSTRACT &&
+    return is_letter(*start) && !places_entity(word.kind) &&
            source_locate(word.at).line > source_locate(p->previous.at).line;
 }
 

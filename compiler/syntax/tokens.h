@@ -2,11 +2,18 @@
 #ifndef EXPRESSC_SYNTAX_TOKENS_H
 #define EXPRESSC_SYNTAX_TOKENS_H
 
+#include <stdbool.h>
+
 #include "base/source.h"
 
 typedef VECTOR(source_range) token_ranges;
 
 token_ranges tokens_in(arena *memory, source_range range);
+
+static inline bool lies_within(source_range part, source_range whole)
+{
+    return part.file == whole.file && part.start >= whole.start && part.end <= whole.end;
+}
 
 /* From the start of `range` to the next semicolon. */
 source_range through_semicolon(source_range range);

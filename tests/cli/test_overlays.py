@@ -58,6 +58,17 @@ class ExtendTest(YardCase):
         )
         self.assertIn("Coverage: 1 of 3 ", self.run_in("test", *BOTH, "--coverage", "a.spf").stdout)
 
+    def test_a_constructor_may_leave_out_what_is_added(self):
+        rules = """FUNCTION batch_of(p : Part) : Lot; RETURN (p.Batch); END_FUNCTION;
+            ENTITY Pile; WHERE
+              Short : EXISTS(batch_of(Part('a', 'b')));
+              Full : batch_of(Part('a', 'b', 3)) <> 3;
+            END_ENTITY;"""
+        data = "/* expect Pile.Short */ /* expect Pile.Full */ #1=PILE('a',$,1,.BORED.);"
+        self.write("made.exp", rules)
+        self.write("a.spf", spf("YARD", data))
+        self.run_in("test", *BOTH, "--overlay=made.exp", "--strict", "a.spf")
+
     def test_a_unique_rule_of_a_rule_set_waits_for_its_set(self):
         self.write("house.exp", "EXTEND ENTITY Part; UNIQUE OneTag : Tag; END_ENTITY;")
         model = self.write("a.spf", spf("YARD", "#1=PART('a',$); #2=PART('a',$);"))
@@ -161,6 +172,22 @@ class FlagsTest(YardCase):
         self.run_in("compile", "--no-runtime", "-o", "c", "--depfile=c.d")
         self.assertIn("expressc.flags", (self.folder / "c.d").read_text())
         self.assertEqual(list(self.folder.glob("other*")), [])
+
+    def test_they_have_no_say_in_what_is_replaced_or_lost(self):
+        for command, option in [
+            ("example", "--force"),
+            ("convert", "--lossy"),
+            ("convert", "--to-schema=yard.exp"),
+            ("convert", "--map=more.exp"),
+        ]:
+            self.write("expressc.flags", f"yard.exp\n{option}")
+            said = self.run_in(command, below="deep", status=2).stderr
+            self.assertIn(f"{option.partition('=')[0]} counts only on the command line", said)
+
+    def test_a_wrong_argument_is_traced_to_them(self):
+        self.write("expressc.flags", "yard.exp\n--format=junit")
+        said = self.run_in("lint", below="deep", status=2).stderr
+        self.assertIn("the arguments include those of ../expressc.flags", said)
 
     def test_faults_are_named_with_their_line(self):
         for line, message in [

@@ -142,7 +142,7 @@ static void an_extension_may_be_for_other_schemas(void **state)
     add_overlay(run,
                 "EXTEND ENTITY absent; UNIQUE\n--@for t\nOne : x; END_ENTITY;\n"
                 "--@for t\nEXTEND ENTITY pile; x : REAL; END_ENTITY;\n"
-                "--@for s\nEXTEND ENTITY pile; y : REAL; END_ENTITY;",
+                "--@for s, t\nEXTEND ENTITY pile; y : REAL; END_ENTITY;",
                 NULL);
     assert_string_equal(analyse_declarations(run, family), "");
     assert_int_equal(type_named(run, "pile")->attributes.count, 2);
@@ -191,6 +191,17 @@ static void each_fault_is_named_in_the_overlay(void **state)
          "add to it, write EXTEND TYPE kind"},
         {"EXTEND pile; END_ENTITY;", NULL,
          "syntax: expected a declaration, found 'EXTEND'; write EXTEND ENTITY or EXTEND TYPE"},
+        {"TYPE label; WHERE SELF <> ''; END_TYPE;", NULL,
+         "syntax: expected '=', found ';'; to add rules to a type, write EXTEND TYPE"},
+        {"EXTEND TYPE label = STRING; END_TYPE;", NULL,
+         "syntax: expected ENUMERATION or SELECT, found 'STRING'; to add only rules, write the "
+         "name alone"},
+        {"EXTEND ENTITY pile SUBTYPE OF (part); END_ENTITY;", NULL,
+         "syntax: expected ';', found 'SUBTYPE'; EXTEND takes the name alone, and keeps the "
+         "supertypes and subtypes"},
+        {"EXTEND ENTITY pile; WHERE size > 0; UNIQUE size; END_ENTITY;", NULL,
+         "syntax: expected an expression, found 'UNIQUE'; the order is attributes, DERIVE, "
+         "INVERSE, UNIQUE, WHERE, each once"},
         {"ENTITY pile; WHERE A : size > 0 B : size < 9; END_ENTITY;", NULL,
          "syntax: a semicolon is missing before 'B'"},
         {"EXTEND ENTITY pile; x : REAL END_ENTITY;", NULL,
@@ -212,6 +223,17 @@ static void a_fault_of_the_schema_is_not_blamed_on_an_overlay(void **state)
     assert_string_equal(analyse_declarations(
                             *state, "ENTITY e; x : REAL; END_ENTITY; ENTITY f; y : x; END_ENTITY;"),
                         "unknown-name: unknown type 'x'");
+}
+
+static void a_replacement_is_blamed_for_what_can_no_longer_be_typed(void **state)
+{
+    analysis *run = *state;
+    add_overlay(run, "ENTITY e; x, y : REAL; END_ENTITY;", NULL);
+    assert_string_equal(
+        analyse_declarations(run, "CONSTANT one : e := e(1.0); END_CONSTANT;"
+                                  "ENTITY e; x : REAL; END_ENTITY;"),
+        "untyped: replacing 'e' breaks another declaration: the constructor e takes the 2 explicit "
+        "attributes that the entity itself declares, not 1; to add to it, write EXTEND ENTITY e");
 }
 
 static void missing_parentheses_are_suggested_once(void **state)
@@ -256,6 +278,7 @@ int main(void)
         ANALYSIS_TEST(extend_is_no_reserved_word),
         ANALYSIS_TEST(each_fault_is_named_in_the_overlay),
         ANALYSIS_TEST(a_fault_of_the_schema_is_not_blamed_on_an_overlay),
+        ANALYSIS_TEST(a_replacement_is_blamed_for_what_can_no_longer_be_typed),
         ANALYSIS_TEST(missing_parentheses_are_suggested_once),
         ANALYSIS_TEST(a_name_of_two_schemas_is_refused),
     };

@@ -173,11 +173,13 @@ static bool applies(analyser *a, const ast_directions *directions, source_range 
     if (!directions->schemas)
         return true;
     spend(a, strlen(directions->schemas) * a->schemas.count, at);
-    string_vector patterns = split_at_spaces(a->memory, directions->schemas);
-    for (size_t i = 0; i < patterns.count; i++)
-        for (size_t k = 0; k < a->schemas.count; k++)
-            if (name_matches(patterns.items[i], a->schemas.items[k]->name.text))
+    for (const char *rest = directions->schemas; *(rest += strspn(rest, ", "));) {
+        const char *pattern = arena_copy(a->memory, rest, strcspn(rest, ", "));
+        for (size_t i = 0; i < a->schemas.count; i++)
+            if (name_matches(pattern, a->schemas.items[i]->name.text))
                 return true;
+        rest += strlen(pattern);
+    }
     return false;
 }
 

@@ -1,6 +1,9 @@
 /* Calls of functions and procedures, and entity constructors (ISO 10303-11, 9.2.6, 12.8, 13.8). */
 #include "semantics/4_code/expressions.h"
 
+#include "semantics/2_types/types.h"
+#include "syntax/tokens.h"
+
 static ir_expression *check_arguments(analyser *a, scope *where, const ast_expression *syntax)
 {
     ir_expression *node = new_expression(a, IR_CALL, a->broken, syntax->at);
@@ -45,13 +48,20 @@ static bool is_constructed_with(const ir_attribute *attribute)
     return attribute->kind == IR_EXPLICIT && attribute->origin == attribute;
 }
 
+/* What an EXTEND added may be left out, as the schema's own calls cannot know of it. */
 static ir_expression *construct(analyser *a, const symbol *entity, ir_expression *node)
 {
     ir_attributes attributes = entity->type->attributes;
     size_t count = 0;
     spend(a, attributes.count, node->at);
-    for (size_t i = 0; i < attributes.count; i++)
-        count += is_constructed_with(attributes.items[i]);
+    for (size_t i = 0; i < attributes.count; i++) {
+        if (!is_constructed_with(attributes.items[i]))
+            continue;
+        if (count++ == node->operands.count &&
+            !lies_within(attributes.items[i]->at, entity->type->at))
+            PUSH(a->memory, node->operands,
+                 new_expression(a, IR_INDETERMINATE, builtin(a, IR_GENERIC), node->at));
+    }
     if (count != node->operands.count)
         return untyped(a, "untyped", node->at,
                        arena_format(a->memory,
