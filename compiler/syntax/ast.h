@@ -128,9 +128,7 @@ typedef VECTOR(ast_attribute *) ast_attributes;
 /* What the remarks that start with `--@` say. */
 typedef struct ast_directions {
     ir_reporting reporting;
-    const char
-        *schemas; /* patterns for the names of those that an overlay's part is for, or NULL */
-    bool are_given;
+    const char *schemas; /* patterns for those that an overlay's part is for, or NULL */
 } ast_directions;
 
 /* A WHERE rule has a condition, a UNIQUE rule attributes. */

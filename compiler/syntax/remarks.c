@@ -107,7 +107,6 @@ static bool read_direction(source_range remark, const char *words, ast_direction
         directions->schemas = words + strlen("@for ");
     else
         return false;
-    directions->are_given = true;
     return true;
 }
 
@@ -231,7 +230,9 @@ void give_directions(parser *p, ast_declaration *to)
         ast_directions own = {0};
         if (gap.end <= to->at.start)
             last_paragraph(p->memory, gap, &own);
-        p->directions = own.are_given ? own : p->directions;
+        /* A stray `--@warning` must not let every later rule pass. */
+        if (own.schemas || own.reporting.code)
+            p->directions = own;
     }
     to->directions = p->directions;
     ir_reporting shared = to->directions.reporting;

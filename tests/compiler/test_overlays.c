@@ -149,6 +149,18 @@ static void an_extension_may_be_for_other_schemas(void **state)
     assert_string_equal(type_named(run, "pile")->attributes.items[1]->name, "y");
 }
 
+static void only_a_group_with_for_or_code_holds_for_later_declarations(void **state)
+{
+    analysis *run = *state;
+    add_overlay(run,
+                "--@warning\nENTITY cap; WHERE FALSE; END_ENTITY;\n"
+                "--@for *\n--@warning\nENTITY part; WHERE FALSE; END_ENTITY;",
+                NULL);
+    assert_string_equal(analyse_declarations(run, family), "");
+    assert_false(type_named(run, "cap")->rules.items[0]->reporting.as_warning);
+    assert_true(type_named(run, "part")->rules.items[0]->reporting.as_warning);
+}
+
 static void extend_is_no_reserved_word(void **state)
 {
     add_overlay(*state, "EXTEND ENTITY extend; WHERE extend : extend > 0; END_ENTITY;", NULL);
@@ -275,6 +287,7 @@ int main(void)
         ANALYSIS_TEST(added_attributes_come_last_of_their_kind),
         ANALYSIS_TEST(a_type_takes_items_members_and_rules),
         ANALYSIS_TEST(an_extension_may_be_for_other_schemas),
+        ANALYSIS_TEST(only_a_group_with_for_or_code_holds_for_later_declarations),
         ANALYSIS_TEST(extend_is_no_reserved_word),
         ANALYSIS_TEST(each_fault_is_named_in_the_overlay),
         ANALYSIS_TEST(a_fault_of_the_schema_is_not_blamed_on_an_overlay),
