@@ -17,7 +17,8 @@ static xp_value with_instances(const trial *run, xp_value value)
     if (!xp_is_aggregate(value))
         return value;
     xp_value *elements = xp_arena_take(&run->model->storage, value.count * sizeof *elements);
-    need_memory(elements != NULL);
+    if (!elements)
+        end_for_memory();
     run->in->work -= value.count / 8;
     for (size_t i = 0; i < value.count; i++)
         elements[i] = with_instances(run, elements_of(value)[i]);
