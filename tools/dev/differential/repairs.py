@@ -146,6 +146,32 @@ def unset_in_constructed(code: RuleCode) -> None:
     code.edit("IfcConvertDirectionInto2D", r"= IfcDirection\(", "= SimpleNamespace(")
 
 
+def unset_attributes_equal(code: RuleCode) -> None:
+    def differ(a: Any, b: Any) -> Any:
+        if logic.is_indeterminate(a) or logic.is_indeterminate(b):
+            return logic.UNKNOWN
+        if a.id() == b.id():
+            return False
+        return a != b or (logic.UNKNOWN if any(value is None for value in a) else False)
+
+    code.module.differ = differ
+    surface = r"IfcAssociatedSurface\(.*?INDEXING, INDETERMINATE\)\)"
+    name = "IfcIntersectionCurve_DistinctSurfaces"
+    code.edit(name, f"({surface}) != ({surface})", r"differ(\1, \2)")
+
+
+def repeated_user(code: RuleCode) -> None:
+    module, attribute_of = code.module, code.module.express_getattr
+
+    def each_once(instance: Any, name: str, default: Any) -> Any:
+        value = attribute_of(instance, name, default)
+        if isinstance(value, tuple) and is_inverse(instance, name):
+            return tuple({user.id(): user for user in value}.values())
+        return value
+
+    module.express_getattr = each_once
+
+
 def inverse_order(code: RuleCode) -> None:
     module, attribute_of = code.module, code.module.express_getattr
 
@@ -189,6 +215,8 @@ REPAIRS = {
         attribute_case,
         string_case,
         unset_in_constructed,
+        unset_attributes_equal,
+        repeated_user,
         inverse_order,
         ambiguous_inverse,
     )
