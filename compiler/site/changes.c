@@ -74,6 +74,9 @@ static bool put_changed_supertypes(web_page *to, const ir_type *type, size_t rev
             continue;
         html(to, count++ ? ", " : "<p class=\"aside\">Supertypes that are new or changed: ");
         put_link(to, above);
+        const change *first = &above->changes[revision].items[0];
+        if (strcmp(first->what, ENTITY_RENAMED) == 0)
+            html(to, " (renamed from %s)", first->before);
     }
     html(to, count ? ".</p>\n" : "");
     return count;

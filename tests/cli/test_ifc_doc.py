@@ -61,9 +61,9 @@ class OfficialTest(TestCase):
             env={"PATH": self.folder},
         )
         for entity, inherited, change, own_set in [
-            ("IfcFooting", 34, "supertype changed", "Pset_FootingCommon"),
+            ("IfcFooting", 34, "renamed from IfcBuildingElement", "Pset_FootingCommon"),
             ("IfcBearing", 34, "entity added", "Pset_BearingCommon"),
-            ("IfcPile", 34, "supertype changed", "Pset_PileCommon"),
+            ("IfcPile", 34, "renamed from IfcBuildingElement", "Pset_PileCommon"),
             ("IfcGeotechnicalStratum", 34, "entity added", "Pset_GeotechnicalStratumCommon"),
             ("IfcVoidingFeature", 35, "where rule", "Inherited"),
         ]:

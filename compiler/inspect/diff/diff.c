@@ -145,7 +145,7 @@ static source_range code_of(const declaration *item)
 static void compare_pair(comparison *c, const declaration *old, const declaration *new)
 {
     if (old->type && !same_name(old->name, new->name))
-        add_replacement(c, "entity renamed", NULL, old->name, new->name,
+        add_replacement(c, ENTITY_RENAMED, NULL, old->name, new->name,
                         BREAKS_CODE | (old->type->abstract ? HARMLESS : BREAKS_FILES));
     else if (old->type && strcmp(old->name, new->name) != 0)
         add_replacement(c, arena_format(c->memory, "%s respelt", new->kind), NULL, old->name,

@@ -9,6 +9,8 @@
 /* Bits that say what a change does to files that were valid, and to code that uses the bindings. */
 enum { HARMLESS = 0, MAY_BREAK_FILES = 1, BREAKS_FILES = 2, BREAKS_CODE = 4 };
 
+#define ENTITY_RENAMED "entity renamed" /* comes before the entity's other changes */
+
 typedef struct changed_line {
     uint32_t old_number, new_number; /* 0 in a revision that lacks it; a moved line has both */
     const char *text;
