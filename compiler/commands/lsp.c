@@ -28,9 +28,15 @@ static bool add_flags_for(invocation *call, const char *path, diagnostics *repor
     return !flags || read_flags(call, flags, report);
 }
 
+/* A file that is not saved yet has only its name. */
+static bool is_same_path(const char *one, const char *other)
+{
+    return strcmp(one, other) == 0 || is_same_file(one, other);
+}
+
 static bool is_file(const source_file *file, const char *path)
 {
-    return file && (strcmp(file->path, path) == 0 || is_same_file(file->path, path));
+    return file && is_same_path(file->path, path);
 }
 
 static bool is_among_inputs(const invocation *call, const analysis_options *inputs,
@@ -75,6 +81,19 @@ static bool choose_inputs(const invocation *call, const compile_request *request
     return true;
 }
 
+/* Errata come after the schemas and before the overlays. */
+static void drop_later_overlays(invocation *call, const char *path, analysis_options *inputs)
+{
+    size_t *count = &inputs->overlays.count;
+    while (*count && !is_same_path(inputs->overlays.items[*count - 1].path, path))
+        --*count;
+    invocation given = *call;
+    memset(&call->options, 0, sizeof call->options);
+    for (size_t i = 0; i < given.options.count; i++)
+        if (*count || strcmp(given.options.items[i].option->name, "--errata") != 0)
+            PUSH(call->memory, call->options, given.options.items[i]);
+}
+
 static void drop_ignored(const invocation *call, diagnostics *report)
 {
     string_vector ignored = option_values(call, "--ignore");
@@ -104,6 +123,8 @@ static void compile_open_file(const void *context, const compile_request *reques
     if (!add_flags_for(&call, request->path, report) ||
         !choose_inputs(&call, request, report, &inputs))
         return;
+    if (request->comes_last)
+        drop_later_overlays(&call, request->path, &inputs);
     inputs.pedantic = inputs.strict_overlays = request->lints;
     inputs.state = request->state;
     const ir_program *program = analyse_inputs(&call, report, &inputs);

@@ -8,6 +8,7 @@
 typedef struct compile_request {
     const char *path;
     bool is_overlay, lints;
+    bool comes_last;               /* the overlays that would follow it are left out */
     output_files unsaved;          /* these are read in place of their files */
     const struct analyser **state; /* see analysis_sources */
 } compile_request;

@@ -165,6 +165,26 @@ class Hover(EditorTest):
         self.assertNotIn("```", contents["value"])
 
 
+class ReplacedText(EditorTest):
+    def setUp(self):
+        super().setUp()
+        self.write("expressc.flags", "--schema=yard.exp\n--overlay=rules.exp\n--overlay=later.exp")
+        self.write("rules.exp", "")
+        self.write("later.exp", rule("TRUE") + "ENTITY gang; members : SET OF part; END_ENTITY;")
+
+    def test_in_the_schema(self):
+        page = self.ask("hover", YARD.replace("rests_on", "re‸sts_on"), "yard.exp")
+        self.assertIn("rests_on : support", page["contents"]["value"])
+        found = self.editor.ask("definition", self.uri("yard.exp"), YARD.index("gang FOR"))
+        self.assertEqual(self.places(found), ["later.exp:5 gang"])
+
+    def test_in_an_earlier_overlay(self):
+        found = self.ask("definition", rule("de‸pth > 1"))
+        self.assertEqual(self.places(found), ["yard.exp:20 depth"])
+        offered = self.ask("completion", rule("groups[1].‸"))
+        self.assertEqual([item["label"] for item in offered], ["rests_on", "members"])
+
+
 class Outline(EditorTest):
     def tree(self, symbols, text):
         for each in symbols:
@@ -220,7 +240,14 @@ class Completion(EditorTest):
     def test_attributes_by_the_type_before_the_dot(self):
         for marked, names in [
             (rule("groups[1].‸"), "rests_on members"),
-            (rule("groups[1].members[1].‸"), "groups name"),
+            (rule("groups[1].members[1].‸"), "groups name kind depth style"),
+            (rule("members[1]\\part.‸", "gang"), "groups name"),
+            (rule("SELF.‸", "part"), "groups name"),
+            ("ENTITY beam; INVERSE g : SET OF part FOR ‸", "groups name"),
+            (
+                "FUNCTION f(g : GENERIC) : REAL; RETURN (g.‸",
+                "name groups kind depth style members rests_on",
+            ),
             (rule("SELF\\part.‸"), "groups name"),
             (rule("members[1]\\wall.‸", "gang"), "depth style groups name"),
             (rule("rests_on.‸", "gang"), "depth style groups name kind"),
@@ -252,6 +279,11 @@ class Completion(EditorTest):
         added = "EXTEND TYPE wall_kind = ENUMERATION OF (sheet); END_TYPE;\n"
         self.assertEqual(self.offers(added + rule("wall_kind.s‸", "wall")), "solid bored sheet")
 
+    def test_items_of_attributes_that_share_a_name(self):
+        added = "ENTITY beam SUBTYPE OF (part); kind : wall_kind; END_ENTITY;\n"
+        offered = self.offers(added + rule("members[1].kind = ‸", "gang")).split()
+        self.assertCountEqual(offered[:3], ["bored", "driven", "solid"])
+
     def test_names_in_sight(self):
         offered = self.offers(rule("SIZEOF(QUERY(g <* groups | ‸")).split()
         self.assertEqual(offered[:5], ["g", "depth", "kind", "groups", "name"])
@@ -263,6 +295,8 @@ class Completion(EditorTest):
     def test_strings_and_remarks(self):
         self.assertEqual(self.offers(rule("USEDIN(SELF, 'YARD.GANG.‸")), "MEMBERS RESTS_ON")
         self.assertIn("PILE WALL", self.offers(rule("'YARD.‸' IN TYPEOF(SELF)")))
+        self.assertEqual(self.offers(rule("name = 'a.' OR 'Y‸")), "YARD")
+        self.assertEqual(self.offers(rule("'YARD.' + 'GANG.' + '‸")), "MEMBERS RESTS_ON")
         for marked in (rule("name = 'a.‸'"), rule("TRUE -- SELF.‸\n"), rule("(* SELF.‸ *) TRUE")):
             self.assertEqual(self.offers(marked), "")
 
@@ -274,7 +308,7 @@ class Completion(EditorTest):
 
     def test_inside_a_schema(self):
         marked = YARD.replace("'YARD.PILE' IN TYPEOF(p))));", "p.‸")
-        self.assertEqual(self.offers(marked, "yard.exp"), "groups name")
+        self.assertEqual(self.offers(marked, "yard.exp"), "groups name kind depth style")
 
     def test_every_beginning_of_a_schema_is_answered(self):
         uri = self.uri("yard.exp")

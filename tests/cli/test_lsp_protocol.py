@@ -233,6 +233,21 @@ class Diagnostics(EditorTest):
             self.assertTrue(wanted)
             self.assertEqual(found, wanted)
 
+    def test_an_open_string_hides_the_errors_that_follow_from_it(self):
+        text = YARD.replace("depth > 0", "name = 'a").replace("TYPEOF(p)", "['b', 'c']")
+        text = text.replace("END_SCHEMA", "TYPE t = gang; WHERE a : '' = 'd'; END_TYPE; END_SCHEMA")
+        found = self.open(text, "yard.exp")
+        self.assertCountEqual([excerpt(text, each["range"]) for each in found], ["'a;", "YARD"])
+
+    def test_a_string_may_have_several_lines(self):
+        text = BAD.replace("> 1", "> LENGTH('a\nb')") + "TYPE"
+        self.assertCountEqual(self.codes(text), ["unknown-name", "syntax"])
+
+    def test_the_word_schema_leaves_an_overlay_an_overlay(self):
+        text = GOOD.replace("depth", "schema")
+        (found,) = self.open(text)
+        self.assertEqual(excerpt(text, found["range"]), "schema")
+
     def test_a_note_is_a_related_place(self):
         (found,) = self.open("EXTEND ENTITY pile; depth : REAL; END_ENTITY;")
         related = [each["location"] for each in found["relatedInformation"]]

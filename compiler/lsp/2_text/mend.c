@@ -34,11 +34,14 @@ typedef struct stretch {
     const char *before, *after; /* what stands in for the rest of the schema */
 } stretch;
 
+/* A later SCHEMA proves nothing: it may start a longer name, or stem from a broken string. */
 bool is_overlay_text(const source_file *file)
 {
     lexer input = {.file = file};
-    int kind = TOKEN_NAME;
-    while (kind != TOKEN_EOF && kind != TOKEN_SCHEMA && kind != TOKEN_END_SCHEMA)
+    int kind = next_token(&input).kind;
+    if (kind == TOKEN_SCHEMA)
+        return false;
+    while (kind != TOKEN_EOF && kind != TOKEN_END_SCHEMA)
         kind = next_token(&input).kind;
     return kind == TOKEN_EOF;
 }

@@ -7,8 +7,10 @@
 #include <limits.h>
 #include <stdlib.h>
 
+#include "lsp/2_text/open_string.h"
 #include "lsp/2_text/positions.h"
 #include "support/escape.h"
+#include "syntax/lexer.h"
 
 void forget_analysis(workspace *all)
 {
@@ -42,8 +44,11 @@ static void add_text(analysis *to, compile_request *request, const document *ope
     PUSH(&to->memory, to->texts, ((open_text){open->uri, real ? real : open->path, read}));
 }
 
-static analysis *analyse(workspace *all, document *subject, bool mends, uint32_t cursor)
+typedef enum reading { AS_TYPED, MENDED, MENDED_AND_LAST } reading;
+
+static analysis *analyse(workspace *all, document *subject, reading how, uint32_t cursor)
 {
+    bool mends = how != AS_TYPED;
     forget_analysis(all);
     analysis *made = &all->latest;
     arena *memory = made->report.memory = &made->memory;
@@ -52,28 +57,68 @@ static analysis *analyse(workspace *all, document *subject, bool mends, uint32_t
     compile_request request = {.path = subject->path,
                                .is_overlay = is_overlay_text(subject->source),
                                .lints = !mends,
+                               .comes_last = how == MENDED_AND_LAST,
                                .state = &made->state};
     /* The subject comes first, as another document may be a link to the same file. */
     add_text(made, &request, subject, made->text);
     for (document *open = all->documents; open; open = open->next)
         if (open != subject)
             add_text(made, &request, open, text_of(memory, open, mends, NO_CURSOR));
-    all->project->compile(all->project->context, &request, &made->report);
+    /* The errors after an open string are hundreds, say nothing, and are slow to explain. */
+    if (mends || !report_open_string(&made->report, subject->source))
+        all->project->compile(all->project->context, &request, &made->report);
     return made;
 }
 
 analysis *analyse_as_typed(workspace *all, document *subject)
 {
-    analysis *made = analyse(all, subject, false, NO_CURSOR);
+    analysis *made = analyse(all, subject, AS_TYPED, NO_CURSOR);
     made->serves_again = !made->report.errors;
     return made;
 }
 
-analysis *analyse_mended(workspace *all, document *subject, uint32_t cursor)
+static bool overlays_follow(analysis *of)
 {
-    if (all->latest.subject != subject || !all->latest.serves_again || cursor != NO_CURSOR)
-        analyse(all, subject, true, cursor)->serves_again = cursor == NO_CURSOR;
-    return &all->latest;
+    size_t count = of->state ? of->state->program->overlays.count : 0;
+    return count &&
+           !is_in_subject(of, (source_range){of->state->program->overlays.items[count - 1], 0, 0});
+}
+
+static bool touches(const analysis *of, source_range range, uint32_t offset)
+{
+    source_range typed = as_typed(of->text, range);
+    return typed.start <= offset && offset <= typed.end;
+}
+
+static bool is_mentioned(analysis *of, uint32_t offset)
+{
+    for (size_t i = 0; i < of->state->mentions.count; i++) {
+        source_range at = of->state->mentions.items[i].at;
+        if (touches(of, at, offset) && is_in_subject(of, at))
+            return true;
+    }
+    return false;
+}
+
+static bool is_at_name(const analysis *of, uint32_t offset)
+{
+    source_file mended = {.text = of->text->content.bytes, .length = of->text->content.length};
+    lexer input = {.file = mended.text ? &mended : of->text->typed};
+    for (token word; (word = next_token(&input)).kind != TOKEN_EOF;)
+        if (word.kind == TOKEN_NAME && touches(of, word.at, offset))
+            return true;
+    return false;
+}
+
+analysis *analyse_mended(workspace *all, document *subject, uint32_t offset, bool makes_up_name)
+{
+    analysis *of = &all->latest;
+    uint32_t cursor = makes_up_name ? offset : NO_CURSOR;
+    if (of->subject != subject || !of->serves_again || makes_up_name)
+        analyse(all, subject, MENDED, cursor)->serves_again = !makes_up_name;
+    bool is_replaced = overlays_follow(of) && !is_mentioned(of, offset) && is_at_name(of, offset) &&
+                       !use_at(of, offset);
+    return is_replaced ? analyse(all, subject, MENDED_AND_LAST, cursor) : of;
 }
 
 static const char *uri_of(arena *memory, const char *path)

@@ -23,7 +23,7 @@ typedef struct analysis {
     arena memory;
     const document *subject; /* NULL if there is no analysis */
     const mended_text *text; /* the subject's */
-    bool serves_again;       /* no declaration is lost, and no name made up at a cursor */
+    bool serves_again; /* no declaration or overlay is lost, and no name made up at a cursor */
     diagnostics report;
     const analyser *state; /* NULL if the passes did not run */
     VECTOR(open_text) texts;
@@ -39,7 +39,8 @@ typedef struct workspace {
 
 /* Each ends the life of the latest analysis, unless that can serve. */
 analysis *analyse_as_typed(workspace *all, document *subject);
-analysis *analyse_mended(workspace *all, document *subject, uint32_t cursor);
+/* If the offset is in text that a later overlay replaces, the later ones are left out. */
+analysis *analyse_mended(workspace *all, document *subject, uint32_t offset, bool makes_up_name);
 void forget_analysis(workspace *all);
 
 bool is_in_subject(analysis *of, source_range range);

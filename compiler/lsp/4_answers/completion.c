@@ -11,6 +11,7 @@ typedef enum offer_kind {
     OFFER_FIELD = 5,
     OFFER_VARIABLE = 6,
     OFFER_CLASS = 7,
+    OFFER_MODULE = 9,
     OFFER_ENUM_MEMBER = 20,
     OFFER_STRUCT = 22
 } offer_kind;
@@ -58,38 +59,47 @@ static void offer_items(offers *list, const ir_type *holder)
             offer(list, types.items[i]->items.items[k], OFFER_ENUM_MEMBER, types.items[i]->name);
 }
 
-static bool is_generic(const ir_type *type)
+/* The entities of which a value may be an instance. NULL stands for a value of any type. */
+static ir_types entities_within(const offers *list, const ir_type *holder)
 {
-    return type->kind == IR_GENERIC || type->kind == IR_GENERIC_ENTITY;
+    bool is_open = !holder || holder->kind == IR_GENERIC || holder->kind == IR_GENERIC_ENTITY;
+    ir_types all = list->state->program->types, found = {0};
+    ir_types roots = is_open ? found : possible_types(list->memory, holder);
+    for (size_t k = 0; k < all.count; k++) {
+        bool fits = is_open;
+        for (size_t i = 0; !fits && i < roots.count; i++)
+            fits = inherits_from(all.items[k], roots.items[i]);
+        if (fits && all.items[k]->kind == IR_ENTITY)
+            PUSH(list->memory, found, all.items[k]);
+    }
+    return found;
 }
 
-static void offer_attributes(offers *list, const ir_type *holder)
+static void offer_attributes(offers *list, const ir_type *holder, bool with_subtypes)
 {
-    ir_types types =
-        is_generic(holder) ? list->state->program->types : possible_types(list->memory, holder);
+    ir_types types = possible_types(list->memory, holder);
     for (size_t i = 0; i < types.count; i++) {
         seen_attributes all = attributes_seen_by(list->memory, types.items[i]);
         for (size_t k = all.count; k-- > 0;)
             offer_attribute(list, all.items[k].latest);
     }
+    types = with_subtypes ? entities_within(list, holder) : (ir_types){0};
+    for (size_t i = 0; i < types.count; i++)
+        for (size_t k = 0; k < types.items[i]->attributes.count; k++)
+            offer_attribute(list, types.items[i]->attributes.items[k]);
 }
 
-/* Supertypes from the nearest, and for any instance but SELF the subtypes too. */
+/* Supertypes come first, from the nearest. */
 static void offer_groups(offers *list, const ir_type *holder, bool with_subtypes)
 {
-    ir_types all = list->state->program->types;
     ir_types types = holder ? possible_types(list->memory, holder) : (ir_types){0};
     for (size_t i = 0; i < types.count; i++)
         for (size_t k = types.items[i]->lineage.count; k-- > 0;)
             offer_type(list, types.items[i]->lineage.items[k]->name,
                        types.items[i]->lineage.items[k]);
-    for (size_t k = 0; k < all.count; k++) {
-        bool fits = !holder || is_generic(holder);
-        for (size_t i = 0; with_subtypes && !fits && i < types.count; i++)
-            fits = inherits_from(all.items[k], types.items[i]);
-        if (fits && all.items[k]->kind == IR_ENTITY)
-            offer_type(list, all.items[k]->name, all.items[k]);
-    }
+    types = with_subtypes || !holder ? entities_within(list, holder) : (ir_types){0};
+    for (size_t i = 0; i < types.count; i++)
+        offer_type(list, types.items[i]->name, types.items[i]);
 }
 
 static void offer_scope(offers *list, const scope *where)
@@ -131,19 +141,21 @@ static void offer_visible(offers *list, const scope *where)
         if (!where->self || where->parent->self)
             continue;
         if (where->self->kind == IR_ENTITY)
-            offer_attributes(list, where->self);
+            offer_attributes(list, where->self, false);
         offer_items_of_self(list, where->self);
     }
 }
 
-/* After 'SCHEMA. the types, and after 'SCHEMA.ENTITY. the roles. */
+/* At first the schemas, after 'SCHEMA. the types, and after 'SCHEMA.ENTITY. the roles. */
 static void offer_in_string(offers *list, const char *typed)
 {
     const char *first = strchr(typed, '.'), *last = strrchr(typed, '.');
     const char *prefix = first ? arena_copy(list->memory, typed, (size_t)(first - typed)) : "";
+    list->in_upper_case = true;
+    for (size_t i = 0; !first && i < list->state->schemas.count; i++)
+        offer(list, list->state->schemas.items[i]->name.text, OFFER_MODULE, "schema");
     if (strcmp(prefix, "*") != 0 && !name_map_find(&list->state->schemas_by_name, prefix))
         return;
-    list->in_upper_case = true;
     ir_types all = list->state->program->types;
     for (size_t i = 0; first == last && i < all.count; i++)
         offer_type(list, all.items[i]->name, all.items[i]);
@@ -194,30 +206,33 @@ static mention search_at_cursor(offers *list, analysis *of)
     return search;
 }
 
-/* The type of `name` in `name = `, `name <> ` and `name := `, or NULL. */
-static const ir_type *type_to_match(analysis *of, const cursor_context *context)
+/* The items of `name` after `name = `, `name <> ` and `name := `. */
+static void offer_items_to_match(offers *list, analysis *of, const cursor_context *context)
 {
-    int kind = context->before.kind;
+    int kind = context->before[0].kind;
     bool compares = kind == '=' || kind == TOKEN_NOT_EQUAL || kind == TOKEN_ASSIGN ||
                     kind == TOKEN_SAME || kind == TOKEN_NOT_SAME;
-    const name_use *other = compares ? use_at(of, context->before_that.at.start) : NULL;
-    return other ? value_type_of(other) : NULL;
+    const name_use *other = compares ? use_at(of, context->before[1].at.start) : NULL;
+    if (other && value_type_of(other))
+        offer_items(list, value_type_of(other));
+    for (size_t i = 1; other && i < other->attributes.count; i++)
+        offer_items(list, other->attributes.items[i]->type);
 }
 
 static void offer_at_cursor(offers *list, analysis *of, const cursor_context *context)
 {
     mention search = search_at_cursor(list, of);
-    if (context->before.kind == '\\') {
-        offer_groups(list, search.holder ? search.holder : entity_around_cursor(of),
-                     context->before_that.kind != TOKEN_SELF);
+    bool of_self = context->before[1].kind == TOKEN_SELF;
+    if (context->before[0].kind == '\\') {
+        offer_groups(list, search.holder ? search.holder : entity_around_cursor(of), !of_self);
     } else if (search.holder && search.holder->kind == IR_ENUMERATION) {
         offer_items(list, search.holder);
     } else if (search.holder && search.holder != of->state->broken) {
-        offer_attributes(list, search.holder);
-    } else if (context->before.kind != '.' && context->before.kind != TOKEN_REAL_LITERAL) {
-        const ir_type *wanted = type_to_match(of, context);
-        if (wanted)
-            offer_items(list, wanted);
+        bool of_group = context->before[2].kind == '\\';
+        offer_attributes(list, search.holder,
+                         context->before[0].kind == '.' && !of_self && !of_group);
+    } else if (context->before[0].kind != '.' && context->before[0].kind != TOKEN_REAL_LITERAL) {
+        offer_items_to_match(list, of, context);
         offer_visible(list, search.scope);
     }
 }
@@ -227,8 +242,8 @@ void answer_completion(json_writer *json, const question *asked)
     cursor_context context = context_at(asked->memory, asked->document->source, asked->offset);
     json_open(json, NULL, '[');
     if (!context.in_remark) {
-        analysis *of = analyse_mended(asked->workspace, asked->document,
-                                      context.string ? NO_CURSOR : asked->offset);
+        analysis *of =
+            analyse_mended(asked->workspace, asked->document, asked->offset, !context.string);
         offers list = {.json = json, .memory = asked->memory, .state = of->state};
         if (of->state && context.string)
             offer_in_string(&list, context.string);

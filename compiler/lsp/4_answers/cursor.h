@@ -5,9 +5,10 @@
 #include "syntax/lexer.h"
 
 typedef struct cursor_context {
-    token before, before_that; /* the two tokens before the word or the string */
+    token before[3]; /* the tokens before the word or the string, from the nearest */
     bool in_remark;
-    const char *string; /* what a string holds before the cursor, if that is in one; else NULL */
+    /* What a string holds before the cursor, with those that `+` joins to it; NULL outside one. */
+    const char *string;
 } cursor_context;
 
 cursor_context context_at(arena *memory, const source_file *file, uint32_t cursor);

@@ -116,7 +116,7 @@ static void write_use(page *to, const ir_program *program, const name_use *use)
 
 void answer_hover(json_writer *json, const question *asked)
 {
-    analysis *of = analyse_mended(asked->workspace, asked->document, NO_CURSOR);
+    analysis *of = analyse_mended(asked->workspace, asked->document, asked->offset, false);
     const name_use *use = use_at(of, asked->offset);
     if (!use)
         return;

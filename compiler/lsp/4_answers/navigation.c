@@ -3,7 +3,7 @@
 
 void answer_definition(json_writer *json, const question *asked)
 {
-    analysis *of = analyse_mended(asked->workspace, asked->document, NO_CURSOR);
+    analysis *of = analyse_mended(asked->workspace, asked->document, asked->offset, false);
     const name_use *use = use_at(of, asked->offset);
     if (!use)
         return;
@@ -27,7 +27,7 @@ static name_uses uses_of_the_same(analysis *of, const question *asked)
 
 void answer_references(json_writer *json, const question *asked)
 {
-    analysis *of = analyse_mended(asked->workspace, asked->document, NO_CURSOR);
+    analysis *of = analyse_mended(asked->workspace, asked->document, asked->offset, false);
     name_uses same = uses_of_the_same(of, asked);
     bool only_uses = json_at(asked->parameters, "context.includeDeclaration")->kind == JSON_FALSE;
     json_open(json, NULL, '[');
@@ -39,7 +39,7 @@ void answer_references(json_writer *json, const question *asked)
 
 void answer_highlights(json_writer *json, const question *asked)
 {
-    analysis *of = analyse_mended(asked->workspace, asked->document, NO_CURSOR);
+    analysis *of = analyse_mended(asked->workspace, asked->document, asked->offset, false);
     name_uses same = uses_of_the_same(of, asked);
     json_open(json, NULL, '[');
     for (size_t i = 0; i < same.count; i++) {
