@@ -90,8 +90,14 @@ static bool touches(const analysis *of, source_range range, uint32_t offset)
     return typed.start <= offset && offset <= typed.end;
 }
 
+/* The analysis says nothing about text that is replaced, not even that it is wrong. */
 static bool is_mentioned(analysis *of, uint32_t offset)
 {
+    for (size_t i = 0; i < of->report.all.count; i++) {
+        source_range at = of->report.all.items[i]->at;
+        if (touches(of, at, offset) && is_in_subject(of, at))
+            return true;
+    }
     for (size_t i = 0; i < of->state->mentions.count; i++) {
         source_range at = of->state->mentions.items[i].at;
         if (touches(of, at, offset) && is_in_subject(of, at))
