@@ -58,6 +58,11 @@ class ExtendTest(YardCase):
         )
         self.assertIn("Coverage: 1 of 3 ", self.run_in("test", *BOTH, "--coverage", "a.spf").stdout)
 
+    def test_a_label_may_read_like_an_unlabelled_rule(self):
+        rules = "EXTEND ENTITY Part; WHERE Tag : Tag <> ''; END_ENTITY;"
+        self.write("more.exp", "EXTEND ENTITY Part; UNIQUE Tag; END_ENTITY;" + rules)
+        self.assertIn("0 errors", self.run_in("lint", "yard.exp", "--overlay=more.exp").stdout)
+
     def test_a_constructor_may_leave_out_what_is_added(self):
         rules = """FUNCTION batch_of(p : Part) : Lot; RETURN (p.Batch); END_FUNCTION;
             ENTITY Pile; WHERE

@@ -22,9 +22,10 @@ static void list_rules(arena *memory, members *all, ast_rules rules)
 {
     for (size_t i = 0; i < rules.count; i++) {
         const ast_rule *rule = rules.items[i];
-        const char *key = rule->label.text ? rule->label.text : on_one_line(memory, rule->at);
-        PUSH(memory, *all,
-             ((member){"rule", rule->label, rule->at, arena_format(memory, ":%s", key)}));
+        const char *key = rule->label.text
+                              ? arena_format(memory, "%s:", rule->label.text)
+                              : arena_format(memory, ":%s", on_one_line(memory, rule->at));
+        PUSH(memory, *all, ((member){"rule", rule->label, rule->at, key}));
     }
 }
 
