@@ -1,7 +1,10 @@
 /* What the commands for schema authors share. */
+#include "support/posix.h"
+
 #include "commands/authoring.h"
 
 #include <errno.h>
+#include <fnmatch.h>
 
 #include "base/text.h"
 #include "commands/system/terminal.h"
@@ -96,4 +99,31 @@ void warn_of_hidden_changes(const invocation *call, const ir_program *old, const
     if (bare_old)
         find_hidden_changes(&report, bare_old, bare_new, new);
     diagnostics_print(&report, stderr, wants_colour(stderr));
+}
+
+static bool is_wanted(const invocation *call, string_vector ignored, const diagnostic *warning)
+{
+    for (size_t i = 0; i < ignored.count; i++)
+        if (fnmatch(ignored.items[i], warning->code, 0) == 0)
+            return false;
+    return !option_given(call, "--only-overlays") || is_named_overlay(call, warning->at.file);
+}
+
+diagnostics wanted_diagnostics(const invocation *call, diagnostics *found)
+{
+    diagnostics shown = {.memory = call->memory, .overlay_may_mend = found->overlay_may_mend};
+    string_vector ignored = option_values(call, "--ignore");
+    if (option_given(call, "--quiet"))
+        PUSH(call->memory, ignored, "*");
+    /* An ALIAS puts one expression in several places, and each would repeat its warnings. */
+    diagnostics_drop_repeats(found);
+    for (size_t i = 0; i < found->all.count; i++) {
+        diagnostic *item = found->all.items[i];
+        bool is_error = item->severity == SEVERITY_ERROR;
+        if (!is_error && !is_wanted(call, ignored, item))
+            continue;
+        PUSH(call->memory, shown.all, item);
+        ++*(is_error ? &shown.errors : &shown.warnings);
+    }
+    return shown;
 }

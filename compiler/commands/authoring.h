@@ -23,6 +23,9 @@ analysis_options earlier_inputs(const invocation *call, string_vector schemas);
 /* Whether the file is one that --overlay, --old-overlay or --rule-set names, so no erratum. */
 bool is_named_overlay(const invocation *call, const source_file *file);
 
+/* Without repeats, and the warnings that --ignore, --quiet and --only-overlays leave out. */
+diagnostics wanted_diagnostics(const invocation *call, diagnostics *found);
+
 /* Prints the changes between two revisions that the overlays of the new one hide. */
 void warn_of_hidden_changes(const invocation *call, const ir_program *old, const ir_program *new);
 

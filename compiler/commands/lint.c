@@ -1,9 +1,5 @@
 /* `expressc lint`: a schema's errors, and what is legal in it but cannot be meant. */
-#include "support/posix.h"
-
 #include "inspect/lint/lint.h"
-
-#include <fnmatch.h>
 
 #include "commands/authoring.h"
 #include "commands/system/terminal.h"
@@ -17,33 +13,6 @@ static const option lint_options[] = {
     {"--quiet", NULL, "leave out all warnings"},
     {0},
 };
-
-static bool is_wanted(const invocation *call, string_vector ignored, const diagnostic *warning)
-{
-    for (size_t i = 0; i < ignored.count; i++)
-        if (fnmatch(ignored.items[i], warning->code, 0) == 0)
-            return false;
-    return !option_given(call, "--only-overlays") || is_named_overlay(call, warning->at.file);
-}
-
-static diagnostics select_wanted(const invocation *call, diagnostics *found)
-{
-    diagnostics shown = {.memory = call->memory, .overlay_may_mend = found->overlay_may_mend};
-    string_vector ignored = option_values(call, "--ignore");
-    if (option_given(call, "--quiet"))
-        PUSH(call->memory, ignored, "*");
-    /* An ALIAS puts one expression in several places, and each would repeat its warnings. */
-    diagnostics_drop_repeats(found);
-    for (size_t i = 0; i < found->all.count; i++) {
-        diagnostic *item = found->all.items[i];
-        bool is_error = item->severity == SEVERITY_ERROR;
-        if (!is_error && !is_wanted(call, ignored, item))
-            continue;
-        PUSH(call->memory, shown.all, item);
-        ++*(is_error ? &shown.errors : &shown.warnings);
-    }
-    return shown;
-}
 
 static void write_text(text_writer *out, diagnostics *report)
 {
@@ -84,7 +53,7 @@ static int lint_once(const invocation *call)
     } else if (!all_were_read(&found)) {
         return STATUS_FAILED;
     }
-    diagnostics shown = select_wanted(call, &found);
+    diagnostics shown = wanted_diagnostics(call, &found);
     text_writer out = {.file = stdout};
     if (strcmp(format, "json") == 0)
         write_diagnostics_json(&out, &shown);

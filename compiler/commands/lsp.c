@@ -1,10 +1,8 @@
 /* `expressc lsp`: the language server, and what each open file is compiled with. */
 #include "support/posix.h"
 
-#include <fnmatch.h>
-
+#include "commands/authoring.h"
 #include "commands/invocation/flags.h"
-#include "commands/invocation/load.h"
 #include "commands/system/files.h"
 #include "inspect/lint/lint.h"
 #include "lsp/server.h"
@@ -94,25 +92,6 @@ static void drop_later_overlays(invocation *call, const char *path, analysis_opt
             PUSH(call->memory, call->options, given.options.items[i]);
 }
 
-static void drop_ignored(const invocation *call, diagnostics *report)
-{
-    string_vector ignored = option_values(call, "--ignore");
-    if (option_given(call, "--quiet"))
-        PUSH(call->memory, ignored, "*");
-    size_t kept = 0;
-    for (size_t i = 0; i < report->all.count; i++) {
-        diagnostic *found = report->all.items[i];
-        bool is_ignored = false;
-        for (size_t k = 0; found->severity == SEVERITY_WARNING && k < ignored.count; k++)
-            is_ignored = is_ignored || fnmatch(ignored.items[k], found->code, 0) == 0;
-        if (is_ignored)
-            report->warnings--;
-        else
-            report->all.items[kept++] = found;
-    }
-    report->all.count = kept;
-}
-
 static void compile_open_file(const void *context, const compile_request *request,
                               diagnostics *report)
 {
@@ -133,7 +112,7 @@ static void compile_open_file(const void *context, const compile_request *reques
         lint_returns(report, program);
         lint_unused(report, program);
     }
-    drop_ignored(&call, report);
+    *report = wanted_diagnostics(&call, report);
 }
 
 static int run_lsp(const invocation *call)
