@@ -63,6 +63,13 @@ class AllRulesTest(TestCase):
         kept = record_after("keeps railed.very_wide", text)
         self.assertEqual(*(re.sub(r"RAILED\(\d+\)", "", record) for record in (broken, kept)))
 
+    def test_a_twin_differs_only_where_it_must(self):
+        for rule in "vessel.floats", "vessel.quarantine", "barge.light":
+            text = self.files[rule]
+            records = re.findall(rf"/\* .*{rule} \*/\n#\d+=(.*);", text)
+            differences = [a for a, b in zip(*(it.split(",") for it in records)) if a != b]
+            self.assertEqual(len(differences), 2, text)  # one of them is the unique sign
+
     def test_the_text_of_a_rule_steers_the_search(self):
         for rule, pattern in {
             "vessel.quarantine": r"\.YELLOW\.,4\.75,",
@@ -126,6 +133,28 @@ class CommandTest(TestCase):
         self.assertIn("'south/13'", contents(self.folder)["berth.b"])
         result = expressc("test", "--schema", HARBOUR, *more, *self.folder.glob("*.spf"), status=0)
         self.assertIn("2 passed", result.stdout)
+
+    def test_formulas_and_texts_are_solved(self):
+        cases = [
+            ("REAL", "x / 2 < 600", r"120\d\.\d*|1210\."),
+            ("REAL", "-x <= 500", r"-5[01]\d\.\d*"),
+            ("REAL", "SQRT(x) < 3000", r"90000[01]\d\.\d*|9\.E\+?0?6"),
+            ("REAL", "NOT {0.0011 < 1 / x < 0.0012}", r"[89]\d\d\.\d*"),
+            ("INTEGER", "x DIV 12 <= 5", "7[23]"),
+            ("INTEGER", "x ** 3 <> 1860867", "123"),
+            ("STRING", "'Ö/' + x + '/z' <> 'Ö/quay/z'", "'quay'"),
+            ("STRING", "NOT (x LIKE 'a!öb')", "'a-b'"),
+            ("STRING", "NOT MATCHES(x, '^K[ä]ö$')", re.escape(r"'K\X2\00E400F6\X0\'")),
+        ]
+        entities = "".join(
+            f"ENTITY e{i}; x : {kind}; WHERE w : {rule}; END_ENTITY;\n"
+            for i, (kind, rule, _) in enumerate(cases)
+        )
+        schema = self.write("sums.exp", f"SCHEMA sums;\n{entities}END_SCHEMA;")
+        example("w", "-o", self.folder, schema=schema)
+        files = contents(self.folder)
+        for i, (_, _, value) in enumerate(cases):
+            self.assertRegex(record_after(f"expect e{i}.w", files[f"e{i}.w"]), rf"\(({value})\)")
 
     def test_a_file_names_the_schema_that_has_its_rule(self):
         both = self.write(

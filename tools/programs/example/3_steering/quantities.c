@@ -1,4 +1,4 @@
-/* Steers counts, queries, and the operators on numbers and aggregates. */
+/* Steers counts, queries, and the operators on numbers, strings and aggregates. */
 #include "eval/instances/attributes.h"
 #include "eval/instances/types.h"
 #include "example/3_steering/steer.h"
@@ -174,10 +174,27 @@ static void steer_arithmetic(helm *at, xp_fact result, wish wanted)
                   is_whole ? xp_integer((int64_t)solution) : xp_real(solution));
 }
 
+/* An operand is to be what the other leaves of the text, or else any part from its own end. */
+static void steer_joining(helm *at, xp_fact result, const char *goal)
+{
+    size_t side = roll(at->in, 2);
+    side = xp_is_constant(xp_part(result.term, side)) ? 1 - side : side;
+    const char *other = xp_text_of(xp_operand(at->eval, result, 1 - side).value);
+    size_t length = strlen(goal), taken = other ? strlen(other) : SIZE_MAX;
+    size_t cut = side ? taken : length - taken;
+    if (taken > length || strncmp(side ? goal : goal + cut, other, taken) != 0)
+        cut = roll(at->in, length + 1);
+    char *start = memcpy(take(at->in, cut + 1, 1), goal, cut);
+    steer_operand(at, result, side, wish_related(XP_EQ, xp_string(side ? goal + cut : start)));
+}
+
 void steer_operator(helm *at, xp_fact result, wish wanted)
 {
     if (xp_is_aggregate(result.value) || result.term->kind == XP_TERM_LIST)
         steer_aggregates(at, result, wanted);
+    else if (wanted.kind == WISH_RELATED && wanted.relation == XP_EQ &&
+             wanted.value.kind == XP_STRING)
+        steer_joining(at, result, wanted.value.as.text);
     else
         steer_arithmetic(at, result, wanted);
 }

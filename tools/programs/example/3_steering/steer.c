@@ -62,7 +62,7 @@ static void steer_type_names(helm *at, xp_fact names, wish wanted)
     steer_operand(at, names, 0, wanted);
 }
 
-/* Of such as LENGTH, ABS and a substring, only the kinds of the values are known. */
+/* Of such as LENGTH and a substring, only the kinds of the values are known. */
 static void steer_unknown(helm *at, xp_fact fact, wish wanted)
 {
     xp_value operand = fact.term->first ? xp_operand(at->eval, fact, 0).value : XP_NO_VALUE;
@@ -132,7 +132,8 @@ static void steer_by_kind(helm *at, xp_fact fact, wish wanted)
         steer_operator(at, fact, wanted);
         break;
     case XP_TERM_OTHER:
-        steer_unknown(at, fact, wanted);
+        if (!steer_formula(at, fact, wanted))
+            steer_unknown(at, fact, wanted);
         break;
     default:
         steer_test(at, fact, truth_for(at, fact, wanted));

@@ -48,10 +48,15 @@ void steer_test(helm *at, xp_fact test, bool truth);
 
 void steer_count(helm *at, xp_fact count, wish wanted);
 void steer_query(helm *at, xp_fact query, wish wanted);
-/* For +, - and *, on numbers or on aggregates. */
+/* For +, - and *, on numbers, strings or aggregates. */
 void steer_operator(helm *at, xp_fact result, wish wanted);
 /* The position of an element, or the size of the aggregate if it lacks it. */
 size_t position_in(helm *at, xp_value aggregate, xp_value element);
+
+/* ---- formulas.c ---- */
+
+/* For any other operation on numbers. False, with nothing changed, if it sees no way. */
+bool steer_formula(helm *at, xp_fact formula, wish wanted);
 
 /* ---- paths.c ---- */
 

@@ -3,9 +3,6 @@
 
 #include "common/hash.h"
 
-/* In units of about what it takes to make and check one instance. */
-enum { WORK_TO_FIND = 250000, WORK_TO_IMPROVE = 150000, WORK_TO_FINISH = 40000 };
-
 /* Two revisions of a rule differ near its border, so this crosses that to and fro. */
 static bool escape_rival(search *job, sketch *draft)
 {

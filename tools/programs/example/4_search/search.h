@@ -5,6 +5,9 @@
 #include "example/3_steering/steer.h"
 #include "support/writer.h"
 
+/* In units of about what it takes to make and check one instance. */
+enum { WORK_TO_FIND = 250000, WORK_TO_IMPROVE = 150000, WORK_TO_FINISH = 40000 };
+
 typedef struct search {
     studio in;
     bench on;
