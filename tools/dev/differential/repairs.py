@@ -112,6 +112,11 @@ def instance_equality(code: RuleCode) -> None:
     code.edit(
         "IfcRepresentationContextSameWCS", f"({system}) != ({system})", r"not is_same(\1, \2)"
     )
+    for name in "IfcConstraintRelationship_WR11", "IfcConstraintAggregationRelationship_WR11":
+        code.edit(name, "(temp) == (relatingconstraint)", r"is_same(\1, \2)")
+    for label in "WR1", "NoSelfReference":
+        name = f"IfcPropertyDependencyRelationship_{label}"
+        code.edit(name, "(dependingproperty) != (dependantproperty)", r"not is_same(\1, \2)")
 
 
 def set_as_list(code: RuleCode) -> None:
