@@ -84,7 +84,7 @@ xp_status xp_may_edit(const xp_model *model, xp_error *error)
 xp_status xp_begin_edit_of(xp_model *model, const xp_instance **instance, xp_error *error)
 {
     xp_status status = xp_may_edit(model, error);
-    if (status != XP_OK)
+    if (!model || status != XP_OK)
         return status;
     if (!*instance)
         return xp_fail(error, XP_INVALID_ARGUMENT, "there is no instance to edit");
