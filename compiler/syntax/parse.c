@@ -136,7 +136,8 @@ static const char *advance(parser *p, EXPRESS_STYPE *value)
         promote_name(p, value->TOKEN_NAME.text);
     }
     if (!fault && p->current.kind == TOKEN_STRING_LITERAL && !p->multiline_string.file &&
-        strchr(value->TOKEN_STRING_LITERAL, '\n'))
+        memchr(p->current.at.file->text + p->current.at.start, '\n',
+               p->current.at.end - p->current.at.start))
         p->multiline_string = p->current.at;
     return fault;
 }

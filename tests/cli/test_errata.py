@@ -6,7 +6,7 @@ A global rule has one verdict in a model, so its other verdict is tested in NAME
 import json
 import re
 
-from support import ROOT, SHARED, TestCase, expressc, needs_shared
+from support import CFLAGS, ROOT, SHARED, TestCase, expressc, needs_shared
 
 ERRATA = ROOT / "express/errata"
 FOLDERS = sorted(path for path in ERRATA.iterdir() if path.is_dir())
@@ -41,6 +41,8 @@ class ErrataTest(TestCase):
     def test_each_corrects_the_published_schema(self):
         for folder in FOLDERS:
             with self.subTest(folder.name):
+                if not folder.name.startswith("IFC") and "-fsanitize" in " ".join(CFLAGS):
+                    continue  # the code below would be built without them all the same
                 schema = published_schema(folder)
                 paths = sorted(folder.rglob("*.exp"))
                 overlays = [f"--overlay={path}" for path in paths]

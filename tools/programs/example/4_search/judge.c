@@ -37,8 +37,8 @@ static size_t ask_rival(search *job, const sketch *draft, bool *breaks_rule)
     check_all(&run);
     size_t count = 0;
     *breaks_rule = false;
-    for (const xp_finding *each = run.findings.items;
-         each < run.findings.items + run.findings.count; each++) {
+    for (size_t i = 0; i < run.findings.count; i++) {
+        const xp_finding *each = &run.findings.items[i];
         *breaks_rule |= is_about(each, &job->rule);
         count += each->severity == XP_ERROR || each->rule;
     }
