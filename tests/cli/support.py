@@ -1,5 +1,6 @@
 """What the end-to-end tests share: paths, running programs, and validators for schemas."""
 
+import contextlib
 import fcntl
 import hashlib
 import json
@@ -65,15 +66,35 @@ def expressc(*arguments, **options):
     return run(EXPRESSC, *arguments, **options)
 
 
-def validator(*arguments, env=None):
-    """The path of the validator that `expressc build ARGUMENTS` makes. Suites share the work."""
-    name = hashlib.sha256(repr([*map(str, arguments), env]).encode()).hexdigest()[:16]
-    path = BUILD / "test-validators" / name
+@contextlib.contextmanager
+def shared_file(folder, key):
+    """A path that is the same for equal keys, held by one suite at a time."""
+    path = BUILD / folder / hashlib.sha256(repr(key).encode()).hexdigest()[:16]
     path.parent.mkdir(exist_ok=True)
     with path.with_suffix(".lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
+        yield path
+
+
+def validator(*arguments, env=None):
+    """The path of the validator that `expressc build ARGUMENTS` makes. Suites share the work."""
+    with shared_file("test-validators", [*map(str, arguments), env]) as path:
         expressc("build", *arguments, "-o", path, env=env, status=0)
     return path
+
+
+def compile_amalgamated(folder, flags=(*STRICT, *CFLAGS, "-O0")):
+    """Puts an object file beside each C file. Suites share the work on the runtime."""
+    command = [*CC, *flags, "-c"]
+    runtime = folder / "expressc.c"
+    key = [command, runtime.read_bytes(), runtime.with_suffix(".h").read_bytes()]
+    with shared_file("test-runtimes", key) as path:
+        if not path.exists():
+            run(*command, runtime, cwd=folder, status=0)
+            shutil.copy(runtime.with_suffix(".o"), path)
+        shutil.copy(path, runtime.with_suffix(".o"))
+    for source in set(folder.glob("*.c")) - {runtime}:
+        run(*command, source, cwd=folder, status=0)
 
 
 def ifc_validate(*arguments, **options):

@@ -6,7 +6,19 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from support import CC, CFLAGS, CXX, GOOD_MODEL, ROOT, STRICT, SUBSTRUCTURE, TestCase, expressc, run
+from support import (
+    CC,
+    CFLAGS,
+    CXX,
+    GOOD_MODEL,
+    ROOT,
+    STRICT,
+    SUBSTRUCTURE,
+    TestCase,
+    compile_amalgamated,
+    expressc,
+    run,
+)
 
 EXAMPLES = ROOT / "docs/examples"
 
@@ -18,7 +30,7 @@ class ExamplesTest(TestCase):
         cls.addClassCleanup(shutil.rmtree, cls.vendor)
         expressc("compile", SUBSTRUCTURE, "--amalgamate", "-o", cls.vendor, status=0)
         compiler = [*CC, *STRICT, *CFLAGS, "-O0", "-I", cls.vendor]
-        run(*compiler, "-c", *cls.vendor.glob("*.c"), cwd=cls.vendor, status=0)
+        compile_amalgamated(cls.vendor)
         for source in EXAMPLES.glob("*.c"):
             rest = [*cls.vendor.glob("*.o"), "-lm", "-pthread", "-o", cls.vendor / source.stem]
             run(*compiler, source, *rest, status=0)

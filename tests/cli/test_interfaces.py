@@ -2,7 +2,19 @@
 
 import json
 
-from support import CC, CFLAGS, ROOT, TestCase, errors, expressc, findings, run, spf, validator
+from support import (
+    CC,
+    CFLAGS,
+    ROOT,
+    TestCase,
+    compile_amalgamated,
+    errors,
+    expressc,
+    findings,
+    run,
+    spf,
+    validator,
+)
 
 SCHEMAS = ROOT / "tests/cli/interfaces.exp"
 
@@ -151,7 +163,8 @@ class InterfaceTest(TestCase):
         record = "#1=POST(2.,#2,.DRIVEN.,$);"
         self.write("in.spf", spf("FENCE", record + "#2=MAKER();"))
         expressc("compile", SCHEMAS, "--amalgamate", "--prefix=p", "-o", self.folder, status=0)
-        sources = [self.write("main.c", PROGRAM), "p.c", "expressc.c"]
+        compile_amalgamated(self.folder)
+        sources = [self.write("main.c", PROGRAM), "p.o", "expressc.o"]
         run(*CC, *CFLAGS, "-O0", *sources, "-lm", "-pthread", cwd=self.folder, status=0)
         result = run(self.folder / "a.out", cwd=self.folder, status=0)
         self.assertEqual(result.stdout, "1 fence\n1\ncrane is not an entity of fence\n")

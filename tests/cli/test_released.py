@@ -5,7 +5,18 @@ import json
 import shutil
 from collections import Counter
 
-from support import BUILD, CC, CFLAGS, EXPRESSC, ROOT, STRICT, TestCase, expressc, run
+from support import (
+    BUILD,
+    CC,
+    CFLAGS,
+    EXPRESSC,
+    ROOT,
+    STRICT,
+    TestCase,
+    compile_amalgamated,
+    expressc,
+    run,
+)
 
 RELEASED = ROOT / "tests/released"
 # Built from ifc_miniature/.
@@ -46,7 +57,8 @@ class FirstReleaseTest(TestCase):
 
     def test_the_program_and_the_model_that_it_wrote(self):
         self.compile(*OVERLAYS, "--prefix", "port", "--amalgamate", "-o", "vendor")
-        sources = ["program.c", *self.folder.glob("vendor/*.c"), "-lm", "-pthread"]
+        compile_amalgamated(self.folder / "vendor")
+        sources = ["program.c", *self.folder.glob("vendor/*.o"), "-lm", "-pthread"]
         run(*CC, *STRICT, *CFLAGS, "-O0", "-Ivendor", *sources, cwd=self.folder, status=0)
         run("./a.out", "new.spf", "written.spf", cwd=self.folder, status=0)
 

@@ -15,6 +15,7 @@ from support import (
     SHARED,
     STRICT,
     TestCase,
+    compile_amalgamated,
     expressc,
     ifc_validate,
     needs_shared,
@@ -50,7 +51,7 @@ class Built(TestCase):
         cls.work = Path(tempfile.mkdtemp(prefix="expressc-test-"))
         cls.addClassCleanup(shutil.rmtree, cls.work)
         expressc("compile", DEPOT, "--amalgamate", "-o", cls.work, status=0)
-        run(*CC, *cls.flags, "-c", "expressc.c", cwd=cls.work, status=0)
+        compile_amalgamated(cls.work, cls.flags)
 
     @classmethod
     def build(cls, source, *arguments, link=()):

@@ -6,7 +6,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from support import CC, CFLAGS, CXX, ROOT, STRICT, TestCase, expressc, run
+from support import CC, CFLAGS, CXX, ROOT, STRICT, TestCase, compile_amalgamated, expressc, run
 
 FILES = ROOT / "tests/cli/typed_writing"
 EXPECTED = (FILES / "expected.txt").read_text().splitlines()
@@ -97,7 +97,7 @@ class TypedWritingTest(TestCase):
         cls.addClassCleanup(shutil.rmtree, cls.vendor)
         schema = ROOT / "tests/schemas/orchard.exp"
         expressc("compile", schema, "--amalgamate", "-o", cls.vendor, status=0)
-        run(*CC, *CFLAGS, "-O0", "-c", *cls.vendor.glob("*.c"), cwd=cls.vendor, status=0)
+        compile_amalgamated(cls.vendor)
 
     def written_by(self, *compiler):
         rest = ["-x", "none", *self.vendor.glob("*.o"), "-I", self.vendor, "-lm", "-pthread"]

@@ -3,8 +3,9 @@
 import itertools
 import random
 import re
+import shlex
 
-from support import TestCase, spf
+from support import CFLAGS, TestCase, spf
 from view_writing import (
     MODEL,
     attribute,
@@ -276,7 +277,9 @@ WORDS = ["", "a", "b", "aa", "ab", "abab", "abc", "bca", "]b", "a-", "a.", "éü
 class MeaningTest(TestCase):
     def truths(self, concepts, model=MODEL, templates=()):
         path = self.write("v.mvdxml", view(root("All", *concepts), templates=templates))
-        return census(with_view("concepts", path, "--format", "json", model, status=0))
+        # Optimising rules that run on a few instances would take most of the time.
+        options = {"env": {"CFLAGS": shlex.join([*CFLAGS, "-O0"])}, "status": 0}
+        return census(with_view("concepts", path, "--format", "json", model, **options))
 
     def test_parameters_templates_and_operators(self):
         cases = [("part", rule(text), wanted) for text, wanted in PARAMETERS.items()] + CONCEPTS
