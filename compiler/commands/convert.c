@@ -80,14 +80,6 @@ static bool read_revision(const invocation *call, analysis_options inputs, const
            spares_inputs(call->memory, &inputs, output);
 }
 
-static int build_and_run(const invocation *call, compilations revisions,
-                         const program_recipe *recipe, string_vector words)
-{
-    cache store = cache_for(call);
-    const char *executable = build_executable(call, revisions, recipe, &store);
-    return run_built(&store, executable, words, STDOUT_FILENO);
-}
-
 static int run_migration(const invocation *call, analysis_options new, const char *output,
                          string_vector words)
 {
@@ -106,9 +98,9 @@ static int run_migration(const invocation *call, analysis_options new, const cha
         return STATUS_FAILED;
     }
     PUSH(memory, words, arena_format(memory, "%d", fileno(maps)));
-    int status = write_maps(call, maps)
-                     ? build_and_run(call, (compilations){both, 2}, &migrator, words)
-                     : STATUS_FAILED;
+    int status = write_maps(call, maps) ? run_compilations(call, (compilations){both, 2}, &migrator,
+                                                           words, STDOUT_FILENO)
+                                        : STATUS_FAILED;
     fclose(maps);
     return status;
 }
@@ -147,7 +139,7 @@ static int run_convert(const invocation *call)
         return run_migration(call, inputs, output, words);
     compilation only = {0};
     return read_revision(call, inputs, output, true, &only)
-               ? build_and_run(call, (compilations){&only, 1}, &converter, words)
+               ? run_compilations(call, (compilations){&only, 1}, &converter, words, STDOUT_FILENO)
                : STATUS_FAILED;
 }
 

@@ -26,12 +26,6 @@ static bool add_flags_for(invocation *call, const char *path, diagnostics *repor
     return !flags || read_flags(call, flags, report);
 }
 
-/* A file that is not saved yet has only its name. */
-static bool is_same_path(const char *one, const char *other)
-{
-    return strcmp(one, other) == 0 || is_same_file(one, other);
-}
-
 static bool is_file(const source_file *file, const char *path)
 {
     return file && is_same_path(file->path, path);

@@ -85,9 +85,7 @@ static int test_once(const invocation *call)
     PUSH(call->memory, words, "--");
     for (size_t i = 0; i < call->operands.count; i++)
         PUSH(call->memory, words, call->operands.items[i]);
-    cache store = cache_for(call);
-    const char *runner = build_executable(call, (compilations){&only, 1}, &test_runner, &store);
-    return run_built(&store, runner, words, STDOUT_FILENO);
+    return run_compilations(call, (compilations){&only, 1}, &test_runner, words, STDOUT_FILENO);
 }
 
 static int run_test(const invocation *call)

@@ -146,10 +146,8 @@ static bool run_searcher(const invocation *call, analysis_options sides[2], stri
     PUSH(call->memory, words, "--");
     for (size_t i = 0; i < rules.count; i++)
         PUSH(call->memory, words, rules.items[i]);
-    cache store = cache_for(call);
-    const char *executable =
-        build_executable(call, (compilations){both, 2}, &contrasting_searcher, &store);
-    return run_built(&store, executable, words, fileno(models)) == STATUS_OK;
+    return run_compilations(call, (compilations){both, 2}, &contrasting_searcher, words,
+                            fileno(models)) == STATUS_OK;
 }
 
 bool find_examples(const invocation *call, analysis_options old, analysis_options new,

@@ -42,7 +42,7 @@ source_file *read_latest(const schema_path *path, const char *file, const char *
 {
     for (size_t i = 0; i < path->unsaved.count; i++) {
         const output_file *open = &path->unsaved.items[i];
-        if (strcmp(open->name, file) == 0 || is_same_file(open->name, file))
+        if (is_same_path(open->name, file))
             return source_decode(path->memory, file, open->bytes, open->length);
     }
     return source_read(path->memory, file, why);

@@ -272,6 +272,14 @@ int run_built(cache *store, const char *executable, string_vector arguments, int
     return status == STATUS_OK || status == STATUS_FOUND_ERRORS ? status : STATUS_FAILED;
 }
 
+int run_compilations(const invocation *call, compilations schemas, const program_recipe *recipe,
+                     string_vector arguments, int output)
+{
+    cache store = cache_for(call);
+    const char *executable = build_executable(call, schemas, recipe, &store);
+    return run_built(&store, executable, arguments, output);
+}
+
 int run_executable(const invocation *call, const analysis_options *inputs,
                    const program_recipe *recipe, string_vector arguments, int output)
 {
@@ -279,7 +287,5 @@ int run_executable(const invocation *call, const analysis_options *inputs,
     compilation only = {0};
     if (!read_named_inputs(call, &found, &only.sources))
         return STATUS_FAILED;
-    cache store = cache_for(call);
-    const char *executable = build_executable(call, (compilations){&only, 1}, recipe, &store);
-    return run_built(&store, executable, arguments, output);
+    return run_compilations(call, (compilations){&only, 1}, recipe, arguments, output);
 }

@@ -51,6 +51,9 @@ const char *build_executable(const invocation *call, compilations schemas,
  * `store`. Returns its exit status, or STATUS_FAILED. */
 int run_built(cache *store, const char *executable, string_vector arguments, int output);
 
+int run_compilations(const invocation *call, compilations schemas, const program_recipe *recipe,
+                     string_vector arguments, int output);
+
 /* Reads the inputs, builds, and runs. */
 int run_executable(const invocation *call, const analysis_options *inputs,
                    const program_recipe *recipe, string_vector arguments, int output);

@@ -115,6 +115,11 @@ bool is_same_file(const char *path, const char *other)
            first.st_ino == second.st_ino;
 }
 
+bool is_same_path(const char *path, const char *other)
+{
+    return strcmp(path, other) == 0 || is_same_file(path, other);
+}
+
 void add_file_state(sha256 *hash, const char *path)
 {
     struct stat status;

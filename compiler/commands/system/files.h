@@ -22,6 +22,8 @@ void remove_tree(const char *path);
 
 bool is_folder(const char *path);
 bool is_same_file(const char *path, const char *other);
+/* The same, but a file that is not saved yet goes by its name. */
+bool is_same_path(const char *path, const char *other);
 /* Adds what changes when a file is saved, replaced or removed. */
 void add_file_state(sha256 *hash, const char *path);
 

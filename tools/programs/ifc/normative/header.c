@@ -3,9 +3,11 @@
 
 #include <stdlib.h>
 
+#include "model/schema/schema.h"
 #include "support/writer.h"
 #include "system/ascii.h"
 #include "system/pattern.h"
+#include "system/utf8.h"
 
 enum { OFFICIAL_SCHEMA, VIEWS, COMMENT, TIME_STAMP, SYSTEM, RULE_COUNT };
 
@@ -179,7 +181,7 @@ static void check_comments(const ifc_inspection *inspection)
     for (span comment; take_field(&all, "Comment", &comment);) {
         size_t characters = 0;
         for (comment = trimmed(comment); comment.start < comment.end; comment.start++)
-            characters += (*comment.start & 0xC0) != 0x80;
+            characters += !xp_continues_character(*comment.start);
         char reason[TEXT_SIZE];
         (void)snprintf(reason, sizeof reason, "The comment has %zu characters.", characters);
         if (characters > LONGEST_COMMENT)
@@ -244,18 +246,11 @@ static void check_text(const ifc_inspection *inspection, int rule, const char *a
     report(inspection, rule, attribute, reason);
 }
 
-static bool same_in_any_case(const char *a, const char *b)
-{
-    for (; *a && xp_lower(*a) == xp_lower(*b); a++)
-        b++;
-    return *a == *b;
-}
-
 bool ifc_check_header(const ifc_inspection *inspection)
 {
     const char *schema = xp_text_at(xp_get_header(inspection->model, "schema_identifiers"), 0);
     const struct release *release = releases;
-    while (release->schema && !(schema && same_in_any_case(release->schema, schema)))
+    while (release->schema && !(schema && xp_same_name(release->schema, schema, strlen(schema))))
         release++;
     text_writer reason = {0};
     if (release->schema) {
