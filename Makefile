@@ -1,4 +1,4 @@
-# make            build/expressc
+# make            build/expressc, and the compiled runtime that it links validators with
 # make demo       regenerate, build and run the validator of the embedded schema
 # make test       all tests, or some: SUITES='runtime/test_reader cli/%'
 # make generate   bring generated/ up to date

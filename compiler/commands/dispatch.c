@@ -55,7 +55,7 @@ static bool asks_for(const char *const *arguments, const char *word)
     return false;
 }
 
-static int dispatch(arena *memory, const char *const *arguments)
+static int dispatch(arena *memory, const char *started_as, const char *const *arguments)
 {
     if (asks_for(arguments, "--version")) {
         puts("expressc " XP_VERSION);
@@ -66,7 +66,8 @@ static int dispatch(arena *memory, const char *const *arguments)
         print_overview(wants_help ? stdout : stderr);
         return wants_help ? STATUS_OK : STATUS_FAILED;
     }
-    invocation call = {.memory = memory, .command = command_named(arguments[0])};
+    invocation call = {
+        .memory = memory, .started_as = started_as, .command = command_named(arguments[0])};
     if (!call.command)
         return STATUS_FAILED;
     if (wants_help) {
@@ -76,7 +77,8 @@ static int dispatch(arena *memory, const char *const *arguments)
     return parse_arguments(&call, arguments + 1) ? call.command->run(&call) : STATUS_FAILED;
 }
 
-static int dispatch_within_memory(arena *memory, const char *const *arguments)
+static int dispatch_within_memory(arena *memory, const char *started_as,
+                                  const char *const *arguments)
 {
     jmp_buf out_of_memory;
     if (setjmp(out_of_memory)) {
@@ -85,7 +87,7 @@ static int dispatch_within_memory(arena *memory, const char *const *arguments)
         return STATUS_FAILED;
     }
     memory->on_failure = &out_of_memory;
-    int status = dispatch(memory, arguments);
+    int status = dispatch(memory, started_as, arguments);
     memory->on_failure = NULL;
     return status;
 }
@@ -99,7 +101,7 @@ int run_command_line(int argc, char **argv)
     signal(SIGCHLD, SIG_DFL);
 
     arena memory = {0};
-    int status = dispatch_within_memory(&memory, (const char *const *)argv + (argc > 0));
+    int status = dispatch_within_memory(&memory, argv[0], (const char *const *)argv + (argc > 0));
     arena_free(&memory);
     if (fflush(stdout) != 0 || ferror(stdout)) {
         complain_of_errno("cannot write to", "standard output");

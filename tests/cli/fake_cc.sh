@@ -6,11 +6,13 @@ source=link previous=
 for word; do
     case $previous in
     -c) source=${word##*/} ;;
+    -dM) source=macros ;;
     -o) output=$word ;;
     -O*) level=$previous ;;
     esac
     previous=$word
 done
+[ "$source" = macros ] && echo '#define FAKE 1' >"$output" && exit
 echo "$source" >>"$FAKE_LOG"
 echo "$source ${level:-none}" >>"$FAKE_LOG.levels"
 
@@ -19,7 +21,7 @@ case $source in
 "${FAKE_KILL:-}") echo 'half of it' >"$output" && kill -9 $PPID ;;
 link)
     for word; do
-        case $word in *.o) read -r content <"$word" && [ "$content" = whole ] || exit 1 ;; esac
+        case $word in *.o | *.a) read -r content <"$word" && [ "$content" = whole ] || exit 1 ;; esac
     done
     printf '#!/bin/sh\necho "ran $*"\n' >"$output" && chmod +x "$output"
     ;;

@@ -32,6 +32,9 @@ class FromSourceTest(TestCase):
         run(*check, "examples/good.spf", status=0, **settings)
         result = run(*check, "examples/faulty.spf", status=1, **settings)
         self.assertIn("Footing.CorrectPredefinedType", result.stdout)
+        # One object is main's. The runtime's were installed.
+        objects = list((self.folder / "cache/expressc").glob("*.o"))
+        self.assertEqual(len(objects), len(list(ROOT.glob("generated/*.c"))) + 1)
 
     def test_the_tarball_needs_neither_re2c_nor_bison(self):
         release = "-".join(expressc("--version").stdout.split())

@@ -8,7 +8,7 @@ BENCH_MB ?= 100
 BENCH_OPTIONS = --build $(BUILD) --megabytes $(BENCH_MB) --shared $(call quote,$(EXPRESSC_SHARED))
 
 .PHONY: bench
-bench: $(EXPRESSC) | $(BUILD)/have/python3
+bench: all | $(BUILD)/have/python3
 ifneq ($(filter models large small xml,$(or $(BENCH),models)),)
 	@[ ! -d $(call quote,$(EXPRESSC_SHARED))/corpus ] || $(MAKE) ifc \
 	    IFC_SCHEMAS=$(call quote,$(EXPRESSC_SHARED)/schemas/ifc) \

@@ -11,7 +11,7 @@ COVERAGE ?= 0
 DIFFERENTIAL_SCHEMAS = $(or $(IFC_SCHEMAS),$(wildcard $(EXPRESSC_SHARED)/schemas/ifc))
 
 .PHONY: differential
-differential: $(EXPRESSC) | $(BUILD)/have/python3
+differential: all | $(BUILD)/have/python3
 	@python3 -c 'import ifcopenshell, pytest' 2>/dev/null || { \
 	    echo 'This needs IfcOpenShell: pip install ifcopenshell pytest' >&2; exit 1; }
 	@$(MAKE) ifc-schemas IFC_SCHEMAS=$(call quote,$(DIFFERENTIAL_SCHEMAS))

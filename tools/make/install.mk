@@ -7,7 +7,7 @@ VERSION = $(shell sed -n 's/^.define XP_VERSION "\(.*\)"$$/\1/p' runtime/express
 STAGE := $(BUILD)/stage
 TARGET = $(call quote,$(DESTDIR)$(PREFIX))
 PROGRAMS = $(EXPRESSC) $(wildcard $(BUILD)/ifc-validate)
-INSTALLED := lib/libexpressc.a lib/pkgconfig/expressc.pc \
+INSTALLED := lib/libexpressc.a lib/expressc/validator.a lib/expressc/validator.txt lib/pkgconfig/expressc.pc \
     lib/cmake/expressc/expressc-config.cmake lib/cmake/expressc/expressc-config-version.cmake \
     share/man/man1/expressc.1 share/bash-completion/completions/expressc \
     share/zsh/site-functions/_expressc share/expressc/substructure.exp \
@@ -34,7 +34,7 @@ install: stage
 uninstall:
 	@for file in bin/expressc bin/ifc-validate $(INSTALLED); do rm -f $(TARGET)/$$file || exit; done
 	@$(remove_headers)
-	@for folder in lib/cmake/expressc share/expressc; do \
+	@for folder in lib/expressc lib/cmake/expressc share/expressc; do \
 	    [ ! -d $(TARGET)/$$folder ] || find $(TARGET)/$$folder -depth -type d -empty -delete; done
 
 $(BUILD)/pic/%.o: %.c $(BUILD)/settings/compile
@@ -48,6 +48,7 @@ copy = @mkdir -p $(@D) && cp $< $@
 fill_in = @mkdir -p $(@D) && sed 's/@VERSION@/$(VERSION)/' $< > $@
 
 $(STAGE)/lib/%.a: $(BUILD)/lib/%.a ; $(copy)
+$(STAGE)/lib/%.txt: $(BUILD)/lib/%.txt ; $(copy)
 $(STAGE)/include/expressc/%: runtime/% ; $(copy)
 $(STAGE)/share/expressc/%: express/% ; $(copy)
 $(STAGE)/share/expressc/editors/%: tools/editors/% ; $(copy)

@@ -24,7 +24,7 @@ test: test-programs | $(BUILD)/have/python3
 test-install: stage | $(BUILD)/have/python3
 	@$(RUN_SUITES) $(patsubst %,tests/%.py,$(call suites,tests/install/test_*.py))
 
-test-programs: $(C_SUITES) $(if $(CLI_SUITES),$(EXPRESSC))
+test-programs: $(C_SUITES) $(if $(CLI_SUITES),all)
 
 TEST_FLAGS_depot := --xml --config tests/xml/depot.config.xml
 $(BUILD)/schemas/depot.a: tests/xml/depot.config.xml

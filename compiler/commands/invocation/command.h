@@ -22,6 +22,7 @@ typedef struct given_option {
 
 typedef struct invocation {
     arena *memory;
+    const char *started_as; /* argv[0]; may be NULL */
     const struct command *command;
     VECTOR(given_option) options; /* in the order given */
     string_vector operands;

@@ -11,6 +11,7 @@
 
 #include "commands/invocation/xml_options.h"
 #include "commands/native/objects.h"
+#include "commands/native/prebuilt.h"
 #include "commands/system/embedded.h"
 #include "commands/system/files.h"
 #include "commands/system/process.h"
@@ -32,6 +33,7 @@ typedef struct build {
     const program_recipe *recipe;
     cache *store;
     toolchain tools;
+    const char *prebuilt; /* the library, if it is used */
 } build;
 
 static void add_source(sha256 *hash, const source_file *file)
@@ -166,7 +168,8 @@ static bool generate_all(const build *job, all_bindings *all)
 static output_files sources_for(const build *job, all_bindings all)
 {
     arena *memory = job->call->memory;
-    output_files sources = embedded_units(memory, job->recipe->parts, job->tools.has_expat);
+    output_files sources =
+        embedded_units(memory, job->recipe->parts, job->tools.has_expat, job->prebuilt != NULL);
     text entry = {.memory = memory}, list = {.memory = memory};
     text_add(&entry, "#include \"expressc.h\"\n");
     for (size_t i = 0; i < all.count; i++) {
@@ -187,23 +190,35 @@ static output_files sources_for(const build *job, all_bindings all)
     return sources;
 }
 
-/* If cached objects do not link, a crash of the machine may have damaged one: all are made anew. */
-static const char *compile_and_link(object_request request, digest *key)
+/* If the link fails, a crash of the machine may have damaged a file. It is tried again without the
+ * prebuilt library, and then with all objects made anew. */
+static const char *compile_and_link(build *job, all_bindings all, digest *key)
 {
-    arena *memory = request.tools->memory;
-    const char *output = join_path(memory, request.store->work, "program");
-    for (;; request.afresh = true) {
+    arena *memory = job->call->memory;
+    const char *output = join_path(memory, job->store->work, "program");
+    object_request request = {.tools = &job->tools,
+                              .store = job->store,
+                              .show_progress = is_capable_terminal(stderr) &&
+                                               !option_given(job->call, "--quiet")};
+    for (;; job->prebuilt = NULL) {
+        request.sources = sources_for(job, all);
         object_list objects;
         if (!make_objects(&request, &objects))
             return NULL;
-        *key = objects.key;
-        string_vector words = link_command_for(request.tools, objects.paths, output);
-        if (run_process(memory, words, objects.reused ? NO_OUTPUT : STDERR_FILENO) == 0)
-            return cache_keep(request.store, output, key, "program");
-        if (!objects.reused) {
+        if (job->prebuilt) {
+            PUSH(memory, objects.paths, job->prebuilt);
+            add_file_state(&objects.hash, job->prebuilt);
+        }
+        *key = sha256_finish(objects.hash);
+        bool is_last_try = !job->prebuilt && !objects.reused;
+        string_vector words = link_command_for(&job->tools, objects.paths, output);
+        if (run_process(memory, words, is_last_try ? STDERR_FILENO : NO_OUTPUT) == 0)
+            return cache_keep(job->store, output, key, "program");
+        if (is_last_try) {
             complain("the C compiler '%s' failed to link the program", words.items[0]);
             return NULL;
         }
+        request.afresh = !job->prebuilt;
     }
 }
 
@@ -235,12 +250,8 @@ const char *build_executable(const invocation *call, compilations schemas,
                  "libexpat1-dev");
         return NULL;
     }
-    object_request request = {.tools = &job.tools,
-                              .store = store,
-                              .sources = sources_for(&job, all),
-                              .show_progress =
-                                  is_capable_terminal(stderr) && !option_given(call, "--quiet")};
-    executable = compile_and_link(request, &program);
+    job.prebuilt = find_prebuilt(call->started_as, &job.tools, store);
+    executable = compile_and_link(&job, all, &program);
     if (!executable)
         return NULL;
     text receipt = {.memory = call->memory};

@@ -53,9 +53,9 @@ static units find_missing(const object_request *request, object_list *objects)
     const char *schema_folder = NULL;
 
     units missing = {0};
-    sha256 all = sha256_start();
-    *objects =
-        (object_list){.paths.items = NEW_ARRAY(memory, const char *, request->sources.count)};
+    size_t room = request->sources.count;
+    *objects = (object_list){.paths = {NEW_ARRAY(memory, const char *, room), 0, room},
+                             .hash = sha256_start()};
     for (size_t i = 0; i < request->sources.count; i++) {
         const output_file *file = &request->sources.items[i];
         if (!xp_ends_with(file->name, ".c"))
@@ -72,13 +72,12 @@ static units find_missing(const object_request *request, object_list *objects)
         unit next = {.source = file,
                      .key = object_key(request->tools, hash, file),
                      .object = &objects->paths.items[objects->paths.count++]};
-        sha256_add_string(&all, next.key.hex);
+        sha256_add_string(&objects->hash, next.key.hex);
         *next.object = request->afresh ? NULL : cache_find(request->store, &next.key, "o");
         if (!*next.object)
             PUSH(memory, missing, next);
     }
     objects->reused = objects->paths.count - missing.count;
-    objects->key = sha256_finish(all);
     return missing;
 }
 

@@ -16,7 +16,7 @@ typedef struct object_request {
 typedef struct object_list {
     string_vector paths;
     size_t reused; /* how many came from the cache */
-    digest key;    /* of all of them */
+    sha256 hash;   /* of all their keys */
 } object_list;
 
 /* Complains of a failure. */

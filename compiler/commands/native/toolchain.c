@@ -117,6 +117,16 @@ string_vector link_command_for(const toolchain *tools, string_vector inputs, con
     return words;
 }
 
+string_vector macros_command_for(const toolchain *tools, const char *source, const char *output)
+{
+    string_vector words = {0};
+    add_all(tools->memory, &words, tools->compiler);
+    add_words(tools->memory, &words, "-dM -E -o");
+    PUSH(tools->memory, words, output);
+    PUSH(tools->memory, words, source);
+    return words;
+}
+
 /* Sets `is_there`, one of the toolchain's switches, to whether a program can call the function. */
 static void look_for(toolchain *tools, const cache *store, const char *name, const char *function,
                      bool *is_there)

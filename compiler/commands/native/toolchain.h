@@ -30,5 +30,7 @@ string_vector compile_command_for(const toolchain *tools, const char *work,
                                   const output_file *source, const char *object);
 
 string_vector link_command_for(const toolchain *tools, string_vector inputs, const char *output);
+/* Lists the macros that are defined at the end of `source`, whatever $CFLAGS says. */
+string_vector macros_command_for(const toolchain *tools, const char *source, const char *output);
 
 #endif

@@ -3,7 +3,7 @@
 
 #include "base/name_map.h"
 #include "base/text.h"
-#include "commands/native/toolchain.h"
+#include "commands/native/prebuilt.h"
 #include "commands/system/embedded.h"
 
 static bool is_needed(const char *const *parts, const char *name)
@@ -31,13 +31,14 @@ static const char *unit_for(arena *memory, const output_file *file)
                         is_marked(file, COLD_MARK) ? "_cold" : "");
 }
 
-output_files embedded_units(arena *memory, const char *const *parts, bool has_expat)
+output_files embedded_units(arena *memory, const char *const *parts, bool has_expat,
+                            bool has_prebuilt)
 {
     output_files sources = {0};
     name_map units = {0};
     for (const output_file *file = embedded_files; file < embedded_files + embedded_file_count;
          file++) {
-        if (!is_needed(parts, file->name) ||
+        if (!is_needed(parts, file->name) || (has_prebuilt && is_prebuilt(file->name)) ||
             (!has_expat && xp_starts_with(file->name, "runtime/xml/")))
             continue;
         const char *name = unit_for(memory, file);

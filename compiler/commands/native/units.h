@@ -6,7 +6,9 @@
 
 enum { MAX_RECIPE_PARTS = 6 };
 
-/* `parts` are those of a program_recipe. */
-output_files embedded_units(arena *memory, const char *const *parts, bool has_expat);
+/* `parts` are those of a program_recipe. With `has_prebuilt`, what that library holds is left out.
+ */
+output_files embedded_units(arena *memory, const char *const *parts, bool has_expat,
+                            bool has_prebuilt);
 
 #endif
