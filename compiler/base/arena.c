@@ -73,7 +73,7 @@ static void add_room(arena *memory, size_t wanted)
 
 void *arena_allocate(arena *memory, size_t size)
 {
-    if (size >= HUGE_PAGE)
+    if (size >= BLOCK_SIZE / 2)
         return add_block(memory, size);
     size_t taken = (size + GAP + _Alignof(max_align_t) - 1) & ~(_Alignof(max_align_t) - 1);
     if (taken >= memory->room)
@@ -93,15 +93,21 @@ char *arena_copy(arena *memory, const char *bytes, size_t length)
     return copy;
 }
 
-char *arena_format(arena *memory, const char *format, ...)
+char *arena_vformat(arena *memory, const char *format, va_list arguments)
 {
     char common[512];
     text result = {.memory = memory, .bytes = common, .capacity = sizeof common};
+    text_vformat(&result, format, arguments);
+    return result.bytes == common ? arena_copy(memory, common, result.length) : result.bytes;
+}
+
+char *arena_format(arena *memory, const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    text_vformat(&result, format, arguments);
+    char *result = arena_vformat(memory, format, arguments);
     va_end(arguments);
-    return result.bytes == common ? arena_copy(memory, common, result.length) : result.bytes;
+    return result;
 }
 
 void *arena_make_room(arena *memory, void *items, size_t count, size_t *capacity, size_t size)

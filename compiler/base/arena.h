@@ -3,6 +3,7 @@
 #define EXPRESSC_BASE_ARENA_H
 
 #include <setjmp.h>
+#include <stdarg.h>
 #include <stddef.h>
 
 #if defined(__GNUC__)
@@ -23,6 +24,7 @@ typedef struct arena {
 void *arena_allocate(arena *memory, size_t size);
 char *arena_copy(arena *memory, const char *bytes, size_t length);
 char *arena_format(arena *memory, const char *format, ...) PRINTF_LIKE(2, 3);
+char *arena_vformat(arena *memory, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 void arena_free(arena *memory);
 
 #define NEW(memory, type) ((type *)arena_allocate(memory, sizeof(type)))

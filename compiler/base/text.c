@@ -7,10 +7,8 @@
 
 #include "system/ascii.h"
 
-void text_reserve(text *out, size_t extra)
+void text_grow(text *out, size_t extra)
 {
-    if (out->length + extra < out->capacity)
-        return;
     out->capacity = out->length * 2 + extra + 64;
     char *larger = arena_allocate(out->memory, out->capacity);
     if (out->length)
@@ -18,21 +16,7 @@ void text_reserve(text *out, size_t extra)
     out->bytes = larger;
 }
 
-void text_append(text *out, const char *bytes, size_t length)
-{
-    text_reserve(out, length);
-    if (length)
-        memcpy(out->bytes + out->length, bytes, length);
-    out->length += length;
-    out->bytes[out->length] = '\0';
-}
-
-void text_add(text *out, const char *string)
-{
-    text_append(out, string, strlen(string));
-}
-
-static void add_size(text *out, size_t number)
+static void add_unsigned(text *out, uint64_t number)
 {
     char digits[24];
     char *first = digits + sizeof digits;
@@ -42,25 +26,38 @@ static void add_size(text *out, size_t number)
     text_append(out, first, (size_t)(digits + sizeof digits - first));
 }
 
+void text_add_integer(text *out, int64_t number)
+{
+    text_add(out, number < 0 ? "-" : "");
+    add_unsigned(out, number < 0 ? -(uint64_t)number : (uint64_t)number);
+}
+
+/* Returns where the next conversion starts, or the end. */
+static const char *add_plain_part(text *out, const char *format, const char *end)
+{
+    text_reserve(out, (size_t)(end - format));
+    char *next = out->bytes + out->length;
+    while (*format && *format != '%')
+        *next++ = *format++;
+    *next = '\0';
+    out->length = (size_t)(next - out->bytes);
+    return format;
+}
+
 void text_vformat(text *out, const char *format, va_list arguments)
 {
     /* Generated code is nearly all %s and %zu, on which printf would spend a third of the time. */
-    for (const char *mark; (mark = strchr(format, '%'));) {
-        bool is_string = mark[1] == 's';
-        if (!is_string && !xp_starts_with(mark, "%zu"))
-            break;
-        text_append(out, format, (size_t)(mark - format));
-        if (is_string)
+    const char *end = format + strlen(format);
+    for (; (format = add_plain_part(out, format, end)) < end; format += format[1] == 's' ? 2 : 3) {
+        if (format[1] == 's')
             text_add(out, va_arg(arguments, const char *));
+        else if (format[1] == 'z' && format[2] == 'u')
+            add_unsigned(out, va_arg(arguments, size_t));
         else
-            add_size(out, va_arg(arguments, size_t));
-        format = mark + (is_string ? 2 : 3);
+            break;
     }
-    if (!strchr(format, '%')) {
-        text_add(out, format);
+    if (format == end)
         return;
-    }
-    text_reserve(out, 0);
     va_list again;
     va_copy(again, arguments);
     size_t room = out->capacity - out->length;

@@ -3,6 +3,8 @@
 #define EXPRESSC_BASE_TEXT_H
 
 #include <stdarg.h>
+#include <stdint.h>
+#include <string.h>
 
 #include "base/arena.h"
 #include "system/affixes.h"
@@ -14,10 +16,31 @@ typedef struct text {
     size_t length, capacity;
 } text;
 
+void text_grow(text *out, size_t extra);
+
 /* Makes room for so many more bytes. */
-void text_reserve(text *out, size_t extra);
-void text_append(text *out, const char *bytes, size_t length);
-void text_add(text *out, const char *string);
+static inline void text_reserve(text *out, size_t extra)
+{
+    if (out->length + extra >= out->capacity)
+        text_grow(out, extra);
+}
+
+static inline void text_append(text *out, const char *bytes, size_t length)
+{
+    text_reserve(out, length);
+    char *end = out->bytes + out->length;
+    out->length += length;
+    end[length] = '\0';
+    if (length)
+        memcpy(end, bytes, length);
+}
+
+static inline void text_add(text *out, const char *string)
+{
+    text_append(out, string, strlen(string));
+}
+
+void text_add_integer(text *out, int64_t number);
 void text_format(text *out, const char *format, ...) PRINTF_LIKE(2, 3);
 void text_vformat(text *out, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 const char *text_string(const text *out);

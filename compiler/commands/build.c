@@ -31,7 +31,7 @@ static int run_build(const invocation *call)
     bool fine = built && (read_regular_file(built, SIZE_MAX, &program) ||
                           complain_of_errno("cannot read", built));
     cache_close(&store);
-    PUSH(memory, files, ((replacement){output, program.bytes, program.length, true}));
+    PUSH(memory, files, ((replacement){output, program.bytes, program.length, .executable = true}));
     return fine && replace_files(memory, &files) ? STATUS_OK : STATUS_FAILED;
 }
 

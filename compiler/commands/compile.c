@@ -24,15 +24,12 @@ static folder_content content_for(const invocation *call, const bindings *code)
     output_files runtime = runtime_files(call->memory, option_given(call, "--xml"));
     folder_content wanted = {.path = option_value(call, "-o"),
                              .prefix = code->prefix,
-                             .files = arrange(call, code->prefix, &code->files, &runtime),
                              .has_runtime = !option_given(call, "--no-runtime")};
-    add_schema_headings(call, code, &wanted.files);
-    if (wanted.has_runtime) {
-        output_files shared = arrange(call, "expressc", &runtime, &runtime);
-        add_runtime_headings(call->memory, &shared);
-        for (size_t i = 0; i < shared.count; i++)
-            PUSH(call->memory, wanted.files, shared.items[i]);
-    }
+    add_schema_headings(call, code, arrange(call, code->prefix, &code->files, &runtime),
+                        &wanted.files);
+    if (wanted.has_runtime)
+        add_runtime_headings(call->memory, arrange(call, "expressc", &runtime, &runtime),
+                             &wanted.files);
     return wanted;
 }
 

@@ -133,8 +133,9 @@ static int run_doc(const invocation *call)
     folder_content wanted = {.path = option_value(call, "-o")};
     bool fine =
         load_schema(call, &report, inputs, &request) && load_the_rest(call, &report, &request);
-    if (fine)
-        wanted.files = write_site(&report, &request);
+    output_files pages = fine ? write_site(&report, &request) : (output_files){0};
+    for (size_t i = 0; i < pages.count; i++)
+        PUSH(call->memory, wanted.files, ((headed_file){"", pages.items[i]}));
     if (report.errors || !option_given(call, "--quiet"))
         diagnostics_print(&report, stderr, wants_colour(stderr));
     return fine && update_site_folder(call->memory, &wanted) ? STATUS_OK : STATUS_FAILED;

@@ -14,7 +14,8 @@
 
 static void add_text_file(arena *memory, replacements *files, const char *path, const char *content)
 {
-    PUSH(memory, *files, ((replacement){path, content, strlen(content), false}));
+    PUSH(memory, *files,
+         ((replacement){.path = path, .bytes = content, .length = strlen(content)}));
 }
 
 static bool write_xsd_files(const invocation *call, const analysis_options *inputs,

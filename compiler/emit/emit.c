@@ -55,7 +55,7 @@ bool emit_program(arena *memory, diagnostics *report, const ir_program *program,
 
     emit_header(&out, !options->only_for_tools);
     emit_tables(&out);
-    text positions = {.memory = memory};
+    text positions = start_cold_file(&out);
     emit_code(&out, &positions);
     emit_outlines(&out, &positions);
     return true;

@@ -14,10 +14,9 @@ typedef struct amalgam {
 static bool has_include_guard(const output_file *file)
 {
     source_line line = {0};
-    while (next_line(file, &line) && !line.directive)
-        continue;
-    return xp_ends_with(file->name, ".h") && is_directive(&line, "ifndef ") &&
-           next_line(file, &line) && is_directive(&line, "define ");
+    return xp_ends_with(file->name, ".h") && next_directive(file, &line) &&
+           is_directive(&line, "ifndef ") && next_line(file, &line) &&
+           is_directive(&line, "define ");
 }
 
 static void add_feature_test(amalgam *all, const source_line *line)

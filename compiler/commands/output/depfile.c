@@ -108,6 +108,7 @@ bool add_depfile(const invocation *call, const analysis_options *inputs, const c
         inform("warning: ninja may misread %s in the depfile, and then rebuilds every time; give "
                "-o and --depfile paths without %c",
                misread, *strpbrk(misread, UNREADABLE_TO_NINJA));
-    PUSH(call->memory, *files, ((replacement){path, out.bytes, out.length, false}));
+    PUSH(call->memory, *files,
+         ((replacement){.path = path, .bytes = out.bytes, .length = out.length}));
     return true;
 }

@@ -19,9 +19,9 @@ output_files flatten(arena *memory, const output_files *files, const output_file
     for (size_t i = 0; i < files->count; i++) {
         text out = {.memory = memory};
         const char *copied = files->items[i].bytes;
-        for (source_line line = {0}; next_line(&files->items[i], &line);) {
+        for (source_line line = {0}; next_directive(&files->items[i], &line);) {
             const output_file *header = included_file(&line, runtime);
-            if (!header)
+            if (!header || !strchr(header->name, '/'))
                 continue;
             const char *name = strchr(line.start, '"') + 1;
             text_append(&out, copied, (size_t)(name - copied));

@@ -1,12 +1,11 @@
 /* Works out what must change in an output folder. */
 #include "commands/output/folder.h"
 
-#include "commands/output/heading.h"
 #include "commands/system/files.h"
 #include "commands/system/terminal.h"
 
 /* Version control may have changed them. */
-static output_file with_plain_line_ends(const char *name, text *content)
+static text with_plain_line_ends(const text *content)
 {
     text plain = {.memory = content->memory};
     for (size_t start = 0, i = 0; i <= content->length; i++) {
@@ -15,29 +14,31 @@ static output_file with_plain_line_ends(const char *name, text *content)
         text_append(&plain, text_string(content) + start, i - start);
         start = i + 1;
     }
-    return (output_file){name, text_string(&plain), plain.length};
+    return plain;
 }
 
-static bool is_current(arena *memory, const char *path, const output_file *file, bool in_substance)
+static bool is_current(arena *memory, const char *path, const headed_file *file, bool in_substance)
 {
     text content = {.memory = memory};
     if (!read_regular_file(path, SIZE_MAX, &content))
         return false;
-    if (in_substance) {
-        output_file found = with_plain_line_ends(file->name, &content);
-        return same_but_for_command(file, &found);
-    }
-    return content.length == file->length && memcmp(content.bytes, file->bytes, file->length) == 0;
+    if (in_substance)
+        content = with_plain_line_ends(&content);
+    const char *rest = after_heading(content.bytes, file->heading, in_substance);
+    return rest && content.length - (size_t)(rest - content.bytes) == file->rest.length &&
+           memcmp(rest, file->rest.bytes, file->rest.length) == 0;
 }
 
 replacements outdated_files(arena *memory, const folder_content *wanted, bool in_substance)
 {
     replacements outdated = {0};
     for (size_t i = 0; i < wanted->files.count; i++) {
-        const output_file *file = &wanted->files.items[i];
-        const char *path = join_path(memory, wanted->path, file->name);
+        const headed_file *file = &wanted->files.items[i];
+        const char *path = join_path(memory, wanted->path, file->rest.name);
         if (!is_current(memory, path, file, in_substance))
-            PUSH(memory, outdated, ((replacement){path, file->bytes, file->length, false}));
+            PUSH(memory, outdated,
+                 ((replacement){path, file->rest.bytes, file->rest.length,
+                                .heading = file->heading}));
     }
     return outdated;
 }
@@ -45,17 +46,17 @@ replacements outdated_files(arena *memory, const folder_content *wanted, bool in
 bool spares_others_files(arena *memory, const folder_content *wanted)
 {
     for (size_t i = 0; i < wanted->files.count; i++) {
-        const output_file *file = &wanted->files.items[i];
-        const char *path = join_path(memory, wanted->path, file->name);
+        const char *name = wanted->files.items[i].rest.name;
+        const char *path = join_path(memory, wanted->path, name);
         text start = {.memory = memory};
         if (!read_regular_file(path, HEADING_SIZE, &start) || !start.length)
             continue;
-        const char *owner = owner_of(memory, file->name, start.bytes);
+        const char *owner = owner_of(memory, name, start.bytes);
         if (!owner)
             return complain("%s was not written by expressc; move it, or give another -o or "
                             "--prefix",
                             path);
-        if (strcmp(owner, owner_of(memory, file->name, file->bytes)) != 0)
+        if (strcmp(owner, owner_of(memory, name, wanted->files.items[i].heading)) != 0)
             return complain("%s belongs to the prefix %s; give another -o or --prefix", path,
                             owner);
     }
@@ -68,7 +69,7 @@ static const char *owner_if_unwanted(arena *memory, const folder_content *wanted
     if (!xp_ends_with(name, ".c") && !xp_ends_with(name, ".h"))
         return NULL;
     for (size_t i = 0; i < wanted->files.count; i++)
-        if (strcmp(wanted->files.items[i].name, name) == 0)
+        if (strcmp(wanted->files.items[i].rest.name, name) == 0)
             return NULL;
     text start = {.memory = memory};
     if (!read_regular_file(join_path(memory, wanted->path, name), HEADING_SIZE, &start))

@@ -3,12 +3,13 @@
 #define EXPRESSC_COMMANDS_OUTPUT_FOLDER_H
 
 #include "base/output_file.h"
+#include "commands/output/heading.h"
 #include "commands/system/replace.h"
 
 typedef struct folder_content {
     const char *path;
     const char *prefix;
-    output_files files;
+    headed_files files;
     bool has_runtime;
 } folder_content;
 

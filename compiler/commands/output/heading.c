@@ -39,16 +39,16 @@ static void add_command(text *out, const invocation *call)
     text_add(out, " -o DIR\n");
 }
 
-static void add_heading(arena *memory, const char *owner, const char *details, output_file *file)
+static headed_file with_heading(arena *memory, const char *owner, const char *details,
+                                output_file file)
 {
-    text out = {.memory = memory};
-    text_format(&out, OWNER_START "%s. Do not edit.\n *\n%s */\n", file->name, owner, details);
-    text_append(&out, file->bytes, file->length);
-    file->bytes = out.bytes;
-    file->length = out.length;
+    return (headed_file){arena_format(memory, OWNER_START "%s. Do not edit.\n *\n%s */\n",
+                                      file.name, owner, details),
+                         file};
 }
 
-void add_schema_headings(const invocation *call, const bindings *code, output_files *files)
+void add_schema_headings(const invocation *call, const bindings *code, output_files files,
+                         headed_files *result)
 {
     const ir_program *program = code->program;
     text details = {.memory = call->memory};
@@ -65,21 +65,22 @@ void add_schema_headings(const invocation *call, const bindings *code, output_fi
     add_command(&details, call);
     /* Only the file of positions changes with every edit, and the others must not start to. */
     bool all_in_full = option_given(call, "--amalgamate");
-    for (output_file *file = files->items; file < files->items + files->count; file++)
-        add_heading(call->memory, code->prefix,
-                    all_in_full || xp_ends_with(file->name, POSITIONS) ? text_string(&details)
-                                                                       : brief,
-                    file);
+    for (const output_file *file = files.items; file < files.items + files.count; file++) {
+        bool in_full = all_in_full || xp_ends_with(file->name, POSITIONS);
+        PUSH(call->memory, *result,
+             with_heading(call->memory, code->prefix, in_full ? text_string(&details) : brief,
+                          *file));
+    }
 }
 
-void add_runtime_headings(arena *memory, output_files *files)
+void add_runtime_headings(arena *memory, output_files files, headed_files *result)
 {
-    for (size_t i = 0; i < files->count; i++)
-        add_heading(memory, RUNTIME_OWNER,
-                    " * The runtime of expressc " XP_VERSION ", for every schema in this folder.\n"
-                    " * The `expressc compile` command that regenerates theirs writes it too.\n"
-                    " * Copyright (c) 2026 the expressc authors. SPDX-License-Identifier: MIT\n",
-                    &files->items[i]);
+    static const char details[] =
+        " * The runtime of expressc " XP_VERSION ", for every schema in this folder.\n"
+        " * The `expressc compile` command that regenerates theirs writes it too.\n"
+        " * Copyright (c) 2026 the expressc authors. SPDX-License-Identifier: MIT\n";
+    for (size_t i = 0; i < files.count; i++)
+        PUSH(memory, *result, with_heading(memory, RUNTIME_OWNER, details, files.items[i]));
 }
 
 const char *owner_of(arena *memory, const char *name, const char *content)
@@ -91,15 +92,15 @@ const char *owner_of(arena *memory, const char *name, const char *content)
     return arena_copy(memory, content, strcspn(content, "."));
 }
 
-bool same_but_for_command(const output_file *left, const output_file *right)
+const char *after_heading(const char *content, const char *heading, bool any_command)
 {
-    const char *command = strstr(left->bytes, "\n" COMMAND_START);
-    size_t before = command ? (size_t)(command - left->bytes) + strlen("\n" COMMAND_START) : 0;
-    if (strncmp(left->bytes, right->bytes, before) != 0)
-        return false;
-    size_t left_rest = command ? before + strcspn(left->bytes + before, "\n") : 0;
-    size_t right_rest = command ? before + strcspn(right->bytes + before, "\n") : 0;
-    return left->length - left_rest == right->length - right_rest &&
-           memcmp(left->bytes + left_rest, right->bytes + right_rest, left->length - left_rest) ==
-               0;
+    const char *command = any_command ? strstr(heading, "\n" COMMAND_START) : NULL;
+    if (command) {
+        size_t before = (size_t)(command - heading) + strlen("\n" COMMAND_START);
+        if (strncmp(content, heading, before) != 0)
+            return NULL;
+        content += before + strcspn(content + before, "\n");
+        heading += before + strcspn(heading + before, "\n");
+    }
+    return xp_starts_with(content, heading) ? content + strlen(heading) : NULL;
 }

@@ -17,6 +17,19 @@ bool next_line(const output_file *file, source_line *line)
     return true;
 }
 
+bool next_directive(const output_file *file, source_line *line)
+{
+    const char *mark = line->start ? line->start + line->length : file->bytes;
+    for (const char *end = file->bytes + file->length;
+         (mark = memchr(mark, '#', (size_t)(end - mark))); mark++) {
+        if (mark == file->bytes || mark[-1] == '\n') {
+            *line = (source_line){.start = mark};
+            return next_line(file, line);
+        }
+    }
+    return false;
+}
+
 bool is_directive(const source_line *line, const char *start)
 {
     return line->directive && xp_starts_with(line->directive, start);

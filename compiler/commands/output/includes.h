@@ -12,6 +12,8 @@ typedef struct source_line {
 
 /* `line` starts zeroed. False at the end of the file. */
 bool next_line(const output_file *file, source_line *line);
+/* The same, but passes over the lines that are no directives. */
+bool next_directive(const output_file *file, source_line *line);
 
 bool is_directive(const source_line *line, const char *start);
 

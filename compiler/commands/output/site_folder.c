@@ -20,7 +20,7 @@ bool update_site_folder(arena *memory, const folder_content *wanted)
     name_map names = {.exact = true};
     text start = {.memory = memory};
     for (size_t i = 0; i < wanted->files.count; i++) {
-        const char *name = wanted->files.items[i].name;
+        const char *name = wanted->files.items[i].rest.name;
         const char *path = join_path(memory, wanted->path, name);
         bool exists = read_regular_file(path, HEADING_SIZE, &start);
         if (!exists && errno != ENOENT)

@@ -38,23 +38,31 @@ bool read_regular_file(const char *path, size_t limit, text *content)
     return !failed;
 }
 
-bool write_file(const char *path, const char *bytes, size_t length, bool executable)
+static bool write_all(int file, const char *bytes, size_t length)
+{
+    for (ssize_t written; length; bytes += written, length -= (size_t)written)
+        if ((written = write(file, bytes, length)) < 0)
+            return false;
+    return true;
+}
+
+bool write_headed_file(const char *path, const char *heading, const char *bytes, size_t length,
+                       bool executable)
 {
     int file = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, executable ? 0777 : 0666);
     if (file < 0)
         return false;
-    while (length) {
-        ssize_t written = write(file, bytes, length);
-        if (written < 0) {
-            int reason = errno;
-            close(file);
-            errno = reason;
-            return false;
-        }
-        bytes += written;
-        length -= (size_t)written;
-    }
-    return close(file) == 0;
+    if (write_all(file, heading, strlen(heading)) && write_all(file, bytes, length))
+        return close(file) == 0;
+    int reason = errno;
+    close(file);
+    errno = reason;
+    return false;
+}
+
+bool write_file(const char *path, const char *bytes, size_t length, bool executable)
+{
+    return write_headed_file(path, "", bytes, length, executable);
 }
 
 bool make_folders_for(arena *memory, const char *path)

@@ -13,6 +13,8 @@ const char *join_path(arena *memory, const char *folder, const char *name);
 /* Sets `content` to at most `limit` bytes of a regular file. Leaves pipes and devices unread. */
 bool read_regular_file(const char *path, size_t limit, text *content);
 bool write_file(const char *path, const char *bytes, size_t length, bool executable);
+bool write_headed_file(const char *path, const char *heading, const char *bytes, size_t length,
+                       bool executable);
 
 /* Makes the folders that lead to `path`. */
 bool make_folders_for(arena *memory, const char *path);

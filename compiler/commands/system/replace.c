@@ -53,7 +53,8 @@ bool replace_files(arena *memory, const replacements *files)
     for (size_t i = 0; fine && i < files->count; i++) {
         const replacement *file = &files->items[i];
         const char *path = stages[i].draft ? stages[i].draft : stages[i].target;
-        fine = write_file(path, file->bytes, file->length, file->executable) ||
+        fine = write_headed_file(path, file->heading ? file->heading : "", file->bytes,
+                                 file->length, file->executable) ||
                complain_of_errno("cannot write", file->path);
     }
     for (size_t i = 0; i < files->count; i++) {

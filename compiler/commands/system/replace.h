@@ -11,6 +11,7 @@ typedef struct replacement {
     const char *bytes;
     size_t length;
     bool executable;
+    const char *heading; /* goes before the bytes; may be NULL */
 } replacement;
 
 typedef VECTOR(replacement) replacements;

@@ -11,6 +11,7 @@
 const char *c_string(arena *memory, const char *string)
 {
     text literal = {.memory = memory};
+    text_reserve(&literal, strlen(string));
     text_add(&literal, "\"");
     for (const char *next = string; *next; next++) {
         const char *plain = next;
@@ -128,7 +129,7 @@ static const char *skip_blank(const char *next, const char *end)
 
 const char *source_on_one_line(arena *memory, source_range range)
 {
-    text line = {.memory = memory};
+    char *line = arena_allocate(memory, range.end - range.start + 1), *out = line;
     const char *end = range.file->text + range.end;
     bool in_string = false;
     bool after_blank = false;
@@ -140,11 +141,12 @@ const char *source_on_one_line(arena *memory, source_range range)
             continue;
         }
         if (after_blank)
-            text_add(&line, " ");
+            *out++ = ' ';
         after_blank = false;
         in_string ^= *next == '\'';
-        text_append(&line, next++, 1);
+        *out++ = *next++;
     }
-    text_add(&line, after_blank ? " " : "");
-    return text_string(&line);
+    if (after_blank)
+        *out = ' ';
+    return line;
 }

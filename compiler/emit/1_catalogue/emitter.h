@@ -83,8 +83,8 @@ typedef struct emitter {
 
 /* Ends the file that `content` holds, and adds it as PREFIX + `suffix`. */
 void add_file(emitter *out, const char *suffix, const text *content);
-/* The same for tables and the like, which it marks as not worth optimising. */
-void add_cold_file(emitter *out, const char *suffix, const text *content);
+/* For tables and the like: it marks them as not worth optimising. */
+text start_cold_file(const emitter *out);
 
 /* The part of the header that has a file of its own, which generated code then need not read. */
 void emit_typed_writing(emitter *out);

@@ -97,14 +97,15 @@ static bool may_be_standard(const emitter *out, const char *name)
     return strstr(standard_stems, lower_case(out->memory, stem)) != NULL;
 }
 
-static const char *free_name(const emitter *out, const char *prefix, const char *first,
-                             const char *second)
+/* Enters a name that is neither in `names` nor in `others`. */
+static const char *claim_in(const emitter *out, name_map *names, const name_map *others,
+                            const char *prefix, const char *first, const char *second)
 {
     const char *name = second ? arena_format(out->memory, "%s_%s_%s", prefix, first, second)
                               : arena_format(out->memory, "%s_%s", prefix, first);
     if (may_be_standard(out, name))
         name = arena_format(out->memory, "%s_", name);
-    while (name_map_find(&out->taken_names, name) || name_map_find(&out->writing_names, name))
+    while (name_map_find(others, name) || !try_name(out, names, name))
         name = arena_format(out->memory, "%s_", name);
     return name;
 }
@@ -112,16 +113,12 @@ static const char *free_name(const emitter *out, const char *prefix, const char 
 static const char *claim_with(emitter *out, const char *prefix, const char *first,
                               const char *second)
 {
-    const char *name = free_name(out, prefix, first, second);
-    try_name(out, &out->taken_names, name);
-    return name;
+    return claim_in(out, &out->taken_names, &out->writing_names, prefix, first, second);
 }
 
 const char *claim_writing_name(emitter *out, const char *first, const char *second)
 {
-    const char *name = free_name(out, out->prefix, first, second);
-    try_name(out, &out->writing_names, name);
-    return name;
+    return claim_in(out, &out->writing_names, &out->taken_names, out->prefix, first, second);
 }
 
 const char *claim_name(emitter *out, const char *first, const char *second)

@@ -8,10 +8,9 @@ void add_file(emitter *out, const char *suffix, const text *content)
     PUSH(out->memory, *out->files, file);
 }
 
-void add_cold_file(emitter *out, const char *suffix, const text *content)
+text start_cold_file(const emitter *out)
 {
     text marked = {.memory = out->memory};
     text_add(&marked, "/* Cold: little or none of it runs while a valid model is checked. */\n");
-    text_append(&marked, content->bytes, content->length);
-    add_file(out, suffix, &marked);
+    return marked;
 }

@@ -18,22 +18,19 @@ body *start_body(emitter *out, const ir_type *self_type)
 
 const char *format(const body *code, const char *pattern, ...)
 {
-    text result = {.memory = code->memory};
     va_list arguments;
     va_start(arguments, pattern);
-    text_vformat(&result, pattern, arguments);
+    const char *result = arena_vformat(code->memory, pattern, arguments);
     va_end(arguments);
-    return text_string(&result);
+    return result;
 }
 
 void add_line(body *code, const char *pattern, ...)
 {
-    text line = {.memory = code->memory};
     va_list arguments;
     va_start(arguments, pattern);
-    text_vformat(&line, pattern, arguments);
+    PUSH(code->memory, code->lines, arena_vformat(code->memory, pattern, arguments));
     va_end(arguments);
-    PUSH(code->memory, code->lines, text_string(&line));
 }
 
 size_t leave_gap(body *code)

@@ -145,7 +145,7 @@ const char *write_operations(const outliner *writer)
 {
     emitter *out = writer->out;
     const char *table = claim_name(out, "operations", NULL);
-    text file = {.memory = out->memory};
+    text file = start_cold_file(out);
     text_format(&file,
                 "/* The operations that the outlines of %s name. Only a trace calls them. */\n"
                 "#include \"%s_code.h\"\n%s\nxp_operation *const %s[] = {\n",
@@ -153,6 +153,6 @@ const char *write_operations(const outliner *writer)
                 text_string(&writer->definitions), table);
     add_packed_list(&file, "", writer->operation_names);
     text_add(&file, "};\n");
-    add_cold_file(out, "_operations.c", &file);
+    add_file(out, "_operations.c", &file);
     return table;
 }

@@ -230,7 +230,8 @@ static void add_outline(outliner *writer, text *table, outlined row)
 {
     emitter *out = writer->out;
     arena *memory = out->memory;
-    writer->terms = (text){.memory = memory};
+    writer->terms.length = 0;
+    text_add(&writer->terms, "");
     writer->scope = (body){
         .self_type = row.self,
         .algorithm = row.algorithm,
@@ -241,9 +242,9 @@ static void add_outline(outliner *writer, text *table, outlined row)
         add_algorithm(writer, row.algorithm);
     if (row.value)
         add_return(writer, "", row.value);
-    text_format(table, "    {\"%s%s%s\", %s, %lu, %s,\n", row.owner, row.label ? "." : "",
+    text_format(table, "    {\"%s%s%s\", %s, %zu, %s,\n", row.owner, row.label ? "." : "",
                 row.label ? row.label : "", c_file_name(memory, row.at.file),
-                (unsigned long)source_locate(row.at).line, row.derives ? row.derives : "0");
+                (size_t)source_locate(row.at).line, row.derives ? row.derives : "0");
     add_code_line(table, 8,
                   row.description ? arena_format(memory, "%s,", c_string(memory, row.description))
                                   : "NULL,");
@@ -320,6 +321,7 @@ void emit_outlines(emitter *out, text *positions)
                        .variables = {out->variables, count, count},
                        .slots = NEW_ARRAY(out->memory, size_t, count),
                        .definitions.memory = out->memory,
+                       .terms.memory = out->memory,
                        .operations.exact = true};
     PUSH(out->memory, writer.operation_names, "NULL");
     const char *functions = add_table(&writer, positions, "function", list_functions);
@@ -330,5 +332,5 @@ void emit_outlines(emitter *out, text *positions)
                 "\nextern xp_operation *const %s[];\n\n"
                 "const xp_outlines %s = {\n    %s,\n    %s,\n    %s,\n    %s\n};\n",
                 operations, out->outlines_name, functions, derivations, rules, operations);
-    add_cold_file(out, "_positions.c", positions);
+    add_file(out, "_positions.c", positions);
 }

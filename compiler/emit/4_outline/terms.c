@@ -1,14 +1,14 @@
 /* Writes expressions as the terms of an outline. */
-#include <inttypes.h>
-
 #include "emit/1_catalogue/c_text.h"
 #include "emit/1_catalogue/catalogue.h"
 #include "emit/4_outline/outline.h"
 
 static void add_field(outliner *writer, char letter, int64_t number)
 {
-    if (number)
-        text_format(&writer->terms, "%c%" PRId64, letter, number);
+    if (!number)
+        return;
+    text_append(&writer->terms, &letter, 1);
+    text_add_integer(&writer->terms, number);
 }
 
 void open_term(outliner *writer, term_head head)
@@ -25,9 +25,10 @@ void open_term(outliner *writer, term_head head)
 void add_plain(outliner *writer, const char *words)
 {
     while (*words) {
-        size_t length = strcspn(words, "{}`");
-        text_append(&writer->terms, words, length);
-        words += length;
+        const char *plain = words;
+        while (*words && *words != '{' && *words != '}' && *words != '`')
+            words++;
+        text_append(&writer->terms, plain, (size_t)(words - plain));
         if (*words)
             text_append(&writer->terms, (char[]){'`', *words++}, 2);
     }

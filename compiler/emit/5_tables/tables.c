@@ -81,7 +81,7 @@ void emit_tables(emitter *out)
 {
     const ir_program *program = out->program;
     text empty = {.memory = out->memory};
-    tables file = {.out = out, .content = empty, .rows = empty, .lists = empty};
+    tables file = {.out = out, .content = start_cold_file(out), .rows = empty, .lists = empty};
     text_format(&file.content, "/* The descriptors of %s. */\n#include \"%s_code.h\"\n",
                 program->schemas.items[0]->name, out->prefix);
     /* Growing by steps would copy megabytes several times. */
@@ -107,5 +107,5 @@ void emit_tables(emitter *out)
     else
         text_format(&file.content, "\nconst xp_schema %s_schema = {\n    %s,\n};\n", out->prefix,
                     joined(out->memory, file.schema, ",\n    "));
-    add_cold_file(out, "_tables.c", &file.content);
+    add_file(out, "_tables.c", &file.content);
 }
