@@ -54,10 +54,18 @@ void *name_map_find_hashed(const name_map *map, const char *name, uint32_t hash)
     return map->count ? slot_for(map, name, hash)->value : NULL;
 }
 
-static void grow(arena *memory, name_map *map)
+static bool has_room(const name_map *map, size_t count)
 {
+    return count * 4 <= map->capacity * 3;
+}
+
+void name_map_reserve(arena *memory, name_map *map, size_t count)
+{
+    if (has_room(map, count))
+        return;
     name_map larger = *map;
-    larger.capacity = map->capacity ? map->capacity * 2 : 4;
+    while (!has_room(&larger, count))
+        larger.capacity = larger.capacity ? larger.capacity * 2 : 4;
     larger.slots = NEW_ARRAY(memory, name_entry, larger.capacity);
     for (size_t i = 0; i < map->capacity; i++)
         if (map->slots[i].name)
@@ -67,8 +75,8 @@ static void grow(arena *memory, name_map *map)
 
 name_entry *name_map_enter(arena *memory, name_map *map, const char *name)
 {
-    if (map->count * 4 >= map->capacity * 3)
-        grow(memory, map);
+    if (!has_room(map, map->count + 1))
+        name_map_reserve(memory, map, map->count + 1);
     uint32_t hash = hash_name(name);
     name_entry *slot = slot_for(map, name, hash);
     if (!slot->name) {

@@ -14,6 +14,7 @@ static bool start_emitter(emitter *out, arena *memory, diagnostics *report,
                      .program = program,
                      .prefix = options->prefix,
                      .xml = options->xml,
+                     .only_for_tools = options->only_for_tools,
                      .types = NEW_ARRAY(memory, type_facts, program->types.count),
                      .attributes = NEW_ARRAY(memory, attribute_facts, program->attributes.count),
                      .algorithms = NEW_ARRAY(memory, algorithm_facts, program->algorithms.count),
@@ -33,10 +34,8 @@ const char **c_definitions(arena *memory, diagnostics *report, const ir_program 
         return NULL;
     give_code_names(&out);
     const char **all = NEW_ARRAY(memory, const char *, program->types.count);
-    const ir_attribute **scratch =
-        NEW_ARRAY(memory, const ir_attribute *, program->attributes.count);
     for (size_t i = 0; i < program->types.count; i++)
-        all[i] = c_definition(&out, program->types.items[i], scratch);
+        all[i] = c_definition(&out, program->types.items[i]);
     return all;
 }
 
@@ -53,7 +52,7 @@ bool emit_program(arena *memory, diagnostics *report, const ir_program *program,
     find_tagged_values(&out);
     study_calls(&out);
 
-    emit_header(&out, !options->only_for_tools);
+    emit_header(&out);
     emit_tables(&out);
     text positions = start_cold_file(&out);
     emit_code(&out, &positions);

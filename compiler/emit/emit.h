@@ -11,8 +11,8 @@ typedef struct emit_options {
     /* A C identifier that starts with a letter. The schema is `PREFIX_schema`, in `PREFIX.h`. */
     const char *prefix;
     const xml_mapping *xml; /* NULL if the code is not to read and write XML */
-    /* No user's program will include the header, so it needs no typed writing, and its ids are the
-     * rows of the tables. */
+    /* Nobody will read the code or include its header, so it is written to compile quickly: ids are
+     * plain numbers, the header is all but empty, and an edit changes a smaller file. */
     bool only_for_tools;
 } emit_options;
 

@@ -1,8 +1,15 @@
 /* SHA-256 (FIPS 180-4). */
 #include "commands/system/sha256.h"
 
+#include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
+
+#if defined(__x86_64__) && defined(__GNUC__)
+#define MAY_HAVE_SHA_INSTRUCTIONS
+#include <cpuid.h>
+#include <immintrin.h>
+#endif
 
 /* The fractions of the cube roots of the first primes (4.2.2). */
 static const uint32_t round_constants[64] = {
@@ -27,7 +34,7 @@ static uint32_t rotate(uint32_t word, int bits)
 }
 
 /* The names are those of 6.2.2. */
-static void add_block(uint32_t state[8], const unsigned char *block)
+static void add_block_in_c(uint32_t state[8], const unsigned char *block)
 {
     uint32_t w[64];
     for (int t = 0; t < 16; t++, block += 4)
@@ -50,14 +57,64 @@ static void add_block(uint32_t state[8], const unsigned char *block)
     state[4] += e, state[5] += f, state[6] += g, state[7] += h;
 }
 
+#ifdef MAY_HAVE_SHA_INSTRUCTIONS
+static bool has_sha_instructions(void)
+{
+    /* Asking is slow in a virtual machine. */
+    static int known = -1;
+    unsigned features, other;
+    if (known < 0)
+        known = __get_cpuid_count(7, 0, &other, &features, &other, &other) && features & bit_SHA;
+    return known;
+}
+
+/* The same, several times as fast. Each vector of the schedule holds four words. */
+__attribute__((target("sha,ssse3"))) static void add_block_by_processor(uint32_t state[8],
+                                                                        const unsigned char *block)
+{
+    uint32_t halves[2][4] = {{state[5], state[4], state[1], state[0]},
+                             {state[7], state[6], state[3], state[2]}};
+    __m128i abef = _mm_loadu_si128((const void *)halves[0]);
+    __m128i cdgh = _mm_loadu_si128((const void *)halves[1]);
+    __m128i big_endian = _mm_set_epi64x(0x0c0d0e0f08090a0b, 0x0405060700010203), w[16];
+    for (size_t t = 0; t < 16; t++) {
+        if (t < 4)
+            w[t] = _mm_shuffle_epi8(_mm_loadu_si128((const void *)(block + 16 * t)), big_endian);
+        else
+            w[t] = _mm_sha256msg2_epu32(_mm_add_epi32(_mm_sha256msg1_epu32(w[t - 4], w[t - 3]),
+                                                      _mm_alignr_epi8(w[t - 1], w[t - 2], 4)),
+                                        w[t - 1]);
+        __m128i sum = _mm_add_epi32(w[t], _mm_loadu_si128((const void *)&round_constants[4 * t]));
+        cdgh = _mm_sha256rnds2_epu32(cdgh, abef, sum);
+        abef = _mm_sha256rnds2_epu32(abef, cdgh, _mm_srli_si128(sum, 8));
+    }
+    _mm_storeu_si128((void *)halves[0], abef);
+    _mm_storeu_si128((void *)halves[1], cdgh);
+    for (size_t i = 0; i < 8; i++)
+        state[i] += halves[i / 2 % 2][3 - i % 2 - i / 4 * 2];
+}
+#endif
+
+static void add_block(uint32_t state[8], const unsigned char *block)
+{
+#ifdef MAY_HAVE_SHA_INSTRUCTIONS
+    if (has_sha_instructions()) {
+        add_block_by_processor(state, block);
+        return;
+    }
+#endif
+    add_block_in_c(state, block);
+}
+
 void sha256_add(sha256 *hash, const void *bytes, size_t length)
 {
     for (const unsigned char *next = bytes; length;) {
         size_t used = hash->length % sizeof hash->block, room = sizeof hash->block - used;
         size_t taken = length < room ? length : room;
-        memcpy(hash->block + used, next, taken);
+        if (taken < sizeof hash->block)
+            memcpy(hash->block + used, next, taken);
         if (taken == room)
-            add_block(hash->state, hash->block);
+            add_block(hash->state, used ? hash->block : next);
         hash->length += taken;
         next += taken;
         length -= taken;

@@ -22,10 +22,20 @@ typedef enum representation {
     AS_BOOL /* a condition that is neither UNKNOWN nor `?` */
 } representation;
 
+/* An explicit attribute, as an entity's record and structs have it. */
+typedef struct entity_field {
+    const ir_attribute *latest; /* the declaration in force */
+    const char *name;           /* with its owner's before it, if an earlier field has the same */
+    const char *c_name;
+} entity_field;
+
+typedef VECTOR(entity_field) entity_fields;
+
 typedef struct type_facts {
     const char *c_name, *public_id, *cast;
     const char *id; /* of its row, for generated code */
     string_vector item_names;
+    entity_fields fields;
     bool holds_values; /* a select with a member that is no entity */
     bool holds_refs;
     bool typed_refs; /* every instance starts with the entity's struct */
@@ -65,6 +75,7 @@ typedef struct emitter {
     const ir_program *program;
     const char *prefix, *id_prefix, *outlines_name;
     size_t id_shift;
+    bool only_for_tools;    /* as in emit_options */
     const xml_mapping *xml; /* or NULL */
     output_files *files;
 
@@ -88,9 +99,9 @@ text start_cold_file(const emitter *out);
 
 /* The part of the header that has a file of its own, which generated code then need not read. */
 void emit_typed_writing(emitter *out);
-void emit_header(emitter *out, bool includes_typed_writing);
-/* A type's struct, enum or typedef, as in the header. `scratch` has room for every attribute. */
-const char *c_definition(emitter *out, const ir_type *type, const ir_attribute **scratch);
+void emit_header(emitter *out);
+/* A type's struct, enum or typedef, as in the header. */
+const char *c_definition(emitter *out, const ir_type *type);
 void emit_tables(emitter *out);
 /* The rules, derivations, algorithms and constants. Starts the file of positions. */
 void emit_code(emitter *out, text *positions);

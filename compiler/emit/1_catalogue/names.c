@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "emit/1_catalogue/catalogue.h"
 #include "emit/1_catalogue/ids.h"
 
 /* Keywords of C and C++, and macros without arguments that common headers define. */
@@ -63,7 +64,9 @@ const char *claim_plain_name(const emitter *out, name_map *taken, const char *wa
     }
 }
 
-entity_fields fields_of(const emitter *out, const ir_type *entity, const ir_attribute **scratch)
+/* `scratch` has room for every attribute. */
+static entity_fields fields_of(const emitter *out, const ir_type *entity,
+                               const ir_attribute **scratch)
 {
     ir_attributes origins = {0};
     for (size_t i = 0; i < entity->lineage.count; i++) {
@@ -74,9 +77,11 @@ entity_fields fields_of(const emitter *out, const ir_type *entity, const ir_attr
                 PUSH(out->memory, origins, own.items[j]);
         }
     }
-    entity_fields fields = {0};
+    entity_fields fields = {NEW_ARRAY(out->memory, entity_field, origins.count), 0, origins.count};
     name_map seen = {0};
     name_map taken = {0};
+    name_map_reserve(out->memory, &seen, origins.count);
+    name_map_reserve(out->memory, &taken, origins.count);
     for (size_t i = 0; i < origins.count; i++) {
         const ir_attribute *latest = scratch[origins.items[i]->number];
         const char *name = latest->name;
@@ -155,6 +160,31 @@ static void name_attributes(emitter *out)
     }
 }
 
+static void name_fields(emitter *out)
+{
+    const ir_program *program = out->program;
+    const ir_attribute **scratch =
+        NEW_ARRAY(out->memory, const ir_attribute *, program->attributes.count);
+    for (size_t i = 0; i < program->types.count; i++)
+        if (program->types.items[i]->kind == IR_ENTITY)
+            out->types[i].fields = fields_of(out, program->types.items[i], scratch);
+}
+
+/* The C compiler would spend half of its time for a small file on reading the names. */
+static void give_numbers(emitter *out)
+{
+    const ir_program *program = out->program;
+    for (size_t i = 0; i < program->types.count; i++) {
+        string_vector items = program->types.items[i]->items;
+        out->types[i].public_id = arena_format(out->memory, "%zu", FIRST_NAMED_TYPE + i);
+        for (size_t j = 0; j < items.count; j++)
+            PUSH(out->memory, out->types[i].item_names,
+                 arena_format(out->memory, "%zu", item_number(out, items.items[j])));
+    }
+    for (size_t i = 0; i < program->attributes.count; i++)
+        out->attributes[i].public_id = arena_format(out->memory, "%zu", 1 + i);
+}
+
 void give_public_names(emitter *out)
 {
     out->taken_names.exact = out->writing_names.exact = true;
@@ -170,8 +200,16 @@ void give_public_names(emitter *out)
     claim_with(out, out->id_prefix, "BINDINGS", "H");
     claim_with(out, out->id_prefix, "CODE", "H");
 
+    if (out->only_for_tools) {
+        give_numbers(out);
+        return;
+    }
+    size_t declarations = out->program->types.count + out->program->attributes.count;
+    name_map_reserve(out->memory, &out->taken_names, declarations * 6);
+    name_map_reserve(out->memory, &out->writing_names, declarations * 5);
     name_types(out);
     name_attributes(out);
+    name_fields(out);
 }
 
 static void name_rows(emitter *out)

@@ -16,16 +16,4 @@ const char *claim_name(emitter *out, const char *first, const char *second);
 /* The name of a field or a local variable, which is new in `taken`. */
 const char *claim_plain_name(const emitter *out, name_map *taken, const char *wanted);
 
-/* An explicit attribute, as an entity's record and structs have it. */
-typedef struct entity_field {
-    const ir_attribute *latest; /* the declaration in force */
-    const char *name;           /* with its owner's before it, if an earlier field has the same */
-    const char *c_name;
-} entity_field;
-
-typedef VECTOR(entity_field) entity_fields;
-
-/* `scratch` has room for every attribute. */
-entity_fields fields_of(const emitter *out, const ir_type *entity, const ir_attribute **scratch);
-
 #endif

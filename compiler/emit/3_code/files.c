@@ -10,8 +10,6 @@
 #include "emit/2_flow/flow.h"
 #include "emit/3_code/definitions.h"
 
-enum { TYPES_PER_FILE = 100, ALGORITHMS_PER_FILE = 25 };
-
 typedef struct code_files {
     emitter *out;
     text definitions, rule_rows; /* of the file being written */
@@ -182,19 +180,22 @@ void emit_code(emitter *out, text *positions)
     text empty = {.memory = out->memory};
     code_files files = {.out = out, .definitions = empty, .rule_rows = empty};
     files.known_sets.exact = true;
+    /* Small files make an edit quick, but each costs a start of the C compiler. */
+    size_t types_per_file = out->only_for_tools ? 40 : 100;
+    size_t algorithms_per_file = out->only_for_tools ? 10 : 25;
     write_prototypes(out);
     for (size_t i = 0; i < program->types.count; i++) {
         write_type(&files, program->types.items[i]);
-        if ((i + 1) % TYPES_PER_FILE == 0 || i + 1 == program->types.count)
-            end_file(&files, "rules", i / TYPES_PER_FILE + 1, "Rules and derived attributes", "");
+        if ((i + 1) % types_per_file == 0 || i + 1 == program->types.count)
+            end_file(&files, "rules", i / types_per_file + 1, "Rules and derived attributes", "");
     }
     for (size_t i = 0; i < program->constants.count; i++)
         define_constant(out, &files.definitions, program->constants.items[i]);
     end_file(&files, "constants", 1, "Constants", "");
     for (size_t i = 0; i < program->algorithms.count; i++) {
         write_algorithm(&files, program->algorithms.items[i]);
-        if ((i + 1) % ALGORITHMS_PER_FILE == 0 || i + 1 == program->algorithms.count)
-            end_file(&files, "functions", i / ALGORITHMS_PER_FILE + 1, "Functions and global rules",
+        if ((i + 1) % algorithms_per_file == 0 || i + 1 == program->algorithms.count)
+            end_file(&files, "functions", i / algorithms_per_file + 1, "Functions and global rules",
                      "/* Warm: holds the loops that rules spend their time in. */\n");
     }
     for (size_t i = 0; i < out->program->types.count; i++)

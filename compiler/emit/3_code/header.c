@@ -92,10 +92,10 @@ static const char *field_remark(const emitter *out, const ir_attribute *origin,
                         type->name ? type->name : kind_name(type->kind));
 }
 
-static void write_struct(header *file, const ir_type *entity, const ir_attribute **scratch)
+static void write_struct(header *file, const ir_type *entity)
 {
     const emitter *out = file->out;
-    entity_fields fields = fields_of(out, entity, scratch);
+    entity_fields fields = out->types[entity->number].fields;
     text_format(&file->content, "\nstruct %s {\n    xp_instance self;\n",
                 out->types[entity->number].c_name);
     for (size_t i = 0; i < fields.count; i++) {
@@ -147,12 +147,10 @@ static void write_entities(header *file)
 {
     const emitter *out = file->out;
     const ir_program *program = out->program;
-    const ir_attribute **latest =
-        NEW_ARRAY(out->memory, const ir_attribute *, program->attributes.count);
     text_add(&file->content, "\n/* ---- Entities, with their inherited attributes. ---- */\n");
     for (size_t i = 0; i < program->types.count; i++)
         if (program->types.items[i]->kind == IR_ENTITY)
-            write_struct(file, program->types.items[i], latest);
+            write_struct(file, program->types.items[i]);
     text_add(&file->content, "\n/* ---- Casts: NULL for NULL, and for another entity. ---- */\n");
     for (size_t i = 0; i < program->types.count; i++)
         if (out->types[i].cast)
@@ -164,11 +162,11 @@ static void write_entities(header *file)
             write_accessor(file, program->attributes.items[i]);
 }
 
-const char *c_definition(emitter *out, const ir_type *type, const ir_attribute **scratch)
+const char *c_definition(emitter *out, const ir_type *type)
 {
     header file = {out, {.memory = out->memory}};
     if (type->kind == IR_ENTITY)
-        write_struct(&file, type, scratch);
+        write_struct(&file, type);
     else if (type->items.count)
         write_enumeration(&file, type);
     else
@@ -176,7 +174,20 @@ const char *c_definition(emitter *out, const ir_type *type, const ir_attribute *
     return file.content.bytes + strspn(file.content.bytes, "\n");
 }
 
-void emit_header(emitter *out, bool includes_typed_writing)
+static void write_public_names(header *file)
+{
+    const ir_program *program = file->out->program;
+    text_reserve(&file->content, (program->types.count + program->attributes.count) * 500);
+    write_ids(file->out, &file->content);
+    write_typedefs(file);
+    text_add(&file->content,
+             "\n/* Generated rules need none of the rest, and compile faster without "
+             "it. */\n#ifndef XP_GENERATED_H\n");
+    write_entities(file);
+    text_add(&file->content, "\n#endif\n");
+}
+
+void emit_header(emitter *out)
 {
     header file = {out, {.memory = out->memory}};
     text_format(&file.content,
@@ -189,15 +200,10 @@ void emit_header(emitter *out, bool includes_typed_writing)
                 "extern const xp_schema %s_schema;\n",
                 out->program->schemas.items[0]->name, out->id_prefix, out->id_prefix,
                 XP_VERSION_NUMBER, out->prefix, out->prefix);
-    text_reserve(&file.content, (out->program->types.count + out->program->attributes.count) * 500);
-    write_ids(out, &file.content);
-    write_typedefs(&file);
-    text_add(&file.content,
-             "\n/* Generated rules need none of the rest, and compile faster without "
-             "it. */\n#ifndef XP_GENERATED_H\n");
-    write_entities(&file);
-    text_add(&file.content, "\n#endif\n\n#ifdef __cplusplus\n}\n#endif\n");
-    if (includes_typed_writing)
+    if (!out->only_for_tools)
+        write_public_names(&file);
+    text_add(&file.content, "\n#ifdef __cplusplus\n}\n#endif\n");
+    if (!out->only_for_tools)
         text_format(
             &file.content,
             "\n/* Only this part needs C++11. Microsoft's compiler understates its version. */\n"

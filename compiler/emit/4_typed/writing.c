@@ -99,12 +99,10 @@ void emit_typed_writing(emitter *out)
     text_add(
         &all.content,
         "\n/* ---- Creating and changing instances. A field that is left out is unset. ---- */\n");
-    const ir_attribute **scratch =
-        NEW_ARRAY(out->memory, const ir_attribute *, program->attributes.count);
     for (size_t i = 0; i < types.count; i++) {
         if (types.items[i]->kind != IR_ENTITY)
             continue;
-        entity_fields fields = fields_of(out, types.items[i], scratch);
+        entity_fields fields = out->types[i].fields;
         if (inits[i])
             write_create(&all, types.items[i], fields, inits[i], creates[i]);
         else
