@@ -74,8 +74,14 @@ static inline bool xp_limits_users(const xp_type *type)
            type->high != XP_UNBOUNDED;
 }
 
-/* Values, inverse bounds and WHERE rules. */
+/* Values, inverse bounds and WHERE rules: of one instance, or of the model's from `first` to before
+ * `end`. */
 void xp_check_instance(xp_checker *checker, const xp_instance *instance);
+void xp_check_instances(xp_checker *checker, size_t first, size_t end);
+/* The same for instances of one shape. The findings of different instances come in any order. */
+void xp_check_alike(xp_checker *checker, const xp_instance *const *instances, size_t count);
+/* False means that they may not be. */
+bool xp_refs_are_plainly_distinct(xp_value aggregate);
 /* Widths, bounds, duplicates and the rules of defined types, at every depth of a value. */
 void xp_check_value(xp_checker *checker, xp_subject subject, xp_id type, xp_value value);
 void xp_check_redeclaration(xp_checker *checker, xp_subject subject, xp_id declaration,

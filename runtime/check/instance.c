@@ -1,4 +1,4 @@
-/* Checks one instance, by a plan that is made once for its shape. */
+/* Checks instances by a plan that is made once for their shape. */
 /* Hot: runs for every instance. */
 #include <stdio.h>
 
@@ -11,15 +11,9 @@ typedef struct xp_planned_inverse {
     const xp_users *users;
 } xp_planned_inverse;
 
-/* An aggregate that has nothing to check but its size passes if that is within `low` and `high`. */
-typedef struct xp_planned_value {
-    xp_slot slot;
-    int64_t low, high;
-} xp_planned_value;
-
 /* Only what can fail is in a plan. */
 typedef struct xp_plan {
-    xp_planned_value *values;
+    xp_slot *values;
     xp_id *redeclarations;
     xp_planned_inverse *inverses;
     xp_listed_rule *rules;
@@ -56,16 +50,6 @@ static bool plan_part(const xp_checker *checker, xp_plan *plan, const xp_shape *
     return true;
 }
 
-static xp_planned_value plan_value(const xp_checker *checker, const xp_slot *slot)
-{
-    const xp_type *type = &checker->eval.schema->types[slot->type];
-    const xp_type_checks *checks = checker->rulebook->types;
-    bool only_size = xp_is_aggregate_type(type) && type->kind != XP_TYPE_ARRAY && !type->bounds &&
-                     !(type->flags & XP_UNIQUE_ELEMENTS) && !checks[slot->type].has_rules &&
-                     !checks[type->element].has_checks;
-    return (xp_planned_value){*slot, type->low, only_size ? type->high : -1};
-}
-
 static const xp_plan *make_plan(xp_checker *checker, const xp_shape *shape)
 {
     size_t attributes = 0;
@@ -87,7 +71,7 @@ static const xp_plan *make_plan(xp_checker *checker, const xp_shape *shape)
 
     for (const xp_slot *slot = shape->slots; slot < shape->slots + shape->slot_count; slot++)
         if (!slot->derived && checker->rulebook->types[slot->type].has_checks)
-            plan->values[plan->value_count++] = plan_value(checker, slot);
+            plan->values[plan->value_count++] = *slot;
     for (size_t i = 0; i < shape->part_count; i++)
         if (!plan_part(checker, plan, shape, shape->parts[i]))
             return NULL;
@@ -139,19 +123,21 @@ static XP_NOINLINE void report_inverse(xp_checker *checker, xp_subject subject,
                    users.count ? " " : "", found);
 }
 
-static void check_inverse(xp_checker *checker, const xp_instance *instance,
-                          const xp_planned_inverse *planned)
+static void check_inverse(xp_checker *checker, const xp_planned_inverse *planned,
+                          const xp_instance *const *instances, size_t count)
 {
     const xp_attribute *inverse = &checker->eval.schema->attributes[planned->declaration];
     const xp_type *type = &checker->eval.schema->types[inverse->type];
-    xp_subject subject = {instance, inverse->name};
     int64_t low = xp_is_aggregate_type(type) ? type->low : 1;
     int64_t high = xp_is_aggregate_type(type) ? type->high : 1;
-    if (type->bounds)
-        xp_bounds_for(checker, subject, type, &low, &high);
-    xp_refs users = xp_users_of(planned->users, instance);
-    if (users.count > high || (users.count < low && !xp_may_lack_users(instance)))
-        report_inverse(checker, subject, inverse, users, low, high);
+    for (size_t i = 0; i < count; i++) {
+        xp_subject subject = {instances[i], inverse->name};
+        if (type->bounds)
+            xp_bounds_for(checker, subject, type, &low, &high);
+        xp_refs users = xp_users_of(planned->users, instances[i]);
+        if (users.count > high || (users.count < low && !xp_may_lack_users(instances[i])))
+            report_inverse(checker, subject, inverse, users, low, high);
+    }
 }
 
 /* Exporters let thousands of placements share a few directions. */
@@ -172,40 +158,98 @@ static XP_NOINLINE xp_logical shared_verdict(xp_checker *checker, const xp_liste
     return verdict;
 }
 
-void xp_check_instance(xp_checker *checker, const xp_instance *instance)
+static void check_rule(xp_checker *checker, const xp_listed_rule *listed,
+                       const xp_instance *const *instances, size_t count)
 {
-    const xp_shape *shape = instance->shape;
-    const xp_attribute *attributes = shape->schema->attributes;
+    xp_logical (*rule)(xp_eval *, const xp_instance *) = listed->rule->of_instance;
+    bool is_shared = listed->rule->inputs[0];
+    for (size_t i = 0; i < count; i++) {
+        xp_logical verdict = XP_UNLIKELY(is_shared) ? shared_verdict(checker, listed, instances[i])
+                                                    : rule(&checker->eval, instances[i]);
+        xp_judge(checker, listed, verdict, (xp_subject){instances[i], NULL}, XP_NO_VALUE);
+    }
+}
+
+/* The next two are false where xp_check_value must decide. */
+
+XP_INLINE bool text_passes(const xp_type_checks *checks, const char *text)
+{
+    return !text || (checks->most >= 0 && (int64_t)strlen(text) <= checks->most);
+}
+
+XP_INLINE bool value_passes(const xp_type_checks *types, xp_id type, const xp_value *value)
+{
+    const xp_type_checks *checks = &types[type];
+    if (checks->defers) {
+        if (value->kind == XP_REF || !(checks = &types[value->type])->has_checks)
+            return true;
+        if (value->kind == XP_STRING)
+            return text_passes(checks, value->as.text);
+    }
+    if (value->count < checks->least || value->count > checks->most)
+        return value->kind == XP_UNSET;
+    return !checks->needs_distinct || value->count == 1 || xp_refs_are_plainly_distinct(*value);
+}
+
+static XP_NOINLINE void check_slot(xp_checker *checker, const xp_instance *instance,
+                                   const xp_slot *slot)
+{
+    xp_subject subject = {instance, checker->eval.schema->attributes[slot->attribute].name};
+    xp_check_value(checker, subject, slot->type,
+                   xp_load(xp_field(instance, slot->offset), slot->storage));
+}
+
+static XP_NOINLINE void check_redeclarations(xp_checker *checker, const xp_plan *plan,
+                                             const xp_instance *instance)
+{
+    const xp_attribute *attributes = checker->eval.schema->attributes;
+    for (size_t i = 0; i < plan->redeclaration_count; i++) {
+        xp_id origin = attributes[plan->redeclarations[i]].origin;
+        xp_check_redeclaration(checker, (xp_subject){instance, attributes[origin].name},
+                               plan->redeclarations[i], xp_get(instance, origin));
+    }
+}
+
+static void check_values(xp_checker *checker, const xp_plan *plan,
+                         const xp_instance *const *instances, size_t count)
+{
+    const xp_type_checks *types = checker->rulebook->types;
+    const xp_slot *first = plan->values;
+    const xp_slot *end = first + plan->value_count;
+    for (size_t i = 0; i < count; i++) {
+        checker->first_finding = checker->findings->count;
+        for (const xp_slot *slot = first; slot < end; slot++) {
+            const void *field = xp_field(instances[i], slot->offset);
+            bool passes = slot->storage == XP_AS_VALUE
+                              ? value_passes(types, slot->type, field)
+                              : slot->storage == XP_AS_STRING &&
+                                    text_passes(&types[slot->type], *(const char *const *)field);
+            if (!passes)
+                check_slot(checker, instances[i], slot);
+        }
+        if (plan->redeclaration_count)
+            check_redeclarations(checker, plan, instances[i]);
+    }
+}
+
+void xp_check_alike(xp_checker *checker, const xp_instance *const *instances, size_t count)
+{
+    const xp_shape *shape = instances[0]->shape;
     const xp_plan *plan =
         shape->number < checker->plan_count ? checker->plans[shape->number] : NULL;
     if (XP_UNLIKELY(!plan) && !(plan = add_plan(checker, shape))) {
         checker->out_of_memory = true;
         return;
     }
-    checker->first_finding = checker->findings->count;
-
-    for (size_t i = 0; i < plan->value_count; i++) {
-        const xp_slot *slot = &plan->values[i].slot;
-        const void *field = xp_field(instance, slot->offset);
-        xp_value value =
-            slot->storage == XP_AS_VALUE ? *(const xp_value *)field : xp_load(field, slot->storage);
-        if (value.kind != XP_UNSET &&
-            (value.count > plan->values[i].high || value.count < plan->values[i].low))
-            xp_check_value(checker, (xp_subject){instance, attributes[slot->attribute].name},
-                           slot->type, value);
-    }
-    for (size_t i = 0; i < plan->redeclaration_count; i++) {
-        xp_id origin = attributes[plan->redeclarations[i]].origin;
-        xp_check_redeclaration(checker, (xp_subject){instance, attributes[origin].name},
-                               plan->redeclarations[i], xp_get(instance, origin));
-    }
+    if (plan->value_count || plan->redeclaration_count)
+        check_values(checker, plan, instances, count);
     for (size_t i = 0; i < plan->inverse_count; i++)
-        check_inverse(checker, instance, &plan->inverses[i]);
-    for (const xp_listed_rule *listed = plan->rules; listed < plan->rules + plan->rule_count;
-         listed++) {
-        xp_logical verdict = XP_UNLIKELY(listed->rule->inputs[0])
-                                 ? shared_verdict(checker, listed, instance)
-                                 : listed->rule->of_instance(&checker->eval, instance);
-        xp_judge(checker, listed, verdict, (xp_subject){instance, NULL}, XP_NO_VALUE);
-    }
+        check_inverse(checker, &plan->inverses[i], instances, count);
+    for (size_t i = 0; i < plan->rule_count; i++)
+        check_rule(checker, &plan->rules[i], instances, count);
+}
+
+void xp_check_instance(xp_checker *checker, const xp_instance *instance)
+{
+    xp_check_alike(checker, &instance, 1);
 }

@@ -60,6 +60,18 @@ static bool holds_checked_values(const xp_rulebook *book, const xp_schema *schem
     return type->element && book->types[type->element].has_checks;
 }
 
+static void note_plain_values(xp_rulebook *book, const xp_type *type, xp_type_checks *checks)
+{
+    bool is_plain_string = type->kind == XP_TYPE_STRING && !(type->flags & XP_FIXED_WIDTH);
+    bool is_plain_aggregate = xp_is_aggregate_type(type) && type->kind != XP_TYPE_ARRAY &&
+                              !book->types[type->element].has_checks;
+    bool only_size = (is_plain_string || is_plain_aggregate) && !type->bounds && !checks->has_rules;
+    checks->defers = type->kind == XP_TYPE_SELECT && !checks->has_rules && !checks->nests_rules;
+    checks->needs_distinct = type->flags & XP_UNIQUE_ELEMENTS;
+    checks->least = type->low;
+    checks->most = only_size ? type->high : -1;
+}
+
 bool xp_open_rulebook(xp_rulebook *book, const xp_schema *schema, const char *const *rule_sets,
                       xp_arena *arena)
 {
@@ -82,6 +94,8 @@ bool xp_open_rulebook(xp_rulebook *book, const xp_schema *schema, const char *co
                 holds_checked_values(book, schema, &schema->types[id]))
                 changed = book->types[id].has_checks = true;
     }
+    for (uint32_t id = 1; id < schema->type_count; id++)
+        note_plain_values(book, &schema->types[id], &book->types[id]);
     return true;
 }
 

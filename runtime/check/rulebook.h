@@ -16,6 +16,11 @@ typedef struct xp_type_checks {
     bool has_rules;   /* its own, or an underlying type's */
     bool has_checks;  /* a value of the type can be wrong in a way that the reader does not see */
     bool nests_rules; /* a select that holds another which has rules */
+    bool defers;      /* a select that leaves all checks to the type of its value */
+    /* A string of so many bytes passes, and so does an aggregate of so many elements, if they are
+     * distinct where `needs_distinct` says so. `most` is -1 if there is more to check. */
+    bool needs_distinct;
+    int64_t least, most;
 } xp_type_checks;
 
 typedef struct xp_rulebook {

@@ -26,15 +26,10 @@ typedef struct xp_validation {
 
 static void check_run(xp_checker *checker, const xp_model *model, size_t run)
 {
-    enum { AHEAD = 16 };
     size_t first = run * XP_INSTANCES_PER_TASK;
     size_t end =
         model->count - first < XP_INSTANCES_PER_TASK ? model->count : first + XP_INSTANCES_PER_TASK;
-    for (size_t i = first; i < end && !checker->out_of_memory; i++) {
-        if (i + AHEAD < end)
-            XP_PREFETCH(model->instances[i + AHEAD]);
-        xp_check_instance(checker, model->instances[i]);
-    }
+    xp_check_instances(checker, first, end);
 }
 
 static void check_unique(const xp_validation *validation, xp_checker *checker,

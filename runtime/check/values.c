@@ -84,17 +84,15 @@ static XP_NOINLINE void check_size(xp_checker *checker, xp_subject subject, xp_i
 static void check_string_width(xp_checker *checker, xp_subject subject, xp_id id, const char *text)
 {
     const xp_type *type = &checker->eval.schema->types[id];
-    size_t bytes = strlen(text);
     bool fixed = type->flags & XP_FIXED_WIDTH;
-    if (!type->bounds && !fixed && (int64_t)bytes <= type->high)
+    if (!type->bounds && !fixed && (int64_t)strlen(text) <= type->high)
         return;
     int64_t length = xp_length(text);
     if (type->bounds || length != type->high)
         check_size(checker, subject, id, length, "character");
 }
 
-/* False means that they may not be. */
-static bool refs_are_plainly_distinct(xp_value aggregate)
+bool xp_refs_are_plainly_distinct(xp_value aggregate)
 {
     enum { FEW = 32 };
     const xp_instance *const *refs = aggregate.as.items;
@@ -201,7 +199,7 @@ static void check_aggregate(xp_checker *checker, xp_subject subject, xp_id id, x
         type->kind == XP_TYPE_ARRAY)
         check_size(checker, subject, id, aggregate.count, "element");
     if ((type->flags & XP_UNIQUE_ELEMENTS) && aggregate.count > 1 &&
-        !refs_are_plainly_distinct(aggregate))
+        !xp_refs_are_plainly_distinct(aggregate))
         check_distinct(checker, subject, aggregate);
     check_elements(checker, subject, type->element, aggregate);
 }

@@ -78,39 +78,57 @@ void xp_move_findings(xp_findings *list, xp_findings *from)
     xp_free_findings(from);
 }
 
-static bool finding_precedes(const xp_finding *a, const xp_finding *b)
+typedef bool xp_finding_order(const xp_finding *a, const xp_finding *b);
+
+static bool place_precedes(const xp_finding *a, const xp_finding *b)
 {
     /* Line 0 wraps round to the end. */
     return a->line != b->line ? a->line - 1 < b->line - 1 : a->column < b->column;
 }
 
+static bool instance_precedes(const xp_finding *a, const xp_finding *b)
+{
+    return a->instance->index < b->instance->index;
+}
+
 /* `spare` has room for the first half. */
-static void merge_sort_findings(xp_finding *items, size_t count, xp_finding *spare)
+static void merge_sort_findings(xp_finding *items, size_t count, xp_finding *spare,
+                                xp_finding_order *precedes)
 {
     size_t half = count / 2;
     if (!half)
         return;
-    merge_sort_findings(items, half, spare);
-    merge_sort_findings(items + half, count - half, spare);
-    if (!finding_precedes(&items[half], &items[half - 1]))
+    merge_sort_findings(items, half, spare, precedes);
+    merge_sort_findings(items + half, count - half, spare, precedes);
+    if (!precedes(&items[half], &items[half - 1]))
         return;
     memcpy(spare, items, half * sizeof *items);
     for (size_t left = 0, right = half, out = 0; left < half; out++) {
-        bool from_right = right < count && finding_precedes(&items[right], &spare[left]);
+        bool from_right = right < count && precedes(&items[right], &spare[left]);
         items[out] = from_right ? items[right++] : spare[left++];
     }
 }
 
-void xp_sort_findings(xp_findings *list)
+static void sort_findings_by(xp_findings *list, xp_finding_order *precedes)
 {
     if (list->count < 2)
         return;
     xp_finding *spare = xp_allocate(list->texts.allocator, list->count / 2, sizeof *spare);
     if (spare)
-        merge_sort_findings(list->items, list->count, spare);
+        merge_sort_findings(list->items, list->count, spare, precedes);
     else
         list->out_of_memory = true;
     xp_release(list->texts.allocator, spare, list->count / 2, sizeof *spare);
+}
+
+void xp_sort_findings(xp_findings *list)
+{
+    sort_findings_by(list, place_precedes);
+}
+
+void xp_sort_findings_by_instance(xp_findings *list)
+{
+    sort_findings_by(list, instance_precedes);
 }
 
 void xp_free_findings(xp_findings *list)

@@ -29,6 +29,8 @@ void xp_extend_finding(xp_findings *list, size_t index, const char *joint, const
 void xp_move_findings(xp_findings *list, xp_findings *from);
 /* By line and column, those without a line last. Equal ones keep their order. */
 void xp_sort_findings(xp_findings *list);
+/* Likewise, but by the index of the instance, which each must have. */
+void xp_sort_findings_by_instance(xp_findings *list);
 void xp_free_findings(xp_findings *list);
 
 #endif

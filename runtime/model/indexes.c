@@ -31,10 +31,19 @@ void xp_indexes_free(xp_model *model)
     model->indexes = NULL;
 }
 
+void *xp_take_for_index(const xp_model *model, size_t size)
+{
+    xp_acquire(&model->indexes->lock);
+    void *block = xp_arena_take(&model->indexes->storage, size);
+    xp_unlock(&model->indexes->lock);
+    return block;
+}
+
 const void *xp_build_index(const xp_model *model, xp_lazy *lazy, xp_index_builder *build,
                            size_t key)
 {
-    xp_acquire(&lazy->lock);
+    while (!xp_try_to_acquire(&lazy->lock))
+        xp_help_crew(&model->indexes->crew);
     void *index = lazy->value;
     if (!index) {
         xp_arena arena = {.allocator = &model->allocator};

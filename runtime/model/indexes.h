@@ -3,6 +3,7 @@
 #define XP_MODEL_INDEXES_H
 
 #include "model/model.h"
+#include "system/crew.h"
 
 /* A pointer that the first thread to need it fills in. */
 typedef struct xp_lazy {
@@ -13,6 +14,7 @@ typedef struct xp_lazy {
 typedef struct xp_indexes {
     xp_lock lock; /* guards `storage` */
     xp_arena storage;
+    xp_crew crew; /* the threads that wait for an index */
     xp_lazy extents;
     xp_lazy record_faults; /* see check/record_faults.h */
     xp_lazy *populations;  /* by entity */
@@ -30,6 +32,9 @@ void xp_indexes_free(xp_model *model);
 
 /* Builds into `arena`, which the model keeps if the result is not NULL. */
 typedef void *xp_index_builder(const xp_model *model, size_t key, xp_arena *arena);
+
+/* Memory for a task that helps a builder. NULL if there is none. */
+void *xp_take_for_index(const xp_model *model, size_t size);
 
 /* NULL if memory runs out. */
 const void *xp_build_index(const xp_model *model, xp_lazy *lazy, xp_index_builder *build,

@@ -52,6 +52,17 @@ static bool place_attribute(xp_shape *shape, xp_slot *slots, uint16_t *places, x
     return shape->size < XP_COMPUTED;
 }
 
+static bool list_linking_slots(xp_shape *shape, xp_arena *arena)
+{
+    xp_slot *linking = xp_arena_take(arena, shape->slot_count * sizeof *linking);
+    shape->linking = linking;
+    for (size_t i = 0; linking && i < shape->slot_count; i++)
+        if (!shape->slots[i].derived &&
+            (shape->schema->types[shape->slots[i].type].flags & XP_HOLDS_REFS))
+            linking[shape->linking_count++] = shape->slots[i];
+    return linking != NULL;
+}
+
 static bool make_blank(xp_shape *shape, xp_arena *arena)
 {
     xp_instance *blank = xp_arena_take_zeroed(arena, (size_t)shape->size + XP_COPY_BLOCK);
@@ -86,5 +97,5 @@ bool xp_lay_out(xp_shape *shape, xp_arena *arena)
                 return false;
     }
     shape->size = (uint16_t)((shape->size + 7) & ~7);
-    return make_blank(shape, arena);
+    return list_linking_slots(shape, arena) && make_blank(shape, arena);
 }

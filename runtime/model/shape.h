@@ -30,9 +30,10 @@ typedef struct xp_shape {
     xp_id entity;    /* the only leaf; 0 for a complex instance and for an unknown entity */
     uint16_t number; /* its place in xp_model.shapes */
     uint16_t size;   /* of an instance */
-    uint16_t part_count, slot_count;
+    uint16_t part_count, slot_count, linking_count;
     const xp_id *parts;       /* its entities; the first leaf's supertypes come first, in order */
     const xp_slot *slots;     /* in the order of `parts`, which is that of the internal mapping */
+    const xp_slot *linking;   /* a copy of those slots that may hold references */
     const xp_instance *blank; /* `size` bytes with this shape and every field unset */
     const char *fault;        /* why no instance may have this shape, or NULL */
     const struct xp_shape *next; /* in its bucket of xp_model.complex_shapes */

@@ -59,6 +59,14 @@ XP_INLINE unsigned xp_leading_zeros(uint64_t bits)
 #endif
 }
 
+/* The instruction for this is not in every x86 processor, and the library's function is slower. */
+XP_INLINE unsigned xp_bit_count(uint32_t bits)
+{
+    bits -= bits >> 1 & 0x55555555U;
+    bits = (bits & 0x33333333U) + (bits >> 2 & 0x33333333U);
+    return ((bits + (bits >> 4)) & 0x0F0F0F0FU) * 0x01010101U >> 24;
+}
+
 /* Eight bytes, the first in the lowest bits. */
 XP_INLINE uint64_t xp_load_word(const char *bytes)
 {

@@ -71,7 +71,7 @@ static unsigned usable_threads(unsigned requested)
     return requested ? requested : 1;
 }
 
-static void let_others_run(void)
+void xp_let_others_run(void)
 {
 }
 
@@ -136,7 +136,7 @@ static unsigned workers_with_room(unsigned workers, size_t stack_size, size_t qu
     return workers;
 }
 
-static void let_others_run(void)
+void xp_let_others_run(void)
 {
     sched_yield();
 }
@@ -247,10 +247,15 @@ bool xp_run_job(const xp_job *job)
     return !state.ended;
 }
 
+bool xp_try_to_acquire(xp_lock *lock)
+{
+    return !atomic_exchange_explicit(&lock->held, 1, memory_order_acquire);
+}
+
 void xp_acquire(xp_lock *lock)
 {
-    while (atomic_exchange_explicit(&lock->held, 1, memory_order_acquire))
-        let_others_run();
+    while (!xp_try_to_acquire(lock))
+        xp_let_others_run();
 }
 
 void xp_unlock(xp_lock *lock)

@@ -37,6 +37,8 @@ typedef struct xp_lock {
 } xp_lock;
 
 void xp_acquire(xp_lock *lock);
+bool xp_try_to_acquire(xp_lock *lock);
 void xp_unlock(xp_lock *lock);
+void xp_let_others_run(void);
 
 #endif

@@ -5,9 +5,6 @@
 #include "model/indexes.h"
 #include "model/value.h"
 
-/* A run is sorted by itself: that fits the cache, needs 16 bits an instance, and suits threads. */
-enum { XP_RUN = 1 << 16 };
-
 typedef struct xp_extents {
     const xp_model *model;
     const xp_shape **shapes; /* those that there were; later ones have no instances */
@@ -72,49 +69,70 @@ bool xp_prepare_populations(const xp_model *model, unsigned threads)
     return model->edits || xp_index(model, &model->indexes->extents, build_extents, threads);
 }
 
-/* Merges the wanted shapes of a run back into file order, through a bit for each instance. */
-static const xp_instance **gather_run(const xp_extents *extents, size_t run, const uint16_t *wanted,
-                                      size_t wanted_count, const xp_instance **out)
+bool xp_select(const xp_model *model, xp_id entity, xp_selection *selection)
 {
+    const xp_extents *extents = xp_index(model, &model->indexes->extents, build_extents, 1);
+    uint16_t *shapes =
+        extents ? xp_allocate(&model->allocator, extents->shape_count, sizeof *shapes) : NULL;
+    *selection = (xp_selection){extents, shapes, 0};
+    for (size_t shape = 0; shapes && shape < extents->shape_count; shape++)
+        if (extents->shapes[shape]->is[entity])
+            shapes[selection->shape_count++] = (uint16_t)shape;
+    return shapes != NULL;
+}
+
+void xp_free_selection(const xp_selection *selection)
+{
+    const xp_extents *extents = selection->extents;
+    xp_release(&extents->model->allocator, selection->shapes, extents->shape_count,
+               sizeof *selection->shapes);
+}
+
+size_t xp_count_selected(const xp_selection *selection, size_t run)
+{
+    const uint32_t *starts = run_starts(selection->extents, run);
+    size_t count = 0;
+    for (size_t i = 0; i < selection->shape_count; i++)
+        count += starts[selection->shapes[i] + 1] - starts[selection->shapes[i]];
+    return count;
+}
+
+/* Merges the shapes back into file order, through a bit for each instance. */
+void xp_list_selected(const xp_selection *selection, size_t run, const xp_instance **out)
+{
+    const xp_extents *extents = selection->extents;
     const uint32_t *starts = run_starts(extents, run);
     const uint16_t *sorted = extents->sorted + run * XP_RUN;
+    const uint16_t *shapes = selection->shapes;
     uint64_t present[XP_RUN / 64];
     size_t words = (starts[extents->shape_count] + 63) / 64;
     memset(present, 0, words * sizeof *present);
-    for (size_t i = 0; i < wanted_count; i++)
-        for (uint32_t at = starts[wanted[i]]; at < starts[wanted[i] + 1]; at++)
+    for (size_t i = 0; i < selection->shape_count; i++)
+        for (uint32_t at = starts[shapes[i]]; at < starts[shapes[i] + 1]; at++)
             present[sorted[at] / 64] |= (uint64_t)1 << sorted[at] % 64;
     for (size_t word = 0; word < words; word++)
         for (uint64_t bits = present[word]; bits; bits &= bits - 1)
             *out++ = extents->model->instances[run * XP_RUN + word * 64 + xp_lowest_bit(bits)];
-    return out;
 }
 
 static void *build_population(const xp_model *model, size_t entity, xp_arena *arena)
 {
-    const xp_extents *extents = xp_index(model, &model->indexes->extents, build_extents, 1);
-    uint16_t *wanted =
-        extents ? xp_allocate(&model->allocator, extents->shape_count, sizeof *wanted) : NULL;
-    if (!wanted)
+    xp_selection selection;
+    if (!xp_select(model, (xp_id)entity, &selection))
         return NULL;
-    size_t wanted_count = 0;
     size_t count = 0;
-    for (size_t shape = 0; shape < extents->shape_count; shape++) {
-        if (!extents->shapes[shape]->is[entity])
-            continue;
-        wanted[wanted_count++] = (uint16_t)shape;
-        for (size_t run = 0; run < extents->run_count; run++)
-            count += run_starts(extents, run)[shape + 1] - run_starts(extents, run)[shape];
-    }
-
+    for (size_t run = 0; run < selection.extents->run_count; run++)
+        count += xp_count_selected(&selection, run);
     xp_refs *population = xp_arena_take(arena, sizeof *population + count * sizeof(xp_instance *));
     if (population) {
         const xp_instance **next = (const xp_instance **)(population + 1);
         *population = xp_aggregate(XP_SET, XP_AS_REF, next, count);
-        for (size_t run = 0; count && run < extents->run_count; run++)
-            next = gather_run(extents, run, wanted, wanted_count, next);
+        for (size_t run = 0; count && run < selection.extents->run_count; run++) {
+            xp_list_selected(&selection, run, next);
+            next += xp_count_selected(&selection, run);
+        }
     }
-    xp_release(&model->allocator, wanted, extents->shape_count, sizeof *wanted);
+    xp_free_selection(&selection);
     return population;
 }
 

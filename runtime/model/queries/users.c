@@ -2,238 +2,164 @@
 /* Hot: runs for every instance. */
 #include "model/queries/users.h"
 
-#include <stdlib.h>
-
 #include "model/indexes.h"
+#include "model/queries/uses.h"
 #include "model/value.h"
 #include "system/memo.h"
 
-typedef struct xp_user_run {
-    uint32_t target; /* its index */
-    uint32_t start;  /* in `users` */
-} xp_user_run;
+/* One of the words of a set of numbers: a bit for each of 32, and how many members are below them.
+ */
+typedef struct xp_ranked_word {
+    uint32_t bits, below;
+} xp_ranked_word;
 
-typedef struct xp_use {
-    uint32_t target, user;
-} xp_use;
+enum { XP_WORD_BITS = 32, XP_NO_RANK = XP_RUN };
 
-enum { XP_WAITING_TARGETS = 32 };
+/* The users of the targets in one run. Where most instances have some, a target's rank is its place
+ * in the run. Elsewhere it is its rank among those that have. */
+typedef struct xp_run_users {
+    const xp_instance **users;
+    uint32_t *starts; /* by rank, then the end; NULL if each target has one user */
+    /* The set of the targets without its empty words, and the set of those words; or NULL. */
+    xp_ranked_word *targets, *words;
+    uint32_t length; /* of the run; 0 if it has no targets */
+    uint32_t count, most;
+} xp_run_users;
 
-typedef struct xp_uses {
-    const xp_model *model;
-    xp_use *items;
-    size_t count, capacity;
-    bool out_of_memory;
-    /* The targets of the last uses, whose indexes are read once the cache has fetched them. */
-    const xp_instance *waiting[XP_WAITING_TARGETS];
-    size_t settled;
-} xp_uses;
+typedef struct xp_user_indexing {
+    xp_uses uses;
+    xp_run_users *runs;
+} xp_user_indexing;
 
-static bool reserve_uses(xp_uses *uses, size_t extra)
+XP_INLINE uint32_t rank_in(const xp_ranked_word *word, uint32_t number)
 {
-    if (uses->items && extra <= uses->capacity - uses->count)
-        return true;
-    xp_use *items = xp_grow(&uses->model->allocator, uses->items, &uses->capacity,
-                            uses->count + extra, sizeof *items);
-    uses->out_of_memory |= !items;
-    uses->items = items ? items : uses->items;
-    return items != NULL;
+    uint32_t bit = (uint32_t)1 << number % XP_WORD_BITS;
+    return word->bits & bit ? word->below + xp_bit_count(word->bits & (bit - 1)) : XP_NO_RANK;
 }
 
-static void settle_uses(xp_uses *uses, size_t end)
+XP_INLINE uint32_t rank_of_target(const xp_run_users *run, uint32_t place)
 {
-    for (; uses->settled < end; uses->settled++)
-        uses->items[uses->settled].target =
-            uses->waiting[uses->settled % XP_WAITING_TARGETS]->index;
+    uint32_t word = place / XP_WORD_BITS;
+    word = rank_in(&run->words[word / XP_WORD_BITS], word);
+    return word == XP_NO_RANK ? XP_NO_RANK : rank_in(&run->targets[word], place);
 }
 
-XP_INLINE void add_use(xp_uses *uses, uint32_t user, const xp_instance *target)
-{
-    XP_PREFETCH(&target->index);
-    if (uses->count - uses->settled == XP_WAITING_TARGETS)
-        settle_uses(uses, uses->settled + XP_WAITING_TARGETS / 4);
-    uses->waiting[uses->count % XP_WAITING_TARGETS] = target;
-    uses->items[uses->count++].user = user;
-}
+/* Over the uses whose targets are in the run `to`, where `from` is the run of the user. */
+#define XP_EACH_USE(use, all, from, to)                                                            \
+    for (size_t from = 0; from < (all)->run_count; from++)                                         \
+        if ((all)->runs[from].count)                                                               \
+            for (xp_use *use = (all)->runs[from].items + (all)->runs[from].starts[to],             \
+                        *end = (all)->runs[from].items + (all)->runs[from].starts[(to) + 1];       \
+                 use < end; use++)
 
-static void collect_uses(xp_uses *uses, uint32_t user, xp_value value)
+/* Puts ranks in place of the targets, and gives their number; 0 if memory runs out. */
+static uint32_t rank_targets(const xp_uses *uses, size_t to, xp_run_users *run)
 {
-    if (value.kind == XP_REF) {
-        if (reserve_uses(uses, 1))
-            add_use(uses, user, value.as.instance);
-    } else if (xp_element_storage(value) == XP_AS_REF && reserve_uses(uses, value.count)) {
-        for (size_t i = 0; i < value.count; i++) {
-            const xp_instance *target = xp_ref_in((const xp_instance *const *)value.as.items + i);
-            if (target)
-                add_use(uses, user, target);
+    uint32_t bits[XP_RUN / XP_WORD_BITS];
+    size_t word_count = (run->length + XP_WORD_BITS - 1) / XP_WORD_BITS;
+    size_t top_count = (word_count + XP_WORD_BITS - 1) / XP_WORD_BITS;
+    xp_ranked_word top[XP_RUN / XP_WORD_BITS / XP_WORD_BITS] = {{0}};
+    memset(bits, 0, word_count * sizeof *bits);
+    XP_EACH_USE (use, uses, from, to) {
+        unsigned word = use->target / XP_WORD_BITS;
+        bits[word] |= (uint32_t)1 << use->target % XP_WORD_BITS;
+        top[word / XP_WORD_BITS].bits |= (uint32_t)1 << word % XP_WORD_BITS;
+    }
+    uint32_t kept = 0;
+    for (size_t i = 0; i < top_count; kept += xp_bit_count(top[i++].bits))
+        top[i].below = kept;
+    run->words = xp_take_for_index(uses->model, (top_count + kept) * sizeof *top);
+    if (!run->words)
+        return 0;
+    memcpy(run->words, top, top_count * sizeof *top);
+    xp_ranked_word *next = run->targets = run->words + top_count;
+    uint32_t ranks = 0;
+    for (size_t i = 0; i < top_count; i++) {
+        for (uint32_t left = top[i].bits; left; left &= left - 1) {
+            *next = (xp_ranked_word){bits[i * XP_WORD_BITS + xp_lowest_bit(left)], ranks};
+            ranks += xp_bit_count(next++->bits);
         }
-    } else if (xp_element_storage(value) == XP_AS_VALUE) {
-        for (size_t i = 0; i < value.count; i++)
-            collect_uses(uses, user, xp_at(value, i));
     }
+    XP_EACH_USE (use, uses, from, to)
+        use->target = (uint16_t)rank_of_target(run, use->target);
+    return ranks;
 }
 
-static int compare_targets(const void *a, const void *b)
+/* Leaves each start one place on, from where placing the users moves it to its own. */
+static bool count_users(const xp_uses *uses, size_t to, uint32_t ranks, xp_run_users *run)
 {
-    uint32_t first = ((const xp_use *)a)->target;
-    uint32_t second = ((const xp_use *)b)->target;
-    return (first > second) - (first < second);
-}
-
-/* Leaves one use of each target among those from `first` on, which have the same user. */
-static void drop_repeated_uses(xp_uses *uses, size_t first)
-{
-    size_t next = first + 1;
-    while (next < uses->count && uses->items[next - 1].target < uses->items[next].target)
-        next++;
-    if (next >= uses->count)
-        return;
-    qsort(uses->items + first, uses->count - first, sizeof *uses->items, compare_targets);
-    size_t kept = first + 1;
-    for (size_t i = kept; i < uses->count; i++)
-        if (uses->items[i].target != uses->items[kept - 1].target)
-            uses->items[kept++] = uses->items[i];
-    uses->count = kept;
-}
-
-/* Of one attribute, or for 0 of each attribute, where a user then counts once. */
-static void collect_instance_uses(xp_uses *uses, const xp_instance *user, xp_id attribute)
-{
-    const xp_shape *shape = user->shape;
-    for (const xp_slot *slot = shape->slots; slot < shape->slots + shape->slot_count; slot++) {
-        if (attribute ? slot->attribute != attribute
-                      : !(shape->schema->types[slot->type].flags & XP_HOLDS_REFS))
-            continue;
-        size_t first = uses->count;
-        collect_uses(uses, user->index, xp_load(xp_field(user, slot->offset), slot->storage));
-        if (attribute)
-            return;
-        settle_uses(uses, uses->count);
-        drop_repeated_uses(uses, first);
-        uses->settled = uses->count;
-    }
-}
-
-static bool uses_are_sorted(const xp_uses *uses)
-{
-    for (size_t i = 1; i < uses->count; i++)
-        if (uses->items[i - 1].target > uses->items[i].target)
-            return false;
-    return true;
-}
-
-/* A radix sort, which keeps each target's users in file order. */
-static bool sort_uses(xp_uses *uses)
-{
-    enum { DIGIT_BITS = 11, DIGITS = 1 << DIGIT_BITS };
-    if (uses_are_sorted(uses))
-        return true;
-    const xp_allocator *allocator = &uses->model->allocator;
-    xp_uses spare = *uses;
-    spare.capacity = uses->count;
-    spare.items = xp_allocate(allocator, spare.capacity, sizeof *spare.items);
-    if (!spare.items)
+    size_t size = ((size_t)ranks + 2) * sizeof *run->starts;
+    uint32_t *starts = run->starts = xp_take_for_index(uses->model, size);
+    if (!starts)
         return false;
-    for (unsigned shift = 0; shift < 32 && uses->model->count >> shift; shift += DIGIT_BITS) {
-        uint32_t starts[DIGITS + 1] = {0};
-        for (size_t i = 0; i < uses->count; i++)
-            starts[(uses->items[i].target >> shift) % DIGITS + 1]++;
-        for (size_t digit = 1; digit < DIGITS; digit++)
-            starts[digit] += starts[digit - 1];
-        for (size_t i = 0; i < uses->count; i++)
-            spare.items[starts[(uses->items[i].target >> shift) % DIGITS]++] = uses->items[i];
-        xp_uses unsorted = *uses;
-        *uses = spare;
-        spare = unsorted;
+    memset(starts, 0, size);
+    XP_EACH_USE (use, uses, from, to)
+        starts[use->target + 2]++;
+    uint32_t most = 0;
+    for (uint32_t rank = 0, sum = 0; rank < ranks; rank++) {
+        most = starts[rank + 2] > most ? starts[rank + 2] : most;
+        starts[rank + 2] = sum += starts[rank + 2];
     }
-    xp_release(allocator, spare.items, spare.capacity, sizeof *spare.items);
+    run->most = most;
     return true;
 }
 
-static void fill_index(xp_users *index, const xp_uses *uses)
+static bool index_run_users(void *context, size_t to)
 {
-    uint32_t runs = 0;
-    size_t bucket = 0;
-    for (uint32_t i = 0; i < uses->count; i++) {
-        xp_use use = uses->items[i];
-        if (i + 16 < uses->count)
-            XP_PREFETCH(&uses->model->instances[uses->items[i + 16].user]);
-        index->users[i] = uses->model->instances[use.user];
-        if (!runs || index->runs[runs - 1].target != use.target) {
-            while (bucket <= use.target >> index->shift)
-                index->buckets[bucket++] = runs;
-            index->runs[runs++] = (xp_user_run){use.target, i};
-        }
-        if (i - index->runs[runs - 1].start == index->most)
-            index->most++;
-    }
-    while (bucket <= index->bucket_count)
-        index->buckets[bucket++] = runs;
-    index->runs[runs] = (xp_user_run){UINT32_MAX, (uint32_t)uses->count};
+    const xp_user_indexing *indexing = context;
+    const xp_uses *uses = &indexing->uses;
+    xp_run_users *run = &indexing->runs[to];
+    if (!run->count)
+        return true;
+    bool is_dense = run->count >= run->length - run->length / 4;
+    uint32_t ranks = is_dense ? run->length : rank_targets(uses, to, run);
+    run->most = 1;
+    if (!ranks || ((is_dense || ranks < run->count) && !count_users(uses, to, ranks, run)))
+        return false;
+    const xp_instance **users = run->users;
+    uint32_t *starts = run->starts;
+    XP_EACH_USE (use, uses, from, to)
+        users[starts ? starts[use->target + 1]++ : use->target] =
+            uses->model->instances[from * XP_RUN + use->user];
+    return true;
 }
 
-static xp_users *index_uses(xp_uses *uses, bool each_user_once, xp_arena *arena)
+/* Gives each run its share of one block. */
+static bool make_room_for_users(const xp_user_indexing *indexing, xp_arena *arena)
 {
-    if (uses->out_of_memory || uses->count >= UINT32_MAX || !sort_uses(uses))
-        return NULL;
-    size_t targets = 0;
-    size_t kept = 0;
-    for (size_t i = 0; i < uses->count; i++) {
-        xp_use use = uses->items[i];
-        bool is_new = !kept || uses->items[kept - 1].target != use.target;
-        if (is_new || !each_user_once || uses->items[kept - 1].user != use.user)
-            uses->items[kept++] = use;
-        targets += is_new;
+    const xp_uses *uses = &indexing->uses;
+    size_t total = 0;
+    for (size_t from = 0; from < uses->run_count; from++)
+        total += uses->runs[from].count;
+    const xp_instance **next =
+        total < UINT32_MAX ? xp_arena_take(arena, total * sizeof(xp_instance *)) : NULL;
+    for (size_t to = 0; next && to < uses->run_count; to++) {
+        xp_run_users *run = &indexing->runs[to];
+        *run = (xp_run_users){.users = next};
+        for (const xp_run_uses *from = uses->runs; from < uses->runs + uses->run_count; from++)
+            run->count += from->count ? (uint32_t)(from->starts[to + 1] - from->starts[to]) : 0;
+        size_t left = uses->model->count - to * XP_RUN;
+        run->length = !run->count ? 0 : left < XP_RUN ? (uint32_t)left : XP_RUN;
+        next += run->count;
     }
-    uses->count = kept;
-    uint32_t shift = 0;
-    while (shift < 31 && uses->model->count >> shift > targets)
-        shift++;
-    size_t bucket_count = (uses->model->count >> shift) + 1;
+    return next != NULL;
+}
+
+static void *build_users(const xp_model *model, size_t attribute, xp_arena *arena)
+{
+    xp_user_indexing indexing;
+    bool done = xp_gather_uses(&indexing.uses, model, (xp_id)attribute);
+    size_t run_count = indexing.uses.run_count;
     xp_users *index = xp_arena_take(arena, sizeof *index);
-    const xp_instance **users = xp_arena_take(arena, uses->count * sizeof(xp_instance *));
-    xp_user_run *runs = xp_arena_take(arena, (targets + 1) * sizeof *runs);
-    uint32_t *buckets = xp_arena_take(arena, (bucket_count + 1) * sizeof *buckets);
-    if (!index || !users || !runs || !buckets)
+    indexing.runs = xp_arena_take(arena, run_count * sizeof *indexing.runs);
+    done = done && index && indexing.runs && make_room_for_users(&indexing, arena) &&
+           xp_run_with_crew(&model->indexes->crew, index_run_users, &indexing, run_count);
+    xp_free_uses(&indexing.uses);
+    if (!done)
         return NULL;
-    *index = (xp_users){users, runs, buckets, (uint32_t)bucket_count, shift, 0, NULL};
-    fill_index(index, uses);
-    return index;
-}
-
-static void *build_users(const xp_model *model, size_t key, xp_arena *arena)
-{
-    xp_id attribute = (xp_id)key;
-    xp_refs candidates = xp_aggregate(XP_SET, XP_AS_REF, model->instances, model->count);
-    bool every_reference = false;
-    if (attribute) {
-        const xp_attribute *declared = &model->schema->attributes[attribute];
-        xp_id entity = declared->owner;
-        if (declared->kind == XP_INVERSE) {
-            const xp_type *type = &model->schema->types[declared->type];
-            entity = xp_is_aggregate_type(type) ? type->element : declared->type;
-            every_reference = type->kind == XP_TYPE_BAG;
-            attribute = declared->inverted;
-        }
-        candidates = xp_instances_of(model, entity);
-        if (candidates.kind == XP_UNSET)
-            return NULL;
-    }
-
-    enum { AHEAD = 16 };
-    xp_uses uses = {.model = model};
-    const xp_instance *const *users = candidates.as.items;
-    reserve_uses(&uses, candidates.count);
-    for (size_t i = 0; i < candidates.count && !uses.out_of_memory; i++) {
-        if (i + AHEAD < candidates.count) {
-            XP_PREFETCH(users[i + AHEAD]);
-            XP_PREFETCH((const char *)users[i + AHEAD] + 64);
-        }
-        collect_instance_uses(&uses, users[i], attribute);
-    }
-    settle_uses(&uses, uses.count);
-    xp_users *index = index_uses(&uses, attribute && !every_reference, arena);
-    xp_release(&model->allocator, uses.items, uses.capacity, sizeof *uses.items);
+    *index = (xp_users){.runs = indexing.runs, .run_count = run_count};
+    for (size_t i = 0; i < run_count; i++)
+        index->most = index->runs[i].most > index->most ? index->runs[i].most : index->most;
     return index;
 }
 
@@ -242,23 +168,31 @@ const xp_users *xp_users_index(const xp_model *model, xp_id attribute)
     return xp_index(model, &model->indexes->users[attribute], build_users, attribute);
 }
 
+XP_INLINE xp_refs users_as_built(const xp_users *index, const xp_instance *target)
+{
+    xp_refs none = xp_aggregate(XP_BAG, XP_AS_REF, index, 0);
+    if (!target || target->index / XP_RUN >= index->run_count)
+        return none;
+    const xp_run_users *run = &index->runs[target->index / XP_RUN];
+    uint32_t rank = target->index % XP_RUN;
+    if (rank >= run->length || (run->words && (rank = rank_of_target(run, rank)) == XP_NO_RANK))
+        return none;
+    if (!run->starts)
+        return xp_aggregate(XP_BAG, XP_AS_REF, run->users + rank, 1);
+    return xp_aggregate(XP_BAG, XP_AS_REF, run->users + run->starts[rank],
+                        run->starts[rank + 1] - run->starts[rank]);
+}
+
+static XP_NOINLINE xp_refs users_as_edited(const xp_users *index, const xp_instance *target)
+{
+    const xp_memo_entry *entry = xp_memo_find(index->changed, (xp_memo_key){index, target, NULL});
+    return entry && entry->result.kind != XP_UNSET ? entry->result : users_as_built(index, target);
+}
+
 xp_refs xp_users_of(const xp_users *index, const xp_instance *target)
 {
-    if (XP_UNLIKELY(index->changed)) {
-        const xp_memo_entry *entry =
-            xp_memo_find(index->changed, (xp_memo_key){index, target, NULL});
-        if (entry && entry->result.kind != XP_UNSET)
-            return entry->result;
-    }
-    if (!index->most || !target || target->index == XP_CONSTRUCTED ||
-        target->index >> index->shift >= index->bucket_count)
-        return xp_aggregate(XP_BAG, XP_AS_REF, index->users, 0);
-    const uint32_t *bucket = &index->buckets[target->index >> index->shift];
-    const xp_user_run *run = &index->runs[bucket[0]];
-    for (size_t left = bucket[1] - bucket[0]; left > 1; left -= left / 2)
-        run += run[left / 2].target <= target->index ? left / 2 : 0;
-    return xp_aggregate(XP_BAG, XP_AS_REF, index->users + run->start,
-                        run->target == target->index ? run[1].start - run->start : 0);
+    return XP_UNLIKELY(index->changed) ? users_as_edited(index, target)
+                                       : users_as_built(index, target);
 }
 
 bool xp_inverse_value(const xp_instance *instance, xp_id id, xp_value *value)

@@ -4,12 +4,9 @@
 
 #include "model/schema/schema.h"
 
-/* Sorted by target, so that lookups in file order read memory in order. */
 typedef struct xp_users {
-    const xp_instance **users;
-    struct xp_user_run *runs; /* one for each target, then one that marks the end */
-    uint32_t *buckets;        /* by a target's index >> `shift`: its first run, or the next one's */
-    uint32_t bucket_count, shift;
+    struct xp_run_users *runs; /* by the run of the target */
+    size_t run_count;
     uint32_t most;           /* users of any one instance */
     struct xp_memo *changed; /* the users of the targets that edits have touched, or NULL */
 } xp_users;

@@ -1,0 +1,234 @@
+/* The references that an index of users is made of, gathered run by run. */
+/* Hot: runs for every instance. */
+#include "model/queries/uses.h"
+
+#include "model/indexes.h"
+#include "model/value.h"
+
+typedef struct xp_use_search {
+    xp_uses *uses;
+    xp_id attribute;      /* explicit, or 0 for all */
+    xp_selection holders; /* of that attribute */
+    bool every_reference; /* otherwise a user counts once for each attribute */
+} xp_use_search;
+
+typedef struct xp_found_use {
+    uint32_t target; /* its index */
+    uint16_t user;
+} xp_found_use;
+
+typedef struct xp_found_uses {
+    const xp_allocator *allocator;
+    xp_found_use *items;
+    size_t count, capacity;
+    uint32_t *seen; /* a hash table of the targets of one value, each plus one */
+    size_t seen_capacity;
+    bool out_of_memory;
+} xp_found_uses;
+
+static XP_NOINLINE bool grow_found_uses(xp_found_uses *found, size_t extra)
+{
+    xp_found_use *items = xp_grow(found->allocator, found->items, &found->capacity,
+                                  found->count + extra, sizeof *items);
+    found->out_of_memory |= !items;
+    found->items = items ? items : found->items;
+    return items != NULL;
+}
+
+XP_INLINE bool has_room_for_uses(xp_found_uses *found, size_t extra)
+{
+    return XP_LIKELY(extra <= found->capacity - found->count) || grow_found_uses(found, extra);
+}
+
+XP_INLINE void find_use(xp_found_uses *found, uint16_t user, const xp_instance *target)
+{
+    if (target && has_room_for_uses(found, 1))
+        found->items[found->count++] = (xp_found_use){target->index, user};
+}
+
+static void find_uses_in_aggregate(xp_found_uses *found, uint16_t user, const xp_value *aggregate)
+{
+    size_t count = aggregate->count;
+    if (xp_element_storage(*aggregate) == XP_AS_REF && has_room_for_uses(found, count)) {
+        const xp_instance *const *targets = aggregate->as.items;
+        xp_found_use *next = found->items + found->count;
+        for (size_t i = 0; i < count; i++)
+            if (XP_LIKELY(xp_ref_in(targets + i)))
+                *next++ = (xp_found_use){xp_ref_in(targets + i)->index, user};
+        found->count = (size_t)(next - found->items);
+    } else if (xp_element_storage(*aggregate) == XP_AS_VALUE) {
+        const xp_value *elements = aggregate->as.items;
+        for (size_t i = 0; i < count; i++) {
+            find_use(found, user, xp_ref_of(elements[i]));
+            if (elements[i].count)
+                find_uses_in_aggregate(found, user, &elements[i]);
+        }
+    }
+}
+
+/* Leaves one use of each target among those from `first` on. */
+static void drop_repeated_uses(xp_found_uses *found, size_t first)
+{
+    xp_found_use *items = found->items;
+    size_t kept = first + 1;
+    while (kept < found->count && items[kept - 1].target < items[kept].target)
+        kept++;
+    if (kept >= found->count)
+        return;
+    size_t mask = (size_t)(UINT64_MAX >> (xp_leading_zeros(found->count - first) - 1));
+    uint32_t *seen =
+        xp_grow(found->allocator, found->seen, &found->seen_capacity, mask + 1, sizeof *seen);
+    found->out_of_memory |= !seen;
+    if (!seen)
+        return;
+    found->seen = memset(seen, 0, (mask + 1) * sizeof *seen);
+    kept = first;
+    for (size_t i = first; i < found->count; i++) {
+        uint32_t key = items[i].target + 1;
+        size_t place = (size_t)(key * 0x9E3779B97F4A7C15U >> 31) & mask;
+        while (seen[place] && seen[place] != key)
+            place = (place + 1) & mask;
+        if (!seen[place])
+            items[kept++] = items[i];
+        seen[place] = key;
+    }
+    found->count = kept;
+}
+
+XP_INLINE void find_uses_in_field(xp_found_uses *found, const xp_instance *user, size_t offset,
+                                  xp_storage storage, bool every_reference)
+{
+    const xp_value *value = xp_field(user, offset);
+    if (storage == XP_AS_REF) {
+        find_use(found, (uint16_t)user->index, xp_ref_in(xp_field(user, offset)));
+    } else if (value->kind == XP_REF) {
+        find_use(found, (uint16_t)user->index, value->as.instance);
+    } else if (value->count) {
+        size_t first = found->count;
+        find_uses_in_aggregate(found, (uint16_t)user->index, value);
+        if (!every_reference && found->count > first + 1)
+            drop_repeated_uses(found, first);
+    }
+}
+
+static void find_all_uses(const xp_model *model, size_t run, xp_found_uses *found)
+{
+    enum { AHEAD = 24 };
+    size_t end = model->count - run * XP_RUN < XP_RUN ? model->count : (run + 1) * XP_RUN;
+    has_room_for_uses(found, 2 * (end - run * XP_RUN));
+    for (size_t i = run * XP_RUN; i < end; i++) {
+        if (XP_LIKELY(i + AHEAD < end))
+            XP_PREFETCH(model->instances[i + AHEAD] + 1);
+        const xp_instance *user = model->instances[i];
+        const xp_slot *slot = user->shape->linking;
+        for (const xp_slot *last = slot + user->shape->linking_count; slot < last; slot++)
+            find_uses_in_field(found, user, slot->offset, slot->storage, false);
+    }
+}
+
+/* Users lie far apart, so the cache is asked first for each, and later for what it points to. */
+static void find_uses_by(const xp_use_search *search, const xp_instance *const *users, size_t count,
+                         xp_found_uses *found)
+{
+    enum { AHEAD = 12 };
+    const xp_schema *schema = search->uses->model->schema;
+    xp_storage storage = schema->types[schema->attributes[search->attribute].type].storage;
+    size_t likely_offset = users[0]->shape->places[search->attribute] % XP_COMPUTED;
+    for (size_t i = 0; i < count; i++) {
+        if (i + (size_t)2 * AHEAD < count) {
+            const xp_instance *sooner = users[i + AHEAD], *later = users[i + (size_t)2 * AHEAD];
+            XP_PREFETCH(later);
+            XP_PREFETCH(xp_field(later, likely_offset));
+            if (sooner->shape->places[search->attribute] == likely_offset)
+                XP_PREFETCH(xp_ref_in(xp_field(sooner, likely_offset)));
+        }
+        size_t offset = users[i]->shape->places[search->attribute];
+        if (offset && offset < XP_COMPUTED)
+            find_uses_in_field(found, users[i], offset, storage, search->every_reference);
+    }
+}
+
+static void find_selected_uses(const xp_use_search *search, size_t run, xp_found_uses *found)
+{
+    size_t count = xp_count_selected(&search->holders, run);
+    if (!count)
+        return;
+    const xp_instance **users = xp_allocate(found->allocator, count, sizeof(xp_instance *));
+    found->out_of_memory = !users;
+    if (users && has_room_for_uses(found, count)) {
+        xp_list_selected(&search->holders, run, users);
+        find_uses_by(search, users, count, found);
+    }
+    xp_release(found->allocator, (void *)users, count, sizeof(xp_instance *));
+}
+
+static bool sort_found_uses(const xp_found_uses *found, size_t run_count, xp_run_uses *uses)
+{
+    xp_use *items = xp_allocate(found->allocator, found->count, sizeof *items);
+    size_t *starts = xp_allocate_zeroed(found->allocator, run_count + 2, sizeof *starts);
+    *uses = (xp_run_uses){items, found->count, starts};
+    if (!items || !starts)
+        return false;
+    /* Counted two places on, so that placing the uses leaves each start in its own place. */
+    const xp_found_use *end = found->items + found->count;
+    for (const xp_found_use *use = found->items; use < end; use++)
+        starts[use->target / XP_RUN + 2]++;
+    for (size_t run = 2; run < run_count + 2; run++)
+        starts[run] += starts[run - 1];
+    for (const xp_found_use *use = found->items; use < end; use++)
+        items[starts[use->target / XP_RUN + 1]++] = (xp_use){(uint16_t)use->target, use->user};
+    return true;
+}
+
+static bool gather_run_uses(void *context, size_t run)
+{
+    const xp_use_search *search = context;
+    const xp_uses *uses = search->uses;
+    xp_found_uses found = {.allocator = &uses->model->allocator};
+    if (search->attribute)
+        find_selected_uses(search, run, &found);
+    else
+        find_all_uses(uses->model, run, &found);
+    bool done = !found.out_of_memory &&
+                (!found.count || sort_found_uses(&found, uses->run_count, &uses->runs[run]));
+    xp_release(found.allocator, found.items, found.capacity, sizeof *found.items);
+    xp_release(found.allocator, found.seen, found.seen_capacity, sizeof *found.seen);
+    return done;
+}
+
+bool xp_gather_uses(xp_uses *uses, const xp_model *model, xp_id attribute)
+{
+    const xp_type *types = model->schema->types;
+    const xp_attribute *declared = &model->schema->attributes[attribute];
+    xp_use_search search = {.uses = uses, .attribute = attribute};
+    xp_id entity = declared->owner;
+    if (attribute && declared->kind == XP_INVERSE) {
+        const xp_type *type = &types[declared->type];
+        entity = xp_is_aggregate_type(type) ? type->element : declared->type;
+        search.every_reference = type->kind == XP_TYPE_BAG;
+        search.attribute = declared->inverted;
+    }
+    *uses = (xp_uses){.model = model};
+    if (attribute &&
+        !(types[model->schema->attributes[search.attribute].type].flags & XP_HOLDS_REFS))
+        return true;
+    size_t run_count = (model->count + XP_RUN - 1) / XP_RUN;
+    uses->runs = xp_allocate_zeroed(&model->allocator, run_count, sizeof *uses->runs);
+    uses->run_count = uses->runs ? run_count : 0;
+    if (!uses->runs || (attribute && !xp_select(model, entity, &search.holders)))
+        return false;
+    bool done = xp_run_with_crew(&model->indexes->crew, gather_run_uses, &search, run_count);
+    if (attribute)
+        xp_free_selection(&search.holders);
+    return done;
+}
+
+void xp_free_uses(const xp_uses *uses)
+{
+    const xp_allocator *allocator = &uses->model->allocator;
+    for (size_t i = 0; i < uses->run_count; i++) {
+        xp_release(allocator, uses->runs[i].items, uses->runs[i].count, sizeof(xp_use));
+        xp_release(allocator, uses->runs[i].starts, uses->run_count + 2, sizeof(size_t));
+    }
+    xp_release(allocator, uses->runs, uses->run_count, sizeof *uses->runs);
+}

@@ -1,0 +1,31 @@
+/* The references that an index of users is made of, gathered run by run. */
+#ifndef XP_MODEL_QUERIES_USES_H
+#define XP_MODEL_QUERIES_USES_H
+
+#include "model/model.h"
+#include "model/queries/population.h"
+
+/* Each is a place in its own run. */
+typedef struct xp_use {
+    uint16_t target, user;
+} xp_use;
+
+/* Those that the instances of one run make: by the run of the target, and then in file order. */
+typedef struct xp_run_uses {
+    xp_use *items;
+    size_t count;
+    size_t *starts; /* by run, then the end; NULL if there are no uses */
+} xp_run_uses;
+
+typedef struct xp_uses {
+    const xp_model *model;
+    xp_run_uses *runs;
+    size_t run_count;
+} xp_uses;
+
+/* Of an explicit or inverse attribute, or of all explicit attributes for 0. False if memory runs
+ * out; call xp_free_uses either way. */
+bool xp_gather_uses(xp_uses *uses, const xp_model *model, xp_id attribute);
+void xp_free_uses(const xp_uses *uses);
+
+#endif
