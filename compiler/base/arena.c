@@ -36,14 +36,18 @@ struct arena_block {
     max_align_t data[];
 };
 
+void arena_fail(const arena *memory)
+{
+    if (memory->on_failure)
+        longjmp(*memory->on_failure, 1);
+    abort();
+}
+
 static char *add_block(arena *memory, size_t size)
 {
     struct arena_block *block = size < SIZE_MAX / 2 ? calloc(1, sizeof *block + size) : NULL;
-    if (!block) {
-        if (memory->on_failure)
-            longjmp(*memory->on_failure, 1);
-        abort();
-    }
+    if (!block)
+        arena_fail(memory);
     block->previous = memory->blocks;
     memory->blocks = block;
     return (char *)block->data;
@@ -119,6 +123,15 @@ void *arena_make_room(arena *memory, void *items, size_t count, size_t *capacity
     if (count)
         memcpy(larger, items, count * size);
     return larger;
+}
+
+void arena_adopt(arena *memory, arena *other)
+{
+    struct arena_block **oldest = &memory->blocks;
+    while (*oldest)
+        oldest = &(*oldest)->previous;
+    *oldest = other->blocks;
+    *other = (arena){.on_failure = other->on_failure};
 }
 
 void arena_free(arena *memory)

@@ -26,6 +26,10 @@ char *arena_copy(arena *memory, const char *bytes, size_t length);
 char *arena_format(arena *memory, const char *format, ...) PRINTF_LIKE(2, 3);
 char *arena_vformat(arena *memory, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 void arena_free(arena *memory);
+/* Makes `memory` the owner of all that is in `other`. */
+void arena_adopt(arena *memory, arena *other);
+/* What allocation does when memory runs out. */
+_Noreturn void arena_fail(const arena *memory);
 
 #define NEW(memory, type) ((type *)arena_allocate(memory, sizeof(type)))
 #define NEW_ARRAY(memory, type, count) ((type *)arena_allocate(memory, sizeof(type) * (count)))

@@ -73,6 +73,15 @@ void name_map_reserve(arena *memory, name_map *map, size_t count)
     *map = larger;
 }
 
+name_map name_map_copy(arena *memory, name_map map)
+{
+    const name_entry *slots = map.slots;
+    map.slots = NEW_ARRAY(memory, name_entry, map.capacity);
+    if (slots)
+        memcpy(map.slots, slots, map.capacity * sizeof *slots);
+    return map;
+}
+
 name_entry *name_map_enter(arena *memory, name_map *map, const char *name)
 {
     if (!has_room(map, map->count + 1))
@@ -93,6 +102,15 @@ void *name_map_add(arena *memory, name_map *map, const char *name, void *value)
     if (!earlier)
         entry->value = value;
     return earlier;
+}
+
+bool name_maps_overlap(const name_map *map, const name_map *other)
+{
+    for (size_t i = 0; i < map->capacity; i++)
+        if (map->slots[i].name &&
+            name_map_find_hashed(other, map->slots[i].name, map->slots[i].hash))
+            return true;
+    return false;
 }
 
 bool name_matches(const char *pattern, const char *name)

@@ -31,9 +31,11 @@ uint32_t hash_name(const char *name);
 void *name_map_find_hashed(const name_map *map, const char *name, uint32_t hash);
 /* Makes room for so many names in all. */
 void name_map_reserve(arena *memory, name_map *map, size_t count);
+name_map name_map_copy(arena *memory, name_map map);
 /* Adds the name with a NULL value if it is absent. The entry moves when another is added. */
 name_entry *name_map_enter(arena *memory, name_map *map, const char *name);
 /* Returns the value that the name already has, or else sets it and returns NULL. */
 void *name_map_add(arena *memory, name_map *map, const char *name, void *value);
+bool name_maps_overlap(const name_map *map, const name_map *other);
 
 #endif

@@ -1,6 +1,7 @@
 /* From the typed IR to C sources. */
 #include "emit/emit.h"
 
+#include "base/side_by_side.h"
 #include "emit/1_catalogue/catalogue.h"
 #include "emit/1_catalogue/ids.h"
 #include "emit/1_catalogue/names.h"
@@ -39,23 +40,48 @@ const char **c_definitions(arena *memory, diagnostics *report, const ir_program 
     return all;
 }
 
+static void emit_headers(void *context, arena *memory)
+{
+    emitter *out = context;
+    out->memory = memory;
+    if (!out->only_for_tools)
+        emit_typed_writing(out);
+    emit_header(out);
+}
+
+static void emit_sources(void *context, arena *memory)
+{
+    emitter *out = context;
+    out->memory = memory;
+    give_code_names(out);
+    find_tagged_values(out);
+    study_calls(out);
+
+    emit_tables(out);
+    text positions = start_cold_file(out);
+    emit_code(out, &positions);
+    emit_outlines(out, &positions);
+}
+
 bool emit_program(arena *memory, diagnostics *report, const ir_program *program,
                   const emit_options *options, output_files *files)
 {
-    emitter out;
-    if (!start_emitter(&out, memory, report, program, options))
+    emitter sources;
+    if (!start_emitter(&sources, memory, report, program, options))
         return false;
-    out.files = files;
-    if (!options->only_for_tools)
-        emit_typed_writing(&out);
-    give_code_names(&out);
-    find_tagged_values(&out);
-    study_calls(&out);
+    emitter headers = sources;
+    headers.taken_names = name_map_copy(memory, sources.taken_names);
+    run_side_by_side(memory, (task){emit_sources, &sources}, (task){emit_headers, &headers});
 
-    emit_header(&out);
-    emit_tables(&out);
-    text positions = start_cold_file(&out);
-    emit_code(&out, &positions);
-    emit_outlines(&out, &positions);
+    /* Names in the code give way to those of typed writing, which are known only now. */
+    if (name_maps_overlap(&headers.writing_names, &sources.taken_names)) {
+        start_emitter(&sources, memory, report, program, options);
+        sources.writing_names = headers.writing_names;
+        emit_sources(&sources, memory);
+    }
+    for (size_t i = 0; i < headers.files.count; i++)
+        PUSH(memory, *files, headers.files.items[i]);
+    for (size_t i = 0; i < sources.files.count; i++)
+        PUSH(memory, *files, sources.files.items[i]);
     return true;
 }

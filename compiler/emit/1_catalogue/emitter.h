@@ -77,7 +77,7 @@ typedef struct emitter {
     size_t id_shift;
     bool only_for_tools;    /* as in emit_options */
     const xml_mapping *xml; /* or NULL */
-    output_files *files;
+    output_files files;
 
     type_facts *types;
     attribute_facts *attributes;

@@ -206,7 +206,6 @@ void give_public_names(emitter *out)
     }
     size_t declarations = out->program->types.count + out->program->attributes.count;
     name_map_reserve(out->memory, &out->taken_names, declarations * 6);
-    name_map_reserve(out->memory, &out->writing_names, declarations * 5);
     name_types(out);
     name_attributes(out);
     name_fields(out);

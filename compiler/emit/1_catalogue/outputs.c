@@ -5,7 +5,7 @@ void add_file(emitter *out, const char *suffix, const text *content)
 {
     output_file file = {arena_format(out->memory, "%s%s", out->prefix, suffix), content->bytes,
                         content->length};
-    PUSH(out->memory, *out->files, file);
+    PUSH(out->memory, out->files, file);
 }
 
 text start_cold_file(const emitter *out)

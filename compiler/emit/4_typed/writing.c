@@ -78,6 +78,8 @@ void emit_typed_writing(emitter *out)
 {
     const ir_program *program = out->program;
     ir_types types = program->types;
+    name_map_reserve(out->memory, &out->writing_names,
+                     (types.count + program->attributes.count) * 5);
     /* These are named first, as they are used most. */
     const char **inits = NEW_ARRAY(out->memory, const char *, types.count);
     const char **creates = NEW_ARRAY(out->memory, const char *, types.count);
