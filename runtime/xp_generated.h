@@ -7,6 +7,7 @@
 #include "eval/instances/construct.h"
 #include "eval/instances/probe.h"
 #include "eval/instances/types.h"
+#include "eval/instances/walks.h"
 #include "eval/values/aggregates.h"
 #include "eval/values/sets.h"
 #include "eval/values/strings.h"

@@ -90,3 +90,23 @@ bool any_part(const ir_expression *expression,
             return true;
     return false;
 }
+
+ir_expression *with_variable_for(arena *memory, const ir_expression *expression,
+                                 bool (*test)(const ir_expression *part, const void *argument),
+                                 const void *argument, ir_variable *variable)
+{
+    ir_expression *copy = NEW(memory, ir_expression);
+    *copy = *expression;
+    copy->operands = (ir_expressions){0};
+    if (test(expression, argument)) {
+        copy->operation = IR_VARIABLE;
+        copy->variable = variable;
+        return copy;
+    }
+    for (size_t i = 0; i < expression->operands.count; i++) {
+        ir_expression *inner =
+            with_variable_for(memory, expression->operands.items[i], test, argument, variable);
+        PUSH(memory, copy->operands, inner);
+    }
+    return copy;
+}

@@ -23,4 +23,9 @@ void walk_declaration(const ir_visitor *visitor, const ir_type *type);
 bool any_part(const ir_expression *expression,
               bool (*test)(const ir_expression *part, const void *argument), const void *argument);
 
+/* A copy in which `variable` stands for each part that passes `test`. */
+ir_expression *with_variable_for(arena *memory, const ir_expression *expression,
+                                 bool (*test)(const ir_expression *part, const void *argument),
+                                 const void *argument, ir_variable *variable);
+
 #endif

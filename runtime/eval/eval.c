@@ -12,6 +12,7 @@ bool xp_eval_init(xp_eval *eval, const xp_model *model)
                       .schema = model->schema,
                       .scratch.allocator = &model->allocator,
                       .lasting.allocator = &model->allocator,
+                      .walked.allocator = &model->allocator,
                       .memo.values.allocator = &model->allocator,
                       .era = 1,
                       .scratch_limit_mb = XP_SCRATCH_LIMIT_MB,
@@ -27,6 +28,13 @@ void xp_eval_free(xp_eval *eval)
     xp_memo_clear(&eval->memo);
     xp_arena_free(&eval->scratch);
     xp_arena_free(&eval->lasting);
+    xp_forget_walks(eval);
+}
+
+void xp_forget_walks(xp_eval *eval)
+{
+    xp_arena_free(&eval->walked);
+    eval->walkers = NULL;
 }
 
 void xp_eval_use_stack(xp_eval *eval, size_t size)

@@ -64,11 +64,16 @@ struct xp_eval {
     xp_arena lasting; /* constants and constructors */
     struct xp_constant_state *constants;
     struct xp_constructor *constructors[XP_CONSTRUCTOR_BUCKETS];
+
+    xp_arena walked; /* the walkers, and what they have found */
+    struct xp_walker *walkers;
 };
 
 /* False if memory runs out; call xp_eval_free either way. */
 bool xp_eval_init(xp_eval *eval, const xp_model *model);
 void xp_eval_free(xp_eval *eval);
+/* Call this once the model has changed. */
+void xp_forget_walks(xp_eval *eval);
 /* Lets evaluations use `size` bytes of stack from the caller's frame on. */
 void xp_eval_use_stack(xp_eval *eval, size_t size);
 

@@ -179,7 +179,11 @@ void define_algorithm(emitter *out, text *file, const ir_algorithm *algorithm)
 {
     const algorithm_facts *facts = &out->algorithms[algorithm->number];
     body *code = start_body(out, NULL);
+    const walk *shortcut = find_walk(out, algorithm);
+    const char *walk_name = shortcut ? define_walk(out, file, algorithm, shortcut) : NULL;
     signature heading = declare_parameters(code, algorithm);
+    if (shortcut)
+        return_result_of_walk(code, algorithm, shortcut, walk_name);
     if (!compile_algorithm_body(code, algorithm) && code->result_type)
         add_line(code, "return %s;", unset(code->result).text);
     text_add(file, "\n");

@@ -2,6 +2,7 @@
 #ifndef EXPRESSC_EMIT_CODE_DEFINITIONS_H
 #define EXPRESSC_EMIT_CODE_DEFINITIONS_H
 
+#include "emit/2_flow/walks.h"
 #include "emit/3_code/body.h"
 
 /* ---- definitions.c. Those that return a name define a static function of that name. ---- */
@@ -22,5 +23,13 @@ const char *algorithm_heading(emitter *out, const ir_algorithm *algorithm);
 void define_algorithm(emitter *out, text *file, const ir_algorithm *algorithm);
 /* Its locals, then its statements. True if those always return. */
 bool compile_algorithm_body(body *code, const ir_algorithm *algorithm);
+
+/* ---- shortcuts.c ---- */
+
+/* Returns the name of the static xp_walk. */
+const char *define_walk(emitter *out, text *file, const ir_algorithm *function, const walk *shape);
+/* The function's first lines, which leave the rest to run only where the walk gives up. */
+void return_result_of_walk(body *code, const ir_algorithm *function, const walk *shape,
+                           const char *name);
 
 #endif

@@ -3,11 +3,7 @@
 #define EXPRESSC_EMIT_CODE_EXPRESSION_H
 
 #include "emit/3_code/body.h"
-
-static inline const ir_expression *part(const ir_expression *expression, size_t index)
-{
-    return expression->operands.items[index];
-}
+#include "ir/parts.h"
 
 /* ---- expression.c ---- */
 

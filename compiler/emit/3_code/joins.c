@@ -3,11 +3,6 @@
 #include "emit/3_code/expression.h"
 #include "ir/walk.h"
 
-static bool is_variable(const ir_expression *expression, const void *variable)
-{
-    return expression->operation == IR_VARIABLE && expression->variable == variable;
-}
-
 /* The first of the terms joined by AND that `fits`, or NULL. */
 static const ir_expression *
 find_term(body *code, const ir_expression *term, const ir_variable *element,

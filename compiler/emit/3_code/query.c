@@ -102,8 +102,7 @@ operand compile_query(body *code, const ir_expression *query)
 operand compile_size(body *code, const ir_expression *aggregate, int64_t enough)
 {
     /* A query of an ARRAY keeps its size. */
-    bool countable = aggregate->operation == IR_QUERY && aggregate->type->kind >= IR_LIST &&
-                     aggregate->type->kind <= IR_BAG;
+    bool countable = aggregate->operation == IR_QUERY && is_collection(aggregate->type);
     if (!countable)
         return call(code, AS_INTEGER, "xp_size(%s)",
                     convert(code, compile_inspected(code, aggregate), AS_VALUE).text);
