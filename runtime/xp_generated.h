@@ -6,6 +6,7 @@
 #include "eval/instances/calls.h"
 #include "eval/instances/construct.h"
 #include "eval/instances/probe.h"
+#include "eval/instances/sieve.h"
 #include "eval/instances/types.h"
 #include "eval/instances/walks.h"
 #include "eval/values/aggregates.h"

@@ -11,6 +11,17 @@ void find_tagged_values(emitter *out);
 /* Sets `captures`, `captured` and `guarded`. */
 void study_calls(emitter *out);
 
+typedef struct allowed_uses {
+    /* Whether `use` has `holder` as a part, once, and only looks at it in an allowed way. */
+    bool (*allow)(void *context, const ir_expression *use, const ir_variable *holder);
+    void *context;
+    bool only_as_instance; /* it may not be passed to a parameter that takes any value */
+} allowed_uses;
+
+/* Whether the term and the functions that it calls use the variable, and only in those ways. */
+bool is_only_used(const emitter *out, const ir_expression *term, const ir_variable *variable,
+                  allowed_uses uses);
+
 /* The paths from SELF that a condition reads, as xp_rule.evidence has them. */
 const char *evidence_paths(arena *memory, const ir_expression *condition);
 /* Those that it hands to a function, as xp_rule.arguments has them. */

@@ -86,7 +86,8 @@ const leg *without_recursion(arena *memory, const leg *route)
         return route;
     /* It collects at the instance and then steps on, or it steps on and collects there. */
     bool collects_first = is_step(route->next) && is_only(route->next->then, LEG_AGAIN);
-    if (!collects_first && !(is_step(route) && route->then && is_only(route->then->next, LEG_AGAIN)))
+    if (!collects_first &&
+        !(is_step(route) && route->then && is_only(route->then->next, LEG_AGAIN)))
         return &unknown;
     const leg *collects = put_before(memory, collects_first ? *route : *route->then, NULL);
     leg beyond = {LEG_BEYOND, collects_first ? route->next->hop : route->hop, collects, NULL};

@@ -169,9 +169,10 @@ static const leg *filter_for(frame *run, const ir_expression *test)
 
 static const meaning *evaluate_users(frame *run, const ir_expression *users)
 {
-    bool has_role = users->operation == IR_USERS
-                        ? users->attributes.count && users->attributes.items[0]->kind == IR_EXPLICIT
-                        : part(users, 1)->operation == IR_STRING_LITERAL && !*part(users, 1)->string;
+    bool has_role =
+        users->operation == IR_USERS
+            ? users->attributes.count && users->attributes.items[0]->kind == IR_EXPLICIT
+            : part(users, 1)->operation == IR_STRING_LITERAL && !*part(users, 1)->string;
     if (!has_role || !is_current(part(users, 0), run))
         return NULL;
     return set_of(run, new_leg(run->search->memory, (leg){LEG_HOP, {.users = users}, &here, NULL}));
@@ -193,7 +194,8 @@ static const meaning *evaluate_sum(frame *run, const ir_expression *sum)
     const meaning *a = evaluate(run, part(sum, 0));
     const meaning *b = a ? evaluate(run, part(sum, 1)) : NULL;
     if (is_a(a, A_PATH) && is_a(b, AN_INSTANCE))
-        return new_meaning(run, (meaning){.kind = A_PATH, .depth = a->depth > b->depth ? a->depth : b->depth});
+        return new_meaning(
+            run, (meaning){.kind = A_PATH, .depth = a->depth > b->depth ? a->depth : b->depth});
     if (is_a(a, A_SET) && is_current(part(sum, 1), run))
         return set_with(run, a, &here);
     return is_a(a, A_SET) && is_whole_set(b) ? set_with(run, a, b->route) : NULL;
@@ -256,7 +258,8 @@ static bool run_assignment(frame *run, const ir_variable *variable, const ir_exp
 {
     size_t place = place_of(run, variable);
     const meaning *assigned = place == SOUGHT ? NULL : evaluate(run, value);
-    if (!assigned || is_collection(variable->type) != (assigned->kind == A_SET || assigned->kind == A_PATH))
+    if (!assigned ||
+        is_collection(variable->type) != (assigned->kind == A_SET || assigned->kind == A_PATH))
         return false;
     run->now.of[place] = assigned;
     return true;
@@ -358,7 +361,8 @@ static bool run_question(frame *run, const ir_expression *test)
 static bool returns(const ir_statement *statement, ir_logical verdict)
 {
     return statement->kind == IR_RETURN && statement->value &&
-           statement->value->operation == IR_LOGICAL_LITERAL && statement->value->logical == verdict;
+           statement->value->operation == IR_LOGICAL_LITERAL &&
+           statement->value->logical == verdict;
 }
 
 static bool run_choice(frame *run, const ir_statement *choice)

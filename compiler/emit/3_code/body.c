@@ -85,7 +85,8 @@ variable_facts *name_variable(body *code, const ir_variable *variable)
 
 void note_declared(body *code, const ir_variable *variable)
 {
-    declared_variable entry = {variable, leave_gap(code)};
+    declared_variable entry = {variable, code->out->variables[variable->number].c_name,
+                               leave_gap(code)};
     PUSH(code->memory, code->variables, entry);
 }
 
@@ -152,10 +153,9 @@ static void write_without_braces(const body *code, text *file, size_t indent,
 void finish_body(body *code, text *file, const char *heading)
 {
     for (size_t i = 0; i < code->variables.count; i++) {
-        const variable_facts *facts =
-            &code->out->variables[code->variables.items[i].variable->number];
-        if (!facts->read)
-            fill_gap(code, code->variables.items[i].gap, format(code, "(void)%s;", facts->c_name));
+        declared_variable declared = code->variables.items[i];
+        if (!code->out->variables[declared.variable->number].read)
+            fill_gap(code, declared.gap, format(code, "(void)%s;", declared.c_name));
     }
     if (heading)
         add_code_line(file, 0, heading);

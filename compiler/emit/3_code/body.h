@@ -16,6 +16,7 @@ typedef struct self_field {
 
 typedef struct declared_variable {
     const ir_variable *variable;
+    const char *c_name;
     size_t gap; /* for saying that it is unused */
 } declared_variable;
 

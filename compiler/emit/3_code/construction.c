@@ -2,6 +2,7 @@
 #include "emit/1_catalogue/catalogue.h"
 #include "emit/1_catalogue/layout.h"
 #include "emit/3_code/expression.h"
+#include "ir/walk.h"
 
 static operand element_of(body *code, const ir_expression *element, const ir_type *aggregate)
 {
@@ -60,20 +61,36 @@ operand compile_aggregate(body *code, const ir_expression *literal)
                          code->out->program->builtins[IR_LIST], literal->type);
 }
 
+static bool needs_evaluation(const ir_expression *expression, const void *unused)
+{
+    (void)unused;
+    ir_operation operation = expression->operation;
+    return operation > IR_ITEM && operation != IR_JOIN && operation != IR_CONSTRUCT;
+}
+
+/* `||` copies its operands, so a constant that is written out in full can be built in place. */
+static const ir_expression *written_out(const ir_expression *side)
+{
+    bool is_constant = side->operation == IR_VARIABLE && side->variable->kind == IR_CONSTANT;
+    return is_constant && !any_part(side->variable->initial, needs_evaluation, NULL)
+               ? side->variable->initial
+               : side;
+}
+
 static bool is_made_of_constructors(const ir_expression *expression)
 {
     if (expression->operation != IR_JOIN)
         return expression->operation == IR_CONSTRUCT;
-    return is_made_of_constructors(part(expression, 1)) &&
-           is_made_of_constructors(part(expression, 0));
+    return is_made_of_constructors(written_out(part(expression, 1))) &&
+           is_made_of_constructors(written_out(part(expression, 0)));
 }
 
 static void list_parts(body *code, const ir_expression *expression, string_vector *parts,
                        string_vector *values)
 {
     if (expression->operation == IR_JOIN) {
-        list_parts(code, part(expression, 0), parts, values);
-        list_parts(code, part(expression, 1), parts, values);
+        list_parts(code, written_out(part(expression, 0)), parts, values);
+        list_parts(code, written_out(part(expression, 1)), parts, values);
         return;
     }
     PUSH(code->memory, *parts, type_id(code->out, expression->named));

@@ -65,9 +65,7 @@ const char *skip_idle_rounds(body *code, const ir_statement *loop, const char *f
 
 /* ---- joins.c ---- */
 
-/* Whether a QUERY is over a population, of which some instances are known to fail. */
-bool has_fewer_candidates(body *code, const ir_expression *query);
-/* Its source without those. */
+/* A QUERY's population without the instances that are known to fail. No text if none are. */
 operand compile_candidates(body *code, const ir_expression *query);
 /* `users * x.inverse` */
 bool intersects_inverse(const ir_expression *expression);

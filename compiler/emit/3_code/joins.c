@@ -1,5 +1,7 @@
 /* Lets a QUERY over a population visit only the instances that its condition can hold for. */
 #include "emit/1_catalogue/catalogue.h"
+#include "emit/1_catalogue/layout.h"
+#include "emit/2_flow/flow.h"
 #include "emit/3_code/expression.h"
 #include "ir/walk.h"
 
@@ -77,55 +79,29 @@ operand compile_users_among(body *code, const ir_expression *intersection)
                 code->out->attributes[inverse->attributes.items[0]->number].id);
 }
 
-/* The variables that would hold the stranger of runtime/eval/instances/probe.h, and how they are
- * used. */
-typedef struct stranger_search {
-    emitter *out;
-    ir_variables holders;
-    const ir_variable *current;
-    size_t uses, harmless_uses;
-} stranger_search;
-
-static bool pass_stranger(stranger_search *search, const ir_algorithm *callee, size_t position)
+static bool is_intersected(void *context, const ir_expression *use, const ir_variable *holder)
 {
-    enum { MOST_HOLDERS = 32 };
-    ir_variable *parameter = callee->parameters.items[position];
-    for (size_t i = 0; i < search->holders.count; i++)
-        if (search->holders.items[i] == parameter)
-            return true;
-    if (callee->kind != IR_FUNCTION || search->holders.count == MOST_HOLDERS ||
-        search->out->algorithms[callee->number].captures.count ||
-        search->out->variables[parameter->number].captured ||
-        representation_of(search->out, parameter->type) != AS_REF)
-        return false;
-    PUSH(search->out->memory, search->holders, parameter);
-    return true;
-}
-
-static bool count_uses(void *context, const ir_expression *expression)
-{
-    stranger_search *search = context;
-    search->uses += is_variable(expression, search->current);
-    search->harmless_uses += intersects_inverse(expression) &&
-                             is_variable(part(part(expression, 1), 0), search->current);
-    for (size_t i = 0; expression->operation == IR_CALL && i < expression->operands.count; i++)
-        search->harmless_uses += is_variable(part(expression, i), search->current) &&
-                                 pass_stranger(search, expression->algorithm, i);
-    return true;
+    (void)context;
+    return intersects_inverse(use) && is_variable(part(part(use, 1), 0), holder);
 }
 
 static bool accepts_stranger(body *code, const ir_expression *term, const ir_variable *element)
 {
-    if (term->operation != IR_CALL)
-        return false;
-    stranger_search search = {.out = code->out, .current = element};
-    ir_visitor visitor = {.expression = count_uses, .context = &search};
-    walk_expression(&visitor, term);
-    for (size_t i = 0; i < search.holders.count; i++) {
-        search.current = search.holders.items[i];
-        walk_algorithm(&visitor, search.current->owner);
-    }
-    return search.uses && search.uses == search.harmless_uses;
+    return term->operation == IR_CALL &&
+           is_only_used(code->out, term, element, (allowed_uses){is_intersected, NULL, true});
+}
+
+/* The term, with `instance` for the QUERY's element, for a block that may not run. */
+static const char *condition_for(body *code, const ir_expression *query, const ir_expression *term,
+                                 const char *instance)
+{
+    variable_facts *element = &code->out->variables[query->variable->number];
+    element->c_name = instance;
+    element->representation = AS_REF;
+    code->conditions++;
+    operand passes = compile_condition(code, term, true);
+    code->conditions--;
+    return passes.text;
 }
 
 static operand probed_only(body *code, const ir_expression *query, const ir_expression *term)
@@ -134,25 +110,74 @@ static operand probed_only(body *code, const ir_expression *query, const ir_expr
     operand source = store_in_local(code, compile(code, part(query, 0)), "source");
     add_line(code, "xp_probe %s;\nif (xp_begin_probe(eval, &%s, %s)) {", probe, probe,
              type_id(code->out, part(query, 0)->named));
-    code->out->variables[query->variable->number].c_name = format(code, "&%s.stranger", probe);
-    code->out->variables[query->variable->number].representation = AS_REF;
     add_line(code, "%s = xp_end_probe(eval, &%s, %s);\n}", source.text, probe,
-             compile_condition(code, term, true).text);
+             condition_for(code, query, term, format(code, "&%s.stranger", probe)));
     return source;
 }
 
-bool has_fewer_candidates(body *code, const ir_expression *query)
+/* ---- Terms that look only at the element's types, and at its users in some roles ---- */
+
+typedef struct role_list {
+    const body *code;
+    string_vector ids;
+} role_list;
+
+static bool reads_shape_or_role(void *context, const ir_expression *use, const ir_variable *holder)
 {
-    return part(query, 0)->operation == IR_POPULATION &&
-           (find_term(code, part(query, 1), query->variable, asks_for_users) ||
-            find_term(code, part(query, 1), query->variable, accepts_stranger));
+    role_list *roles = context;
+    if (!use->operands.count || !is_variable(part(use, 0), holder))
+        return false;
+    if (use->operation == IR_USERS && use->attributes.count) {
+        emitter *out = roles->code->out;
+        PUSH(out->memory, roles->ids,
+             format(roles->code, "%s, %s", type_id(out, use->named),
+                    out->attributes[use->attributes.items[0]->number].id));
+    }
+    return use->operation == IR_USERS || use->operation == IR_IS_TYPE ||
+           use->operation == IR_COUNT_TYPES || use->operation == IR_TYPEOF ||
+           use->operation == IR_EXISTS;
 }
+
+static bool find_roles(role_list *roles, const ir_expression *term, const ir_variable *element)
+{
+    return is_only_used(roles->code->out, term, element,
+                        (allowed_uses){reads_shape_or_role, roles, false});
+}
+
+static bool accepts_sample(body *code, const ir_expression *term, const ir_variable *element)
+{
+    return find_roles(&(role_list){.code = code}, term, element);
+}
+
+static operand sieved_only(body *code, const ir_expression *query, const ir_expression *term)
+{
+    role_list roles = {.code = code};
+    find_roles(&roles, term, query->variable);
+    const char *sieve = local_name(code, "sieve");
+    add_line(code, "xp_sieve %s = xp_begin_sieve(eval, %s);\nwhile (xp_next_sample(eval, &%s)) {",
+             sieve, type_id(code->out, part(query, 0)->named), sieve);
+    add_line(code, "%s.sample_passes = %s;\n}", sieve,
+             condition_for(code, query, term, format(code, "&%s.sample", sieve)));
+    return call(code, AS_VALUE, "xp_end_sieve(eval, &%s, XP_IDS(%s))", sieve,
+                roles.ids.count ? joined(code->memory, roles.ids, ", ") : "0");
+}
+
+/* ---- The choice among these, best first ---- */
+
+static const struct narrowing {
+    bool (*fits)(body *code, const ir_expression *term, const ir_variable *element);
+    operand (*compile)(body *code, const ir_expression *query, const ir_expression *term);
+} narrowings[] = {
+    {asks_for_users, users_only}, {accepts_stranger, probed_only}, {accepts_sample, sieved_only}};
 
 operand compile_candidates(body *code, const ir_expression *query)
 {
-    const ir_expression *term = find_term(code, part(query, 1), query->variable, asks_for_users);
-    if (term)
-        return users_only(code, query, term);
-    return probed_only(code, query,
-                       find_term(code, part(query, 1), query->variable, accepts_stranger));
+    size_t count = sizeof narrowings / sizeof *narrowings;
+    for (size_t i = 0; part(query, 0)->operation == IR_POPULATION && i < count; i++) {
+        const ir_expression *term =
+            find_term(code, part(query, 1), query->variable, narrowings[i].fits);
+        if (term)
+            return narrowings[i].compile(code, query, term);
+    }
+    return (operand){0};
 }

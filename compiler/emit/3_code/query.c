@@ -5,9 +5,9 @@
 static operand compile_source(body *code, const ir_expression *query)
 {
     const ir_expression *source = part(query, 0);
-    operand elements = has_fewer_candidates(code, query)
-                           ? compile_candidates(code, query)
-                           : convert(code, compile(code, source), AS_VALUE);
+    operand elements = compile_candidates(code, query);
+    if (!elements.text)
+        elements = convert(code, compile(code, source), AS_VALUE);
     bool is_named = source->operation == IR_VARIABLE || source->operation == IR_POPULATION;
     if (is_named && elements.binding == BINDS_AS_NAME)
         return elements;

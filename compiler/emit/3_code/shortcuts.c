@@ -17,8 +17,9 @@ static const char *define_admission(emitter *out, text *file, const ir_algorithm
     add_line(code, "return %s;", compile_condition(code, all.items[all.count - 1], true).text);
     const char *name = claim_name(out, function->name, format(code, "may_%s", purpose));
     text_add(file, "\n");
-    finish_body(code, file,
-                format(code, "static bool %s(xp_eval *eval, const xp_instance *%s)", name, instance));
+    finish_body(
+        code, file,
+        format(code, "static bool %s(xp_eval *eval, const xp_instance *%s)", name, instance));
     return name;
 }
 
@@ -61,7 +62,8 @@ static operand answer(body *code, ir_variable *first, const walk *shape, operand
     facts->c_name = found.text;
     facts->representation = AS_VALUE;
     operand holds = compile_condition(
-        code, with_variable_for(code->memory, shape->question, is_same_part, shape->asked_set, first),
+        code,
+        with_variable_for(code->memory, shape->question, is_same_part, shape->asked_set, first),
         true);
     *facts = as_parameter;
     return holds;
@@ -74,8 +76,9 @@ void return_result_of_walk(body *code, const ir_algorithm *function, const walk 
     string_vector empty_paths = {0};
     for (size_t i = 1; i < parameters.count; i++)
         if (is_collection(parameters.items[i]->type))
-            PUSH(code->memory, empty_paths,
-                 format(code, "xp_size(%s) == 0", compile_variable(code, parameters.items[i]).text));
+            PUSH(
+                code->memory, empty_paths,
+                format(code, "xp_size(%s) == 0", compile_variable(code, parameters.items[i]).text));
     operand found = call(code, AS_VALUE, "xp_walk_from(eval, &%s, %s)", name,
                          compile_variable(code, parameters.items[0]).text);
     if (empty_paths.count)

@@ -16,7 +16,7 @@ static void keep_in(outliner *writer, const ir_variable *variable, const char *a
 size_t give_slot(outliner *writer, const ir_variable *variable)
 {
     keep_in(writer, variable, "slots", writer->slot_count);
-    PUSH(writer->out->memory, writer->scope.variables, ((declared_variable){variable, 0}));
+    PUSH(writer->out->memory, writer->scope.variables, ((declared_variable){.variable = variable}));
     return writer->slots[variable->number] = writer->slot_count++;
 }
 
@@ -134,9 +134,11 @@ size_t operation_to_narrow(outliner *writer, const ir_expression *query)
 {
     body *code = start_operation(writer);
     /* An operation cannot see the SELF of a defined type. */
-    if (code->self_type != writer->scope.self_type || !has_fewer_candidates(code, query))
+    if (code->self_type != writer->scope.self_type)
         return 0;
     operand candidates = compile_candidates(code, query);
+    if (!candidates.text)
+        return 0;
     return finish_operation(writer, code,
                             call(code, AS_VALUE, "xp_outlast_probe(eval, %s)", candidates.text));
 }

@@ -41,9 +41,9 @@ static XP_NOINLINE xp_walker *add_walker(xp_eval *eval, const xp_walk *walk)
     xp_walker *walker = take_for_walks(eval, sizeof *walker + pages * sizeof(xp_found **));
     if (!walker)
         return NULL;
-    *walker = (xp_walker){eval->walkers, eval, walk,
-                          xp_users_index(eval->model, walk->step.attribute),
-                          xp_users_index(eval->model, walk->find.attribute)};
+    *walker =
+        (xp_walker){eval->walkers, eval, walk, xp_users_index(eval->model, walk->step.attribute),
+                    xp_users_index(eval->model, walk->find.attribute)};
     if (walker->step_users && walker->find_users)
         return eval->walkers = walker;
     xp_stop_eval(eval, XP_STOPPED_MEMORY);

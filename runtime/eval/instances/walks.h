@@ -1,7 +1,7 @@
 /* Walks from an instance to its users, to theirs and so on, and what they find on the way.
  *
- * The compiler sees that a recursive function is such a walk. What is found from an instance is then
- * worked out once, and shared by all the instances that lead to it. */
+ * The compiler sees that a recursive function is such a walk. What is found from an instance is
+ * then worked out once, and shared by all the instances that lead to it. */
 #ifndef XP_EVAL_INSTANCES_WALKS_H
 #define XP_EVAL_INSTANCES_WALKS_H
 

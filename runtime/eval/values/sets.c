@@ -85,6 +85,11 @@ static bool has_unset_element(xp_value aggregate)
 
 xp_logical xp_subset(xp_eval *eval, xp_value a, xp_value b)
 {
+    /* One instance or text that the index lacks settles it, if no `?` could stand for that. */
+    xp_value first = xp_at(a, 0);
+    if ((first.kind == XP_REF || first.kind == XP_STRING) && xp_growing_index(b).slots &&
+        xp_member(eval, first, XP_BY_INSTANCE, b) == XP_FALSE && !has_unset_element(a))
+        return XP_FALSE;
     xp_value rest = xp_difference(eval, a, b);
     if (rest.kind == XP_UNSET)
         return XP_UNKNOWN;
