@@ -30,9 +30,22 @@ static void redeclare(xp_shape *shape, xp_slot *slots, uint16_t *places, xp_id i
     for (size_t i = 0; i < shape->slot_count; i++) {
         if (slots[i].attribute == attribute->origin) {
             slots[i].derived |= attribute->kind == XP_DERIVED;
+            slots[i].syntax = slots[i].derived ? XP_STAR : slots[i].syntax;
             slots[i].optional &= attribute->optional;
         }
     }
+}
+
+static uint8_t syntax_of(const xp_schema *schema, xp_id id)
+{
+    const xp_type *type = &schema->types[id];
+    if (!xp_is_aggregate_type(type))
+        return type->storage;
+    xp_storage element =
+        type->kind < XP_TYPE_ARRAY ? schema->types[type->element].storage : XP_AS_VALUE;
+    return element == XP_AS_REF    ? XP_REF_LIST
+           : element == XP_AS_REAL ? XP_REAL_LIST
+                                   : XP_OTHER_LIST;
 }
 
 static bool place_attribute(xp_shape *shape, xp_slot *slots, uint16_t *places, xp_id id)
@@ -46,8 +59,13 @@ static bool place_attribute(xp_shape *shape, xp_slot *slots, uint16_t *places, x
         xp_storage storage = shape->schema->types[attribute->type].storage;
         places[id] = (uint16_t)xp_aligned_for(storage, shape->size);
         shape->size = (uint16_t)(places[id] + xp_storage_size(storage));
-        slots[shape->slot_count++] = (xp_slot){
-            id, attribute->type, places[id], (uint8_t)storage, attribute->optional, false};
+        slots[shape->slot_count++] = (xp_slot){id,
+                                               attribute->type,
+                                               places[id],
+                                               (uint8_t)storage,
+                                               attribute->optional,
+                                               false,
+                                               syntax_of(shape->schema, attribute->type)};
     }
     return shape->size < XP_COMPUTED;
 }

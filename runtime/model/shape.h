@@ -7,14 +7,18 @@
 #include "model/schema/schema.h"
 #include "system/portable.h"
 
+/* What a record has for an attribute, where that says more than its xp_storage. */
+enum xp_syntax { XP_REF_LIST = XP_AS_ROWS + 1, XP_REAL_LIST, XP_OTHER_LIST, XP_STAR };
+
 /* One explicit attribute: a field of the struct, and a value in the record. */
 typedef struct xp_slot {
     xp_id attribute; /* its first declaration */
     xp_id type;      /* of that declaration, which decides how it is written and stored */
     uint16_t offset;
     uint8_t storage;
-    bool optional; /* after redeclarations */
-    bool derived;  /* redeclared as derived: written as `*`, and unset in the struct */
+    bool optional;  /* after redeclarations */
+    bool derived;   /* redeclared as derived: written as `*`, and unset in the struct */
+    uint8_t syntax; /* an xp_syntax, or else `storage` */
 } xp_slot;
 
 /* In `places`, marks the id of the declaration that computes a derived or inverse attribute. */

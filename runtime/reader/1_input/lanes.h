@@ -85,6 +85,11 @@ XP_INLINE unsigned xp_bytes_alike(const char *a, const char *b)
     return (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(xp_load_lanes(a), xp_load_lanes(b)));
 }
 
+XP_INLINE unsigned xp_bytes_equal(const char *text, char byte)
+{
+    return (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(xp_load_lanes(text), _mm_set1_epi8(byte)));
+}
+
 XP_INLINE uint64_t xp_padded_digits(const char *text, unsigned count)
 {
     static const char keep[2 * XP_LANES] = {15, 15, 15, 15, 15, 15, 15, 15,
@@ -116,14 +121,34 @@ XP_INLINE unsigned xp_bytes_alike(const char *a, const char *b)
     return xp_lane_bits(vceqq_u8(vld1q_u8((const uint8_t *)a), vld1q_u8((const uint8_t *)b)));
 }
 
+#define xp_bytes_equal(text, byte) xp_bytes_within(text, byte, byte)
 #define xp_padded_digits xp_plain_padded_digits
 
 #else
 
 #define xp_bytes_within xp_plain_bytes_within
 #define xp_bytes_alike xp_plain_bytes_alike
+#define xp_bytes_equal(text, byte) xp_bytes_within(text, byte, byte)
 #define xp_padded_digits xp_plain_padded_digits
 
 #endif
+
+XP_INLINE uint64_t xp_48_bytes_alike(const char *a, const char *b)
+{
+    return xp_bytes_alike(a, b) | xp_bytes_alike(a + XP_LANES, b + XP_LANES) << XP_LANES |
+           (uint64_t)xp_bytes_alike(a + 2 * XP_LANES, b + 2 * XP_LANES) << 2 * XP_LANES;
+}
+
+/* Hashes the start, the middle and the end of a text to a place among `places`, a power of two. */
+XP_INLINE size_t xp_place_of_text(const char *text, size_t length, uint32_t seed, size_t places)
+{
+    size_t tail = length < 8 ? 0 : length - 8;
+    unsigned excess = (unsigned)(tail + 8 - length) * 8 & 63;
+    uint64_t sample =
+        (xp_load_word(text + tail) + 3 * xp_load_word(text + tail / 2) + 5 * xp_load_word(text))
+        << excess;
+    return (size_t)((sample + (sample >> 32) + seed) * 0x9E3779B97F4A7C15U /
+                    (UINT64_MAX / places + 1));
+}
 
 #endif

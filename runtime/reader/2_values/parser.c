@@ -2,6 +2,7 @@
 #include "reader/2_values/parser.h"
 
 #include "reader/2_values/complex_parts.h"
+#include "reader/2_values/strings.h"
 #include "reader/2_values/words.h"
 
 bool xp_parser_init(xp_parser *parser, xp_model *model, xp_scanner *scan)
@@ -13,8 +14,11 @@ bool xp_parser_init(xp_parser *parser, xp_model *model, xp_scanner *scan)
                           .storage.allocator = allocator,
                           .scan = scan};
     parser->known_words = xp_allocate_zeroed(allocator, XP_KNOWN_WORDS, sizeof(xp_known_word));
+    parser->known_strings =
+        xp_allocate_zeroed(allocator, XP_KNOWN_STRINGS, sizeof(xp_known_string));
+    parser->known_heads = xp_allocate_zeroed(allocator, XP_KNOWN_HEADS, sizeof(xp_known_head));
     parser->scratch = xp_grow(allocator, NULL, &parser->scratch_capacity, FIRST_SCRATCH, 1);
-    return parser->known_words && parser->scratch;
+    return parser->known_words && parser->known_strings && parser->known_heads && parser->scratch;
 }
 
 void xp_parser_free(xp_parser *parser)
@@ -24,8 +28,13 @@ void xp_parser_free(xp_parser *parser)
     const xp_allocator *allocator = &parser->model->allocator;
     xp_arena_adopt(&parser->model->storage, &parser->storage);
     xp_release(allocator, parser->known_words, XP_KNOWN_WORDS, sizeof(xp_known_word));
+    xp_release(allocator, parser->known_strings, XP_KNOWN_STRINGS, sizeof(xp_known_string));
+    xp_release(allocator, parser->known_heads, XP_KNOWN_HEADS, sizeof(xp_known_head));
     xp_release(allocator, parser->combinations, XP_KNOWN_COMBINATIONS, sizeof(xp_combination));
     xp_release(allocator, parser->scratch, parser->scratch_capacity, 1);
+    xp_release(allocator, parser->unwrapped.text, parser->unwrapped.capacity, 1);
+    xp_release(allocator, parser->unwrapped.lines, parser->unwrapped.line_capacity,
+               sizeof(xp_origin));
     xp_release(allocator, parser->copy.text, parser->copy.capacity, 1);
     xp_release(allocator, parser->copy.origins, parser->copy.origin_capacity, sizeof(xp_origin));
     parser->model = NULL;

@@ -81,7 +81,7 @@ typedef struct xp_lines {
     uint64_t line;
 } xp_lines;
 
-/* From `copied` on, the clean copy follows the input from `original` on. */
+/* From `copied` on, a copy follows the input from `original` on. */
 typedef struct xp_origin {
     size_t copied;
     const char *original;
@@ -97,19 +97,43 @@ typedef struct xp_clean_copy {
     bool has_bad_token;
 } xp_clean_copy;
 
+/* What stands between the name of a record and its attributes, such as "= IFCFACE(". */
+enum { XP_KNOWN_HEADS = 256, XP_HEAD_SIZE = 48, XP_GUESSES = 3 };
+
+typedef struct xp_known_head {
+    char text[XP_HEAD_SIZE];
+    uint64_t bytes; /* a bit for each of its own */
+    size_t length;
+    const xp_shape *shape;
+    struct xp_known_head *followers[XP_GUESSES]; /* in the next record, the latest first; or NULL */
+} xp_known_head;
+
+/* A stretch of the input without its line breaks. */
+typedef struct xp_unwrapped {
+    char *text;
+    size_t capacity;
+    xp_origin *lines; /* each but the first */
+    size_t line_capacity;
+    const char *hopeless_end; /* in the input: what starts before this is not copied again */
+} xp_unwrapped;
+
 typedef struct xp_parser {
     xp_model *model;
     const xp_type *types;
     xp_segment *segment;
     xp_arena storage;
+    char *undo_to;     /* what is stored from here on is only for the record on the fast path */
     const char *limit; /* of direct reading: a ';' in the input or the clean copy */
     xp_lines lines;
     xp_scanner *scan;
     struct xp_known_word *known_words;
+    struct xp_known_string *known_strings;
+    xp_known_head *known_heads;
     struct xp_combination *combinations; /* NULL until a complex record is met */
     char *scratch;                       /* a stack of the elements of unfinished aggregates */
     size_t scratch_used, scratch_capacity;
     unsigned depth;
+    xp_unwrapped unwrapped;
 
     /* The careful path: */
     bool careful;

@@ -4,7 +4,6 @@
 
 #include <math.h>
 
-#include "reader/1_input/escapes.h"
 #include "reader/2_values/complaints.h"
 
 const struct xp_place_factors xp_place_factors[XP_LANES + 1] = {
@@ -96,52 +95,6 @@ const char *xp_store_large_name(xp_parser *parser, const char *end, uint64_t nam
     *stored = name;
     memcpy(place, &stored, sizeof stored);
     return end;
-}
-
-const char *xp_string_end(const xp_parser *parser, const char *at)
-{
-    while ((at = parser->scan(at, parser->limit)) < parser->limit) {
-        if (*at == '\'' && at[1] != '\'')
-            return at;
-        if ((uint8_t)*at < ' ' || *at == 0x7F)
-            break;
-        at += *at == '\\' ? xp_escape_length(at) : *at == '\'' ? 2 : 1;
-    }
-    return NULL;
-}
-
-static XP_NOINLINE const char *read_escaped_string(xp_parser *parser, const char *start,
-                                                   const char **text)
-{
-    const char *end = xp_string_end(parser, start);
-    char *decoded = end ? xp_scratch_room(parser, 2 * (size_t)(end - start)) : NULL;
-    if (!decoded)
-        return NULL;
-    xp_decoding decoding = xp_decode_string(start, end, decoded);
-    if (decoding.fault || !xp_accept_forms(parser, decoding.forms, start))
-        return NULL;
-    *text = xp_arena_copy_text(&parser->storage, decoded, decoding.length);
-    return *text ? end + 1 : xp_parser_out_of_memory(parser);
-}
-
-const char *xp_read_string(xp_parser *parser, const char *at, const char **text)
-{
-    if (*at++ != '\'')
-        return NULL;
-    const char *end = parser->scan(at, parser->limit);
-    if (XP_UNLIKELY(end >= parser->limit || *end != '\'' || end[1] == '\''))
-        return read_escaped_string(parser, at, text);
-    size_t length = (size_t)(end - at);
-    if (!length) {
-        *text = "";
-        return end + 1;
-    }
-    char *copy = xp_parser_copy(parser, at, length + 1);
-    if (!copy)
-        return NULL;
-    copy[length] = '\0';
-    *text = copy;
-    return end + 1;
 }
 
 const char *xp_read_binary(xp_parser *parser, const char *at, const char **text)

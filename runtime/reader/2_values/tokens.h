@@ -3,8 +3,7 @@
 #ifndef XP_READER_VALUES_TOKENS_H
 #define XP_READER_VALUES_TOKENS_H
 
-#include "reader/1_input/lanes.h"
-#include "reader/2_values/parser.h"
+#include "reader/2_values/strings.h"
 #include "system/number.h"
 
 /* A zero byte is left to the careful path. */
@@ -115,21 +114,28 @@ XP_INLINE uint64_t xp_pending_name(const void *place)
     return name ? *name : 0;
 }
 
+XP_INLINE const char *xp_read_name(const char *at, uint64_t *name)
+{
+    return *at == '#' && (at = xp_read_digits(at + 1, name)) != NULL && *name ? at : NULL;
+}
+
+XP_INLINE bool xp_store_small_name(uint64_t name, void *place)
+{
+    uintptr_t pending = (uintptr_t)name << 1 | 1;
+    if (XP_UNLIKELY(name > UINTPTR_MAX >> 1))
+        return false;
+    memcpy(place, &pending, sizeof pending);
+    return true;
+}
+
 XP_INLINE const char *xp_read_reference(xp_parser *parser, const char *at, void *place)
 {
     uint64_t name;
-    if (*at != '#' || !(at = xp_read_digits(at + 1, &name)) || !name)
+    if (!(at = xp_read_name(at, &name)))
         return NULL;
-    if (XP_UNLIKELY(name > UINTPTR_MAX >> 1))
-        return xp_store_large_name(parser, at, name, place);
-    uintptr_t pending = (uintptr_t)name << 1 | 1;
-    memcpy(place, &pending, sizeof pending);
-    return at;
+    return xp_store_small_name(name, place) ? at : xp_store_large_name(parser, at, name, place);
 }
 
-/* Finds the closing apostrophe; NULL if a control byte or the parser's limit comes first. */
-const char *xp_string_end(const xp_parser *parser, const char *at);
-const char *xp_read_string(xp_parser *parser, const char *at, const char **text);
 const char *xp_read_binary(xp_parser *parser, const char *at, const char **text);
 
 #endif

@@ -35,11 +35,7 @@ XP_INLINE uint32_t xp_word_key(xp_id context, size_t length)
 XP_INLINE bool xp_is_known_word(const xp_known_word *entry, const char *text, uint32_t key,
                                 size_t length)
 {
-    uint64_t alike = xp_bytes_alike(text, entry->text) |
-                     xp_bytes_alike(text + XP_LANES, entry->text + XP_LANES) << XP_LANES |
-                     (uint64_t)xp_bytes_alike(text + 2 * XP_LANES, entry->text + 2 * XP_LANES)
-                         << 2 * XP_LANES;
-    return entry->key == key && xp_lowest_bit(~alike) >= length;
+    return entry->key == key && xp_lowest_bit(~xp_48_bytes_alike(text, entry->text)) >= length;
 }
 
 /* `length` gets the word's. The result lasts until the next call. */
@@ -49,11 +45,7 @@ XP_INLINE const xp_known_word *xp_read_word(xp_parser *parser, const char *text,
     size_t count = xp_lowest_bit(~(xp_word_bytes(text, 0) | xp_word_bytes(text, XP_LANES) |
                                    xp_word_bytes(text, 2 * XP_LANES)));
     uint32_t key = xp_word_key(context, count);
-    size_t tail = count < 8 ? 0 : count - 8;
-    unsigned excess = (unsigned)(tail + 8 - count) * 8 & 63;
-    uint64_t sample = (xp_load_word(text + tail) + 3 * xp_load_word(text + tail / 2)) << excess;
-    size_t place =
-        (size_t)((sample + key) * 0x9E3779B97F4A7C15U / (UINT64_MAX / XP_KNOWN_WORDS + 1));
+    size_t place = xp_place_of_text(text, count, key, XP_KNOWN_WORDS);
     const xp_known_word *entry = &parser->known_words[place];
     if (XP_UNLIKELY(!xp_is_known_word(entry, text, key, count))) {
         size_t learnt = count;

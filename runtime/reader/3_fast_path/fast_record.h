@@ -4,8 +4,10 @@
 
 #include "reader/2_values/parser.h"
 
-/* Reads records until one starts at the segment's `stop` or needs the careful path. Returns where
- * that one starts, with the lines counted up to there. */
-const char *xp_read_direct_records(xp_parser *parser, const char *at);
+/* Reads records until one starts at `stop` or is unusual. Returns where that one starts, with the
+ * lines counted up to there. */
+const char *xp_read_direct_records(xp_parser *parser, const char *at, const char *stop);
+/* The same up to the segment's `stop`, for records with line breaks inside their tokens. */
+const char *xp_read_wrapped_records(xp_parser *parser, const char *at);
 
 #endif

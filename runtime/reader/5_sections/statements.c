@@ -314,13 +314,23 @@ static bool read_carefully(xp_parser *parser, const char *window_end)
     return goes_on;
 }
 
+/* Goes back and forth between the two forms of the fast path until neither gets on. */
+static const char *read_usual_records(xp_parser *parser, const char *at)
+{
+    for (const char *before = NULL; at != before && parser->segment->status == XP_OK;) {
+        before = xp_read_direct_records(parser, at, parser->segment->stop);
+        at = xp_read_wrapped_records(parser, before);
+    }
+    return at;
+}
+
 void xp_read_segment(xp_parser *parser, xp_segment *segment, const xp_window *window,
                      const char *horizon)
 {
     bool of_header = parser->model->schema == &xp_header_schema;
     segment->findings.texts.allocator = &parser->model->allocator;
     parser->segment = segment;
-    parser->at = segment->start;
+    parser->at = parser->unwrapped.hopeless_end = segment->start;
     parser->lines = (xp_lines){segment->start, segment->start, 0};
     parser->visible_end = horizon;
     parser->sees_input_end = window->final && horizon == window->end;
@@ -328,7 +338,7 @@ void xp_read_segment(xp_parser *parser, xp_segment *segment, const xp_window *wi
         if (segment->section == XP_IN_DATA) {
             parser->careful = false;
             parser->limit = window->direct_end;
-            parser->at = xp_read_direct_records(parser, parser->at);
+            parser->at = read_usual_records(parser, parser->at);
         }
         parser->careful = true;
     } while (segment->status == XP_OK && read_carefully(parser, window->end) &&

@@ -1,0 +1,93 @@
+/* Reads strings, and shares the copies of short ones. */
+/* Hot: runs for every record. */
+#include "reader/2_values/strings.h"
+
+#include "reader/1_input/escapes.h"
+#include "reader/2_values/complaints.h"
+
+const char *xp_string_end(const xp_parser *parser, const char *at)
+{
+    while ((at = parser->scan(at, parser->limit)) < parser->limit) {
+        if (*at == '\'' && at[1] != '\'')
+            return at;
+        if ((uint8_t)*at < ' ' || *at == 0x7F)
+            break;
+        at += *at == '\\' ? xp_escape_length(at) : *at == '\'' ? 2 : 1;
+    }
+    return NULL;
+}
+
+/* The next two start after the first apostrophe, and give the place of the last. */
+
+static XP_NOINLINE const char *copy_escaped_string(xp_parser *parser, const char *start,
+                                                   const char **text, unsigned *forms)
+{
+    const char *end = xp_string_end(parser, start);
+    char *decoded = end ? xp_scratch_room(parser, 2 * (size_t)(end - start)) : NULL;
+    if (!decoded)
+        return NULL;
+    xp_decoding decoding = xp_decode_string(start, end, decoded);
+    if (decoding.fault || !xp_accept_forms(parser, decoding.forms, start))
+        return NULL;
+    *forms = decoding.forms;
+    *text = xp_arena_copy_text(&parser->storage, decoded, decoding.length);
+    return *text ? end : xp_parser_out_of_memory(parser);
+}
+
+XP_INLINE const char *copy_string(xp_parser *parser, const char *start, const char **text,
+                                  unsigned *forms)
+{
+    const char *end = parser->scan(start, parser->limit);
+    if (XP_UNLIKELY(end >= parser->limit || *end != '\'' || end[1] == '\''))
+        return copy_escaped_string(parser, start, text, forms);
+    size_t length = (size_t)(end - start);
+    char *copy = xp_parser_copy(parser, start, length + 1);
+    if (!copy)
+        return NULL;
+    copy[length] = '\0';
+    *text = copy;
+    return end;
+}
+
+/* A string with an odd form is not shared, as each segment must note the form for itself. `known`
+ * is the place for one of that `length`, or NULL. */
+static XP_NOINLINE const char *read_new_string(xp_parser *parser, const char *start,
+                                               const char **text, xp_known_string *known,
+                                               size_t length)
+{
+    unsigned forms = 0;
+    const char *end = copy_string(parser, start, text, &forms);
+    if (known && end == start + length && !forms) {
+        memcpy(known->spelling, start, sizeof known->spelling);
+        known->text = *text;
+        parser->undo_to = parser->storage.next;
+    }
+    return end ? end + 1 : NULL;
+}
+
+XP_INLINE uint64_t apostrophes_at(const char *text, unsigned offset)
+{
+    return (uint64_t)xp_bytes_equal(text + offset, '\'') << offset;
+}
+
+const char *xp_read_string(xp_parser *parser, const char *at, const char **text)
+{
+    if (*at++ != '\'')
+        return NULL;
+    uint64_t apostrophes =
+        apostrophes_at(at, 0) | apostrophes_at(at, XP_LANES) | apostrophes_at(at, 2 * XP_LANES);
+    size_t length = xp_lowest_bit(apostrophes | (uint64_t)1 << XP_SPELLING_SIZE);
+    if (XP_UNLIKELY(length == XP_SPELLING_SIZE || at + length >= parser->limit ||
+                    at[length + 1] == '\''))
+        return read_new_string(parser, at, text, NULL, 0);
+    if (!length) {
+        *text = "";
+        return at + 1;
+    }
+    xp_known_string *known =
+        &parser->known_strings[xp_place_of_text(at, length, 0, XP_KNOWN_STRINGS)];
+    if (xp_lowest_bit(~xp_48_bytes_alike(at, known->spelling)) <= length)
+        return read_new_string(parser, at, text, known, length);
+    *text = known->text;
+    return at + length + 1;
+}
