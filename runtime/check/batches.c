@@ -7,7 +7,7 @@ enum { XP_BATCH = 1024, XP_CHAINS = 256 };
 
 /* Those whose shapes' numbers end alike are chained in file order. A link is a place plus one. */
 typedef struct xp_batch {
-    xp_instance *const *instances;
+    xp_instance_table table; /* with the batch at its start */
     const uint16_t *shape_numbers;
     size_t fetched, end; /* the places of those after it that the cache is yet to be asked for */
     uint16_t firsts[XP_CHAINS], nexts[XP_BATCH];
@@ -31,12 +31,12 @@ static size_t check_chain(xp_checker *checker, xp_batch *batch, size_t link)
     uint16_t number = batch->shape_numbers[link - 1];
     size_t count = 0;
     do {
-        alike[count++] = batch->instances[link - 1];
+        alike[count++] = xp_instance_in(batch->table, link - 1);
         link = batch->nexts[link - 1];
     } while (link && count < AT_ONCE && batch->shape_numbers[link - 1] == number);
     size_t end = batch->fetched + count < batch->end ? batch->fetched + count : batch->end;
     for (size_t place = batch->fetched; place < end; place++)
-        XP_PREFETCH(batch->instances[place] + 1);
+        XP_PREFETCH(xp_instance_in(batch->table, place) + 1);
     batch->fetched = end;
     xp_check_alike(checker, alike, count);
     return link;
@@ -47,9 +47,10 @@ void xp_check_instances(xp_checker *checker, size_t first, size_t end)
     const xp_model *model = checker->eval.model;
     xp_batch batch;
     for (size_t i = first; i < end && i < first + XP_BATCH; i++)
-        XP_PREFETCH(model->instances[i] + 1);
+        XP_PREFETCH(xp_indexed(model, i) + 1);
     for (; first < end; first += XP_BATCH) {
-        batch.instances = model->instances + first;
+        batch.table = (xp_instance_table){model->table.groups + first / XP_GROUP_SIZE,
+                                          model->table.offsets + first};
         batch.shape_numbers = model->shape_numbers + first;
         batch.fetched = XP_BATCH;
         batch.end = end - first;

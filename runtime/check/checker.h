@@ -75,7 +75,7 @@ static inline bool xp_limits_users(const xp_type *type)
 }
 
 /* Values, inverse bounds and WHERE rules: of one instance, or of the model's from `first` to before
- * `end`. */
+ * `end`; `first` is a multiple of XP_GROUP_SIZE. */
 void xp_check_instance(xp_checker *checker, const xp_instance *instance);
 void xp_check_instances(xp_checker *checker, size_t first, size_t end);
 /* The same for instances of one shape. The findings of different instances come in any order. */

@@ -20,6 +20,11 @@ typedef struct xp_plan {
     size_t value_count, redeclaration_count, inverse_count, rule_count;
 } xp_plan;
 
+XP_INLINE bool needs_checks(const xp_type_checks *checks)
+{
+    return checks->has_checks && !checks->has_passed;
+}
+
 static bool plan_inverse(xp_plan *plan, const xp_shape *shape, xp_id id)
 {
     const xp_type *type = &shape->schema->types[shape->schema->attributes[id].type];
@@ -70,7 +75,7 @@ static const xp_plan *make_plan(xp_checker *checker, const xp_shape *shape)
         return NULL;
 
     for (const xp_slot *slot = shape->slots; slot < shape->slots + shape->slot_count; slot++)
-        if (!slot->derived && checker->rulebook->types[slot->type].has_checks)
+        if (!slot->derived && needs_checks(&checker->rulebook->types[slot->type]))
             plan->values[plan->value_count++] = *slot;
     for (size_t i = 0; i < shape->part_count; i++)
         if (!plan_part(checker, plan, shape, shape->parts[i]))
@@ -181,7 +186,7 @@ XP_INLINE bool value_passes(const xp_type_checks *types, xp_id type, const xp_va
 {
     const xp_type_checks *checks = &types[type];
     if (checks->defers) {
-        if (value->kind == XP_REF || !(checks = &types[value->type])->has_checks)
+        if (value->kind == XP_REF || !needs_checks(checks = &types[value->type]))
             return true;
         if (value->kind == XP_STRING)
             return text_passes(checks, value->as.text);

@@ -65,7 +65,7 @@ void xp_add_omissions(const xp_model *model, const xp_instance *instance, xp_fin
     }
     for (size_t i = model->count; i-- > 0;) {
         xp_census *row = &census[model->shape_numbers[i]];
-        *row = (xp_census){model->instances[i], row->count + 1};
+        *row = (xp_census){xp_indexed(model, i), row->count + 1};
     }
     report_census(list, schema, NULL, census, count);
     xp_release(&model->allocator, census, count, sizeof *census);

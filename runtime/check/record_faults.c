@@ -210,6 +210,6 @@ void xp_add_record_findings(const xp_model *model, const xp_instance *instance, 
             add_unless_mended(list, &model->findings.items[i]);
         for (size_t i = 0; model->edits && i < model->count; i++)
             if (model->edits->notes[i].changed)
-                report_edited_values(model->instances[i], list);
+                report_edited_values(xp_indexed(model, i), list);
     }
 }

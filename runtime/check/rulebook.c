@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "model/model.h"
+
 bool xp_is_in_force(const char *set, const char *const *rule_sets)
 {
     for (; set && rule_sets && *rule_sets; rule_sets++)
@@ -97,6 +99,15 @@ bool xp_open_rulebook(xp_rulebook *book, const xp_schema *schema, const char *co
     for (uint32_t id = 1; id < schema->type_count; id++)
         note_plain_values(book, &schema->types[id], &book->types[id]);
     return true;
+}
+
+void xp_trust_reader(xp_rulebook *book, const xp_model *model)
+{
+    for (uint32_t id = 1; model->odd_sizes && !model->edits && id < model->schema->type_count;
+         id++) {
+        xp_type_checks *checks = &book->types[id];
+        checks->has_passed = checks->most >= 0 && !checks->needs_distinct && !model->odd_sizes[id];
+    }
 }
 
 /* `strict` leaves these as they are: a program may name the same sets for several schemas. */

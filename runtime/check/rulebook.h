@@ -21,6 +21,7 @@ typedef struct xp_type_checks {
      * distinct where `needs_distinct` says so. `most` is -1 if there is more to check. */
     bool needs_distinct;
     int64_t least, most;
+    bool has_passed; /* the reader has seen that in each field of the type */
 } xp_type_checks;
 
 typedef struct xp_rulebook {
@@ -33,6 +34,9 @@ bool xp_is_in_force(const char *set, const char *const *rule_sets);
 /* `rule_sets` may be NULL. False if memory runs out. */
 bool xp_open_rulebook(xp_rulebook *book, const xp_schema *schema, const char *const *rule_sets,
                       xp_arena *arena);
+
+/* Spares the checks of a model what reading it has shown. */
+void xp_trust_reader(xp_rulebook *book, const xp_model *model);
 
 /* Hands the caller a warning for each of its rule sets that the schema lacks, and counts them. */
 size_t xp_warn_of_rule_sets(const xp_schema *schema, const xp_validate_options *options);

@@ -111,6 +111,7 @@ static bool prepare_validation(xp_validation *validation)
     if (!xp_open_rulebook(&validation->rulebook, model->schema, options->rule_sets, arena) ||
         !xp_prepare_populations(model, options->threads))
         return false;
+    xp_trust_reader(&validation->rulebook, model);
 
     size_t runs = (model->count + XP_INSTANCES_PER_TASK - 1) / XP_INSTANCES_PER_TASK;
     validation->global_count = validation->rulebook.types[0].rule_count;

@@ -71,16 +71,25 @@ static xp_instance *fill_instance(xp_model *model, const xp_shape *shape, xp_fir
     return fill_slots(instance, given, error) ? instance : NULL;
 }
 
+/* False if memory runs out, and then the model is as it was. */
+static bool number_instance(xp_model *model, xp_instance *instance)
+{
+    instance->name = model->edits->highest_name + 1;
+    if (!xp_append_instance(model, instance))
+        return false;
+    if (!xp_enter_name(model, &model->names, instance)) {
+        model->count--;
+        return false;
+    }
+    model->edits->highest_name++;
+    if (model->columns)
+        model->columns[instance->index] = 1;
+    return true;
+}
+
 static void enter_instance(xp_model *model, xp_instance *instance)
 {
     const xp_shape *shape = instance->shape;
-    instance->name = ++model->edits->highest_name;
-    instance->index = (uint32_t)model->count++;
-    model->instances[instance->index] = instance;
-    model->shape_numbers[instance->index] = shape->number;
-    if (model->columns)
-        model->columns[instance->index] = 1;
-    *xp_names_slot(model, &model->names, instance->name) = instance->index + 1;
     xp_enter_populations(model, instance);
     for (const xp_slot *slot = shape->slots; slot < shape->slots + shape->slot_count; slot++)
         xp_relink(model, instance, slot->attribute, XP_NO_VALUE,
@@ -102,6 +111,10 @@ static const xp_instance *create_with_shape(xp_model *model, const xp_shape *sha
         return NULL;
     xp_arena mark = model->storage;
     xp_instance *instance = fill_instance(model, shape, given, error);
+    if (instance && !number_instance(model, instance)) {
+        xp_fail_out_of_memory(error);
+        instance = NULL;
+    }
     if (instance)
         enter_instance(model, instance);
     else

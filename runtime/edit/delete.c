@@ -141,7 +141,7 @@ xp_status xp_delete(xp_model *model, const xp_instance *instance, xp_error *erro
     empty_instance(model, instance);
     xp_leave_populations(model, instance);
     const xp_shape *former = instance->shape;
-    model->instances[instance->index]->shape = unknown;
+    xp_indexed(model, instance->index)->shape = unknown;
     model->shape_numbers[instance->index] = unknown->number;
     xp_note_deletion(model, instance);
     xp_update_handed_out(instance, former);

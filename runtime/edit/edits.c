@@ -9,7 +9,7 @@ static uint64_t highest_name_in(const xp_model *model)
 {
     uint64_t highest = 0;
     for (size_t i = 0; i < model->count; i++)
-        highest = model->instances[i]->name > highest ? model->instances[i]->name : highest;
+        highest = xp_indexed(model, i)->name > highest ? xp_indexed(model, i)->name : highest;
     /* A new instance must not become the target of a reference that was dangling. */
     for (const xp_kept_text *kept = model->kept; kept; kept = kept->next) {
         if (kept->kind == XP_KEPT_TARGET && kept->name > highest)

@@ -42,7 +42,7 @@ static inline bool xp_was_changed(const xp_instance *instance)
 static inline const xp_instance *xp_original_of(const xp_instance *instance)
 {
     return instance->index == XP_CONSTRUCTED ? instance
-                                             : instance->shape->model->instances[instance->index];
+                                             : xp_indexed(instance->shape->model, instance->index);
 }
 
 #endif

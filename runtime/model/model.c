@@ -13,6 +13,7 @@ xp_model *xp_model_new(const xp_schema *schema, const xp_allocator *allocator)
         return NULL;
     model->allocator = chosen;
     model->storage.allocator = &model->allocator;
+    model->far_instances.allocator = &model->allocator;
     model->shape_storage.allocator = &model->allocator;
     model->findings.texts.allocator = &model->allocator;
     model->schema = schema->standings ? xp_narrow_schema(schema, &model->shape_storage) : schema;
@@ -26,41 +27,6 @@ xp_model *xp_model_new(const xp_schema *schema, const xp_allocator *allocator)
     return model;
 }
 
-static void release_instance_arrays(const xp_allocator *allocator, xp_instance **instances,
-                                    uint16_t *shape_numbers, uint32_t *columns, size_t capacity)
-{
-    xp_release(allocator, instances, capacity, sizeof(xp_instance *));
-    xp_release(allocator, shape_numbers, capacity, sizeof *shape_numbers);
-    xp_release(allocator, columns, capacity, sizeof *columns);
-}
-
-bool xp_reserve_instances(xp_model *model, size_t capacity)
-{
-    const xp_allocator *allocator = &model->allocator;
-    if (capacity <= model->capacity)
-        return true;
-    xp_instance **instances = xp_allocate(allocator, capacity, sizeof(xp_instance *));
-    uint16_t *shape_numbers = xp_allocate(allocator, capacity, sizeof *shape_numbers);
-    uint32_t *columns = model->columns ? xp_allocate(allocator, capacity, sizeof *columns) : NULL;
-    if (!instances || !shape_numbers || (model->columns && !columns)) {
-        release_instance_arrays(allocator, instances, shape_numbers, columns, capacity);
-        return false;
-    }
-    if (model->count) {
-        memcpy(instances, model->instances, model->count * sizeof(xp_instance *));
-        memcpy(shape_numbers, model->shape_numbers, model->count * sizeof *shape_numbers);
-    }
-    if (model->columns)
-        memcpy(columns, model->columns, model->count * sizeof *columns);
-    release_instance_arrays(allocator, model->instances, model->shape_numbers, model->columns,
-                            model->capacity);
-    model->instances = instances;
-    model->shape_numbers = shape_numbers;
-    model->columns = columns;
-    model->capacity = capacity;
-    return true;
-}
-
 void xp_free(xp_model *model)
 {
     if (!model)
@@ -71,8 +37,7 @@ void xp_free(xp_model *model)
     xp_free_findings(&model->findings);
     xp_free(model->header);
     xp_names_free(&model->names, &allocator);
-    release_instance_arrays(&allocator, model->instances, model->shape_numbers, model->columns,
-                            model->capacity);
+    xp_free_instance_table(model);
     xp_release(&allocator, model->damages, model->damage_capacity, sizeof *model->damages);
     xp_release(&allocator, model->shapes, model->shape_capacity, sizeof(xp_shape *));
     xp_arena_free(&model->shape_storage);
@@ -103,8 +68,8 @@ const xp_instance *xp_instance_at(const xp_model *model, size_t position)
     size_t count = xp_instance_count(model);
     if (position >= count)
         return NULL;
-    return model
-        ->instances[count < model->count ? xp_index_of_position(model, position) : position];
+    return xp_indexed(model,
+                      count < model->count ? xp_index_of_position(model, position) : position);
 }
 
 const xp_instance *xp_find(const xp_model *model, uint64_t name)

@@ -3,6 +3,7 @@
 #define XP_MODEL_MODEL_H
 
 #include "model/findings.h"
+#include "model/instances.h"
 #include "model/kept.h"
 #include "model/names.h"
 #include "model/shape.h"
@@ -26,10 +27,11 @@ struct xp_model {
 
     /* Each of these arrays has room for `capacity` instances, and comes from xp_allocate. */
     size_t count, capacity;
-    xp_instance **instances; /* in file order */
+    xp_instance_table table; /* in file order */
     uint16_t *shape_numbers;
     uint32_t *columns; /* NULL if every record starts in column 1 */
 
+    xp_arena far_instances; /* what the table points to */
     xp_names names;
     xp_model *header;     /* the header's entities, as a model of the header schema; or NULL */
     xp_findings findings; /* the reader's, in any order */
@@ -38,6 +40,9 @@ struct xp_model {
     size_t damage_count, damage_capacity;
     bool *lost_users; /* for the first `lost_user_count` instances; see xp_may_lack_users */
     size_t lost_user_count;
+    /* By type: the file has a string or an aggregate whose size may not fit. NULL if that is not
+     * known. It says nothing of the elements of aggregates, nor of edits. */
+    bool *odd_sizes;
 
     xp_lock shape_lock; /* guards the rest of this group */
     xp_arena shape_storage;
@@ -53,8 +58,32 @@ struct xp_model {
 
 /* An empty model, or NULL if memory runs out. `allocator` may be NULL. */
 xp_model *xp_model_new(const xp_schema *schema, const xp_allocator *allocator);
-/* Makes room for `capacity` instances. False if memory runs out. */
-bool xp_reserve_instances(xp_model *model, size_t capacity);
+
+XP_INLINE xp_instance *xp_indexed(const xp_model *model, size_t index)
+{
+    return xp_instance_in(model->table, index);
+}
+
+/* Gives the instance the next index, for which there must be room. False if memory runs out. */
+XP_INLINE bool xp_append_instance(xp_model *model, xp_instance *instance)
+{
+    size_t index = model->count;
+    xp_instance_group *group = &model->table.groups[index / XP_GROUP_SIZE];
+    if (index % XP_GROUP_SIZE == 0)
+        *group = (xp_instance_group){(char *)instance, NULL};
+    uintptr_t offset = ((uintptr_t)instance - (uintptr_t)group->first) / XP_OFFSET_UNIT;
+    if (XP_UNLIKELY(offset >= XP_FAR_INSTANCE)) {
+        if (!xp_note_far_instance(model, instance))
+            return false;
+        offset = XP_FAR_INSTANCE;
+    }
+    model->table.offsets[index] = (uint16_t)offset;
+    model->shape_numbers[index] = instance->shape->number;
+    instance->index = (uint32_t)index;
+    model->count = index + 1;
+    return true;
+}
+
 /* An error at an instance's record; `instance` may be NULL. */
 xp_finding xp_finding_at(xp_finding_kind kind, const xp_instance *instance);
 /* Whether text that could not be read may refer to the instance, so that its inverse attributes

@@ -89,6 +89,11 @@ bool xp_start_model(xp_reading *reading)
 
 static bool read_sections(xp_reading *reading)
 {
+    xp_model *model = reading->model;
+    model->odd_sizes =
+        xp_arena_take_zeroed(&model->storage, model->schema->type_count * sizeof(bool));
+    if (!model->odd_sizes)
+        return xp_reading_out_of_memory(reading);
     while (xp_read_window(reading)) {
         if (reading->input->window.final)
             return true;

@@ -47,7 +47,7 @@ static void put_header_entities(xp_writer *writer, xp_id wanted)
     const xp_model *header = writer->model->header;
     const xp_kept_text *kept = next_kept(writer, writer->model->kept, XP_KEPT_HEADER);
     for (size_t i = 0; i < header->count; i++) {
-        const xp_instance *instance = header->instances[i];
+        const xp_instance *instance = xp_indexed(header, i);
         xp_id entity = instance->shape->entity;
         bool is_kept = kept && kept->instance == instance;
         bool is_wanted = wanted ? entity == wanted : !entity || entity > XP_FILE_SCHEMA;
@@ -95,7 +95,7 @@ static void put_data_sections(xp_writer *writer)
     const xp_kept_text *section = next_kept(writer, model->kept, XP_KEPT_DATA);
     section = open_data_sections(writer, section, 0);
     for (size_t i = 0; i < model->count && writer->status == XP_OK; i++) {
-        const xp_instance *instance = model->instances[i];
+        const xp_instance *instance = xp_indexed(model, i);
         xp_report_writing(writer, i);
         if (record && record->instance == instance) {
             put_kept(writer, record);

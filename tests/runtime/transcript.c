@@ -125,7 +125,7 @@ char *transcribe(const char *bytes, size_t size, reading_way way, unsigned parts
         return out.bytes;
     }
     for (size_t i = 0; (parts & RECORDS) && i < model->count; i++) {
-        const xp_instance *instance = model->instances[i];
+        const xp_instance *instance = xp_indexed(model, i);
         assert_int_equal(instance->index, i);
         assert_true(xp_find(model, instance->name)->index <= i);
         write_record(&out, instance, parts);

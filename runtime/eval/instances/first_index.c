@@ -76,7 +76,7 @@ static bool index_instances(void *context, size_t task, const xp_worker *worker)
     indexing->out_of_memory = !xp_eval_init(&eval, indexing->model);
     xp_eval_use_stack(&eval, worker->stack_size);
     for (size_t i = indexing->first; i < indexing->end; i++) {
-        const xp_instance *instance = indexing->model->instances[i];
+        const xp_instance *instance = xp_indexed(indexing->model, i);
         const xp_shape *shape = instance->shape;
         for (const xp_slot *slot = shape->slots; slot < shape->slots + shape->slot_count; slot++)
             index_arrays_in(indexing, &eval, instance,

@@ -37,7 +37,7 @@ static bool next_candidate(xp_loop *loop, xp_id entity, const xp_instance **cand
         skip_to_population(loop, entity);
     if (loop->next_index >= loop->end_index)
         return false;
-    *candidate = loop->model->instances[loop->next_index++];
+    *candidate = xp_indexed(loop->model, loop->next_index++);
     return true;
 }
 

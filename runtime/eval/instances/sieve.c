@@ -107,6 +107,6 @@ xp_value xp_end_sieve(xp_eval *eval, const xp_sieve *sieve, const xp_id *roles)
     const xp_instance **next = candidates;
     for (size_t word = 0; candidates && word < words; word++)
         for (uint64_t bits = marks.words[word]; bits; bits &= bits - 1)
-            *next++ = model->instances[word * 64 + xp_lowest_bit(bits)];
+            *next++ = xp_indexed(model, word * 64 + xp_lowest_bit(bits));
     return candidates ? xp_aggregate(XP_SET, XP_AS_REF, candidates, marks.count) : XP_NO_VALUE;
 }

@@ -112,7 +112,7 @@ void xp_list_selected(const xp_selection *selection, size_t run, const xp_instan
             present[sorted[at] / 64] |= (uint64_t)1 << sorted[at] % 64;
     for (size_t word = 0; word < words; word++)
         for (uint64_t bits = present[word]; bits; bits &= bits - 1)
-            *out++ = extents->model->instances[run * XP_RUN + word * 64 + xp_lowest_bit(bits)];
+            *out++ = xp_indexed(extents->model, run * XP_RUN + word * 64 + xp_lowest_bit(bits));
 }
 
 static void *build_population(const xp_model *model, size_t entity, xp_arena *arena)

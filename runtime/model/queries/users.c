@@ -120,7 +120,7 @@ static bool index_run_users(void *context, size_t to)
     uint32_t *starts = run->starts;
     XP_EACH_USE (use, uses, from, to)
         users[starts ? starts[use->target + 1]++ : use->target] =
-            uses->model->instances[from * XP_RUN + use->user];
+            xp_indexed(uses->model, from * XP_RUN + use->user);
     return true;
 }
 

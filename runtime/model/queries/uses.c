@@ -95,17 +95,17 @@ static void drop_repeated_uses(xp_found_uses *found, size_t first)
     found->count = kept;
 }
 
-XP_INLINE void find_uses_in_field(xp_found_uses *found, const xp_instance *user, size_t offset,
+XP_INLINE void find_uses_in_field(xp_found_uses *found, uint16_t user, const void *field,
                                   xp_storage storage, bool every_reference)
 {
-    const xp_value *value = xp_field(user, offset);
+    const xp_value *value = field;
     if (storage == XP_AS_REF) {
-        find_use(found, (uint16_t)user->index, xp_ref_in(xp_field(user, offset)));
+        find_use(found, user, xp_ref_in(field));
     } else if (value->kind == XP_REF) {
-        find_use(found, (uint16_t)user->index, value->as.instance);
+        find_use(found, user, value->as.instance);
     } else if (value->count) {
         size_t first = found->count;
-        find_uses_in_aggregate(found, (uint16_t)user->index, value);
+        find_uses_in_aggregate(found, user, value);
         if (!every_reference && found->count > first + 1)
             drop_repeated_uses(found, first);
     }
@@ -118,33 +118,56 @@ static void find_all_uses(const xp_model *model, size_t run, xp_found_uses *foun
     has_room_for_uses(found, 2 * (end - run * XP_RUN));
     for (size_t i = run * XP_RUN; i < end; i++) {
         if (XP_LIKELY(i + AHEAD < end))
-            XP_PREFETCH(model->instances[i + AHEAD] + 1);
-        const xp_instance *user = model->instances[i];
+            XP_PREFETCH(xp_indexed(model, i + AHEAD) + 1);
+        const xp_instance *user = xp_indexed(model, i);
         const xp_slot *slot = user->shape->linking;
         for (const xp_slot *last = slot + user->shape->linking_count; slot < last; slot++)
-            find_uses_in_field(found, user, slot->offset, slot->storage, false);
+            find_uses_in_field(found, (uint16_t)i, xp_field(user, slot->offset), slot->storage,
+                               false);
     }
 }
 
-/* Users lie far apart, so the cache is asked first for each, and later for what it points to. */
+/* NULL if the user derives the attribute. */
+XP_INLINE const void *field_to_search(const xp_use_search *search, const xp_instance *user)
+{
+    size_t offset = user->shape->places[search->attribute];
+    return offset && offset < XP_COMPUTED ? xp_field(user, offset) : NULL;
+}
+
+static void fetch_targets(const xp_value *list)
+{
+    enum { MOST = 32 };
+    size_t count = xp_element_storage(*list) != XP_AS_REF ? 0
+                   : list->count < MOST                   ? list->count
+                                                          : MOST;
+    for (size_t i = 0; i < count; i++)
+        XP_PREFETCH(xp_ref_in((const xp_instance *const *)list->as.items + i));
+}
+
+/* Users lie far apart, so the cache is asked in turn for each, its field, what that points to, and
+ * what a list there refers to. */
 static void find_uses_by(const xp_use_search *search, const xp_instance *const *users, size_t count,
                          xp_found_uses *found)
 {
-    enum { AHEAD = 12 };
+    const size_t step = 4;
     const xp_schema *schema = search->uses->model->schema;
     xp_storage storage = schema->types[schema->attributes[search->attribute].type].storage;
-    size_t likely_offset = users[0]->shape->places[search->attribute] % XP_COMPUTED;
-    for (size_t i = 0; i < count; i++) {
-        if (i + (size_t)2 * AHEAD < count) {
-            const xp_instance *sooner = users[i + AHEAD], *later = users[i + (size_t)2 * AHEAD];
-            XP_PREFETCH(later);
-            XP_PREFETCH(xp_field(later, likely_offset));
-            if (sooner->shape->places[search->attribute] == likely_offset)
-                XP_PREFETCH(xp_ref_in(xp_field(sooner, likely_offset)));
-        }
-        size_t offset = users[i]->shape->places[search->attribute];
-        if (offset && offset < XP_COMPUTED)
-            find_uses_in_field(found, users[i], offset, storage, search->every_reference);
+    const void *field;
+    /* Below 0, a place wraps round and is left out. */
+    for (size_t lead = 0; lead < count + 6 * step; lead++) {
+        if (lead < count)
+            XP_PREFETCH(users[lead]);
+        if (lead - 2 * step < count)
+            XP_PREFETCH(field_to_search(search, users[lead - 2 * step]));
+        if (lead - 4 * step < count && (field = field_to_search(search, users[lead - 4 * step])))
+            XP_PREFETCH(xp_ref_in(field));
+        if (storage == XP_AS_VALUE && lead - 5 * step < count &&
+            (field = field_to_search(search, users[lead - 5 * step])))
+            fetch_targets(field);
+        size_t place = lead - 6 * step;
+        if (place < count && (field = field_to_search(search, users[place])))
+            find_uses_in_field(found, (uint16_t)users[place]->index, field, storage,
+                               search->every_reference);
     }
 }
 

@@ -17,7 +17,7 @@
 enum { XP_LANES = 16 };
 
 /* Of the first `count` bytes, from 1 to 8, which are digits: pairs, then fours, then all. */
-XP_INLINE uint64_t xp_digits_value(uint64_t word, unsigned count)
+XP_INLINE uint64_t xp_plain_digits_value(uint64_t word, unsigned count)
 {
     word = (word << (64 - 8 * count) & XP_EACH_BYTE(0x0F)) * (10 * 0x100 + 1) >> 8;
     word = (word & 0x00FF00FF00FF00FFU) * (100 * 0x10000 + 1) >> 16;
@@ -60,7 +60,7 @@ XP_INLINE uint64_t xp_plain_padded_digits(const char *text, unsigned count)
     for (unsigned i = 0; i < XP_LANES; i += 8) {
         unsigned half_kept = count <= i ? 0 : count - i < 8 ? 4 * (count - i) : 32;
         uint64_t kept = xp_load_word(text + i) & ~(UINT64_MAX << half_kept << half_kept);
-        number = number * 100000000 + xp_digits_value(kept, 8);
+        number = number * 100000000 + xp_plain_digits_value(kept, 8);
     }
     return number;
 }
@@ -88,6 +88,17 @@ XP_INLINE unsigned xp_bytes_alike(const char *a, const char *b)
 XP_INLINE unsigned xp_bytes_equal(const char *text, char byte)
 {
     return (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(xp_load_lanes(text), _mm_set1_epi8(byte)));
+}
+
+XP_INLINE uint64_t xp_digits_value(uint64_t word, unsigned count)
+{
+    uint64_t last_aligned = word << (64 - 8 * count);
+    __m128i sums = _mm_and_si128(_mm_cvtsi64_si128((int64_t)last_aligned), _mm_set1_epi8(0x0F));
+    sums =
+        _mm_madd_epi16(_mm_unpacklo_epi8(sums, _mm_setzero_si128()), _mm_set1_epi32(0x10000 + 10));
+    sums = _mm_madd_epi16(_mm_packs_epi32(sums, sums), _mm_set1_epi32(0x10000 + 100));
+    sums = _mm_madd_epi16(_mm_packs_epi32(sums, sums), _mm_set1_epi32(0x10000 + 10000));
+    return (uint32_t)_mm_cvtsi128_si32(sums);
 }
 
 XP_INLINE uint64_t xp_padded_digits(const char *text, unsigned count)
@@ -122,6 +133,7 @@ XP_INLINE unsigned xp_bytes_alike(const char *a, const char *b)
 }
 
 #define xp_bytes_equal(text, byte) xp_bytes_within(text, byte, byte)
+#define xp_digits_value xp_plain_digits_value
 #define xp_padded_digits xp_plain_padded_digits
 
 #else
@@ -129,6 +141,7 @@ XP_INLINE unsigned xp_bytes_alike(const char *a, const char *b)
 #define xp_bytes_within xp_plain_bytes_within
 #define xp_bytes_alike xp_plain_bytes_alike
 #define xp_bytes_equal(text, byte) xp_bytes_within(text, byte, byte)
+#define xp_digits_value xp_plain_digits_value
 #define xp_padded_digits xp_plain_padded_digits
 
 #endif

@@ -224,5 +224,8 @@ const char *xp_read_aggregate(xp_parser *parser, const char *at, xp_id id, xp_va
         end = read_elements(parser, at, id, value);
     }
     parser->scratch_used = base;
-    return end ? end + 1 : NULL;
+    if (!end)
+        return NULL;
+    xp_note_size(parser, id, value->count);
+    return end + 1;
 }

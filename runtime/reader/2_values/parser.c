@@ -17,8 +17,10 @@ bool xp_parser_init(xp_parser *parser, xp_model *model, xp_scanner *scan)
     parser->known_strings =
         xp_allocate_zeroed(allocator, XP_KNOWN_STRINGS, sizeof(xp_known_string));
     parser->known_heads = xp_allocate_zeroed(allocator, XP_KNOWN_HEADS, sizeof(xp_known_head));
+    parser->odd_sizes = xp_allocate_zeroed(allocator, model->schema->type_count, sizeof(bool));
     parser->scratch = xp_grow(allocator, NULL, &parser->scratch_capacity, FIRST_SCRATCH, 1);
-    return parser->known_words && parser->known_strings && parser->known_heads && parser->scratch;
+    return parser->known_words && parser->known_strings && parser->known_heads &&
+           parser->odd_sizes && parser->scratch;
 }
 
 void xp_parser_free(xp_parser *parser)
@@ -27,6 +29,10 @@ void xp_parser_free(xp_parser *parser)
         return;
     const xp_allocator *allocator = &parser->model->allocator;
     xp_arena_adopt(&parser->model->storage, &parser->storage);
+    size_t type_count = parser->model->schema->type_count;
+    for (size_t i = 0; parser->odd_sizes && parser->model->odd_sizes && i < type_count; i++)
+        parser->model->odd_sizes[i] |= parser->odd_sizes[i];
+    xp_release(allocator, parser->odd_sizes, type_count, sizeof(bool));
     xp_release(allocator, parser->known_words, XP_KNOWN_WORDS, sizeof(xp_known_word));
     xp_release(allocator, parser->known_strings, XP_KNOWN_STRINGS, sizeof(xp_known_string));
     xp_release(allocator, parser->known_heads, XP_KNOWN_HEADS, sizeof(xp_known_head));

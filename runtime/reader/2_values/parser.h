@@ -133,6 +133,7 @@ typedef struct xp_parser {
     char *scratch;                       /* a stack of the elements of unfinished aggregates */
     size_t scratch_used, scratch_capacity;
     unsigned depth;
+    bool *odd_sizes; /* as those of a model */
     xp_unwrapped unwrapped;
 
     /* The careful path: */
@@ -190,6 +191,12 @@ XP_INLINE void *xp_parser_copy(xp_parser *parser, const void *bytes, size_t size
     for (size_t done = XP_COPY_BLOCK; done < size; done += XP_COPY_BLOCK)
         memcpy(copy + done, (const char *)bytes + done, XP_COPY_BLOCK);
     return copy;
+}
+
+XP_INLINE void xp_note_size(xp_parser *parser, xp_id type, int64_t size)
+{
+    if (XP_UNLIKELY(size < parser->types[type].low || size > parser->types[type].high))
+        parser->odd_sizes[type] = true;
 }
 
 bool xp_grow_segment(xp_parser *parser);

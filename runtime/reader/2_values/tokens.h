@@ -37,10 +37,8 @@ const char *xp_read_long_digits(const char *at, uint64_t *number);
 XP_INLINE const char *xp_read_digits(const char *at, uint64_t *number)
 {
     uint64_t word = xp_load_word(at);
-    uint64_t others =
-        ((word + XP_EACH_BYTE(0x7F - '9')) | (word - XP_EACH_BYTE('0'))) & XP_EACH_BYTE(0x80);
-    unsigned count = others ? xp_lowest_bit(others) / 8 : 8;
-    if (XP_UNLIKELY(count - 1 >= 7) && (!count || xp_is_digit(at[8]))) {
+    unsigned count = xp_lowest_bit(~xp_bytes_within(at, '0', '9'));
+    if (XP_UNLIKELY(count - 1 >= 8)) {
         uint64_t large = 0;
         at = count ? xp_read_long_digits(at, &large) : NULL;
         *number = large;

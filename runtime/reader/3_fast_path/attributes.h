@@ -33,6 +33,7 @@ XP_INLINE const char *xp_try_short_list(xp_parser *parser, const char *at, xp_id
     if (XP_UNLIKELY(*at != ')'))
         return NULL;
     parser->storage.next = items + ((bytes + 7) & ~(size_t)7);
+    xp_note_size(parser, type, (int64_t)(bytes / size));
     xp_kind kind = (xp_kind)(parser->types[type].kind - XP_TYPE_LIST + XP_LIST);
     *value = xp_typed(xp_aggregate(kind, storage, items, bytes / size), type);
     return at + 1;
@@ -65,9 +66,11 @@ XP_INLINE const char *xp_read_attribute(xp_parser *parser, const char *at, const
     case XP_AS_REF:
         return xp_read_reference(parser, at, place);
     case XP_AS_STRING:
-        return xp_read_string(parser, at, place);
+        return xp_read_text(parser, at, slot->type, place);
     case XP_AS_LOGICAL:
         return xp_read_logical(parser, at, slot->type, place);
+    case XP_AS_REAL:
+        return xp_read_real(parser, at, place);
     case XP_AS_VALUE:
         return xp_read_tagged(parser, at, slot->type, place);
     default:

@@ -62,8 +62,8 @@ void xp_check_data_parameters(xp_parser *parser, const char *start)
 const xp_instance *xp_header_entity(const xp_model *header, xp_id entity)
 {
     for (size_t i = 0; i < header->count; i++)
-        if (header->instances[i]->shape->entity == entity)
-            return header->instances[i];
+        if (xp_indexed(header, i)->shape->entity == entity)
+            return xp_indexed(header, i);
     return NULL;
 }
 
@@ -154,7 +154,7 @@ void xp_check_header(xp_model *header, xp_file_position end)
     bool in_order = true;
     xp_id latest = 0;
     for (size_t i = 0; i < header->count; i++) {
-        const xp_instance *instance = header->instances[i];
+        const xp_instance *instance = xp_indexed(header, i);
         xp_id entity = instance->shape->entity;
         check_header_values(header, instance);
         if (entity && entity <= XP_FILE_SCHEMA) {

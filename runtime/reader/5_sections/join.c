@@ -77,16 +77,16 @@ static bool join_instances(xp_model *model, const xp_segment *segment, xp_file_p
         if (XP_UNLIKELY(position.column != 1 || model->columns) &&
             !note_column(model, position.column))
             return false;
-        size_t index = model->count++;
         instance->line = xp_at_most_32_bits(position.line);
-        instance->index = (uint32_t)index;
-        model->instances[index] = instance;
-        model->shape_numbers[index] = instance->shape->number;
-        uint32_t *slot = xp_names_slot(model, &names, instance->name);
-        if (XP_LIKELY(!*slot))
-            *slot = (uint32_t)index + 1;
-        else if (instance->name)
-            report_duplicate(model, instance, position.column, model->instances[*slot - 1]);
+        if (!xp_append_instance(model, instance))
+            return false;
+        if (XP_LIKELY(!xp_name_is_taken(model, &names, instance->name))) {
+            if (!xp_enter_name(model, &names, instance))
+                return false;
+        } else if (instance->name) {
+            report_duplicate(model, instance, position.column,
+                             xp_names_find(model, instance->name));
+        }
     }
     return true;
 }

@@ -19,16 +19,17 @@ typedef struct xp_link_plan {
 
 /* A copy of what the loops read, which stays in registers while they write to instances. */
 typedef struct xp_link_tables {
-    const uint32_t *slots;
+    const xp_name_group *name_groups;
+    const uint8_t *name_steps;
     size_t direct_count;
     const uint16_t *shape_numbers;
-    xp_instance *const *instances;
+    xp_instance_table instances;
 } xp_link_tables;
 
 XP_INLINE xp_link_tables link_tables_of(const xp_model *model)
 {
-    return (xp_link_tables){model->names.slots, model->names.direct_count, model->shape_numbers,
-                            model->instances};
+    return (xp_link_tables){model->names.groups, model->names.steps, model->names.direct_count,
+                            model->shape_numbers, model->table};
 }
 
 /* Of a place that is not unset. False if it now is. */
@@ -36,9 +37,11 @@ XP_INLINE bool link_reference(const xp_link_site *site, xp_link_tables tables,
                               const uint8_t *const *rows, void *place, xp_id type)
 {
     uint64_t name = xp_pending_name(place);
-    size_t found = XP_LIKELY(name < tables.direct_count) ? tables.slots[name] : 0;
+    size_t found = XP_LIKELY(name < tables.direct_count)
+                       ? xp_direct_entry(tables.name_groups, tables.name_steps, (size_t)name)
+                       : 0;
     const xp_instance *target = XP_LIKELY(found && rows[tables.shape_numbers[found - 1]][type])
-                                    ? tables.instances[found - 1]
+                                    ? xp_instance_in(tables.instances, found - 1)
                                     : xp_review_link(site, place, type);
     memcpy(place, &target, sizeof(xp_instance *));
     return target != NULL;
@@ -86,9 +89,9 @@ static bool link_run(void *context, size_t run, const xp_worker *worker)
     (void)worker;
     for (size_t i = first; i < end; i++) {
         if (XP_LIKELY(i + AHEAD < end))
-            XP_PREFETCH(tables.instances[i + AHEAD] + 1);
+            XP_PREFETCH(xp_instance_in(tables.instances, i + AHEAD) + 1);
         xp_link_plan plan = plans[tables.shape_numbers[i]];
-        xp_instance *instance = tables.instances[i];
+        xp_instance *instance = xp_instance_in(tables.instances, i);
         site.instance = instance;
         for (const xp_link_step *step = plan.first; step < plan.end; step++) {
             void *place = (char *)instance + step->slot.offset;
@@ -114,16 +117,15 @@ static bool plan_links(xp_linking *linking, xp_arena *arena)
     const uint8_t **typed_rows = rows + model->shape_count;
     for (size_t i = 0; i < model->shape_count; i++) {
         const xp_shape *shape = model->shapes[i];
-        xp_link_step *step = xp_arena_take(arena, shape->slot_count * sizeof *step);
+        xp_link_step *step = xp_arena_take(arena, shape->linking_count * sizeof *step);
         if (!step)
             return false;
         rows[i] = shape->is;
         typed_rows[i] = shape->entity ? shape->is : empty_row;
         plans[i].first = step;
-        for (const xp_slot *slot = shape->slots; slot < shape->slots + shape->slot_count; slot++) {
-            unsigned flags = linking->types[slot->type].flags;
-            if (!slot->derived && (flags & XP_HOLDS_REFS))
-                *step++ = (xp_link_step){*slot, flags & XP_TYPED_REFS ? typed_rows : rows};
+        for (size_t k = 0; k < shape->linking_count; k++) {
+            bool is_typed = linking->types[shape->linking[k].type].flags & XP_TYPED_REFS;
+            *step++ = (xp_link_step){shape->linking[k], is_typed ? typed_rows : rows};
         }
         plans[i].end = step;
     }

@@ -170,14 +170,15 @@ static void take_own_name(xp_xml_reader *reader, xp_instance *instance)
 {
     xp_model *model = reader->model;
     uint64_t name = instance->name;
-    uint32_t *slot = xp_names_slot(model, &model->names, name);
-    if (!*slot) {
-        *slot = instance->index + 1;
+    const xp_instance *first = xp_names_find(model, name);
+    if (!first) {
+        if (!xp_enter_name(model, &model->names, instance))
+            xp_xml_out_of_memory(reader);
         return;
     }
     char id[XP_EXCERPT_SIZE];
     snprintf(id, sizeof id, "i%llu", (unsigned long long)name);
-    report_repeated_id(model, instance, id, model->instances[*slot - 1],
+    report_repeated_id(model, instance, id, first,
                        name >= XP_MOST_WANTED || (name / 8 < reader->wanted.count &&
                                                   reader->wanted.items[name / 8] >> name % 8 & 1));
     instance->name = 0;
@@ -223,13 +224,13 @@ bool xp_xml_name_instances(xp_xml_reader *reader)
     if (!has_room)
         return xp_xml_out_of_memory(reader);
     for (size_t i = 0; i < count; i++)
-        if (model->instances[i]->name)
-            take_own_name(reader, model->instances[i]);
+        if (xp_indexed(model, i)->name)
+            take_own_name(reader, xp_indexed(model, i));
     for (size_t i = 0; i < count; i++) {
-        if (!model->instances[i]->name) {
-            model->instances[i]->name = next_free_name(model, &last);
-            take_own_name(reader, model->instances[i]);
+        if (!xp_indexed(model, i)->name) {
+            xp_indexed(model, i)->name = next_free_name(model, &last);
+            take_own_name(reader, xp_indexed(model, i));
         }
     }
-    return name_other_ids(reader, last);
+    return reader->reading->failure.status == XP_OK && name_other_ids(reader, last);
 }

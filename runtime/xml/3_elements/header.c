@@ -69,10 +69,9 @@ bool xp_xml_start_header(xp_xml_reader *reader)
         if (!instance)
             return xp_xml_out_of_memory(reader);
         memcpy(instance, shape->blank, shape->size);
-        instance->index = (uint32_t)header->count;
         instance->line = xp_at_most_32_bits(reader->site.position.line);
-        header->shape_numbers[header->count] = shape->number;
-        header->instances[header->count++] = instance;
+        if (!xp_append_instance(header, instance))
+            return xp_xml_out_of_memory(reader);
         for (size_t i = 0; i < shape->slot_count; i++)
             put_header_text(reader, shape->slots[i].attribute,
                             entity == XP_FILE_DESCRIPTION && i == 1 ? XP_XML_USUAL_LEVEL : "",

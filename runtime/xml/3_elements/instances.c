@@ -35,11 +35,12 @@ static xp_instance *add_xml_instance(xp_xml_reader *reader, const xp_shape *shap
         return NULL;
     memcpy(instance, shape->blank, shape->size);
     instance->name = 0;
-    instance->index = (uint32_t)model->count;
     instance->line = xp_at_most_32_bits(reader->site.position.line);
     model->columns[model->count] = xp_at_most_32_bits(reader->site.position.column);
-    model->shape_numbers[model->count] = shape->number;
-    model->instances[model->count++] = instance;
+    if (!xp_append_instance(model, instance)) {
+        xp_xml_out_of_memory(reader);
+        return NULL;
+    }
     if (id)
         xp_xml_define_id(reader, instance, id);
     if (!shape->part_count)

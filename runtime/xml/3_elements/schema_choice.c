@@ -141,7 +141,7 @@ static const char *schema_by_clues(xp_xml_reader *reader)
         refuse_unclear_schema(reader, &search, shown);
         return NULL;
     }
-    xp_finding finding = xp_header_finding(reader->reading->model->instances[0], XP_WARNING);
+    xp_finding finding = xp_header_finding(xp_indexed(reader->reading->model, 0), XP_WARNING);
     if (!options->ignore_schema_name && *shown)
         xp_add_finding(&reader->reading->model->findings, &finding,
                        "the namespace is '%s', but the file is checked against %s", shown,

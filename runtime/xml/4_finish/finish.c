@@ -30,7 +30,7 @@ static void excuse_lost_values(xp_xml_reader *reader)
         if (reader->frames.items[i].context == XP_WITHIN_INSTANCE)
             xp_xml_damage(reader, reader->frames.items[i].site.instance, 0);
     for (size_t i = 0; i < model->lost_user_count; i++) {
-        const xp_instance *instance = model->instances[i];
+        const xp_instance *instance = xp_indexed(model, i);
         const xp_slot *slots = instance->shape->slots;
         for (size_t k = 0; model->lost_users[i] && k < instance->shape->slot_count; k++)
             if (xp_lacks_value(instance, &slots[k]) &&
@@ -43,7 +43,7 @@ static void excuse_lost_values(xp_xml_reader *reader)
 static void report_missing_values(xp_model *model)
 {
     for (size_t i = 0; i < model->count; i++) {
-        const xp_instance *instance = model->instances[i];
+        const xp_instance *instance = xp_indexed(model, i);
         const xp_slot *slots = instance->shape->slots;
         for (const xp_slot *slot = slots; slot < slots + instance->shape->slot_count; slot++) {
             if (!xp_lacks_value(instance, slot) || xp_is_damaged(instance, slot->attribute))

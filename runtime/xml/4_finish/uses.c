@@ -11,7 +11,7 @@ static void focus_on(xp_xml_reader *reader, const xp_instance *instance, xp_id a
 {
     xp_finding place = xp_finding_at(XP_FINDING_STRUCTURE, instance);
     reader->site = (xp_xml_site){
-        reader->model->instances[instance->index], attribute, {place.line, place.column}};
+        xp_indexed(reader->model, instance->index), attribute, {place.line, place.column}};
 }
 
 /* Whether the user is there and has the attribute. If so, the use now has that in place of the
@@ -31,7 +31,7 @@ static bool resolve_use(xp_xml_reader *reader, xp_xml_use *use)
         use->attribute = inverse->inverted;
         return true;
     }
-    focus_on(reader, model->instances[use->owner], use->attribute);
+    focus_on(reader, xp_indexed(model, use->owner), use->attribute);
     char target[XP_TARGET_SIZE];
     if (use->user && use->user->shape->part_count)
         xp_xml_misfit(reader, entity, "#%llu %s", (unsigned long long)name, use->user->shape->name);
@@ -87,12 +87,12 @@ static void restore_attribute(xp_xml_reader *reader, xp_xml_use *uses, size_t co
     if (!added)
         return;
     if (!type->element && !old.kind) {
-        xp_store(field, type->storage, xp_ref(xp_xml_refer_to(model->instances[uses++->owner])));
+        xp_store(field, type->storage, xp_ref(xp_xml_refer_to(xp_indexed(model, uses++->owner))));
         if (--added == 0)
             return;
     }
     if (!type->element || reader->types[type->element].element) {
-        const xp_instance *owner = model->instances[uses->owner];
+        const xp_instance *owner = xp_indexed(model, uses->owner);
         xp_xml_lose(
             reader, "it has another value, but the instance also stands under #%llu %s on line %lu",
             (unsigned long long)owner->name, owner->shape->name, (unsigned long)owner->line);
@@ -104,7 +104,7 @@ static void restore_attribute(xp_xml_reader *reader, xp_xml_use *uses, size_t co
         xp_store((char *)all.as.items + i * xp_storage_size(storage), storage,
                  i < old.count
                      ? xp_at(old, i)
-                     : xp_ref(xp_xml_refer_to(model->instances[uses[i - old.count].owner])));
+                     : xp_ref(xp_xml_refer_to(xp_indexed(model, uses[i - old.count].owner))));
     xp_store(field, type->storage, all);
 }
 

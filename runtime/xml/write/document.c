@@ -24,7 +24,7 @@ static xp_status refuse_xml_losses(const xp_model *model, xp_error *error)
                                : "it has no place for");
     }
     for (size_t i = 0; i < model->count; i++) {
-        const xp_instance *instance = model->instances[i];
+        const xp_instance *instance = xp_indexed(model, i);
         if (instance->shape->part_count &&
             (!instance->name || xp_names_find(model, instance->name) != instance))
             return xp_fail(
@@ -72,8 +72,8 @@ static void put_document(xp_xml_writer *writer)
     }
     for (size_t i = 0; i < model->count && writer->out.status == XP_OK; i++) {
         xp_report_writing(&writer->out, i);
-        if (model->instances[i]->shape->part_count)
-            xp_put_xml_instance(writer, model->instances[i]);
+        if (xp_indexed(model, i)->shape->part_count)
+            xp_put_xml_instance(writer, xp_indexed(model, i));
     }
     writer->depth--;
     xp_put_end_tag(writer, population, true);

@@ -92,7 +92,7 @@ static void tell_header_losses(xp_xml_writer *writer)
                         xp_excerpt(excerpt, kept->text, kept->text + kept->length));
     }
     for (size_t i = 0; i < model->header->count; i++) {
-        const xp_shape *shape = model->header->instances[i]->shape;
+        const xp_shape *shape = xp_indexed(model->header, i)->shape;
         writer->has_warned = false;
         if (shape->entity > XP_FILE_SCHEMA)
             xp_xml_warn(writer, "the XML has no place for the header's %s, and leaves it out",

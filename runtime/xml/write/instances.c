@@ -79,7 +79,7 @@ static void put_inverse_child(xp_xml_writer *writer, const xp_xml_member *member
     }
     writer->depth += is_container;
     for (size_t i = first; i < end; i++) {
-        xp_value user = xp_ref(writer->out.model->instances[all[i].user]);
+        xp_value user = xp_ref(xp_indexed(writer->out.model, all[i].user));
         char order[16];
         if (all[i].order && snprintf(order, sizeof order, "%lu", (unsigned long)all[i].order))
             xp_put_instruction(writer, "order", order);

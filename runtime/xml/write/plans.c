@@ -134,7 +134,7 @@ void xp_list_carried(xp_xml_writer *writer)
 {
     const xp_model *model = writer->out.model;
     for (size_t i = 0; i < model->count && writer->out.status == XP_OK; i++) {
-        const xp_instance *user = model->instances[i];
+        const xp_instance *user = xp_indexed(model, i);
         xp_xml_plan plan = xp_xml_plan_of(writer, user->shape);
         for (size_t k = 0; k < plan.count; k++)
             if (plan.members[k].form == XP_XML_OMITTED &&

@@ -10,7 +10,7 @@ static void rename_schema_in_header(migration *m, const char *name)
     xp_model *header = m->old->header;
     xp_status status = xp_set_header(m->old, "schema_identifiers", xp_string_list(&name, 1), NULL);
     for (size_t i = 0; status == XP_OK && i < header->count; i++) {
-        const xp_instance *entity = header->instances[i];
+        const xp_instance *entity = xp_indexed(header, i);
         const char *governor = xp_text_of(xp_get_named(entity, "governing_schema"));
         if (governor && xp_identifies_schema(governor, xp_schema_of(m->old)))
             status = xp_set_named(header, entity, "governing_schema", xp_string(name), NULL);

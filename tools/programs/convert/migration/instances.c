@@ -70,8 +70,9 @@ static xp_instance *enter_draft(migration *m, const xp_shape *shape, uint64_t na
     xp_instance *made = needed(m, xp_arena_take(&draft->storage, shape->size));
     memcpy(made, shape->blank, shape->size);
     made->name = name;
+    if (!xp_append_instance(draft, made))
+        run_out_of_memory(m);
     made->index = XP_CONSTRUCTED; /* which tells it from those that have a fate */
-    draft->instances[draft->count++] = made;
     return made;
 }
 
@@ -136,11 +137,11 @@ void carry_instances(migration *m)
     m->last_name = old->edits->highest_name;
     list_faulty_references(m);
     for (size_t i = 0; i < old->count; i++)
-        decide_fate(m, old->instances[i]);
+        decide_fate(m, xp_indexed(old, i));
     for (size_t i = 0; i < old->count; i++)
         if (m->fates[i].draft || is_replaced(&m->fates[i]))
-            carry_attributes(m, old->instances[i], m->fates[i].draft);
+            carry_attributes(m, xp_indexed(old, i), m->fates[i].draft);
     for (size_t i = 0; i < old->count; i++)
         if (is_replaced(&m->fates[i]))
-            check_replaced(m, old->instances[i]);
+            check_replaced(m, xp_indexed(old, i));
 }

@@ -33,10 +33,9 @@ static xp_instance *add_instance(xp_model *model, const xp_shape *like)
     xp_instance *instance = shape ? xp_arena_take(&model->storage, shape->size) : NULL;
     need_memory(instance != NULL);
     memcpy(instance, shape->blank, shape->size);
-    instance->index = (uint32_t)model->count;
     instance->name = model->count + 1;
-    model->shape_numbers[model->count] = shape->number;
-    return model->instances[model->count++] = instance;
+    need_memory(xp_append_instance(model, instance));
+    return instance;
 }
 
 static bool fill_instance(const trial *run, xp_instance *instance, const xp_value *values)
@@ -68,7 +67,7 @@ bool populate(trial *run, const sketch *draft)
     }
     run->in->work -= 4 + (int64_t)model->count;
     for (size_t i = 0; i < model->count; i++)
-        if (!fill_instance(run, model->instances[i], draft->nodes[run->nodes[i]].values))
+        if (!fill_instance(run, xp_indexed(model, i), draft->nodes[run->nodes[i]].values))
             return false;
     need_memory(xp_index_arrays(model, NULL));
     return true;
@@ -118,7 +117,7 @@ void check_all(trial *run)
     const xp_type_checks *globals = &run->checker.rulebook->types[0];
     xp_add_record_findings(run->model, NULL, &run->findings);
     for (size_t i = 0; i < run->model->count; i++)
-        xp_check_instance(&run->checker, run->model->instances[i]);
+        xp_check_instance(&run->checker, xp_indexed(run->model, i));
     for (size_t i = 0; i < schema->unique_count; i++)
         xp_check_unique_rule(&run->checker, &schema->uniques[i]);
     for (size_t i = 0; i < globals->rule_count; i++)

@@ -1,0 +1,81 @@
+/* The arrays that a model has beside its instances. */
+#include "model/instances.h"
+
+#include "model/model.h"
+
+typedef struct xp_instance_arrays {
+    xp_instance_table table;
+    uint16_t *shape_numbers;
+    uint32_t *columns;
+} xp_instance_arrays;
+
+static size_t groups_for(size_t count)
+{
+    return (count + XP_GROUP_SIZE - 1) / XP_GROUP_SIZE;
+}
+
+static void release_instance_arrays(const xp_allocator *allocator, xp_instance_arrays arrays,
+                                    size_t capacity)
+{
+    xp_release(allocator, arrays.table.groups, groups_for(capacity), sizeof *arrays.table.groups);
+    xp_release(allocator, arrays.table.offsets, capacity, sizeof *arrays.table.offsets);
+    xp_release(allocator, arrays.shape_numbers, capacity, sizeof *arrays.shape_numbers);
+    xp_release(allocator, arrays.columns, capacity, sizeof *arrays.columns);
+}
+
+static xp_instance_arrays arrays_of(const xp_model *model)
+{
+    return (xp_instance_arrays){model->table, model->shape_numbers, model->columns};
+}
+
+static void *copy_with_room(const xp_allocator *allocator, const void *items, size_t count,
+                            size_t capacity, size_t size)
+{
+    void *copy = xp_allocate(allocator, capacity, size);
+    return copy && count ? memcpy(copy, items, count * size) : copy;
+}
+
+bool xp_reserve_instances(xp_model *model, size_t capacity)
+{
+    const xp_allocator *allocator = &model->allocator;
+    size_t count = model->count;
+    if (capacity <= model->capacity)
+        return true;
+    xp_instance_arrays old = arrays_of(model), larger = {.columns = NULL};
+    larger.table.groups = copy_with_room(allocator, old.table.groups, groups_for(count),
+                                         groups_for(capacity), sizeof *old.table.groups);
+    larger.table.offsets =
+        copy_with_room(allocator, old.table.offsets, count, capacity, sizeof *old.table.offsets);
+    larger.shape_numbers =
+        copy_with_room(allocator, old.shape_numbers, count, capacity, sizeof *old.shape_numbers);
+    if (old.columns)
+        larger.columns =
+            copy_with_room(allocator, old.columns, count, capacity, sizeof *old.columns);
+    if (!larger.table.groups || !larger.table.offsets || !larger.shape_numbers ||
+        (old.columns && !larger.columns)) {
+        release_instance_arrays(allocator, larger, capacity);
+        return false;
+    }
+    release_instance_arrays(allocator, old, model->capacity);
+    model->table = larger.table;
+    model->shape_numbers = larger.shape_numbers;
+    model->columns = larger.columns;
+    model->capacity = capacity;
+    return true;
+}
+
+void xp_free_instance_table(xp_model *model)
+{
+    release_instance_arrays(&model->allocator, arrays_of(model), model->capacity);
+    xp_arena_free(&model->far_instances);
+}
+
+bool xp_note_far_instance(xp_model *model, xp_instance *instance)
+{
+    xp_instance_group *group = &model->table.groups[model->count / XP_GROUP_SIZE];
+    if (!group->far)
+        group->far = xp_arena_take(&model->far_instances, XP_GROUP_SIZE * sizeof(xp_instance *));
+    if (group->far)
+        group->far[model->count % XP_GROUP_SIZE] = instance;
+    return group->far != NULL;
+}
