@@ -57,6 +57,13 @@ class GrowModelTest(TestCase):
         records += [wall.format(12, new_id, 13), "#13=(A('a name')B(#18));"]
         self.assertEqual(text, spf("IFC4", "\n".join(records)))
 
+    def test_draughting_models_keep_unique_names(self):
+        records = "#1=DRAUGHTING_MODEL('',(#2));\n#2=(DRAUGHTING_MODEL()\nREPRESENTATION('a',()));"
+        text = grow(self.write("model.stp", spf("AP", records)), 0.001).stdout
+        names = re.findall(r"(?:MODEL|REPRESENTATION)\('(.*?)'", text)
+        self.assertGreater(len(names), 4)
+        self.assertEqual(len(set(names)), len(names))
+
     def test_what_cannot_grow_is_refused(self):
         for text in ["", "no model " * 1000, spf("IFC4", "#1=IFCPROJECT();")]:
             result = grow(self.write("model.ifc", text), 1, status=1)

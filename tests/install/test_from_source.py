@@ -15,7 +15,8 @@ class FromSourceTest(TestCase):
         """The benchmark must run, with no other files. Its figures are not judged."""
         command = ["make", "bench", "BENCH_MB=0.5", f"EXPRESSC_SHARED={self.folder}/absent"]
         table = run(*command, cwd=source, env=env, status=0).stdout
-        self.assertRegex(table, r"\| good.spf( \| [\d.,]+){6} \|")
+        self.assertRegex(table, r"\| good.spf( \| [\d.,]+){5} \|")
+        self.assertIn("Nothing is compared with 0.1.0, as this is no git clone", table)
         refusal = run(*command, "BENCH=step", cwd=source, env=env, status=2).stderr
         self.assertIn("lacks the files", refusal)
 

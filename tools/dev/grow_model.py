@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Writes a large model to standard output, by repeating the records of a small one.
 
-Each copy has instance names and GlobalIds of its own. What a model may hold only once, such as
-its IfcProject, is shared by all copies, and so is all that it refers to.
+Each copy has instance names, GlobalIds and names of draughting models of its own. What a model may
+hold only once, such as its IfcProject, is shared by all copies, and so is all that it refers to.
 """
 
 from __future__ import annotations
@@ -26,6 +26,8 @@ RECORD = re.compile(rb"%s#(\d+)%s=%s(\w*)" % (GAP, GAP, GAP), re.S)
 NAME = re.compile(rb"%s|#(\d+)" % OPAQUE, re.S)
 IFC_GLOBAL_ID = re.compile(rb"(?<=\(')[0-3][\w$]{21}(?=',)")
 ANY_GLOBAL_ID = re.compile(rb"(?<=\(')[^']+(?=',)")
+# A UNIQUE rule of STEP covers it. In a complex instance it is in a later part.
+DRAUGHTING_NAME = re.compile(rb"\bDRAUGHTING_MODEL\((?:\).*?\bREPRESENTATION\()?'([^']*)", re.S)
 IFC_DIGITS = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
 TO_IFC_DIGITS = IFC_DIGITS * 4
 
@@ -76,6 +78,8 @@ def copies(records: dict[int, Record], global_id: re.Pattern[bytes]) -> Iterator
         }
         if key := global_id.match(text, text.find(b"(", spans[0][1]) + 2):
             changes[key.span()] = key[0]
+        elif key := DRAUGHTING_NAME.search(text):
+            changes[key.span(1)] = key[1]
         position = 0
         for (start, end), blank in sorted(changes.items()):
             pattern += text[position:start].replace(b"%", b"%%")

@@ -1,25 +1,23 @@
-# `make bench`: speed and memory, as ratios to md5sum and to the peers that are installed.
+# `make bench`: speed and memory, as ratios to md5sum, to 0.1.0 and to the peers that are installed.
 
-# Some of: embedded models large small compiler edits step xml peers views lsp
+# Some of: embedded models switches small step large peers xml views compiler edits lsp
 BENCH ?=
 # The size of a grown model.
 BENCH_MB ?= 100
 
-BENCH_OPTIONS = --build $(BUILD) --megabytes $(BENCH_MB) --shared $(call quote,$(EXPRESSC_SHARED))
+BENCH_OPTIONS = --build $(BUILD) --shared $(call quote,$(EXPRESSC_SHARED))
 
 .PHONY: bench
 bench: all | $(BUILD)/have/python3
-ifneq ($(filter models large small xml,$(or $(BENCH),models)),)
+ifneq ($(filter models switches large small xml,$(or $(BENCH),models)),)
 	@[ ! -d $(call quote,$(EXPRESSC_SHARED))/corpus ] || $(MAKE) ifc \
 	    IFC_SCHEMAS=$(call quote,$(EXPRESSC_SHARED)/schemas/ifc) \
 	    IFC_PSETS=$(call quote,$(EXPRESSC_SHARED)/psets)
 endif
-ifneq ($(filter-out views lsp,$(or $(BENCH),all)),)
-	@python3 -B tools/dev/bench/bench.py $(BENCH_OPTIONS) $(filter-out views lsp,$(BENCH))
-endif
-ifneq ($(filter views,$(or $(BENCH),views)),)
-	@python3 -B tools/dev/bench/views.py $(BENCH_OPTIONS)
+ifneq ($(filter-out lsp,$(or $(BENCH),all)),)
+	@MAKE=$(call quote,$(MAKE_COMMAND)) python3 -B tools/dev/bench/bench.py $(BENCH_OPTIONS) \
+	    --megabytes $(BENCH_MB) $(filter-out lsp,$(BENCH))
 endif
 ifneq ($(filter lsp,$(or $(BENCH),lsp)),)
-	@python3 -B tools/dev/bench/lsp.py --build $(BUILD) --shared $(call quote,$(EXPRESSC_SHARED))
+	@python3 -B tools/dev/bench/lsp.py $(BENCH_OPTIONS)
 endif

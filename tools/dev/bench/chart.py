@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from xml.sax.saxutils import escape
 
-WIDTH, LABELS, BAR_ROOM, ROW, TOP = 760, 270, 420, 30, 46
+WIDTH, LABELS, BAR_ROOM, ROW, TOP = 780, 290, 420, 28, 46
 
 
 def figure(units: float) -> str:
@@ -14,10 +14,13 @@ def figure(units: float) -> str:
     return f"{units:.{max(0, 1 - math.floor(math.log10(units)))}f}"
 
 
-def draw(title: str, bars: dict[str, float], ours: str) -> str:
-    lowest = math.floor(math.log10(min(bars.values()) / 2))
-    highest = math.ceil(math.log10(max(bars.values())))
-    bottom = TOP + ROW * len(bars)
+def draw(title: str, groups: dict[str, dict[str, float]], ours: str) -> str:
+    rows: list[tuple[str, float | None]] = []
+    for heading, bars in groups.items():
+        rows += [(heading, None), *sorted({"md5sum": 1.0, **bars}.items(), key=lambda bar: bar[1])]
+    lowest = math.floor(math.log10(min(units for _, units in rows if units) / 2))
+    highest = math.ceil(math.log10(max(units for _, units in rows if units)))
+    bottom = TOP + ROW * len(rows)
 
     def length(units: float) -> float:
         return (math.log10(units) - lowest) / (highest - lowest) * BAR_ROOM
@@ -35,8 +38,11 @@ def draw(title: str, bars: dict[str, float], ours: str) -> str:
             f'<text x="{x}" y="{bottom + 16}" text-anchor="middle" fill="#666">'
             f"{10.0**power:,g}</text>"
         )
-    for row, (label, units) in enumerate(sorted(bars.items(), key=lambda bar: bar[1])):
+    for row, (label, units) in enumerate(rows):
         y = TOP + ROW * row
+        if units is None:
+            parts.append(f'<text x="12" y="{y + 20}" font-weight="bold">{escape(label)}</text>')
+            continue
         colour = "#1769aa" if label == ours else "#9aa5ad"
         parts += [
             f'<text x="{LABELS - 8}" y="{y + 16}" text-anchor="end">{escape(label)}</text>',

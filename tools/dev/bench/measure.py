@@ -1,4 +1,4 @@
-"""Times commands beside md5sum, so that each figure is a ratio from one run."""
+"""Times commands in turn with md5sum and with each other, so that each figure is a ratio."""
 
 from __future__ import annotations
 
@@ -9,12 +9,13 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Union
 
 Command = Sequence[Union[str, Path]]
 UNIT_BYTES = 100_000_000
+MOST_ROUNDS = 15
 
 
 @dataclass(frozen=True)
@@ -22,12 +23,6 @@ class Run:
     seconds: float
     peak_bytes: int
     messages: str
-
-
-@dataclass(frozen=True)
-class Result:
-    units: float
-    run: Run
 
 
 def run(command: Command) -> Run:
@@ -43,6 +38,32 @@ def run(command: Command) -> Run:
     if process.returncode not in (0, 1) or "Traceback" in text:
         sys.exit(f"{' '.join(map(str, command))} failed with status {process.returncode}:\n{text}")
     return Run(seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024), text)
+
+
+@dataclass
+class Result:
+    """One command's runs, each with the unit of its round."""
+
+    runs: list[Run] = field(default_factory=list)
+    unit_seconds: list[float] = field(default_factory=list)
+
+    @property
+    def units(self) -> float:
+        return statistics.median(
+            each.seconds / unit for each, unit in zip(self.runs, self.unit_seconds)
+        )
+
+    @property
+    def peak_bytes(self) -> float:
+        return statistics.median(each.peak_bytes for each in self.runs)
+
+    @property
+    def middle(self) -> Run:
+        return sorted(self.runs, key=lambda each: each.seconds)[len(self.runs) // 2]
+
+    def over(self, other: Result) -> float:
+        """The median ratio of the times in the rounds that the two ran in together."""
+        return statistics.median(a.seconds / b.seconds for a, b in zip(self.runs, other.runs))
 
 
 class Clock:
@@ -61,15 +82,20 @@ class Clock:
         return statistics.median(self.samples)
 
     def time(
-        self, command: Command, rounds: int, prepare: Callable[[], object] | None = None
-    ) -> Result:
-        """The median of `rounds`, each run right after md5sum. One more warms the caches."""
-        runs = []
-        units = []
-        for _ in range(rounds + (rounds > 1)):
-            if prepare:
-                prepare()
-            units.append(self.sample_unit())
-            runs.append(run(command))
-        middle = sorted(runs[-rounds:], key=lambda each: each.seconds)[rounds // 2]
-        return Result(middle.seconds / statistics.median(units), middle)
+        self, *commands: Command, seconds: float = 4, prepare: Callable[[], object] | None = None
+    ) -> list[Result]:
+        """Rounds of md5sum and then the commands, for about `seconds`, and at least one."""
+        results = [Result() for _ in commands]
+        turns = list(zip(commands, results))
+        deadline = time.perf_counter() + seconds
+        for _ in range(MOST_ROUNDS):
+            unit = self.sample_unit()
+            for command, result in turns:
+                if prepare:
+                    prepare()
+                result.runs.append(run(command))
+                result.unit_seconds.append(unit)
+            turns.reverse()
+            if time.perf_counter() > deadline:
+                break
+        return results

@@ -10,6 +10,14 @@ def main(task: str, path: str) -> None:
 
         started = time.perf_counter()
         ifcfast.open(path, use_cache=False, write_cache=False, strict=False)
+    elif task == "parse":
+        from OCP.IFSelect import IFSelect_RetDone
+        from OCP.STEPControl import STEPControl_Reader
+
+        reader = STEPControl_Reader()
+        started = time.perf_counter()
+        if reader.ReadFile(path) != IFSelect_RetDone:
+            raise ValueError(f"Open CASCADE cannot read {path}")
     else:
         import ifcopenshell
         import ifcopenshell.validate
