@@ -5,6 +5,7 @@
 #include "eval/instances/attributes.h"
 #include "eval/instances/calls.h"
 #include "eval/instances/construct.h"
+#include "eval/instances/keys.h"
 #include "eval/instances/probe.h"
 #include "eval/instances/sieve.h"
 #include "eval/instances/types.h"

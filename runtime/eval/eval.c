@@ -12,7 +12,7 @@ bool xp_eval_init(xp_eval *eval, const xp_model *model)
                       .schema = model->schema,
                       .scratch.allocator = &model->allocator,
                       .lasting.allocator = &model->allocator,
-                      .walked.allocator = &model->allocator,
+                      .lookups.allocator = &model->allocator,
                       .memo.values.allocator = &model->allocator,
                       .era = 1,
                       .scratch_limit_mb = XP_SCRATCH_LIMIT_MB,
@@ -28,13 +28,22 @@ void xp_eval_free(xp_eval *eval)
     xp_memo_clear(&eval->memo);
     xp_arena_free(&eval->scratch);
     xp_arena_free(&eval->lasting);
-    xp_forget_walks(eval);
+    xp_forget_lookups(eval);
 }
 
-void xp_forget_walks(xp_eval *eval)
+void *xp_take_for_lookups(xp_eval *eval, size_t size)
 {
-    xp_arena_free(&eval->walked);
+    void *block = xp_arena_take_zeroed(&eval->lookups, size);
+    if (!block)
+        xp_stop_eval(eval, XP_STOPPED_MEMORY);
+    return block;
+}
+
+void xp_forget_lookups(xp_eval *eval)
+{
+    xp_arena_free(&eval->lookups);
     eval->walkers = NULL;
+    eval->key_indexes = NULL;
 }
 
 void xp_eval_use_stack(xp_eval *eval, size_t size)

@@ -65,15 +65,19 @@ struct xp_eval {
     struct xp_constant_state *constants;
     struct xp_constructor *constructors[XP_CONSTRUCTOR_BUCKETS];
 
-    xp_arena walked; /* the walkers, and what they have found */
+    /* These depend on the model alone, and last until it changes. */
+    xp_arena lookups;
     struct xp_walker *walkers;
+    const struct xp_key_index *key_indexes;
 };
 
 /* False if memory runs out; call xp_eval_free either way. */
 bool xp_eval_init(xp_eval *eval, const xp_model *model);
 void xp_eval_free(xp_eval *eval);
+/* Zeroed; NULL, and the evaluation stops, if there is no memory. */
+void *xp_take_for_lookups(xp_eval *eval, size_t size);
 /* Call this once the model has changed. */
-void xp_forget_walks(xp_eval *eval);
+void xp_forget_lookups(xp_eval *eval);
 /* Lets evaluations use `size` bytes of stack from the caller's frame on. */
 void xp_eval_use_stack(xp_eval *eval, size_t size);
 

@@ -71,6 +71,13 @@ operand compile_candidates(body *code, const ir_expression *query);
 bool intersects_inverse(const ir_expression *expression);
 operand compile_users_among(body *code, const ir_expression *intersection);
 
+/* ---- keys.c ---- */
+
+bool compares_key(body *code, const ir_expression *term, const ir_variable *element);
+operand keyed_only(body *code, const ir_expression *query, const ir_expression *term);
+/* Declares an xp_rounds, and returns its name. NULL if any round may do something. */
+const char *rounds_that_may_match(body *code, const ir_statement *loop);
+
 /* ---- construction.c ---- */
 
 operand compile_aggregate(body *code, const ir_expression *literal);

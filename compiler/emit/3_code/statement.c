@@ -94,6 +94,7 @@ static void open_counted_loop(body *code, const ir_statement *loop)
     operand step = loop_bound(code, loop->by ? loop->by : &one, kind, "step");
     if (kind == AS_INTEGER)
         first = skip_idle_rounds(code, loop, first);
+    const char *rounds = kind == AS_INTEGER ? rounds_that_may_match(code, loop) : NULL;
     variable_facts *counter = name_variable(code, loop->counter);
     counter->representation = kind;
     counter->defined = true;
@@ -107,6 +108,10 @@ static void open_counted_loop(body *code, const ir_statement *loop)
             ? format(code, "%s += %s", name, step.text)
             : format(code, "%s = %s%s, %s)", name,
                      kind == AS_INTEGER ? "xp_add_integers(" : "xp_add(eval, ", name, step.text);
+    if (rounds) {
+        first = format(code, "xp_next_round(&%s, %s)", rounds, first);
+        next = format(code, "%s = xp_next_round(&%s, xp_add_integers(%s, 1))", name, rounds, name);
+    }
     add_line(code, "for (%s%s = %s; %s && xp_step(eval); %s) {", c_type(kind), name, first,
              in_range, next);
 }

@@ -181,7 +181,7 @@ void xp_update_handed_out(const xp_instance *instance, const xp_shape *former)
         return;
     forget_results(&kept->values);
     forget_results(&kept->eval.memo);
-    xp_forget_walks(&kept->eval);
+    xp_forget_lookups(&kept->eval);
     kept->eval.step_limit = XP_BASE_STEPS + (int64_t)model->count * XP_STEPS_PER_INSTANCE;
     for (size_t i = 0; kept->views.count && i < former->part_count; i++) {
         const xp_shape *wanted = model->entity_shapes[former->parts[i]];

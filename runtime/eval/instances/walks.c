@@ -27,18 +27,10 @@ typedef struct xp_walker {
     const xp_found **pages[]; /* by an instance's index; NULL for one that was never reached */
 } xp_walker;
 
-static void *take_for_walks(xp_eval *eval, size_t size)
-{
-    void *block = xp_arena_take_zeroed(&eval->walked, size);
-    if (!block)
-        xp_stop_eval(eval, XP_STOPPED_MEMORY);
-    return block;
-}
-
 static XP_NOINLINE xp_walker *add_walker(xp_eval *eval, const xp_walk *walk)
 {
     size_t pages = eval->model->count / XP_INSTANCES_PER_PAGE + 1;
-    xp_walker *walker = take_for_walks(eval, sizeof *walker + pages * sizeof(xp_found **));
+    xp_walker *walker = xp_take_for_lookups(eval, sizeof *walker + pages * sizeof(xp_found **));
     if (!walker)
         return NULL;
     *walker =
@@ -59,7 +51,7 @@ XP_INLINE const xp_found *found_from(const xp_walker *walker, const xp_instance 
 XP_INLINE void note_found(xp_walker *walker, const xp_instance *instance, const xp_found *found)
 {
     const xp_found ***page = &walker->pages[instance->index / XP_INSTANCES_PER_PAGE];
-    if (*page || (*page = take_for_walks(walker->eval, XP_INSTANCES_PER_PAGE * sizeof(xp_found *))))
+    if (*page || (*page = xp_take_for_lookups(walker->eval, XP_INSTANCES_PER_PAGE * sizeof(xp_found *))))
         (*page)[instance->index % XP_INSTANCES_PER_PAGE] = found;
 }
 
@@ -115,7 +107,7 @@ XP_INLINE void merge_found(xp_merger *merger, const xp_found *found)
 static const xp_found *keep_merged(xp_eval *eval, const xp_merger *merger)
 {
     size_t size = merger->count * sizeof(xp_instance *);
-    xp_found *found = take_for_walks(eval, sizeof *found + size);
+    xp_found *found = xp_take_for_lookups(eval, sizeof *found + size);
     if (!found)
         return &found_cycle;
     found->count = merger->count;

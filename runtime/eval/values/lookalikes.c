@@ -31,10 +31,20 @@ static uint64_t hash_content(xp_eval *eval, xp_value value, int depth, bool *vag
     for (size_t i = 0; instance && i < instance->shape->slot_count; i++) {
         const xp_slot *slot = &instance->shape->slots[i];
         xp_value field = xp_load(xp_field(instance, slot->offset), slot->storage);
+        /* With an unset attribute, an instance is certain to equal only itself. */
+        if (!slot->derived && field.kind == XP_UNSET) {
+            *vague = true;
+            return xp_hash_value(value);
+        }
         if (!slot->derived)
             hash = hash * 31 + hash_content(eval, field, depth + 1, vague);
     }
     return (hash ^ hash >> 32) * 0x9E3779B97F4A7C15U;
+}
+
+uint64_t xp_hash_content(xp_eval *eval, xp_value value, bool *vague)
+{
+    return hash_content(eval, value, 0, vague);
 }
 
 uint32_t *xp_lookalikes_of(xp_eval *eval, const xp_lookalikes *index, xp_value value, bool *vague)

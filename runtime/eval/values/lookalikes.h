@@ -11,10 +11,13 @@ typedef struct xp_lookalikes {
     size_t list_count;
 } xp_lookalikes;
 
+/* The same for all values that `=` finds TRUE. `*vague` is set if it met a `?`. */
+uint64_t xp_hash_content(xp_eval *eval, xp_value value, bool *vague);
+
 bool xp_lookalikes_init(xp_eval *eval, xp_lookalikes *index, size_t capacity);
 
-/* The list for all values that are equal to this one. `*vague` is set if the hash met a `?`; two
- * values in different lists are unequal unless one of them is vague. */
+/* The list for all values that are equal to this one. Two values in different lists are unequal
+ * unless one of them is vague. */
 uint32_t *xp_lookalikes_of(xp_eval *eval, const xp_lookalikes *index, xp_value value, bool *vague);
 
 XP_INLINE void xp_add_lookalike(const xp_lookalikes *index, uint32_t *list, size_t position)
