@@ -28,8 +28,9 @@ operand compile_variable(body *code, const ir_variable *variable)
 
 operand compile_inspected(body *code, const ir_expression *expression)
 {
-    return expression->operation == IR_VARIABLE ? read_variable(code, expression->variable)
-                                                : compile(code, expression);
+    return expression->operation == IR_VARIABLE && expression != code->known
+               ? read_variable(code, expression->variable)
+               : compile(code, expression);
 }
 
 static bool self_is_a(const body *code, const ir_type *entity)

@@ -36,6 +36,8 @@ struct body {
     representation result;
     loop_labels *loop;
     const ir_expression *whole_value;
+    const ir_expression *known; /* one that need not be compiled, as `known_value` has its value */
+    operand known_value;
     unsigned conditions; /* that decide whether the lines now being added run */
 };
 

@@ -139,6 +139,8 @@ static const char *name_for(const body *code, const ir_expression *expression)
 
 operand compile(body *code, const ir_expression *expression)
 {
+    if (expression == code->known)
+        return code->known_value;
     if (expression->operation <= IR_ITEM)
         return with_tag(compile_literal(code, expression), expression->type);
     operand value = compile_operation(code, expression);

@@ -167,8 +167,10 @@ static operand sieved_only(body *code, const ir_expression *query, const ir_expr
 static const struct narrowing {
     bool (*fits)(body *code, const ir_expression *term, const ir_variable *element);
     operand (*compile)(body *code, const ir_expression *query, const ir_expression *term);
-} narrowings[] = {
-    {asks_for_users, users_only}, {accepts_stranger, probed_only}, {compares_key, keyed_only}, {accepts_sample, sieved_only}};
+} narrowings[] = {{asks_for_users, users_only},
+                  {accepts_stranger, probed_only},
+                  {compares_key, keyed_only},
+                  {accepts_sample, sieved_only}};
 
 operand compile_candidates(body *code, const ir_expression *query)
 {

@@ -65,7 +65,8 @@ static bool may_vary(const ir_expression *expression, const void *context)
     const loop_changes *loop = context;
     ir_operation operation = expression->operation;
     if (operation == IR_VARIABLE)
-        return expression->variable == loop->variable || expression->variable->kind == IR_CONSTANT ||
+        return expression->variable == loop->variable ||
+               expression->variable->kind == IR_CONSTANT ||
                changes_by(loop->body, expression->variable).changes_variable;
     if (is_field(expression))
         return changes_by(loop->body, NULL).changes_instances;
@@ -119,11 +120,11 @@ static const char *path_ids(const body *code, const ir_expression *path)
 static const char *search_arguments(body *code, keyed_test test, const ir_expression *elements)
 {
     const char *search = local_name(code, "search");
-    fill_gap(code, code->self_fields_gap,
-             format(code, "xp_key_search %s = {XP_KEY_%s, (const xp_id[]){%s0}, %s, NULL};", search,
-                    test.kind, path_ids(code, test.key),
-                    elements->operation == IR_POPULATION ? type_id(code->out, elements->named)
-                                                         : "0"));
+    fill_gap(
+        code, code->self_fields_gap,
+        format(code, "xp_key_search %s = {XP_KEY_%s, (const xp_id[]){%s0}, %s, NULL};", search,
+               test.kind, path_ids(code, test.key),
+               elements->operation == IR_POPULATION ? type_id(code->out, elements->named) : "0"));
     const char *all = convert(code, compile_inspected(code, elements), AS_VALUE).text;
     return format(code, "eval, &%s, %s, %s", search, all, compile_as(code, test.wanted, AS_VALUE));
 }
@@ -137,7 +138,8 @@ bool compares_key(body *code, const ir_expression *term, const ir_variable *elem
 operand keyed_only(body *code, const ir_expression *query, const ir_expression *term)
 {
     keyed_test test = keyed_test_in(term, (loop_changes){.variable = query->variable});
-    return call(code, AS_VALUE, "xp_elements_for(%s)", search_arguments(code, test, part(query, 0)));
+    return call(code, AS_VALUE, "xp_elements_for(%s)",
+                search_arguments(code, test, part(query, 0)));
 }
 
 const char *rounds_that_may_match(body *code, const ir_statement *loop)

@@ -65,10 +65,34 @@ static operand compile_filter(body *code, const ir_expression *condition)
     return compile_condition(code, &swapped, true);
 }
 
+static bool runs_code(const ir_expression *expression, const void *unused)
+{
+    (void)unused;
+    return expression->operation == IR_CALL || expression->operation == IR_QUERY;
+}
+
+/* In `QUERY(p <* points | p.dim <> points[1].dim)`, one side is worked out before the loop. */
+static void compile_fixed_side(body *code, const ir_expression *query, const char *source)
+{
+    const ir_expression *test = part(query, 1);
+    const ir_expression *side = is_comparison(test) ? part(test, 1) : NULL;
+    if (!side || side->operation != IR_ATTRIBUTE || !may_allocate(side, NULL) ||
+        any_part(side, is_variable, query->variable) || any_part(test, runs_code, NULL))
+        return;
+    operand value = expression_of(AS_VALUE, BINDS_AS_NAME, local_name(code, "fixed"));
+    add_line(code, "xp_value %s = XP_NO_VALUE;\nif (%s.count) {", value.text, source);
+    code->conditions++;
+    add_line(code, "%s = %s;\n}", value.text, compile_as(code, side, AS_VALUE));
+    code->conditions--;
+    code->known = side;
+    code->known_value = value;
+}
+
 /* Leaves two blocks open, the inner one for an element that passes. Returns its position. */
 static const char *open_loop(body *code, const ir_expression *query, const char *source,
                              const char *also_while)
 {
+    compile_fixed_side(code, query, source);
     const char *position = local_name(code, "i");
     add_line(code, "for (size_t %s = 0; %s < %s.count%s && xp_step(eval); %s++) {", position,
              position, source, also_while, position);
@@ -80,6 +104,7 @@ static const char *open_loop(body *code, const ir_expression *query, const char 
     code->conditions++;
     operand passes = compile_filter(code, part(query, 1));
     code->conditions--;
+    code->known = NULL;
     if (scope) {
         passes = reusable(code, passes, "passes");
         add_line(code, "xp_close_scope(eval, &%s);", scope);

@@ -4,7 +4,6 @@
 #include "emit/1_catalogue/names.h"
 #include "emit/3_code/definitions.h"
 #include "emit/3_code/expression.h"
-#include "ir/walk.h"
 
 static const char *define_admission(emitter *out, text *file, const ir_algorithm *function,
                                     conditions all, const char *purpose)
@@ -49,26 +48,6 @@ const char *define_walk(emitter *out, text *file, const ir_algorithm *function, 
     return name;
 }
 
-static bool is_same_part(const ir_expression *expression, const void *wanted)
-{
-    return expression == wanted;
-}
-
-/* The question does not mention the first parameter, so that can stand for the set. */
-static operand answer(body *code, ir_variable *first, const walk *shape, operand found)
-{
-    variable_facts *facts = &code->out->variables[first->number];
-    variable_facts as_parameter = *facts;
-    facts->c_name = found.text;
-    facts->representation = AS_VALUE;
-    operand holds = compile_condition(
-        code,
-        with_variable_for(code->memory, shape->question, is_same_part, shape->asked_set, first),
-        true);
-    *facts = as_parameter;
-    return holds;
-}
-
 void return_result_of_walk(body *code, const ir_algorithm *function, const walk *shape,
                            const char *name)
 {
@@ -86,7 +65,10 @@ void return_result_of_walk(body *code, const ir_algorithm *function, const walk 
                             joined(code->memory, empty_paths, " && "), found.text);
     found = store_in_local(code, found, "walked");
     add_line(code, "if (xp_exists(%s)) {", found.text);
-    operand result = shape->question ? answer(code, parameters.items[0], shape, found) : found;
+    code->known = shape->asked_set;
+    code->known_value = found;
+    operand result = shape->question ? compile_condition(code, shape->question, true) : found;
+    code->known = NULL;
     add_line(code, "return %s;\n}",
              take_declared_type(code, result, function->result, code->result).text);
 }

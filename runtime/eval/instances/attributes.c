@@ -3,6 +3,7 @@
 #include "eval/instances/attributes.h"
 
 #include "eval/instances/calls.h"
+#include "eval/instances/first_index.h"
 #include "eval/instances/redeclared.h"
 #include "eval/instances/remember.h"
 #include "eval/values/aggregates.h"
@@ -12,20 +13,24 @@
 /* A computed value is remembered if its steps and elements are more than this. */
 enum { XP_COSTLY_STEPS = 200 };
 
-static XP_NOINLINE xp_value explicit_value(xp_eval *eval, const xp_instance *instance,
-                                           xp_id attribute, size_t offset)
+/* The reader could not know its first index. */
+static XP_NOINLINE xp_value array_value(xp_eval *eval, const xp_instance *instance, xp_id type,
+                                        xp_value array)
+{
+    int64_t low = xp_compute_first_index(eval, &eval->schema->types[type], instance);
+    return xp_typed(xp_as_array(eval, array, low), type);
+}
+
+XP_INLINE xp_value explicit_value(xp_eval *eval, const xp_instance *instance, xp_id attribute,
+                                  size_t offset)
 {
     xp_id type = eval->schema->attributes[attribute].type;
     const xp_type *declared = &eval->schema->types[type];
+    if (declared->storage == XP_AS_REF)
+        return xp_ref(xp_ref_in(xp_field(instance, offset)));
     xp_value value = xp_load(xp_field(instance, offset), declared->storage);
-    if (declared->kind == XP_TYPE_ARRAY && declared->bounds && xp_enter(eval)) {
-        /* The reader could not know the first index. */
-        int64_t low = XP_NO_INTEGER;
-        int64_t high = XP_NO_INTEGER;
-        declared->bounds(eval, instance, &low, &high);
-        xp_leave(eval);
-        return xp_typed(xp_as_array(eval, value, low), type);
-    }
+    if (declared->kind == XP_TYPE_ARRAY && declared->bounds)
+        return array_value(eval, instance, type, value);
     bool takes_type = !value.type && value.kind != XP_UNSET && value.kind != XP_REF;
     return takes_type ? xp_typed(value, type) : value;
 }

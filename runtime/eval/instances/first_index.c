@@ -17,6 +17,7 @@ int64_t xp_compute_first_index(xp_eval *eval, const xp_type *type, const xp_inst
 typedef struct xp_array_indexing {
     const xp_model *model;
     size_t first, end;
+    const bool *needed;    /* by shape; NULL if one instance is indexed */
     xp_logical in_selects; /* whether a defined type holds such an array; unknown until asked */
     bool out_of_memory;
 } xp_array_indexing;
@@ -76,6 +77,8 @@ static bool index_instances(void *context, size_t task, const xp_worker *worker)
     indexing->out_of_memory = !xp_eval_init(&eval, indexing->model);
     xp_eval_use_stack(&eval, worker->stack_size);
     for (size_t i = indexing->first; i < indexing->end; i++) {
+        if (indexing->needed && !indexing->needed[indexing->model->shape_numbers[i]])
+            continue;
         const xp_instance *instance = xp_indexed(indexing->model, i);
         const xp_shape *shape = instance->shape;
         for (const xp_slot *slot = shape->slots; slot < shape->slots + shape->slot_count; slot++)
@@ -92,13 +95,21 @@ bool xp_index_arrays(const xp_model *model, const xp_instance *instance)
                                   .first = instance ? instance->index : 0,
                                   .end = instance ? (size_t)instance->index + 1 : model->count,
                                   .in_selects = XP_UNKNOWN};
-    bool needed = instance && needs_indexing(&indexing, instance->shape);
-    for (size_t i = 0; !instance && !needed && i < model->shape_count; i++)
-        needed = needs_indexing(&indexing, model->shapes[i]);
     /* A thread would cost an edit more than all its other work. */
-    return !needed || xp_run_job(&(xp_job){.run = index_instances,
-                                           .context = &indexing,
-                                           .tasks = 1,
-                                           .workers = 1,
-                                           .deep_stack = !instance});
+    xp_job job = {.run = index_instances,
+                  .context = &indexing,
+                  .tasks = 1,
+                  .workers = 1,
+                  .deep_stack = !instance};
+    if (instance)
+        return !needs_indexing(&indexing, instance->shape) || xp_run_job(&job);
+    size_t shape_count = model->shape_count;
+    bool *needed = xp_allocate(&model->allocator, shape_count, sizeof *needed);
+    bool is_any_needed = false;
+    for (size_t i = 0; needed && i < shape_count; i++)
+        is_any_needed |= needed[i] = needs_indexing(&indexing, model->shapes[i]);
+    indexing.needed = needed;
+    bool done = needed && (!is_any_needed || xp_run_job(&job));
+    xp_release(&model->allocator, needed, shape_count, sizeof *needed);
+    return done;
 }

@@ -53,15 +53,16 @@ static bool list_keys(xp_eval *eval, const xp_key_index *index, xp_value element
         if (xp_exists(element) && element.as.instance->index == XP_CONSTRUCTED)
             return false;
         xp_value keys = keys_of_element(eval, index, &element);
-        xp_key_entry *longer =
-            xp_grow(eval->scratch.allocator, *entries, capacity, *count + keys.count, sizeof *longer);
+        xp_key_entry *longer = xp_grow(eval->scratch.allocator, *entries, capacity,
+                                       *count + keys.count, sizeof *longer);
         if (!longer) {
             xp_stop_eval(eval, XP_STOPPED_MEMORY);
             return false;
         }
         *entries = longer;
         for (size_t i = 0; i < keys.count; i++)
-            longer[(*count)++] = (xp_key_entry){bucket_of_key(eval, index, xp_at(keys, i)), position};
+            longer[(*count)++] =
+                (xp_key_entry){bucket_of_key(eval, index, xp_at(keys, i)), position};
     }
     return !eval->stopped && *count < UINT32_MAX;
 }

@@ -15,7 +15,15 @@ typedef struct xp_found {
     const xp_instance *items[];
 } xp_found;
 
-static const xp_found found_nothing, found_many, found_cycle, being_walked;
+static const xp_found found_nothing, found_many, found_cycle;
+
+/* The search has a stack of its own, so that its depth does not depend on the thread's. */
+typedef struct xp_visit {
+    struct xp_visit *below, *above;
+    const xp_instance *instance;
+    const xp_instance *const *next, *const *end; /* its users that are left */
+    const xp_found *shared; /* the one set that its users have had so far; NULL if they differ */
+} xp_visit;
 
 /* What it notes depends on the model alone, and noting counts no steps. So no verdict depends on
  * what the thread has evaluated before. */
@@ -24,6 +32,7 @@ typedef struct xp_walker {
     xp_eval *eval;
     const xp_walk *walk;
     const xp_users *step_users, *find_users;
+    xp_visit first_visit;
     const xp_found **pages[]; /* by an instance's index; NULL for one that was never reached */
 } xp_walker;
 
@@ -33,9 +42,11 @@ static XP_NOINLINE xp_walker *add_walker(xp_eval *eval, const xp_walk *walk)
     xp_walker *walker = xp_take_for_lookups(eval, sizeof *walker + pages * sizeof(xp_found **));
     if (!walker)
         return NULL;
-    *walker =
-        (xp_walker){eval->walkers, eval, walk, xp_users_index(eval->model, walk->step.attribute),
-                    xp_users_index(eval->model, walk->find.attribute)};
+    walker->next = eval->walkers;
+    walker->eval = eval;
+    walker->walk = walk;
+    walker->step_users = xp_users_index(eval->model, walk->step.attribute);
+    walker->find_users = xp_users_index(eval->model, walk->find.attribute);
     if (walker->step_users && walker->find_users)
         return eval->walkers = walker;
     xp_stop_eval(eval, XP_STOPPED_MEMORY);
@@ -51,7 +62,8 @@ XP_INLINE const xp_found *found_from(const xp_walker *walker, const xp_instance 
 XP_INLINE void note_found(xp_walker *walker, const xp_instance *instance, const xp_found *found)
 {
     const xp_found ***page = &walker->pages[instance->index / XP_INSTANCES_PER_PAGE];
-    if (*page || (*page = xp_take_for_lookups(walker->eval, XP_INSTANCES_PER_PAGE * sizeof(xp_found *))))
+    if (*page ||
+        (*page = xp_take_for_lookups(walker->eval, XP_INSTANCES_PER_PAGE * sizeof(xp_found *))))
         (*page)[instance->index % XP_INSTANCES_PER_PAGE] = found;
 }
 
@@ -67,9 +79,8 @@ XP_INLINE xp_refs candidate_finds(const xp_walker *walker, const xp_instance *co
                                         : xp_users_of(walker->find_users, *instance);
 }
 
-/* ---- Small sets, each of which is worked out once ---- */
+/* ---- Joining sets ---- */
 
-/* Most instances find just what one of their users does, and then share its set. */
 typedef struct xp_merger {
     const xp_found *same; /* a set that has just these items, or NULL */
     size_t count;
@@ -92,47 +103,14 @@ static void merge_items(xp_merger *merger, const xp_instance *const *items, size
     }
 }
 
-XP_INLINE void merge_found(xp_merger *merger, const xp_found *found)
-{
-    if (found == merger->same || merger->same == &found_cycle)
-        return;
-    if (found == &being_walked)
-        merger->same = &found_cycle;
-    else if (found == &found_cycle || found == &found_many || merger->same == &found_nothing)
-        merger->same = found;
-    else
-        merge_items(merger, found->items, found->count);
-}
-
-static const xp_found *keep_merged(xp_eval *eval, const xp_merger *merger)
-{
-    size_t size = merger->count * sizeof(xp_instance *);
-    xp_found *found = xp_take_for_lookups(eval, sizeof *found + size);
-    if (!found)
-        return &found_cycle;
-    found->count = merger->count;
-    memcpy(found->items, merger->items, size);
-    return found;
-}
-
-/* A stack that does not depend on the size of the thread's. */
-typedef struct xp_waiting {
-    struct xp_waiting *below;
-    const xp_instance *instance;
-} xp_waiting;
-
-/* Notes what is found from the top instance, or else puts on it the users that must go first. */
-static xp_waiting *walk_top(xp_walker *walker, xp_waiting *top)
+/* All its users have been walked, or are being walked. The result is in `arena` if it is new. */
+static XP_NOINLINE const xp_found *merge_at(const xp_walker *walker, const xp_instance *instance,
+                                            xp_refs finds, xp_arena *arena)
 {
     xp_eval *eval = walker->eval;
-    const xp_instance *instance = top->instance;
-    xp_waiting *const was_top = top;
     xp_merger merger;
     merger.same = &found_nothing;
     merger.count = 0;
-    note_found(walker, instance, &being_walked);
-
-    xp_refs finds = candidate_finds(walker, &instance);
     for (size_t i = 0; i < finds.count; i++) {
         const xp_instance *find = xp_ref_element(finds, i);
         if (hop_admits(eval, &walker->walk->find, find))
@@ -141,34 +119,84 @@ static xp_waiting *walk_top(xp_walker *walker, xp_waiting *top)
     xp_refs users = xp_users_of(walker->step_users, instance);
     for (size_t i = 0; i < users.count; i++) {
         const xp_instance *user = xp_ref_element(users, i);
-        if (!hop_admits(eval, &walker->walk->step, user))
-            continue;
-        const xp_found *found = found_from(walker, user);
-        xp_waiting *above = found ? NULL : xp_scratch(eval, 1, sizeof *above);
-        if (above) {
-            *above = (xp_waiting){top, user};
-            top = above;
-        } else if (found) {
-            merge_found(&merger, found);
-        }
+        const xp_found *found =
+            hop_admits(eval, &walker->walk->step, user) ? found_from(walker, user) : &found_nothing;
+        if (found == &found_cycle)
+            return found;
+        if (found == &found_many || merger.same == &found_nothing)
+            merger.same = found;
+        else if (found != merger.same)
+            merge_items(&merger, found->items, found->count);
     }
-    if (top != was_top || eval->stopped)
-        return top;
-    note_found(walker, instance, merger.same ? merger.same : keep_merged(eval, &merger));
-    return top->below;
+    if (merger.same)
+        return merger.same;
+    size_t size = merger.count * sizeof(xp_instance *);
+    xp_found *merged = xp_arena_take(arena, sizeof *merged + size);
+    if (!merged) {
+        xp_stop_eval(eval, XP_STOPPED_MEMORY);
+        return &found_cycle;
+    }
+    merged->count = merger.count;
+    memcpy(merged->items, merger.items, size);
+    return merged;
+}
+
+/* ---- Small sets, each of which is worked out once ---- */
+
+XP_INLINE void begin_visit(xp_walker *walker, xp_visit *visit, const xp_instance *instance)
+{
+    xp_refs users = xp_users_of(walker->step_users, instance);
+    visit->instance = instance;
+    visit->next = users.as.items;
+    visit->end = visit->next + users.count;
+    visit->shared = &found_nothing;
+    /* Whoever finds this note before the visit ends has come round in a circle. */
+    note_found(walker, instance, &found_cycle);
+}
+
+XP_INLINE void share_found(xp_visit *visit, const xp_found *found)
+{
+    if (found != visit->shared && found != &found_nothing)
+        visit->shared = visit->shared == &found_nothing ? found : NULL;
+}
+
+/* Most instances find just what their users do, and so need no set of their own. */
+XP_INLINE const xp_found *end_visit(xp_walker *walker, const xp_visit *visit)
+{
+    xp_refs finds = candidate_finds(walker, &visit->instance);
+    const xp_found *found = visit->shared && !finds.count
+                                ? visit->shared
+                                : merge_at(walker, visit->instance, finds, &walker->eval->lookups);
+    note_found(walker, visit->instance, found);
+    return found;
 }
 
 static XP_NOINLINE const xp_found *walk_all_from(xp_walker *walker, const xp_instance *start)
 {
     xp_eval *eval = walker->eval;
-    xp_scope scope = xp_open_scope(eval);
-    xp_waiting bottom = {NULL, start};
-    for (xp_waiting *top = &bottom; top && !eval->stopped;) {
-        const xp_found *found = found_from(walker, top->instance);
-        top = found && found != &being_walked ? top->below : walk_top(walker, top);
+    const xp_hop step = walker->walk->step;
+    xp_visit *visit = &walker->first_visit;
+    begin_visit(walker, visit, start);
+    while (!eval->stopped) {
+        if (visit->next == visit->end) {
+            const xp_found *found = end_visit(walker, visit);
+            if (!(visit = visit->below))
+                return found;
+            share_found(visit, found);
+            continue;
+        }
+        const xp_instance *user = *visit->next++;
+        if (!hop_admits(eval, &step, user))
+            continue;
+        const xp_found *found = found_from(walker, user);
+        if (found) {
+            share_found(visit, found);
+        } else if (visit->above || (visit->above = xp_take_for_lookups(eval, sizeof *visit))) {
+            visit->above->below = visit;
+            begin_visit(walker, visit = visit->above, user);
+        }
     }
-    xp_close_scope(eval, &scope);
-    return eval->stopped ? &found_cycle : found_from(walker, start);
+    return &found_cycle;
 }
 
 /* ---- Large sets, which are put together from the small ones at each call ---- */
@@ -213,6 +241,13 @@ static void gather_beyond(xp_gathering *gathering, const xp_instance *instance)
             gather_from(gathering, xp_ref_element(users, i));
 }
 
+static XP_NOINLINE xp_value gather_all(const xp_walker *walker, const xp_instance *start)
+{
+    xp_gathering gathering = {walker, xp_empty(XP_SET), xp_empty(XP_SET), NULL};
+    (walker->walk->skips_start ? gather_beyond : gather_from)(&gathering, start);
+    return gathering.found;
+}
+
 xp_value xp_walk_from(xp_eval *eval, const xp_walk *walk, const xp_instance *start)
 {
     if (!start || start->index == XP_CONSTRUCTED || eval->stopped)
@@ -225,11 +260,10 @@ xp_value xp_walk_from(xp_eval *eval, const xp_walk *walk, const xp_instance *sta
 
     const xp_found *found = found_from(walker, start);
     found = found ? found : walk_all_from(walker, start);
-    if (found == &found_cycle || found == &being_walked)
-        return XP_NO_VALUE;
-    if (found != &found_many && !walk->skips_start)
-        return xp_aggregate(XP_SET, XP_AS_REF, found->items, found->count);
-    xp_gathering gathering = {walker, xp_empty(XP_SET), xp_empty(XP_SET), NULL};
-    (walk->skips_start ? gather_beyond : gather_from)(&gathering, start);
-    return gathering.found;
+    if (walk->skips_start && found != &found_cycle)
+        found = merge_at(walker, start, xp_empty(XP_BAG), &eval->scratch);
+    if (found == &found_many)
+        return gather_all(walker, start);
+    return found == &found_cycle ? XP_NO_VALUE
+                                 : xp_aggregate(XP_SET, XP_AS_REF, found->items, found->count);
 }

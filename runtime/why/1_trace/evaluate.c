@@ -1,5 +1,4 @@
 /* The value of a term at an event. */
-/* Cold: runs only for a rule that is broken. */
 #include "eval/instances/attributes.h"
 #include "eval/instances/types.h"
 #include "eval/values/aggregates.h"
