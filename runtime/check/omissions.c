@@ -57,14 +57,15 @@ void xp_add_omissions(const xp_model *model, const xp_instance *instance, xp_fin
     }
     size_t count = 0;
     for (size_t i = 0; i < model->count; i++)
-        count = model->shape_numbers[i] < count ? count : (size_t)model->shape_numbers[i] + 1;
+        count = model->table.entries[i].shape < count ? count
+                                                      : (size_t)model->table.entries[i].shape + 1;
     xp_census *census = xp_allocate_zeroed(&model->allocator, count, sizeof *census);
     if (!census) {
         list->out_of_memory = true;
         return;
     }
     for (size_t i = model->count; i-- > 0;) {
-        xp_census *row = &census[model->shape_numbers[i]];
+        xp_census *row = &census[model->table.entries[i].shape];
         *row = (xp_census){xp_indexed(model, i), row->count + 1};
     }
     report_census(list, schema, NULL, census, count);

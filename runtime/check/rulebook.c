@@ -64,14 +64,14 @@ static bool holds_checked_values(const xp_rulebook *book, const xp_schema *schem
 
 static void note_plain_values(xp_rulebook *book, const xp_type *type, xp_type_checks *checks)
 {
-    bool is_plain_string = type->kind == XP_TYPE_STRING && !(type->flags & XP_FIXED_WIDTH);
     bool is_plain_aggregate = xp_is_aggregate_type(type) && type->kind != XP_TYPE_ARRAY &&
                               !book->types[type->element].has_checks;
-    bool only_size = (is_plain_string || is_plain_aggregate) && !type->bounds && !checks->has_rules;
+    checks->is_plain =
+        (type->kind == XP_TYPE_STRING || is_plain_aggregate) && !type->bounds && !checks->has_rules;
     checks->defers = type->kind == XP_TYPE_SELECT && !checks->has_rules && !checks->nests_rules;
     checks->needs_distinct = type->flags & XP_UNIQUE_ELEMENTS;
     checks->least = type->low;
-    checks->most = only_size ? type->high : -1;
+    checks->most = checks->is_plain && !(type->flags & XP_FIXED_WIDTH) ? type->high : -1;
 }
 
 bool xp_open_rulebook(xp_rulebook *book, const xp_schema *schema, const char *const *rule_sets,
@@ -106,7 +106,7 @@ void xp_trust_reader(xp_rulebook *book, const xp_model *model)
     for (uint32_t id = 1; model->odd_sizes && !model->edits && id < model->schema->type_count;
          id++) {
         xp_type_checks *checks = &book->types[id];
-        checks->has_passed = checks->most >= 0 && !checks->needs_distinct && !model->odd_sizes[id];
+        checks->has_passed = checks->is_plain && !checks->needs_distinct && !model->odd_sizes[id];
     }
 }
 

@@ -17,11 +17,10 @@ typedef struct xp_type_checks {
     bool has_checks;  /* a value of the type can be wrong in a way that the reader does not see */
     bool nests_rules; /* a select that holds another which has rules */
     bool defers;      /* a select that leaves all checks to the type of its value */
-    /* A string of so many bytes passes, and so does an aggregate of so many elements, if they are
-     * distinct where `needs_distinct` says so. `most` is -1 if there is more to check. */
-    bool needs_distinct;
-    int64_t least, most;
-    bool has_passed; /* the reader has seen that in each field of the type */
+    bool is_plain;    /* there is only its size to check, and what `needs_distinct` says */
+    bool needs_distinct; /* elements */
+    bool has_passed;     /* the reader has seen that in each field of the type */
+    int64_t least, most; /* the elements or bytes that are sure to fit; `most` is -1 if not plain */
 } xp_type_checks;
 
 typedef struct xp_rulebook {

@@ -92,12 +92,26 @@ static void check_string_width(xp_checker *checker, xp_subject subject, xp_id id
         check_size(checker, subject, id, length, "character");
 }
 
+/* Gives each a bit by its address. The instances of a short list are often neighbours. */
+static bool fall_in_distinct_places(const xp_instance *const *refs, size_t count)
+{
+    uint64_t taken = 0, clashes = 0;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t place = (uint64_t)1 << (uintptr_t)refs[i] / 64 % 64;
+        clashes |= taken & place;
+        taken |= place;
+    }
+    return !clashes;
+}
+
 bool xp_refs_are_plainly_distinct(xp_value aggregate)
 {
     enum { FEW = 32 };
     const xp_instance *const *refs = aggregate.as.items;
     if (xp_element_storage(aggregate) != XP_AS_REF)
         return false;
+    if (aggregate.count <= FEW && fall_in_distinct_places(refs, aggregate.count))
+        return true;
     size_t ascending = 1;
     while (ascending < aggregate.count &&
            (uintptr_t)refs[ascending - 1] < (uintptr_t)refs[ascending])

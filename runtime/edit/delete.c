@@ -142,7 +142,7 @@ xp_status xp_delete(xp_model *model, const xp_instance *instance, xp_error *erro
     xp_leave_populations(model, instance);
     const xp_shape *former = instance->shape;
     xp_indexed(model, instance->index)->shape = unknown;
-    model->shape_numbers[instance->index] = unknown->number;
+    model->table.entries[instance->index].shape = unknown->number;
     xp_note_deletion(model, instance);
     xp_update_handed_out(instance, former);
     return XP_OK;

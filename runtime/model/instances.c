@@ -5,7 +5,6 @@
 
 typedef struct xp_instance_arrays {
     xp_instance_table table;
-    uint16_t *shape_numbers;
     uint32_t *columns;
 } xp_instance_arrays;
 
@@ -18,14 +17,13 @@ static void release_instance_arrays(const xp_allocator *allocator, xp_instance_a
                                     size_t capacity)
 {
     xp_release(allocator, arrays.table.groups, groups_for(capacity), sizeof *arrays.table.groups);
-    xp_release(allocator, arrays.table.offsets, capacity, sizeof *arrays.table.offsets);
-    xp_release(allocator, arrays.shape_numbers, capacity, sizeof *arrays.shape_numbers);
+    xp_release(allocator, arrays.table.entries, capacity, sizeof *arrays.table.entries);
     xp_release(allocator, arrays.columns, capacity, sizeof *arrays.columns);
 }
 
 static xp_instance_arrays arrays_of(const xp_model *model)
 {
-    return (xp_instance_arrays){model->table, model->shape_numbers, model->columns};
+    return (xp_instance_arrays){model->table, model->columns};
 }
 
 static void *copy_with_room(const xp_allocator *allocator, const void *items, size_t count,
@@ -44,21 +42,17 @@ bool xp_reserve_instances(xp_model *model, size_t capacity)
     xp_instance_arrays old = arrays_of(model), larger = {.columns = NULL};
     larger.table.groups = copy_with_room(allocator, old.table.groups, groups_for(count),
                                          groups_for(capacity), sizeof *old.table.groups);
-    larger.table.offsets =
-        copy_with_room(allocator, old.table.offsets, count, capacity, sizeof *old.table.offsets);
-    larger.shape_numbers =
-        copy_with_room(allocator, old.shape_numbers, count, capacity, sizeof *old.shape_numbers);
+    larger.table.entries =
+        copy_with_room(allocator, old.table.entries, count, capacity, sizeof *old.table.entries);
     if (old.columns)
         larger.columns =
             copy_with_room(allocator, old.columns, count, capacity, sizeof *old.columns);
-    if (!larger.table.groups || !larger.table.offsets || !larger.shape_numbers ||
-        (old.columns && !larger.columns)) {
+    if (!larger.table.groups || !larger.table.entries || (old.columns && !larger.columns)) {
         release_instance_arrays(allocator, larger, capacity);
         return false;
     }
     release_instance_arrays(allocator, old, model->capacity);
     model->table = larger.table;
-    model->shape_numbers = larger.shape_numbers;
     model->columns = larger.columns;
     model->capacity = capacity;
     return true;
@@ -70,12 +64,21 @@ void xp_free_instance_table(xp_model *model)
     xp_arena_free(&model->far_instances);
 }
 
-bool xp_note_far_instance(xp_model *model, xp_instance *instance)
+bool xp_note_far_instance(xp_model *model, size_t index, xp_instance *instance)
 {
-    xp_instance_group *group = &model->table.groups[model->count / XP_GROUP_SIZE];
+    xp_instance_group *group = &model->table.groups[index / XP_GROUP_SIZE];
     if (!group->far)
         group->far = xp_arena_take(&model->far_instances, XP_GROUP_SIZE * sizeof(xp_instance *));
-    if (group->far)
-        group->far[model->count % XP_GROUP_SIZE] = instance;
-    return group->far != NULL;
+    if (!group->far)
+        return false;
+    group->far[index % XP_GROUP_SIZE] = instance;
+    model->table.entries[index].offset = XP_FAR_INSTANCE;
+    return true;
+}
+
+bool xp_append_instance(xp_model *model, xp_instance *instance)
+{
+    bool entered = xp_enter_instance(model, model->table, model->count, instance);
+    model->count += entered;
+    return entered;
 }

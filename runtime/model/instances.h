@@ -2,6 +2,7 @@
 #ifndef XP_MODEL_INSTANCES_H
 #define XP_MODEL_INSTANCES_H
 
+#include "model/shape.h"
 #include "system/memory.h"
 
 enum { XP_GROUP_SIZE = 64, XP_OFFSET_UNIT = 8, XP_FAR_INSTANCE = UINT16_MAX };
@@ -11,23 +12,45 @@ typedef struct xp_instance_group {
     xp_instance **far; /* by place in the group, for those that are far; or NULL */
 } xp_instance_group;
 
+typedef struct xp_instance_entry {
+    uint16_t offset; /* from the first of the group, or XP_FAR_INSTANCE */
+    uint16_t shape;  /* its number */
+} xp_instance_entry;
+
 typedef struct xp_instance_table {
     xp_instance_group *groups;
-    uint16_t *offsets; /* from the first of the group, or XP_FAR_INSTANCE */
+    xp_instance_entry *entries;
 } xp_instance_table;
 
 XP_INLINE xp_instance *xp_instance_in(xp_instance_table table, size_t index)
 {
     const xp_instance_group *group = &table.groups[index / XP_GROUP_SIZE];
-    size_t offset = table.offsets[index];
+    size_t offset = table.entries[index].offset;
     return XP_LIKELY(offset != XP_FAR_INSTANCE) ? (void *)(group->first + offset * XP_OFFSET_UNIT)
                                                 : group->far[index % XP_GROUP_SIZE];
 }
 
+bool xp_note_far_instance(xp_model *model, size_t index, xp_instance *instance);
+
+/* Gives the instance its index, the one after the last in the model's table. False if memory runs
+ * out. */
+XP_INLINE bool xp_enter_instance(xp_model *model, xp_instance_table table, size_t index,
+                                 xp_instance *instance)
+{
+    xp_instance_group *group = &table.groups[index / XP_GROUP_SIZE];
+    if (XP_UNLIKELY(index % XP_GROUP_SIZE == 0))
+        *group = (xp_instance_group){(char *)instance, NULL};
+    uintptr_t offset = ((uintptr_t)instance - (uintptr_t)group->first) / XP_OFFSET_UNIT;
+    instance->index = (uint32_t)index;
+    table.entries[index].shape = instance->shape->number;
+    table.entries[index].offset = (uint16_t)offset;
+    return XP_LIKELY(offset < XP_FAR_INSTANCE) || xp_note_far_instance(model, index, instance);
+}
+
+/* The same for the next index, for which there must be room, and counts the instance. */
+bool xp_append_instance(xp_model *model, xp_instance *instance);
 /* Makes room for `capacity` instances. False if memory runs out. */
 bool xp_reserve_instances(xp_model *model, size_t capacity);
 void xp_free_instance_table(xp_model *model);
-/* For xp_append_instance. */
-bool xp_note_far_instance(xp_model *model, xp_instance *instance);
 
 #endif

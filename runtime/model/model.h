@@ -28,8 +28,7 @@ struct xp_model {
     /* Each of these arrays has room for `capacity` instances, and comes from xp_allocate. */
     size_t count, capacity;
     xp_instance_table table; /* in file order */
-    uint16_t *shape_numbers;
-    uint32_t *columns; /* NULL if every record starts in column 1 */
+    uint32_t *columns;       /* NULL if every record starts in column 1 */
 
     xp_arena far_instances; /* what the table points to */
     xp_names names;
@@ -62,26 +61,6 @@ xp_model *xp_model_new(const xp_schema *schema, const xp_allocator *allocator);
 XP_INLINE xp_instance *xp_indexed(const xp_model *model, size_t index)
 {
     return xp_instance_in(model->table, index);
-}
-
-/* Gives the instance the next index, for which there must be room. False if memory runs out. */
-XP_INLINE bool xp_append_instance(xp_model *model, xp_instance *instance)
-{
-    size_t index = model->count;
-    xp_instance_group *group = &model->table.groups[index / XP_GROUP_SIZE];
-    if (index % XP_GROUP_SIZE == 0)
-        *group = (xp_instance_group){(char *)instance, NULL};
-    uintptr_t offset = ((uintptr_t)instance - (uintptr_t)group->first) / XP_OFFSET_UNIT;
-    if (XP_UNLIKELY(offset >= XP_FAR_INSTANCE)) {
-        if (!xp_note_far_instance(model, instance))
-            return false;
-        offset = XP_FAR_INSTANCE;
-    }
-    model->table.offsets[index] = (uint16_t)offset;
-    model->shape_numbers[index] = instance->shape->number;
-    instance->index = (uint32_t)index;
-    model->count = index + 1;
-    return true;
 }
 
 /* An error at an instance's record; `instance` may be NULL. */

@@ -50,13 +50,14 @@ XP_INLINE bool xp_name_is_taken(const xp_model *model, const xp_names *names, ui
 /* Its name must be reserved and not taken. False if memory runs out. */
 XP_INLINE bool xp_enter_name(xp_model *model, const xp_names *names, const xp_instance *instance)
 {
-    if (XP_LIKELY(instance->name < names->direct_count)) {
-        xp_name_group *group = &names->groups[instance->name / XP_NAMES_IN_GROUP];
-        if (!group->has_base)
+    uint64_t name = instance->name;
+    if (XP_LIKELY(name < names->direct_count)) {
+        xp_name_group *group = &names->groups[name / XP_NAMES_IN_GROUP];
+        if (XP_UNLIKELY(!group->has_base))
             *group = (xp_name_group){NULL, instance->index, true};
-        if (XP_LIKELY(instance->index >= group->base &&
-                      instance->index - group->base < XP_FAR_NAME - 1)) {
-            names->steps[instance->name] = (uint8_t)(instance->index - group->base + 1);
+        uint64_t beyond = (uint64_t)instance->index - group->base;
+        if (XP_LIKELY(beyond < XP_FAR_NAME - 1)) {
+            names->steps[name] = (uint8_t)(beyond + 1);
             return true;
         }
     }

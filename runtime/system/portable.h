@@ -33,6 +33,10 @@
 #define XP_PRINTF(text, first)
 #endif
 
+/* For data that mostly goes on in order; the address need not be that of anything. */
+#define XP_PREFETCH_AFTER(address, bytes)                                                          \
+    XP_PREFETCH((const void *)((uintptr_t)(address) + (bytes)))
+
 /* The place of the lowest bit that is set; there must be one. */
 XP_INLINE unsigned xp_lowest_bit(uint64_t bits)
 {

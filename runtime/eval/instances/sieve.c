@@ -98,7 +98,7 @@ xp_value xp_end_sieve(xp_eval *eval, const xp_sieve *sieve, const xp_id *roles)
         return XP_NO_VALUE;
     memset(marks.words, 0, words * sizeof *marks.words);
     for (size_t i = 0; sieve->some_pass && i < model->count; i++)
-        if (sieve->passing[model->shape_numbers[i]])
+        if (sieve->passing[model->table.entries[i].shape])
             mark_instance(&marks, i);
     for (; *roles; roles += 2)
         mark_role(eval, &marks, roles, sieve->entity);

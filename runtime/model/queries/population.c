@@ -24,16 +24,16 @@ static bool sort_run(void *context, size_t run, const xp_worker *worker)
     const xp_extents *extents = context;
     size_t first = run * XP_RUN;
     size_t count = extents->model->count - first < XP_RUN ? extents->model->count - first : XP_RUN;
-    const uint16_t *shapes = extents->model->shape_numbers + first;
+    const xp_instance_entry *entries = extents->model->table.entries + first;
 
     /* Counted two places on, so that placing the instances leaves each start in its own place. */
     uint32_t *starts = run_starts(extents, run);
     for (size_t i = 0; i < count; i++)
-        starts[shapes[i] + 2]++;
+        starts[entries[i].shape + 2]++;
     for (size_t shape = 2; shape < extents->shape_count + 2; shape++)
         starts[shape] += starts[shape - 1];
     for (size_t i = 0; i < count; i++)
-        extents->sorted[first + starts[shapes[i] + 1]++] = (uint16_t)i;
+        extents->sorted[first + starts[entries[i].shape + 1]++] = (uint16_t)i;
     return true;
 }
 

@@ -23,7 +23,7 @@ typedef struct xp_run_users {
     /* The set of the targets without its empty words, and the set of those words; or NULL. */
     xp_ranked_word *targets, *words;
     uint32_t length; /* of the run; 0 if it has no targets */
-    uint32_t count, most;
+    uint32_t count, rank_count, most;
 } xp_run_users;
 
 typedef struct xp_user_indexing {
@@ -52,42 +52,56 @@ XP_INLINE uint32_t rank_of_target(const xp_run_users *run, uint32_t place)
                         *end = (all)->runs[from].items + (all)->runs[from].starts[(to) + 1];       \
                  use < end; use++)
 
-/* Puts ranks in place of the targets, and gives their number; 0 if memory runs out. */
-static uint32_t rank_targets(const xp_uses *uses, size_t to, xp_run_users *run)
+/* Makes the two sets, of which `bits` and `top` have every word. False if memory runs out. */
+static bool keep_targets(const xp_model *model, const uint32_t *bits, xp_ranked_word *top,
+                         xp_run_users *run)
+{
+    size_t top_count = (run->length - 1) / XP_WORD_BITS / XP_WORD_BITS + 1;
+    uint32_t words = 0, targets = 0;
+    for (size_t i = 0; i < top_count; words += xp_bit_count(top[i++].bits))
+        top[i].below = words;
+    run->words = xp_take_for_index(model, (top_count + words) * sizeof *top);
+    if (!run->words)
+        return false;
+    memcpy(run->words, top, top_count * sizeof *top);
+    xp_ranked_word *next = run->targets = run->words + top_count;
+    for (size_t i = 0; i < top_count; i++) {
+        for (uint32_t left = top[i].bits; left; left &= left - 1) {
+            *next = (xp_ranked_word){bits[i * XP_WORD_BITS + xp_lowest_bit(left)], targets};
+            targets += xp_bit_count(next++->bits);
+        }
+    }
+    run->rank_count = targets;
+    return true;
+}
+
+/* Puts ranks in place of the targets. False if memory runs out. */
+static bool rank_targets(const xp_uses *uses, size_t to, xp_run_users *run)
 {
     uint32_t bits[XP_RUN / XP_WORD_BITS];
-    size_t word_count = (run->length + XP_WORD_BITS - 1) / XP_WORD_BITS;
-    size_t top_count = (word_count + XP_WORD_BITS - 1) / XP_WORD_BITS;
     xp_ranked_word top[XP_RUN / XP_WORD_BITS / XP_WORD_BITS] = {{0}};
-    memset(bits, 0, word_count * sizeof *bits);
+    memset(bits, 0, ((run->length - 1) / XP_WORD_BITS + 1) * sizeof *bits);
     XP_EACH_USE (use, uses, from, to) {
         unsigned word = use->target / XP_WORD_BITS;
         bits[word] |= (uint32_t)1 << use->target % XP_WORD_BITS;
         top[word / XP_WORD_BITS].bits |= (uint32_t)1 << word % XP_WORD_BITS;
     }
-    uint32_t kept = 0;
-    for (size_t i = 0; i < top_count; kept += xp_bit_count(top[i++].bits))
-        top[i].below = kept;
-    run->words = xp_take_for_index(uses->model, (top_count + kept) * sizeof *top);
-    if (!run->words)
-        return 0;
-    memcpy(run->words, top, top_count * sizeof *top);
-    xp_ranked_word *next = run->targets = run->words + top_count;
-    uint32_t ranks = 0;
-    for (size_t i = 0; i < top_count; i++) {
-        for (uint32_t left = top[i].bits; left; left &= left - 1) {
-            *next = (xp_ranked_word){bits[i * XP_WORD_BITS + xp_lowest_bit(left)], ranks};
-            ranks += xp_bit_count(next++->bits);
-        }
-    }
+    if (!keep_targets(uses->model, bits, top, run))
+        return false;
+    /* Each word that is not empty now gives way to its own rank. */
+    for (uint32_t i = 0, rank = 0; i < sizeof top / sizeof *top; i++)
+        for (uint32_t left = top[i].bits; left; left &= left - 1)
+            bits[i * XP_WORD_BITS + xp_lowest_bit(left)] = rank++;
+    const xp_ranked_word *targets = run->targets;
     XP_EACH_USE (use, uses, from, to)
-        use->target = (uint16_t)rank_of_target(run, use->target);
-    return ranks;
+        use->target = (uint16_t)rank_in(&targets[bits[use->target / XP_WORD_BITS]], use->target);
+    return true;
 }
 
 /* Leaves each start one place on, from where placing the users moves it to its own. */
-static bool count_users(const xp_uses *uses, size_t to, uint32_t ranks, xp_run_users *run)
+static bool count_users(const xp_uses *uses, size_t to, xp_run_users *run)
 {
+    uint32_t ranks = run->rank_count;
     size_t size = ((size_t)ranks + 2) * sizeof *run->starts;
     uint32_t *starts = run->starts = xp_take_for_index(uses->model, size);
     if (!starts)
@@ -112,9 +126,10 @@ static bool index_run_users(void *context, size_t to)
     if (!run->count)
         return true;
     bool is_dense = run->count >= run->length - run->length / 4;
-    uint32_t ranks = is_dense ? run->length : rank_targets(uses, to, run);
+    run->rank_count = run->length;
     run->most = 1;
-    if (!ranks || ((is_dense || ranks < run->count) && !count_users(uses, to, ranks, run)))
+    if ((!is_dense && !rank_targets(uses, to, run)) ||
+        ((is_dense || run->rank_count < run->count) && !count_users(uses, to, run)))
         return false;
     const xp_instance **users = run->users;
     uint32_t *starts = run->starts;

@@ -113,13 +113,12 @@ XP_INLINE void find_uses_in_field(xp_found_uses *found, uint16_t user, const voi
 
 static void find_all_uses(const xp_model *model, size_t run, xp_found_uses *found)
 {
-    enum { AHEAD = 24 };
+    enum { BYTES_AHEAD = 2048 };
     size_t end = model->count - run * XP_RUN < XP_RUN ? model->count : (run + 1) * XP_RUN;
     has_room_for_uses(found, 2 * (end - run * XP_RUN));
     for (size_t i = run * XP_RUN; i < end; i++) {
-        if (XP_LIKELY(i + AHEAD < end))
-            XP_PREFETCH(xp_indexed(model, i + AHEAD) + 1);
         const xp_instance *user = xp_indexed(model, i);
+        XP_PREFETCH_AFTER(user, BYTES_AHEAD);
         const xp_slot *slot = user->shape->linking;
         for (const xp_slot *last = slot + user->shape->linking_count; slot < last; slot++)
             find_uses_in_field(found, (uint16_t)i, xp_field(user, slot->offset), slot->storage,
@@ -149,7 +148,7 @@ static void fetch_targets(const xp_value *list)
 static void find_uses_by(const xp_use_search *search, const xp_instance *const *users, size_t count,
                          xp_found_uses *found)
 {
-    const size_t step = 4;
+    const size_t step = 8;
     const xp_schema *schema = search->uses->model->schema;
     xp_storage storage = schema->types[schema->attributes[search->attribute].type].storage;
     const void *field;

@@ -213,8 +213,11 @@ XP_INLINE bool xp_add_to_segment(xp_parser *parser, xp_instance *instance, uint6
     if (XP_UNLIKELY(segment->count == segment->capacity) && !xp_grow_segment(parser))
         return false;
     instance->name = name;
-    instance->line = xp_at_most_32_bits(position.line);
-    instance->index = xp_at_most_32_bits(position.column);
+    if (XP_UNLIKELY((position.line | position.column) > UINT32_MAX))
+        position = (xp_file_position){xp_at_most_32_bits(position.line),
+                                      xp_at_most_32_bits(position.column)};
+    instance->line = (uint32_t)position.line;
+    instance->index = (uint32_t)position.column;
     segment->instances[segment->count++] = instance;
     if (name > segment->largest_name)
         segment->largest_name = name;

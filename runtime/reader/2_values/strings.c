@@ -70,10 +70,8 @@ XP_INLINE uint64_t apostrophes_at(const char *text, unsigned offset)
     return (uint64_t)xp_bytes_equal(text + offset, '\'') << offset;
 }
 
-const char *xp_read_string(xp_parser *parser, const char *at, const char **text)
+XP_INLINE const char *read_shared_string(xp_parser *parser, const char *at, const char **text)
 {
-    if (*at++ != '\'')
-        return NULL;
     uint64_t apostrophes =
         apostrophes_at(at, 0) | apostrophes_at(at, XP_LANES) | apostrophes_at(at, 2 * XP_LANES);
     size_t length = xp_lowest_bit(apostrophes | (uint64_t)1 << XP_SPELLING_SIZE);
@@ -90,4 +88,27 @@ const char *xp_read_string(xp_parser *parser, const char *at, const char **text)
         return read_new_string(parser, at, text, known, length);
     *text = known->text;
     return at + length + 1;
+}
+
+/* Such strings are mostly keys, which are not worth sharing. */
+static XP_NOINLINE const char *read_fixed_string(xp_parser *parser, const char *at, xp_id type,
+                                                 const char **text)
+{
+    const char *end = read_new_string(parser, at, text, NULL, 0);
+    if (end && (end - 1 - at != parser->types[type].high || parser->scan(at, end) != end - 1))
+        parser->odd_sizes[type] = true;
+    return end;
+}
+
+const char *xp_read_string(xp_parser *parser, const char *at, xp_id type, const char **text)
+{
+    if (*at++ != '\'')
+        return NULL;
+    if (parser->types[type].flags & XP_FIXED_WIDTH)
+        return read_fixed_string(parser, at, type, text);
+    /* A string has no more characters than its spelling has bytes. */
+    const char *end = read_shared_string(parser, at, text);
+    if (end && XP_UNLIKELY(end - 1 - at > parser->types[type].high))
+        parser->odd_sizes[type] = true;
+    return end;
 }

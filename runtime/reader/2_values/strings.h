@@ -16,6 +16,6 @@ typedef struct xp_known_string {
 /* Finds the closing apostrophe; NULL if a control byte or the parser's limit comes first. */
 const char *xp_string_end(const xp_parser *parser, const char *at);
 /* Gives the end of the token, or NULL with nothing stored. */
-const char *xp_read_string(xp_parser *parser, const char *at, const char **text);
+const char *xp_read_string(xp_parser *parser, const char *at, xp_id type, const char **text);
 
 #endif

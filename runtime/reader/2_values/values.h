@@ -36,15 +36,6 @@ XP_INLINE const char *xp_read_item(xp_parser *parser, const char *at, xp_id type
     return at + length + 2;
 }
 
-/* A string has no more characters than its spelling has bytes. */
-XP_INLINE const char *xp_read_text(xp_parser *parser, const char *at, xp_id type, void *place)
-{
-    const char *end = xp_read_string(parser, at, place);
-    if (end && XP_UNLIKELY(end - at - 2 > parser->types[type].high))
-        parser->odd_sizes[type] = true;
-    return end;
-}
-
 XP_INLINE const char *xp_try_stored(xp_parser *parser, const char *at, xp_id type,
                                     xp_storage storage, void *place)
 {
@@ -60,7 +51,7 @@ XP_INLINE const char *xp_try_stored(xp_parser *parser, const char *at, xp_id typ
     case XP_AS_ITEM:
         return xp_read_item(parser, at, type, place);
     case XP_AS_STRING:
-        return xp_read_text(parser, at, type, place);
+        return xp_read_string(parser, at, type, place);
     case XP_AS_BINARY:
         return xp_read_binary(parser, at, place);
     default:

@@ -66,7 +66,7 @@ XP_INLINE const char *xp_read_attribute(xp_parser *parser, const char *at, const
     case XP_AS_REF:
         return xp_read_reference(parser, at, place);
     case XP_AS_STRING:
-        return xp_read_text(parser, at, slot->type, place);
+        return xp_read_string(parser, at, slot->type, place);
     case XP_AS_LOGICAL:
         return xp_read_logical(parser, at, slot->type, place);
     case XP_AS_REAL:
@@ -82,13 +82,19 @@ XP_INLINE const char *xp_read_attribute(xp_parser *parser, const char *at, const
 XP_INLINE const char *xp_read_attributes(xp_parser *parser, const char *at, const xp_slot *slot,
                                          size_t count, xp_instance *instance)
 {
-    for (const xp_slot *end = slot + count; slot < end;) {
+    const xp_slot *last = slot + count - (count > 0);
+    for (; count; slot++) {
         at = xp_skip_blanks(parser, at);
-        if (*at == '$')
-            at = slot->optional && !slot->derived ? at + 1 : NULL;
-        else
-            at = xp_read_attribute(parser, at, slot, (char *)instance + slot->offset);
-        if (!at || (++slot < end && !(at = xp_pass_mark(parser, at, ','))))
+        if (*at == '$') {
+            if (XP_UNLIKELY(!slot->optional || slot->derived))
+                return NULL;
+            at++;
+        } else if (!(at = xp_read_attribute(parser, at, slot, (char *)instance + slot->offset))) {
+            return NULL;
+        }
+        if (slot == last)
+            break;
+        if (!(at = xp_pass_mark(parser, at, ',')))
             return NULL;
     }
     return xp_pass_mark(parser, at, ')');

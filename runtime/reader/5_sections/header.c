@@ -11,7 +11,7 @@ static void take_bare_schema_name(xp_parser *parser, xp_instance *instance)
 {
     const char *open = memchr(parser->copy.text, '(', parser->copy.length);
     const char **name = open[1] == '\'' ? xp_parser_take(parser, sizeof *name) : NULL;
-    if (name && xp_read_string(parser, open + 1, name))
+    if (name && xp_read_string(parser, open + 1, XP_TYPE_STRING, name))
         xp_store((char *)instance + instance->shape->slots[0].offset, XP_AS_VALUE,
                  xp_aggregate(XP_LIST, XP_AS_STRING, name, 1));
 }
@@ -44,8 +44,9 @@ void xp_check_data_parameters(xp_parser *parser, const char *start)
     const char *schema = NULL;
     if (parser->segment->status != XP_OK || parser->copy.incomplete || parser->record_lost)
         return;
-    at = xp_read_string(parser, at, &section);
-    at = at && memcmp(at, ",(", 2) == 0 ? xp_read_string(parser, at + 2, &schema) : NULL;
+    at = xp_read_string(parser, at, XP_TYPE_STRING, &section);
+    at = at && memcmp(at, ",(", 2) == 0 ? xp_read_string(parser, at + 2, XP_TYPE_STRING, &schema)
+                                        : NULL;
     char name[XP_EXCERPT_SIZE];
     if (!at || memcmp(at, "));", 3) != 0) {
         xp_complain(parser, XP_BAD_SYNTAX, start, "expected DATA; or DATA('name',('SCHEMA'));");

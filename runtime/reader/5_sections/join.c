@@ -28,16 +28,16 @@ static size_t likely_instance_count(const xp_reading *reading, const xp_segment 
     return count + count / 8 + (size_t)(more < UINT32_MAX / 16 ? more : UINT32_MAX / 16);
 }
 
-static bool note_column(xp_model *model, uint64_t column)
+static bool note_column(xp_model *model, size_t index, uint64_t column)
 {
     if (!model->columns) {
         model->columns = xp_allocate(&model->allocator, model->capacity, sizeof *model->columns);
         if (!model->columns)
             return false;
-        for (size_t i = 0; i < model->count; i++)
+        for (size_t i = 0; i < index; i++)
             model->columns[i] = 1;
     }
-    model->columns[model->count] = xp_at_most_32_bits(column);
+    model->columns[index] = xp_at_most_32_bits(column);
     return true;
 }
 
@@ -65,29 +65,31 @@ static bool make_room_for_segment(xp_reading *reading, const xp_segment *segment
 
 static bool join_instances(xp_model *model, const xp_segment *segment, xp_file_position base)
 {
-    enum { AHEAD = 16 };
+    enum { BYTES_AHEAD = 1024 };
     const xp_names names = model->names;
+    const xp_instance_table table = model->table;
+    size_t index = model->count;
     xp_instance *const *end = segment->instances + segment->count;
-    for (xp_instance *const *next = segment->instances; next < end; next++) {
-        if (XP_LIKELY(end - next > AHEAD))
-            XP_PREFETCH(next[AHEAD]);
+    for (xp_instance *const *next = segment->instances; next < end; next++, index++) {
         xp_instance *instance = *next;
-        xp_file_position position =
-            position_in_file(base, (xp_file_position){instance->line, instance->index});
-        if (XP_UNLIKELY(position.column != 1 || model->columns) &&
-            !note_column(model, position.column))
-            return false;
-        instance->line = xp_at_most_32_bits(position.line);
-        if (!xp_append_instance(model, instance))
+        XP_PREFETCH_AFTER(instance, BYTES_AHEAD);
+        uint64_t column = instance->index;
+        if (XP_UNLIKELY(column != 1 || !instance->line || model->columns)) {
+            column = position_in_file(base, (xp_file_position){instance->line, column}).column;
+            if ((column != 1 || model->columns) && !note_column(model, index, column))
+                return false;
+        }
+        instance->line = xp_at_most_32_bits(base.line + instance->line);
+        if (!xp_enter_instance(model, table, index, instance))
             return false;
         if (XP_LIKELY(!xp_name_is_taken(model, &names, instance->name))) {
             if (!xp_enter_name(model, &names, instance))
                 return false;
         } else if (instance->name) {
-            report_duplicate(model, instance, position.column,
-                             xp_names_find(model, instance->name));
+            report_duplicate(model, instance, column, xp_names_find(model, instance->name));
         }
     }
+    model->count = index;
     return true;
 }
 

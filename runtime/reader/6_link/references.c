@@ -10,7 +10,7 @@ enum { XP_LINKS_PER_TASK = 32768 };
 /* A slot that may hold references. */
 typedef struct xp_link_step {
     xp_slot slot;
-    const uint8_t *const *rows; /* of the TYPEOF table, by the shape of a target */
+    const bool *accepted; /* by the shape of a target; for an XP_REF_LIST, that of an element */
 } xp_link_step;
 
 typedef struct xp_link_plan {
@@ -22,115 +22,143 @@ typedef struct xp_link_tables {
     const xp_name_group *name_groups;
     const uint8_t *name_steps;
     size_t direct_count;
-    const uint16_t *shape_numbers;
     xp_instance_table instances;
 } xp_link_tables;
 
-XP_INLINE xp_link_tables link_tables_of(const xp_model *model)
+/* False if the reference needs a review, or is unset. */
+XP_INLINE bool link_quickly(const xp_link_tables *tables, const bool *accepted, void *place)
 {
-    return (xp_link_tables){model->names.groups, model->names.steps, model->names.direct_count,
-                            model->shape_numbers, model->table};
+    uintptr_t pending;
+    memcpy(&pending, place, sizeof pending);
+    if (XP_UNLIKELY(!(pending & 1) || pending >> 1 >= tables->direct_count))
+        return false;
+    size_t entry = xp_direct_entry(tables->name_groups, tables->name_steps, pending >> 1);
+    if (XP_UNLIKELY(!entry || !accepted[tables->instances.entries[entry - 1].shape]))
+        return false;
+    const xp_instance *target = xp_instance_in(tables->instances, entry - 1);
+    memcpy(place, &target, sizeof(xp_instance *));
+    return true;
 }
 
-/* Of a place that is not unset. False if it now is. */
-XP_INLINE bool link_reference(const xp_link_site *site, xp_link_tables tables,
-                              const uint8_t *const *rows, void *place, xp_id type)
+static xp_link_tables link_tables_of(const xp_model *model)
 {
-    uint64_t name = xp_pending_name(place);
-    size_t found = XP_LIKELY(name < tables.direct_count)
-                       ? xp_direct_entry(tables.name_groups, tables.name_steps, (size_t)name)
-                       : 0;
-    const xp_instance *target = XP_LIKELY(found && rows[tables.shape_numbers[found - 1]][type])
-                                    ? xp_instance_in(tables.instances, found - 1)
-                                    : xp_review_link(site, place, type);
+    return (xp_link_tables){model->names.groups, model->names.steps, model->names.direct_count,
+                            model->table};
+}
+
+/* False if the place is now unset. */
+static bool link_reference(const xp_link_site *site, void *place, xp_id type)
+{
+    xp_link_tables tables = link_tables_of(site->linking->model);
+    const bool *accepted = site->linking->accepted[type];
+    if (accepted && link_quickly(&tables, accepted, place))
+        return true;
+    const xp_instance *target = xp_ref_in(place) ? xp_review_link(site, place, type) : NULL;
     memcpy(place, &target, sizeof(xp_instance *));
     return target != NULL;
 }
 
-static void link_values(const xp_link_site *site, xp_value *values, size_t count, xp_id type);
-
-XP_INLINE void link_value(const xp_link_site *site, xp_link_tables tables,
-                          const uint8_t *const *rows, xp_value *value, xp_id type)
+static void link_value(const xp_link_site *site, xp_value *value, xp_id type)
 {
-    if (xp_is_aggregate(*value)) {
-        xp_id element = site->linking->types[value->type].element;
-        if (XP_LIKELY(xp_element_storage(*value) == XP_AS_REF)) {
-            const xp_instance **place = (const xp_instance **)value->as.items;
-            for (const xp_instance **end = place + value->count; place < end; place++)
-                if (XP_LIKELY(*place))
-                    link_reference(site, tables, rows, place, element);
-        } else if (xp_element_storage(*value) == XP_AS_VALUE) {
-            link_values(site, (xp_value *)value->as.items, value->count,
-                        element ? element : XP_TYPE_GENERIC);
-        }
-    } else if (value->kind == XP_REF && !link_reference(site, tables, rows, &value->as, type)) {
+    if (value->kind == XP_REF && !link_reference(site, &value->as, type))
         *value = XP_NO_VALUE;
-    }
+    if (!xp_is_aggregate(*value))
+        return;
+    xp_id element = site->linking->types[value->type].element;
+    for (size_t i = 0; xp_element_storage(*value) == XP_AS_REF && i < value->count; i++)
+        link_reference(site, (const xp_instance **)value->as.items + i, element);
+    for (size_t i = 0; xp_element_storage(*value) == XP_AS_VALUE && i < value->count; i++)
+        link_value(site, (xp_value *)value->as.items + i, element ? element : XP_TYPE_GENERIC);
 }
 
-static XP_NOINLINE void link_values(const xp_link_site *site, xp_value *values, size_t count,
-                                    xp_id type)
+static XP_NOINLINE void link_place(xp_link_site *site, const xp_instance *instance,
+                                   const xp_slot *slot, void *place)
 {
-    xp_link_tables tables = link_tables_of(site->linking->model);
-    for (size_t i = 0; i < count; i++)
-        link_value(site, tables, site->linking->rows, &values[i], type);
+    site->instance = instance;
+    site->attribute = slot->attribute;
+    if (slot->syntax == XP_REF_LIST)
+        link_reference(site, place, site->linking->types[slot->type].element);
+    else if (slot->storage == XP_AS_REF)
+        link_reference(site, place, slot->type);
+    else
+        link_value(site, place, slot->type);
+}
+
+XP_INLINE void link_slot(xp_link_site *site, const xp_link_tables *tables, xp_instance *instance,
+                         const xp_link_step *step)
+{
+    void *place = (char *)instance + step->slot.offset;
+    const bool *accepted = step->accepted;
+    const xp_value *value = place;
+    if (step->slot.syntax == XP_AS_REF) {
+        if (xp_ref_in(place) && !link_quickly(tables, accepted, place))
+            link_place(site, instance, &step->slot, place);
+    } else if (step->slot.syntax == XP_REF_LIST) {
+        const xp_instance **elements = (const xp_instance **)value->as.items;
+        for (size_t i = 0, count = value->count; i < count; i++)
+            if (!link_quickly(tables, accepted, elements + i))
+                link_place(site, instance, &step->slot, elements + i);
+    } else if (value->kind == XP_REF ? !link_quickly(tables, accepted, place) : value->count > 0) {
+        link_place(site, instance, &step->slot, place);
+    }
 }
 
 static bool link_run(void *context, size_t run, const xp_worker *worker)
 {
-    enum { AHEAD = 24 };
+    enum { BYTES_AHEAD = 2048 };
     const xp_linking *linking = context;
+    const xp_model *model = linking->model;
     const xp_link_plan *plans = linking->plans;
-    xp_link_tables tables = link_tables_of(linking->model);
+    const xp_link_tables tables = link_tables_of(model);
     xp_link_site site = {.linking = linking, .faults = &linking->runs[run]};
     size_t first = run * XP_LINKS_PER_TASK;
-    size_t left = linking->model->count - first;
+    size_t left = model->count - first;
     size_t end = first + (left < XP_LINKS_PER_TASK ? left : XP_LINKS_PER_TASK);
     (void)worker;
     for (size_t i = first; i < end; i++) {
-        if (XP_LIKELY(i + AHEAD < end))
-            XP_PREFETCH(xp_instance_in(tables.instances, i + AHEAD) + 1);
-        xp_link_plan plan = plans[tables.shape_numbers[i]];
+        xp_link_plan plan = plans[tables.instances.entries[i].shape];
         xp_instance *instance = xp_instance_in(tables.instances, i);
-        site.instance = instance;
-        for (const xp_link_step *step = plan.first; step < plan.end; step++) {
-            void *place = (char *)instance + step->slot.offset;
-            site.attribute = step->slot.attribute;
-            if (step->slot.storage == XP_AS_VALUE)
-                link_value(&site, tables, step->rows, place, step->slot.type);
-            else if (xp_ref_in(place))
-                link_reference(&site, tables, step->rows, place, step->slot.type);
-        }
+        XP_PREFETCH_AFTER(instance, BYTES_AHEAD);
+        for (const xp_link_step *step = plan.first; step < plan.end; step++)
+            link_slot(&site, &tables, instance, step);
     }
     return !site.faults->findings.out_of_memory;
 }
 
-/* Where a field points to a struct, a complex target is in no type, so that it is reviewed. */
+/* Where a field points to a struct, a complex target is not accepted, so that it is reviewed. */
+static const bool *list_accepted_shapes(const xp_model *model, xp_id type, xp_arena *arena)
+{
+    bool *accepted = xp_arena_take(arena, model->shape_count * sizeof *accepted);
+    bool is_typed = model->schema->types[type].flags & XP_TYPED_REFS;
+    for (size_t i = 0; accepted && i < model->shape_count; i++)
+        accepted[i] = model->shapes[i]->is[type] && (model->shapes[i]->entity || !is_typed);
+    return accepted;
+}
+
 static bool plan_links(xp_linking *linking, xp_arena *arena)
 {
     const xp_model *model = linking->model;
+    const xp_type *types = linking->types;
     xp_link_plan *plans = xp_arena_take(arena, model->shape_count * sizeof *plans);
-    const uint8_t **rows = xp_arena_take(arena, 2 * model->shape_count * sizeof *rows);
-    const uint8_t *empty_row = xp_arena_take_zeroed(arena, model->schema->type_count);
-    if (!plans || !rows || !empty_row)
+    const bool **by_type = xp_arena_take_zeroed(arena, model->schema->type_count * sizeof *by_type);
+    if (!plans || !by_type)
         return false;
-    const uint8_t **typed_rows = rows + model->shape_count;
     for (size_t i = 0; i < model->shape_count; i++) {
         const xp_shape *shape = model->shapes[i];
         xp_link_step *step = xp_arena_take(arena, shape->linking_count * sizeof *step);
         if (!step)
             return false;
-        rows[i] = shape->is;
-        typed_rows[i] = shape->entity ? shape->is : empty_row;
-        plans[i].first = step;
-        for (size_t k = 0; k < shape->linking_count; k++) {
-            bool is_typed = linking->types[shape->linking[k].type].flags & XP_TYPED_REFS;
-            *step++ = (xp_link_step){shape->linking[k], is_typed ? typed_rows : rows};
+        plans[i] = (xp_link_plan){step, step + shape->linking_count};
+        for (const xp_slot *slot = shape->linking; step < plans[i].end; slot++, step++) {
+            for (xp_id type = slot->type; type && !by_type[type]; type = types[type].element)
+                if (!(by_type[type] = list_accepted_shapes(model, type, arena)))
+                    return false;
+            xp_id type = slot->syntax == XP_REF_LIST ? types[slot->type].element : slot->type;
+            *step = (xp_link_step){*slot, by_type[type]};
         }
-        plans[i].end = step;
     }
     linking->plans = plans;
-    linking->rows = rows;
+    linking->accepted = by_type;
     return true;
 }
 

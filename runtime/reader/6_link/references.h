@@ -22,7 +22,7 @@ typedef struct xp_linking {
     size_t outside_count;
     const xp_missing_ids *missing_ids;
     const struct xp_link_plan *plans; /* by shape */
-    const uint8_t *const *rows;       /* of the TYPEOF table, by shape */
+    const bool *const *accepted;      /* by type, and then by the shape of a target; or NULL */
     xp_link_faults *runs;
     size_t run_count;
 } xp_linking;
