@@ -4,7 +4,7 @@
 #include "eval/instances/first_index.h"
 #include "reader/5_sections/header.h"
 
-enum { XP_SEGMENT_SIZE = 512 * 1024, XP_WINDOW_STEP = 8 * 1024 * 1024 };
+enum { XP_SEGMENT_SIZE = 256 * 1024, XP_WINDOW_STEP = 8 * 1024 * 1024 };
 
 bool xp_start_parsers(xp_reading *reading, unsigned count)
 {

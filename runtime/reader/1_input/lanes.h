@@ -92,10 +92,10 @@ XP_INLINE unsigned xp_bytes_equal(const char *text, char byte)
 
 XP_INLINE uint64_t xp_digits_value(uint64_t word, unsigned count)
 {
-    uint64_t last_aligned = word << (64 - 8 * count);
-    __m128i sums = _mm_and_si128(_mm_cvtsi64_si128((int64_t)last_aligned), _mm_set1_epi8(0x0F));
-    sums =
-        _mm_madd_epi16(_mm_unpacklo_epi8(sums, _mm_setzero_si128()), _mm_set1_epi32(0x10000 + 10));
+    uint64_t last_aligned = word << (-8 * count & 63);
+    __m128i sums = _mm_cvtsi64_si128((int64_t)last_aligned);
+    sums = _mm_and_si128(_mm_unpacklo_epi8(sums, sums), _mm_set1_epi16(0x0F));
+    sums = _mm_madd_epi16(sums, _mm_set1_epi32(0x10000 + 10));
     sums = _mm_madd_epi16(_mm_packs_epi32(sums, sums), _mm_set1_epi32(0x10000 + 100));
     sums = _mm_madd_epi16(_mm_packs_epi32(sums, sums), _mm_set1_epi32(0x10000 + 10000));
     return (uint32_t)_mm_cvtsi128_si32(sums);

@@ -98,14 +98,15 @@ typedef struct xp_clean_copy {
 } xp_clean_copy;
 
 /* What stands between the name of a record and its attributes, such as "= IFCFACE(". */
-enum { XP_KNOWN_HEADS = 256, XP_HEAD_SIZE = 48, XP_GUESSES = 3 };
+enum { XP_KNOWN_HEADS = 256, XP_HEAD_SIZE = 48, XP_GUESSES = 4 };
 
 typedef struct xp_known_head {
-    char text[XP_HEAD_SIZE];
-    uint64_t bytes; /* a bit for each of its own */
-    size_t length;
+    uint64_t ending; /* the 8 bytes at `ending_at`, which tell most heads apart */
+    size_t ending_at, length;
+    uint64_t bytes; /* a bit for each of its own in `text` */
     const xp_shape *shape;
-    struct xp_known_head *followers[XP_GUESSES]; /* in the next record, the latest first; or NULL */
+    struct xp_known_head *followers[XP_GUESSES]; /* in the next record, the latest first */
+    char text[XP_HEAD_SIZE];
 } xp_known_head;
 
 /* A stretch of the input without its line breaks. */

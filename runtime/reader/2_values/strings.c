@@ -17,10 +17,25 @@ const char *xp_string_end(const xp_parser *parser, const char *at)
     return NULL;
 }
 
-/* The next two start after the first apostrophe, and give the place of the last. */
+/* The rest start after the first apostrophe, and give the end of the token. */
 
-static XP_NOINLINE const char *copy_escaped_string(xp_parser *parser, const char *start,
-                                                   const char **text, unsigned *forms)
+/* NULL unless each byte stands for itself. */
+XP_INLINE const char *copy_plain_string(xp_parser *parser, const char *start, const char **text)
+{
+    const char *end = parser->scan(start, parser->limit);
+    if (XP_UNLIKELY(end >= parser->limit || *end != '\'' || end[1] == '\''))
+        return NULL;
+    size_t length = (size_t)(end - start);
+    char *copy = xp_parser_copy(parser, start, length + 1);
+    if (!copy)
+        return NULL;
+    copy[length] = '\0';
+    *text = copy;
+    return end + 1;
+}
+
+static const char *copy_escaped_string(xp_parser *parser, const char *start, const char **text,
+                                       unsigned *forms)
 {
     const char *end = xp_string_end(parser, start);
     char *decoded = end ? xp_scratch_room(parser, 2 * (size_t)(end - start)) : NULL;
@@ -31,22 +46,7 @@ static XP_NOINLINE const char *copy_escaped_string(xp_parser *parser, const char
         return NULL;
     *forms = decoding.forms;
     *text = xp_arena_copy_text(&parser->storage, decoded, decoding.length);
-    return *text ? end : xp_parser_out_of_memory(parser);
-}
-
-XP_INLINE const char *copy_string(xp_parser *parser, const char *start, const char **text,
-                                  unsigned *forms)
-{
-    const char *end = parser->scan(start, parser->limit);
-    if (XP_UNLIKELY(end >= parser->limit || *end != '\'' || end[1] == '\''))
-        return copy_escaped_string(parser, start, text, forms);
-    size_t length = (size_t)(end - start);
-    char *copy = xp_parser_copy(parser, start, length + 1);
-    if (!copy)
-        return NULL;
-    copy[length] = '\0';
-    *text = copy;
-    return end;
+    return *text ? end + 1 : xp_parser_out_of_memory(parser);
 }
 
 /* A string with an odd form is not shared, as each segment must note the form for itself. `known`
@@ -56,13 +56,14 @@ static XP_NOINLINE const char *read_new_string(xp_parser *parser, const char *st
                                                size_t length)
 {
     unsigned forms = 0;
-    const char *end = copy_string(parser, start, text, &forms);
-    if (known && end == start + length && !forms) {
+    const char *end = copy_plain_string(parser, start, text);
+    end = end ? end : copy_escaped_string(parser, start, text, &forms);
+    if (known && end == start + length + 1 && !forms) {
         memcpy(known->spelling, start, sizeof known->spelling);
         known->text = *text;
         parser->undo_to = parser->storage.next;
     }
-    return end ? end + 1 : NULL;
+    return end;
 }
 
 XP_INLINE uint64_t apostrophes_at(const char *text, unsigned offset)
@@ -94,10 +95,10 @@ XP_INLINE const char *read_shared_string(xp_parser *parser, const char *at, cons
 static XP_NOINLINE const char *read_fixed_string(xp_parser *parser, const char *at, xp_id type,
                                                  const char **text)
 {
-    const char *end = read_new_string(parser, at, text, NULL, 0);
-    if (end && (end - 1 - at != parser->types[type].high || parser->scan(at, end) != end - 1))
+    const char *end = copy_plain_string(parser, at, text);
+    if (!end || end - 1 - at != parser->types[type].high)
         parser->odd_sizes[type] = true;
-    return end;
+    return end ? end : read_new_string(parser, at, text, NULL, 0);
 }
 
 const char *xp_read_string(xp_parser *parser, const char *at, xp_id type, const char **text)

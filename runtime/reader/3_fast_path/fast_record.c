@@ -47,6 +47,8 @@ static XP_NOINLINE xp_known_head *learn_head(xp_parser *parser, const char *star
     /* One that cannot be told from its text gets a bit that no text has. */
     bool is_plain = head->length <= XP_HEAD_SIZE && parser->lines.line == line;
     head->bytes = is_plain ? ((uint64_t)1 << head->length) - 1 : UINT64_MAX;
+    head->ending_at = is_plain && head->length > 8 ? head->length - 8 : 0;
+    head->ending = xp_load_word(start + head->ending_at);
     memcpy(head->text, start, sizeof head->text);
     for (size_t i = XP_GUESSES - 1; i > 0; i--)
         previous->followers[i] = previous->followers[i - 1];
@@ -58,7 +60,9 @@ XP_INLINE xp_known_head *guess_head(const char *at, const xp_known_head *previou
 {
     for (size_t i = 0; i < XP_GUESSES; i++) {
         xp_known_head *head = previous->followers[i];
-        if (XP_LIKELY(head && !(head->bytes & ~xp_48_bytes_alike(at, head->text))))
+        if (XP_LIKELY(head &&
+                      (xp_load_word(at + head->ending_at) == head->ending || head->length < 8) &&
+                      !(head->bytes & ~xp_48_bytes_alike(at, head->text))))
             return head;
     }
     return NULL;
@@ -104,10 +108,13 @@ XP_INLINE const char *skip_to_record(xp_parser *parser, const char *at)
 
 const char *xp_read_direct_records(xp_parser *parser, const char *at, const char *stop)
 {
+    enum { BYTES_AHEAD = 1024 };
     const char *limit = parser->limit;
     xp_known_head *last = parser->known_heads;
     stop = stop < limit ? stop : limit;
     while (at < limit && (at = skip_to_record(parser, at)) < stop) {
+        XP_PREFETCH_AFTER(at, BYTES_AHEAD);
+        XP_PREFETCH_AFTER(parser->storage.next, BYTES_AHEAD);
         uint64_t line = parser->lines.line;
         const char *line_start = parser->lines.line_start;
         parser->undo_to = parser->storage.next;

@@ -119,6 +119,7 @@ static bool link_run(void *context, size_t run, const xp_worker *worker)
         xp_link_plan plan = plans[tables.instances.entries[i].shape];
         xp_instance *instance = xp_instance_in(tables.instances, i);
         XP_PREFETCH_AFTER(instance, BYTES_AHEAD);
+        XP_PREFETCH_AFTER(instance, BYTES_AHEAD + 64);
         for (const xp_link_step *step = plan.first; step < plan.end; step++)
             link_slot(&site, &tables, instance, step);
     }
