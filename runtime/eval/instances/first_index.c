@@ -77,7 +77,7 @@ static bool index_instances(void *context, size_t task, const xp_worker *worker)
     indexing->out_of_memory = !xp_eval_init(&eval, indexing->model);
     xp_eval_use_stack(&eval, worker->stack_size);
     for (size_t i = indexing->first; i < indexing->end; i++) {
-        if (indexing->needed && !indexing->needed[indexing->model->shape_numbers[i]])
+        if (indexing->needed && !indexing->needed[indexing->model->table.entries[i].shape])
             continue;
         const xp_instance *instance = xp_indexed(indexing->model, i);
         const xp_shape *shape = instance->shape;
