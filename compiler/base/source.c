@@ -186,10 +186,10 @@ static uint32_t characters_before(const source_file *file, uint32_t offset)
            count_characters(file->text + offset - within, within);
 }
 
-source_position source_locate(source_range range)
+uint32_t source_line_of(source_range range)
 {
     if (!range.file)
-        return (source_position){0, 0};
+        return 0;
     const uint32_t *starts = range.file->line_starts.items;
     size_t low = 0, high = range.file->line_starts.count;
     while (high - low > 1) {
@@ -199,9 +199,17 @@ source_position source_locate(source_range range)
         else
             high = middle;
     }
+    return (uint32_t)low + 1;
+}
+
+source_position source_locate(source_range range)
+{
+    if (!range.file)
+        return (source_position){0, 0};
+    uint32_t line = source_line_of(range), start = range.file->line_starts.items[line - 1];
     uint32_t column =
-        characters_before(range.file, range.start) - characters_before(range.file, starts[low]);
-    return (source_position){(uint32_t)low + 1, column + 1};
+        characters_before(range.file, range.start) - characters_before(range.file, start);
+    return (source_position){line, column + 1};
 }
 
 const char *source_excerpt(arena *memory, source_range range)

@@ -31,6 +31,8 @@ source_file *source_read(arena *memory, const char *path, const char **why);
 /* Takes UTF-8, UTF-16 or Latin-1, with any line ends. */
 source_file *source_decode(arena *memory, const char *path, const char *bytes, size_t length);
 
+/* Both give 0 for a range without a file. */
+uint32_t source_line_of(source_range range);
 source_position source_locate(source_range range);
 const char *source_excerpt(arena *memory, source_range range);
 

@@ -33,7 +33,7 @@ const char **c_definitions(arena *memory, diagnostics *report, const ir_program 
     emitter out;
     if (!start_emitter(&out, memory, report, program, options))
         return NULL;
-    give_code_names(&out);
+    name_fields(&out);
     const char **all = NEW_ARRAY(memory, const char *, program->types.count);
     for (size_t i = 0; i < program->types.count; i++)
         all[i] = c_definition(&out, program->types.items[i]);
@@ -44,8 +44,10 @@ static void emit_headers(void *context, arena *memory)
 {
     emitter *out = context;
     out->memory = memory;
-    if (!out->only_for_tools)
+    if (!out->only_for_tools) {
+        name_fields(out);
         emit_typed_writing(out);
+    }
     emit_header(out);
 }
 

@@ -137,7 +137,7 @@ source_range derivation_range(arena *memory, const ir_attribute *attribute)
 
 const char *spell_place(arena *memory, source_range at)
 {
-    return arena_format(memory, "%s:%" PRIu32, base_name(at.file->path), source_locate(at).line);
+    return arena_format(memory, "%s:%" PRIu32, base_name(at.file->path), source_line_of(at));
 }
 
 string_vector names_of(arena *memory, ir_types types)

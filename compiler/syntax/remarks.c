@@ -193,7 +193,7 @@ static void give_words_to_attributes(const parser *p, ast_attributes attributes)
     for (size_t first = 0, end = 0; first < attributes.count;) {
         source_range at = all[first]->at;
         while (end < attributes.count && all[end]->type == all[first]->type &&
-               source_locate(all[end]->at).line == source_locate(at).line)
+               source_line_of(all[end]->at) == source_line_of(at))
             end++;
         if (end < attributes.count && all[end]->type == all[first]->type)
             at.end = all[end - 1]->declared.name.at.end;
@@ -214,8 +214,8 @@ void give_words(const parser *p, ast_declaration *to)
     to->type->listed_words = NEW_ARRAY(p->memory, ast_words, listed.count);
     for (size_t i = 0; i < listed.count; i++) {
         /* What follows a line of several items is not about the last alone. */
-        bool shares_line = i > 0 && source_locate(listed.items[i - 1].at).line ==
-                                        source_locate(listed.items[i].at).line;
+        bool shares_line =
+            i > 0 && source_line_of(listed.items[i - 1].at) == source_line_of(listed.items[i].at);
         to->type->listed_words[i] = words_beside(p, listed.items[i].at, !shares_line);
     }
 }

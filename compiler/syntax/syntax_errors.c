@@ -176,7 +176,7 @@ static bool starts_afresh(const parser *p)
         (word.kind != TOKEN_NAME && name_matches("END_*", source_excerpt(p->memory, word.at))))
         return true;
     return is_letter(*start) && !places_entity(word.kind) &&
-           source_locate(word.at).line > source_locate(p->previous.at).line;
+           source_line_of(word.at) > source_line_of(p->previous.at);
 }
 
 static diagnostic *report_syntax_error(const parser *p, expectation expected)

@@ -109,7 +109,7 @@ static const path_folder *folder_at(const schema_path *path, size_t index)
 
 static const char *place_of(arena *memory, source_range at)
 {
-    return arena_format(memory, "%s:%lu", at.file->path, (unsigned long)source_locate(at).line);
+    return arena_format(memory, "%s:%lu", at.file->path, (unsigned long)source_line_of(at));
 }
 
 schema_head *find_schema(const schema_path *path, const char *name, const char **why)

@@ -160,7 +160,7 @@ static void name_attributes(emitter *out)
     }
 }
 
-static void name_fields(emitter *out)
+void name_fields(emitter *out)
 {
     const ir_program *program = out->program;
     const ir_attribute **scratch =
@@ -208,7 +208,6 @@ void give_public_names(emitter *out)
     name_map_reserve(out->memory, &out->taken_names, declarations * 6);
     name_types(out);
     name_attributes(out);
-    name_fields(out);
 }
 
 static void name_rows(emitter *out)

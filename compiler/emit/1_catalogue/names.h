@@ -6,6 +6,8 @@
 
 /* Public names are given first, so that they do not depend on rules or algorithms. */
 void give_public_names(emitter *out);
+/* Sets the `fields` of every entity, which only the headers need. */
+void name_fields(emitter *out);
 /* As claim_name, for the names of typed writing, which come between the two. */
 const char *claim_writing_name(emitter *out, const char *first, const char *second);
 void give_code_names(emitter *out);

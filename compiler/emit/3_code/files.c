@@ -68,6 +68,7 @@ static void end_file(code_files *files, const char *kind, size_t number, const c
         return;
     const char *name = arena_format(out->memory, "%s_%zu", kind, number);
     text file = {.memory = out->memory};
+    text_reserve(&file, files->definitions.length + files->rule_rows.length + 1000);
     text_format(&file, "/* %s of %s, part %zu. */\n%s#include \"%s_code.h\"\n", contents,
                 out->program->schemas.items[0]->name, number, mark, out->prefix);
     text_append(&file, files->definitions.bytes, files->definitions.length);
@@ -80,8 +81,7 @@ static void end_file(code_files *files, const char *kind, size_t number, const c
         PUSH(out->memory, files->groups, group);
     }
     add_file(out, arena_format(out->memory, "_%s.c", name), &file);
-    files->definitions = files->rule_rows = (text){.memory = out->memory};
-    files->rule_count = 0;
+    files->definitions.length = files->rule_rows.length = files->rule_count = 0;
 }
 
 static void write_type(code_files *files, const ir_type *type)

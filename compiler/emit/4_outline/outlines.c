@@ -9,7 +9,7 @@ static void add_block(outliner *writer, ir_statements statements);
 
 static term_head head_at(xp_term_kind kind, source_range at)
 {
-    return (term_head){.kind = kind, .line = at.file ? source_locate(at).line : 0};
+    return (term_head){.kind = kind, .line = source_line_of(at)};
 }
 
 static void add_value(outliner *writer, term_head head, const char *lead,
@@ -244,7 +244,7 @@ static void add_outline(outliner *writer, text *table, outlined row)
         add_return(writer, "", row.value);
     text_format(table, "    {\"%s%s%s\", %s, %zu, %s,\n", row.owner, row.label ? "." : "",
                 row.label ? row.label : "", c_file_name(memory, row.at.file),
-                (size_t)source_locate(row.at).line, row.derives ? row.derives : "0");
+                (size_t)source_line_of(row.at), row.derives ? row.derives : "0");
     add_code_line(table, 8,
                   row.description ? arena_format(memory, "%s,", c_string(memory, row.description))
                                   : "NULL,");

@@ -115,8 +115,8 @@ static changed_lines list_lines(arena *memory, differences all)
         const code_line *old = each->is_added ? each->twin : &each->line;
         if (each->is_added || !each->twin)
             PUSH(memory, lines,
-                 ((changed_line){old ? source_locate(old->at).line : 0,
-                                 each->is_added ? source_locate(each->line.at).line : 0,
+                 ((changed_line){old ? source_line_of(old->at) : 0,
+                                 each->is_added ? source_line_of(each->line.at) : 0,
                                  on_one_line(memory, each->line.at)}));
     }
     return lines;

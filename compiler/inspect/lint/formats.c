@@ -59,7 +59,7 @@ static void put_fingerprint(json_writer *json, line_hashes *lines, source_range 
         line_hashes_free(lines);
         *lines = (line_hashes){.text = at.file->text, .length = at.file->length};
     }
-    const hashed_line *line = line_numbered(lines, source_locate(at).line);
+    const hashed_line *line = line_numbered(lines, source_line_of(at));
     json_open(json, "partialFingerprints", '{');
     if (line)
         put_line_hash(json, line);

@@ -31,7 +31,7 @@ bool find_offset(const char *bytes, text_position position, uint32_t *offset)
 static void put_position(json_writer *json, const char *key, const source_file *file,
                          uint32_t offset)
 {
-    uint32_t line = file ? source_locate((source_range){file, offset, offset}).line - 1 : 0;
+    uint32_t line = file ? source_line_of((source_range){file, offset, offset}) - 1 : 0;
     uint32_t character = 0;
     for (uint32_t i = file ? file->line_starts.items[line] : offset; i < offset; i++)
         character += units_of(file->text[i]);

@@ -92,7 +92,7 @@ const char *view_definition(translator *t, const char *html)
 const char *view_place(translator *t, source_range at)
 {
     return view_text(t, "%s:%lu", view_prose(t, base_name(at.file->path)),
-                     (unsigned long)source_locate(at).line);
+                     (unsigned long)source_line_of(at));
 }
 
 void view_add_remark(text *out, int indent, const char *prose)
