@@ -4,7 +4,7 @@ import os
 import shutil
 import unittest
 
-from support import BUILD, EXPRESSC, ROOT, SUBSTRUCTURE, TestCase, run
+from support import BUILD, EXPRESSC, FAULTY_MODEL, ROOT, SUBSTRUCTURE, TestCase, expressc, run
 
 MACROS = "#define FAKE 1\n"
 
@@ -42,6 +42,14 @@ class PrebuiltTest(TestCase):
         self.assertTrue(self.uses_library(PATH=f"{installed.parent}:{os.environ['PATH']}"))
         self.program = shutil.copy(installed, self.folder / "prefix")
         self.assertTrue(self.uses_library())
+
+    def test_expressc_alone_gives_the_same_report(self):
+        shutil.rmtree(self.library.parent)
+        arguments = ["check", "--schema", SUBSTRUCTURE, FAULTY_MODEL]
+        # Another flag, or the program that was linked with the library might be in the cache.
+        alone = run(self.program, *arguments, env={"CFLAGS": "-O0 -DALONE"}, status=1)
+        self.assertIn("Footing.CorrectPredefinedType", alone.stdout)
+        self.assertEqual(alone.stdout, expressc(*arguments, status=1).stdout)
 
     def test_other_sources_libraries_or_compilers_do_not_fit(self):
         for other in {"identity": "0" * 64}, {"libraries": "-lz"}, {"macros": "#define FAKE 2\n"}:

@@ -53,7 +53,8 @@ output_files embedded_units(arena *memory, const char *const *parts, bool has_ex
         else
             PUSH(memory, sources, *file);
     }
-    for (const name_entry *entry = units.slots; entry < units.slots + units.capacity; entry++) {
+    for (size_t i = 0; i < units.capacity; i++) {
+        const name_entry *entry = &units.slots[i];
         const text *unit = entry->value;
         if (entry->name)
             PUSH(memory, sources, ((output_file){entry->name, unit->bytes, unit->length}));
