@@ -1,6 +1,7 @@
 /* Validation of a whole model: splits it into tasks, and hands over the findings in file order. */
 #include "check/checker.h"
 #include "check/record_faults.h"
+#include "model/indexes.h"
 #include "model/queries/population.h"
 #include "model/queries/users.h"
 #include "system/error.h"
@@ -196,8 +197,11 @@ xp_status xp_validate(const xp_model *model, const xp_validate_options *options,
     xp_arena_free(&validation.storage);
 
     size_t unknown = status == XP_OK ? xp_warn_of_rule_sets(model->schema, validation.options) : 0;
+    /* The owners of the findings need indexes too. */
+    model->indexes->crew.idle_threads = validation.checker_count;
     xp_totals counted =
         status == XP_OK ? xp_deliver_findings(&all, validation.options) : (xp_totals){0};
+    model->indexes->crew.idle_threads = 0;
     counted.warnings += unknown;
     if (totals)
         *totals = counted;

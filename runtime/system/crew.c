@@ -28,10 +28,25 @@ void xp_help_crew(xp_crew *crew)
     xp_unlock(&crew->lock);
 }
 
-bool xp_run_with_crew(xp_crew *crew, xp_crew_task *run, void *context, size_t tasks)
+static bool run_posted_task(void *context, size_t task, const xp_worker *worker)
 {
+    const xp_posted_job *job = context;
+    (void)worker;
+    return job->run(job->context, task);
+}
+
+bool xp_run_with_crew(xp_crew *crew, xp_crew_task *run, void *context, size_t tasks, size_t size)
+{
+    enum { WORTH_A_THREAD = 2048 };
+    xp_posted_job job = {.run = run, .context = context, .tasks = tasks};
+    size_t workers = crew->idle_threads;
+    workers = workers < tasks ? workers : tasks;
+    workers = workers < size / WORTH_A_THREAD ? workers : size / WORTH_A_THREAD;
+    if (workers > 1)
+        return xp_run_job(&(xp_job){
+            .run = run_posted_task, .context = &job, .tasks = tasks, .workers = (unsigned)workers});
     xp_acquire(&crew->lock);
-    xp_posted_job job = {.next = crew->jobs, .run = run, .context = context, .tasks = tasks};
+    job.next = crew->jobs;
     crew->jobs = &job;
     while (job.finished < tasks) {
         xp_unlock(&crew->lock);

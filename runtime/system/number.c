@@ -15,9 +15,11 @@ typedef struct xp_big {
     bool inexact; /* something above 0 and below 1 was dropped */
 } xp_big;
 
-const double xp_powers_of_ten[XP_EXACT_POWERS + 1] = {
-    1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
-    1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+const double xp_powers_of_ten[2][XP_EXACT_POWERS + 1] = {
+    {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
+     1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22},
+    {-1e0,  -1e1,  -1e2,  -1e3,  -1e4,  -1e5,  -1e6,  -1e7,  -1e8,  -1e9,  -1e10, -1e11,
+     -1e12, -1e13, -1e14, -1e15, -1e16, -1e17, -1e18, -1e19, -1e20, -1e21, -1e22}};
 
 static const uint32_t limb_powers_of_five[XP_LIMB_POWER + 1] = {
     1,     5,      25,      125,     625,      3125,      15625,
@@ -104,7 +106,9 @@ double xp_scale_decimal(uint64_t digits, int exponent)
     if (exponent > 309)
         return INFINITY;
     if (exponent <= 0 && xp_divides_exactly(digits, (unsigned)-exponent))
-        return (double)(int64_t)digits / xp_powers_of_ten[-exponent];
+        return (double)(int64_t)digits / xp_powers_of_ten[0][-exponent];
+    if (exponent > 0 && xp_divides_exactly(digits, (unsigned)exponent))
+        return (double)(int64_t)digits * xp_powers_of_ten[0][exponent];
 #ifdef __SIZEOF_INT128__
     if (exponent <= 0 && exponent >= -2 * XP_LIMB_POWER) {
         __extension__ typedef unsigned __int128 wide;

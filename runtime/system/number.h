@@ -7,9 +7,10 @@
 #include "system/ascii.h"
 
 enum { XP_EXACT_POWERS = 22 };
-extern const double xp_powers_of_ten[XP_EXACT_POWERS + 1];
+/* Positive, then negative. */
+extern const double xp_powers_of_ten[2][XP_EXACT_POWERS + 1];
 
-/* Whether dividing `digits` by ten to the power `places` rounds only once. */
+/* Whether dividing or multiplying `digits` by ten to the power `places` rounds only once. */
 XP_INLINE bool xp_divides_exactly(uint64_t digits, unsigned places)
 {
     return FLT_EVAL_METHOD != 2 && digits >> 53 == 0 && places <= XP_EXACT_POWERS;

@@ -42,14 +42,14 @@ static bool put_short_real(xp_writer *writer, double real)
     if (size != 0 && !(size >= 1e-4 && size < 1e15))
         return false;
     unsigned places = 18;
-    while (size * xp_powers_of_ten[places] >= 1e15)
+    while (size * xp_powers_of_ten[0][places] >= 1e15)
         places--;
-    uint64_t digits = (uint64_t)(size * xp_powers_of_ten[places] + 0.5);
-    if (!xp_divides_exactly(digits, places) || (double)digits / xp_powers_of_ten[places] != size)
+    uint64_t digits = (uint64_t)(size * xp_powers_of_ten[0][places] + 0.5);
+    if (!xp_divides_exactly(digits, places) || (double)digits / xp_powers_of_ten[0][places] != size)
         return false;
     for (; places && digits % 10 == 0; places--)
         digits /= 10;
-    uint64_t unit = (uint64_t)xp_powers_of_ten[places];
+    uint64_t unit = (uint64_t)xp_powers_of_ten[0][places];
     if (signbit(real))
         xp_put_byte(writer, '-');
     put_digits(writer, digits / unit, 1);

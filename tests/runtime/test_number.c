@@ -93,6 +93,11 @@ static void edges_of_the_range_and_of_each_path(void **state)
                                         "6.12323399573677E-17",
                                         "12345678.12345678",
                                         "123456789.1",
+                                        "9.007199254740993",
+                                        "8.999999999999999",
+                                        "-0.0000001234567890123456",
+                                        "0.00000009999999999999999",
+                                        "00000000.",
                                         "0.00000000000000000000000000000000000000001",
                                         "00000000000000000000000000001.5",
                                         "18446744073709551615.E-345",
@@ -111,8 +116,9 @@ static void random_digits_and_exponents(void **state)
         size_t length = next_random(&seed) % 2;
         size_t digits = 1 + next_random(&seed) % 26;
         size_t point = next_random(&seed) % digits;
+        size_t zeros = round % 3 ? 0 : next_random(&seed) % 12;
         for (size_t i = 0; i < digits; i++) {
-            text[length++] = (char)('0' + next_random(&seed) % 10);
+            text[length++] = (char)('0' + (i < zeros ? 0 : next_random(&seed) % 10));
             if (i == point)
                 text[length++] = '.';
         }

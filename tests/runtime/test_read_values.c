@@ -107,6 +107,20 @@ static void lanes_agree_with_plain_c(void **state)
         assert_int_equal(xp_plain_bytes_alike(text, other), alike);
         assert_int_equal(xp_padded_digits(text, digits), padded);
         assert_int_equal(xp_plain_padded_digits(text, digits), padded);
+        assert_int_equal(xp_bytes_equal(text, other[0] & 0x7F),
+                         xp_plain_bytes_within(text, other[0] & 0x7F, other[0] & 0x7F));
+        if (digits && digits <= 8)
+            assert_int_equal(xp_digits_value(xp_load_word(text), digits),
+                             xp_plain_digits_value(xp_load_word(text), digits));
+        if (digits < XP_LANES) {
+            unsigned gap = (unsigned)seeded_below(&seed, digits + 1);
+            char real[XP_LANES + 1];
+            memcpy(real, text, gap);
+            real[gap] = '.';
+            memcpy(real + gap + 1, text + gap, XP_LANES - gap);
+            assert_true(xp_digits_around(real, gap, digits) == (double)padded);
+            assert_true(xp_plain_digits_around(real, gap, digits) == (double)padded);
+        }
     }
 }
 

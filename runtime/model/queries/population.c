@@ -74,10 +74,12 @@ bool xp_select(const xp_model *model, xp_id entity, xp_selection *selection)
     const xp_extents *extents = xp_index(model, &model->indexes->extents, build_extents, 1);
     uint16_t *shapes =
         extents ? xp_allocate(&model->allocator, extents->shape_count, sizeof *shapes) : NULL;
-    *selection = (xp_selection){extents, shapes, 0};
+    *selection = (xp_selection){extents, shapes, 0, 0};
     for (size_t shape = 0; shapes && shape < extents->shape_count; shape++)
         if (extents->shapes[shape]->is[entity])
             shapes[selection->shape_count++] = (uint16_t)shape;
+    for (size_t run = 0; shapes && run < extents->run_count; run++)
+        selection->count += xp_count_selected(selection, run);
     return shapes != NULL;
 }
 
@@ -120,9 +122,7 @@ static void *build_population(const xp_model *model, size_t entity, xp_arena *ar
     xp_selection selection;
     if (!xp_select(model, (xp_id)entity, &selection))
         return NULL;
-    size_t count = 0;
-    for (size_t run = 0; run < selection.extents->run_count; run++)
-        count += xp_count_selected(&selection, run);
+    size_t count = selection.count;
     xp_refs *population = xp_arena_take(arena, sizeof *population + count * sizeof(xp_instance *));
     if (population) {
         const xp_instance **next = (const xp_instance **)(population + 1);

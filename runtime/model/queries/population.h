@@ -12,7 +12,7 @@ enum { XP_RUN = 1 << 16 };
 typedef struct xp_selection {
     const struct xp_extents *extents;
     uint16_t *shapes; /* their numbers */
-    size_t shape_count;
+    size_t shape_count, count;
 } xp_selection;
 
 /* False if memory runs out. Otherwise call xp_free_selection. */

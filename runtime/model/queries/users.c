@@ -143,11 +143,8 @@ static bool index_run_users(void *context, size_t to)
 static bool make_room_for_users(const xp_user_indexing *indexing, xp_arena *arena)
 {
     const xp_uses *uses = &indexing->uses;
-    size_t total = 0;
-    for (size_t from = 0; from < uses->run_count; from++)
-        total += uses->runs[from].count;
     const xp_instance **next =
-        total < UINT32_MAX ? xp_arena_take(arena, total * sizeof(xp_instance *)) : NULL;
+        uses->count < UINT32_MAX ? xp_arena_take(arena, uses->count * sizeof(xp_instance *)) : NULL;
     for (size_t to = 0; next && to < uses->run_count; to++) {
         xp_run_users *run = &indexing->runs[to];
         *run = (xp_run_users){.users = next};
@@ -168,7 +165,8 @@ static void *build_users(const xp_model *model, size_t attribute, xp_arena *aren
     xp_users *index = xp_arena_take(arena, sizeof *index);
     indexing.runs = xp_arena_take(arena, run_count * sizeof *indexing.runs);
     done = done && index && indexing.runs && make_room_for_users(&indexing, arena) &&
-           xp_run_with_crew(&model->indexes->crew, index_run_users, &indexing, run_count);
+           xp_run_with_crew(&model->indexes->crew, index_run_users, &indexing, run_count,
+                            indexing.uses.count);
     xp_free_uses(&indexing.uses);
     if (!done)
         return NULL;

@@ -119,6 +119,7 @@ static void find_all_uses(const xp_model *model, size_t run, xp_found_uses *foun
     for (size_t i = run * XP_RUN; i < end; i++) {
         const xp_instance *user = xp_indexed(model, i);
         XP_PREFETCH_AFTER(user, BYTES_AHEAD);
+        XP_PREFETCH_AFTER(user, BYTES_AHEAD + 64);
         const xp_slot *slot = user->shape->linking;
         for (const xp_slot *last = slot + user->shape->linking_count; slot < last; slot++)
             find_uses_in_field(found, (uint16_t)i, xp_field(user, slot->offset), slot->storage,
@@ -184,21 +185,33 @@ static void find_selected_uses(const xp_use_search *search, size_t run, xp_found
     xp_release(found->allocator, (void *)users, count, sizeof(xp_instance *));
 }
 
-static bool sort_found_uses(const xp_found_uses *found, size_t run_count, xp_run_uses *uses)
+/* Most targets are in the user's own run, whose counter is therefore kept out of memory. */
+static bool sort_found_uses(const xp_found_uses *found, const xp_uses *all, size_t own)
 {
     xp_use *items = xp_allocate(found->allocator, found->count, sizeof *items);
-    size_t *starts = xp_allocate_zeroed(found->allocator, run_count + 2, sizeof *starts);
-    *uses = (xp_run_uses){items, found->count, starts};
+    size_t *starts = xp_allocate_zeroed(found->allocator, all->run_count + 2, sizeof *starts);
+    all->runs[own] = (xp_run_uses){items, found->count, starts};
     if (!items || !starts)
         return false;
     /* Counted two places on, so that placing the uses leaves each start in its own place. */
     const xp_found_use *end = found->items + found->count;
-    for (const xp_found_use *use = found->items; use < end; use++)
-        starts[use->target / XP_RUN + 2]++;
-    for (size_t run = 2; run < run_count + 2; run++)
+    size_t own_count = found->count;
+    for (const xp_found_use *use = found->items; use < end; use++) {
+        if (XP_UNLIKELY(use->target / XP_RUN != own)) {
+            starts[use->target / XP_RUN + 2]++;
+            own_count--;
+        }
+    }
+    starts[own + 2] = own_count;
+    for (size_t run = 2; run < all->run_count + 2; run++)
         starts[run] += starts[run - 1];
-    for (const xp_found_use *use = found->items; use < end; use++)
-        items[starts[use->target / XP_RUN + 1]++] = (xp_use){(uint16_t)use->target, use->user};
+    size_t next_own = starts[own + 1];
+    for (const xp_found_use *use = found->items; use < end; use++) {
+        size_t run = use->target / XP_RUN;
+        items[XP_LIKELY(run == own) ? next_own++ : starts[run + 1]++] =
+            (xp_use){(uint16_t)use->target, use->user};
+    }
+    starts[own + 1] = next_own;
     return true;
 }
 
@@ -211,8 +224,7 @@ static bool gather_run_uses(void *context, size_t run)
         find_selected_uses(search, run, &found);
     else
         find_all_uses(uses->model, run, &found);
-    bool done = !found.out_of_memory &&
-                (!found.count || sort_found_uses(&found, uses->run_count, &uses->runs[run]));
+    bool done = !found.out_of_memory && (!found.count || sort_found_uses(&found, uses, run));
     xp_release(found.allocator, found.items, found.capacity, sizeof *found.items);
     xp_release(found.allocator, found.seen, found.seen_capacity, sizeof *found.seen);
     return done;
@@ -239,7 +251,11 @@ bool xp_gather_uses(xp_uses *uses, const xp_model *model, xp_id attribute)
     uses->run_count = uses->runs ? run_count : 0;
     if (!uses->runs || (attribute && !xp_select(model, entity, &search.holders)))
         return false;
-    bool done = xp_run_with_crew(&model->indexes->crew, gather_run_uses, &search, run_count);
+    size_t user_count = attribute ? search.holders.count : model->count;
+    bool done =
+        xp_run_with_crew(&model->indexes->crew, gather_run_uses, &search, run_count, user_count);
+    for (size_t run = 0; run < run_count; run++)
+        uses->count += uses->runs[run].count;
     if (attribute)
         xp_free_selection(&search.holders);
     return done;

@@ -20,7 +20,7 @@ typedef struct xp_run_uses {
 typedef struct xp_uses {
     const xp_model *model;
     xp_run_uses *runs;
-    size_t run_count;
+    size_t run_count, count;
 } xp_uses;
 
 /* Of an explicit or inverse attribute, or of all explicit attributes for 0. False if memory runs

@@ -53,16 +53,33 @@ XP_INLINE unsigned xp_plain_bytes_alike(const char *a, const char *b)
     return bits;
 }
 
+/* A mask for the word at `offset`, which keeps the first `count` bytes of the text. */
+XP_INLINE uint64_t xp_first_bytes(unsigned count, unsigned offset)
+{
+    unsigned half_kept = count <= offset ? 0 : count - offset < 8 ? 4 * (count - offset) : 32;
+    return ~(UINT64_MAX << half_kept << half_kept);
+}
+
 /* The number that 16 digits make if those after the first `count` are taken for zeros. */
 XP_INLINE uint64_t xp_plain_padded_digits(const char *text, unsigned count)
 {
     uint64_t number = 0;
-    for (unsigned i = 0; i < XP_LANES; i += 8) {
-        unsigned half_kept = count <= i ? 0 : count - i < 8 ? 4 * (count - i) : 32;
-        uint64_t kept = xp_load_word(text + i) & ~(UINT64_MAX << half_kept << half_kept);
-        number = number * 100000000 + xp_plain_digits_value(kept, 8);
-    }
+    for (unsigned i = 0; i < XP_LANES; i += 8)
+        number = number * 100000000 +
+                 xp_plain_digits_value(xp_load_word(text + i) & xp_first_bytes(count, i), 8);
     return number;
+}
+
+/* The same without the byte at `gap`, which may be 16 for none. The result must be exact. */
+XP_INLINE double xp_plain_digits_around(const char *text, unsigned gap, unsigned count)
+{
+    uint64_t number = 0;
+    for (unsigned i = 0; i < XP_LANES; i += 8) {
+        uint64_t before = xp_first_bytes(gap, i);
+        uint64_t word = (xp_load_word(text + i) & before) | (xp_load_word(text + i + 1) & ~before);
+        number = number * 100000000 + xp_plain_digits_value(word & xp_first_bytes(count, i), 8);
+    }
+    return (double)(int64_t)number;
 }
 
 #if defined(XP_SSE2)
@@ -101,16 +118,38 @@ XP_INLINE uint64_t xp_digits_value(uint64_t word, unsigned count)
     return (uint32_t)_mm_cvtsi128_si32(sums);
 }
 
-XP_INLINE uint64_t xp_padded_digits(const char *text, unsigned count)
+/* 15 in each of the first `count` lanes, which leaves the value of a digit. */
+XP_INLINE __m128i xp_first_digits(unsigned count)
 {
     static const char keep[2 * XP_LANES] = {15, 15, 15, 15, 15, 15, 15, 15,
                                             15, 15, 15, 15, 15, 15, 15, 15};
-    __m128i sums = _mm_and_si128(xp_load_lanes(text), xp_load_lanes(keep + XP_LANES - count));
+    return xp_load_lanes(keep + XP_LANES - count);
+}
+
+/* The numbers that the first eight and the last eight make, in the low half. */
+XP_INLINE __m128i xp_eights_of_digits(__m128i sums)
+{
     sums = _mm_srli_epi16(_mm_mullo_epi16(sums, _mm_set1_epi16(10 * 0x100 + 1)), 8);
     sums = _mm_madd_epi16(sums, _mm_set1_epi32(0x10000 + 100));
-    sums = _mm_madd_epi16(_mm_packs_epi32(sums, sums), _mm_set1_epi32(0x10000 + 10000));
-    uint64_t halves = (uint64_t)_mm_cvtsi128_si64(sums);
+    return _mm_madd_epi16(_mm_packs_epi32(sums, sums), _mm_set1_epi32(0x10000 + 10000));
+}
+
+XP_INLINE uint64_t xp_padded_digits(const char *text, unsigned count)
+{
+    __m128i digits = _mm_and_si128(xp_load_lanes(text), xp_first_digits(count));
+    uint64_t halves = (uint64_t)_mm_cvtsi128_si64(xp_eights_of_digits(digits));
     return (halves & UINT32_MAX) * 100000000 + (halves >> 32);
+}
+
+/* Stays in the vector unit, so that the other can go on to the next token. */
+XP_INLINE double xp_digits_around(const char *text, unsigned gap, unsigned count)
+{
+    __m128i before = xp_first_digits(gap);
+    __m128i digits = _mm_or_si128(_mm_and_si128(before, xp_load_lanes(text)),
+                                  _mm_andnot_si128(before, xp_load_lanes(text + 1)));
+    __m128d halves =
+        _mm_cvtepi32_pd(xp_eights_of_digits(_mm_and_si128(digits, xp_first_digits(count))));
+    return _mm_cvtsd_f64(halves) * 1e8 + _mm_cvtsd_f64(_mm_unpackhi_pd(halves, halves));
 }
 
 #elif defined(XP_NEON)
@@ -134,6 +173,7 @@ XP_INLINE unsigned xp_bytes_alike(const char *a, const char *b)
 
 #define xp_bytes_equal(text, byte) xp_bytes_within(text, byte, byte)
 #define xp_digits_value xp_plain_digits_value
+#define xp_digits_around xp_plain_digits_around
 #define xp_padded_digits xp_plain_padded_digits
 
 #else
@@ -142,6 +182,7 @@ XP_INLINE unsigned xp_bytes_alike(const char *a, const char *b)
 #define xp_bytes_alike xp_plain_bytes_alike
 #define xp_bytes_equal(text, byte) xp_bytes_within(text, byte, byte)
 #define xp_digits_value xp_plain_digits_value
+#define xp_digits_around xp_plain_digits_around
 #define xp_padded_digits xp_plain_padded_digits
 
 #endif

@@ -60,11 +60,44 @@ XP_INLINE bool find_cells(xp_parser *parser, xp_cells *cells)
     return cells->next != NULL;
 }
 
+/* Pushes short integers for as long as each has a bare comma or a ')' after it, and gives the start
+ * of the next or the place of the ')'. One look finds the ends of several, so that none has to wait
+ * for the one before. */
+XP_INLINE const char *push_short_integers(const char *at, xp_cells *cells, bool *more)
+{
+    if (cells->last - cells->next < XP_LANES * (ptrdiff_t)sizeof(int64_t))
+        return at;
+    const char *first = at;
+    uint32_t ends =
+        ~(xp_bytes_within(at, '0', '9') | xp_bytes_within(at + XP_LANES, '0', '9') << XP_LANES);
+    for (; ends; ends &= ends - 1) {
+        const char *end = first + xp_lowest_bit(ends);
+        if (XP_UNLIKELY((size_t)(end - at) - 1 >= 8 || (*end != ',' && *end != ')')))
+            break;
+        uint64_t integer = xp_digits_value(xp_load_word(at), (unsigned)(end - at));
+        memcpy(cells->next, &integer, sizeof integer);
+        cells->next += sizeof integer;
+        cells->spread |= integer;
+        if (*end == ')') {
+            *more = false;
+            return end;
+        }
+        at = end + 1;
+    }
+    return at;
+}
+
 /* As push_elements for reals, integers or references, but gives up at any that does not fit. */
 XP_INLINE const char *push_cells(xp_parser *parser, const char *at, xp_storage storage,
                                  xp_cells *cells)
 {
     for (bool more = true; more;) {
+        if (storage == XP_AS_INTEGER) {
+            at = push_short_integers(at, cells, &more);
+            if (!more)
+                break;
+            at = xp_skip_blanks(parser, at);
+        }
         if (XP_UNLIKELY(cells->next > cells->last)) {
             parser->scratch_used = (size_t)(cells->next - parser->scratch);
             if (!find_cells(parser, cells))

@@ -6,24 +6,27 @@
 
 #include "reader/2_values/complaints.h"
 
-const struct xp_place_factors xp_place_factors[XP_LANES + 1] = {
-    {1U, 0xE4A4D1417CD9A041U},
-    {10U, 0x7738164770402145U},
-    {100U, 0x54186F653140A659U},
-    {1000U, 0xA47A2CF9F6433FBDU},
-    {10000U, 0x3662E0E1CF503EB1U},
-    {100000U, 0x0FEE64690C913975U},
-    {1000000U, 0x4FA7F60D3ED61F49U},
-    {10000000U, 0x8E47CE423A2E9C6DU},
-    {100000000U, 0xC767074B22E90E21U},
-    {1000000000U, 0xE5032477AE8D46A5U},
-    {10000000000U, 0x790FB65668C26139U},
-    {100000000000U, 0x5D4E8FB00BCBE61DU},
-    {1000000000000U, 0xD288CE703AFB7E91U},
-    {10000000000000U, 0x1CAC083126E978D5U},
-    {100000000000000U, 0x8F5C28F5C28F5C29U},
-    {1000000000000000U, 0xCCCCCCCCCCCCCCCDU},
-    {10000000000000000U, 0x0000000000000001U}};
+/* By the number of places after the point. Multiplying by `inverse` undoes a factor of 5 to the
+ * power 16 - places, modulo 2 to the power 64. */
+static const struct {
+    uint64_t scale, inverse;
+} xp_place_factors[XP_LANES + 1] = {{1U, 0xE4A4D1417CD9A041U},
+                                    {10U, 0x7738164770402145U},
+                                    {100U, 0x54186F653140A659U},
+                                    {1000U, 0xA47A2CF9F6433FBDU},
+                                    {10000U, 0x3662E0E1CF503EB1U},
+                                    {100000U, 0x0FEE64690C913975U},
+                                    {1000000U, 0x4FA7F60D3ED61F49U},
+                                    {10000000U, 0x8E47CE423A2E9C6DU},
+                                    {100000000U, 0xC767074B22E90E21U},
+                                    {1000000000U, 0xE5032477AE8D46A5U},
+                                    {10000000000U, 0x790FB65668C26139U},
+                                    {100000000000U, 0x5D4E8FB00BCBE61DU},
+                                    {1000000000000U, 0xD288CE703AFB7E91U},
+                                    {10000000000000U, 0x1CAC083126E978D5U},
+                                    {100000000000000U, 0x8F5C28F5C28F5C29U},
+                                    {1000000000000000U, 0xCCCCCCCCCCCCCCCDU},
+                                    {10000000000000000U, 0x0000000000000001U}};
 
 const char *xp_read_long_digits(const char *at, uint64_t *number)
 {
@@ -52,7 +55,7 @@ XP_INLINE const char *add_digit_run(const char *at, uint64_t *sum, size_t *signi
     return at;
 }
 
-const char *xp_read_any_real(xp_parser *parser, const char *at, double *real)
+static XP_NOINLINE const char *read_any_real(xp_parser *parser, const char *at, double *real)
 {
     enum { MOST_DIGITS = 19, FAR_OUT = 1000 };
     const char *first = at + (*at == '-' || *at == '+');
@@ -84,6 +87,30 @@ const char *xp_read_any_real(xp_parser *parser, const char *at, double *real)
         (*point != '.' && !xp_accept_forms(parser, 1U << XP_FORM_INTEGER_FOR_REAL, at)))
         return NULL;
     *real = parsed;
+    return end;
+}
+
+const char *xp_read_long_real(xp_parser *parser, const char *start, double *real)
+{
+    enum { MOST_DIGITS = 19, SURELY_FINITE = 200 };
+    unsigned point, last, negative = *start == '-';
+    xp_find_point(start, &point, &last);
+    unsigned whole = point - negative;
+    unsigned places = last - point - 1;
+    if (whole - 1 >= 8 || start[point] != '.' || places > XP_LANES || whole + places > MOST_DIGITS)
+        return read_any_real(parser, start, real);
+    const char *end = start + last;
+    uint64_t power = 0;
+    bool downward = *end == 'E' && end[1] == '-';
+    if (*end == 'E' && (!(end = xp_read_digits(end + 1 + (downward || end[1] == '+'), &power)) ||
+                        power > SURELY_FINITE))
+        return read_any_real(parser, start, real);
+    uint64_t padded = xp_padded_digits(start + point + 1, places);
+    uint64_t digits =
+        xp_digits_value(xp_load_word(start + negative), whole) * xp_place_factors[places].scale +
+        (padded >> (XP_LANES - places)) * xp_place_factors[places].inverse;
+    *real = xp_scale_decimal(digits, (downward ? -(int)power : (int)power) - (int)places) *
+            xp_powers_of_ten[negative][0];
     return end;
 }
 

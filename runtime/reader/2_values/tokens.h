@@ -61,40 +61,36 @@ XP_INLINE const char *xp_read_integer(const char *at, int64_t *integer)
     return at;
 }
 
+/* The places of the first two bytes that are no digits, but for a minus sign; 32 or more if they
+ * are not in sight. In a real they are its point and its end. */
+XP_INLINE void xp_find_point(const char *start, unsigned *point, unsigned *end)
+{
+    uint64_t others = ~((uint64_t)(*start == '-') | xp_bytes_within(start, '0', '9') |
+                        (uint64_t)xp_bytes_within(start + XP_LANES, '0', '9') << XP_LANES);
+    *point = xp_lowest_bit(others);
+    *end = xp_lowest_bit(others & (others - 1));
+}
+
 /* Any real, or an integer in the place of one. */
-const char *xp_read_any_real(xp_parser *parser, const char *at, double *real);
+const char *xp_read_long_real(xp_parser *parser, const char *start, double *real);
 
-/* By the number of places after the point. Multiplying by `inverse` undoes a factor of 5 to the
- * power 16 - places, modulo 2 to the power 64. */
-extern const struct xp_place_factors {
-    uint64_t scale, inverse;
-} xp_place_factors[XP_LANES + 1];
-
-/* Has no branch on the number of digits, as that cannot be predicted. */
+/* Has no branch on the number of digits, as that cannot be predicted. It pads those that count to
+ * 16. A real holds that number exactly if it is even or starts below 9, so only dividing rounds. */
 XP_INLINE const char *xp_read_real(xp_parser *parser, const char *start, double *real)
 {
-    enum { MOST_DIGITS = 19 };
-    uint64_t negative = *start == '-';
-    uint64_t others = ~(negative | xp_bytes_within(start, '0', '9') |
-                        (uint64_t)xp_bytes_within(start + XP_LANES, '0', '9') << XP_LANES);
-    unsigned point = xp_lowest_bit(others);
-    unsigned end = xp_lowest_bit(others & (others - 1));
-    unsigned whole = point - (unsigned)negative;
-    unsigned places = end - point - 1;
-    if (XP_UNLIKELY(whole - 1 >= 8 || start[point] != '.' || start[end] == 'E' ||
-                    places > XP_LANES || whole + places > MOST_DIGITS))
-        return xp_read_any_real(parser, start, real);
-    uint64_t padded = xp_padded_digits(start + point + 1, places);
-    uint64_t digits =
-        xp_digits_value(xp_load_word(start + negative), whole) * xp_place_factors[places].scale +
-        (padded >> (XP_LANES - places)) * xp_place_factors[places].inverse;
-    double size = XP_LIKELY(xp_divides_exactly(digits, places))
-                      ? (double)(int64_t)digits / xp_powers_of_ten[places]
-                      : xp_scale_decimal(digits, -(int)places);
-    uint64_t bits;
-    memcpy(&bits, &size, sizeof bits);
-    bits |= negative << 63;
-    memcpy(real, &bits, sizeof bits);
+    enum { MOST_SKIPPED = 8 };
+    unsigned point, end, negative = *start == '-';
+    xp_find_point(start, &point, &end);
+    uint64_t skippable = negative | xp_bytes_within(start, '.', '0');
+    unsigned first = xp_lowest_bit(~skippable | (uint64_t)1 << end | 1U << MOST_SKIPPED);
+    unsigned is_after_point = first > point;
+    unsigned count = end - first - !is_after_point;
+    if (XP_UNLIKELY(point == negative || start[point] != '.' || start[end] == 'E' ||
+                    count + (start[first] == '9') > XP_LANES || FLT_EVAL_METHOD == 2))
+        return xp_read_long_real(parser, start, real);
+    unsigned gap = point - first < XP_LANES ? point - first : XP_LANES;
+    *real = xp_digits_around(start + first, gap, count) /
+            xp_powers_of_ten[negative][XP_LANES + first - is_after_point - point];
     return start + end;
 }
 
@@ -114,7 +110,8 @@ XP_INLINE uint64_t xp_pending_name(const void *place)
 
 XP_INLINE const char *xp_read_name(const char *at, uint64_t *name)
 {
-    return *at == '#' && (at = xp_read_digits(at + 1, name)) != NULL && *name ? at : NULL;
+    const char *end = *at == '#' ? xp_read_digits(at + 1, name) : NULL;
+    return end && (XP_LIKELY(at[1] != '0') || *name) ? end : NULL;
 }
 
 XP_INLINE bool xp_store_small_name(uint64_t name, void *place)

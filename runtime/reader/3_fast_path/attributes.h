@@ -51,6 +51,15 @@ XP_INLINE const char *xp_read_list(xp_parser *parser, const char *at, xp_id type
     return xp_read_aggregate(parser, at, type, value);
 }
 
+/* Some formats leave nearly every name empty. */
+XP_INLINE const char *xp_read_text(xp_parser *parser, const char *at, xp_id type, const char **text)
+{
+    if (memcmp(at, "'',", 3) != 0 || (parser->types[type].flags & XP_FIXED_WIDTH))
+        return xp_read_string(parser, at, type, text);
+    *text = "";
+    return at + 2;
+}
+
 XP_INLINE const char *xp_read_attribute(xp_parser *parser, const char *at, const xp_slot *slot,
                                         void *place)
 {
@@ -66,7 +75,7 @@ XP_INLINE const char *xp_read_attribute(xp_parser *parser, const char *at, const
     case XP_AS_REF:
         return xp_read_reference(parser, at, place);
     case XP_AS_STRING:
-        return xp_read_string(parser, at, slot->type, place);
+        return xp_read_text(parser, at, slot->type, place);
     case XP_AS_LOGICAL:
         return xp_read_logical(parser, at, slot->type, place);
     case XP_AS_REAL:

@@ -124,7 +124,8 @@ const char *xp_read_wrapped_records(xp_parser *parser, const char *at)
 {
     const char *stop =
         parser->segment->stop < parser->limit ? parser->segment->stop : parser->limit;
-    for (size_t size = 0; at < stop && at >= parser->unwrapped.hopeless_end;) {
+    for (size_t size = 0;
+         at < stop && (size || *at == '#') && at >= parser->unwrapped.hopeless_end;) {
         xp_stretch stretch =
             copy_stretch(parser, at, size < (size_t)(stop - at) ? at + size : stop);
         at = stretch.line_count ? read_stretch(parser, &stretch) : at;
