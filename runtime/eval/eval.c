@@ -28,6 +28,8 @@ void xp_eval_free(xp_eval *eval)
     xp_memo_clear(&eval->memo);
     xp_arena_free(&eval->scratch);
     xp_arena_free(&eval->lasting);
+    xp_release(eval->scratch.allocator, eval->candidates, eval->candidate_capacity,
+               sizeof(xp_instance *));
     xp_forget_lookups(eval);
 }
 
@@ -60,6 +62,17 @@ void xp_eval_release(xp_eval *eval)
     /* Only now does nothing point into it. A later evaluation may need the room. */
     if (eval->memo.values.size > XP_MEMO_BYTES / 2)
         xp_memo_clear(&eval->memo);
+}
+
+void xp_release_scope(xp_eval *eval, const xp_scope *scope)
+{
+    enum { AMPLE_ROOM = 1 << 19 };
+    xp_arena *scratch = &eval->scratch;
+    xp_arena_rewind(scratch, scope);
+    /* At the end of a block, each round would take a new one and give it back. */
+    size_t room = (size_t)(scratch->end - scratch->next);
+    if (room < AMPLE_ROOM && room < scratch->size / 4 && !xp_arena_refill(scratch, 0))
+        xp_stop_eval(eval, XP_STOPPED_MEMORY);
 }
 
 void xp_stop_eval(xp_eval *eval, xp_stop reason)

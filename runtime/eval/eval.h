@@ -65,6 +65,9 @@ struct xp_eval {
     struct xp_constant_state *constants;
     struct xp_constructor *constructors[XP_CONSTRUCTOR_BUCKETS];
 
+    const xp_instance **candidates; /* of the open probes; from xp_grow */
+    size_t candidate_count, candidate_capacity;
+
     /* These depend on the model alone, and last until it changes. */
     xp_arena lookups;
     struct xp_walker *walkers;
@@ -157,15 +160,21 @@ XP_INLINE xp_scope xp_open_scope(xp_eval *eval)
     return eval->scratch;
 }
 
+/* The part of xp_close_scope for a scope that took blocks of its own. */
+void xp_release_scope(xp_eval *eval, const xp_scope *scope);
+
 XP_INLINE void xp_close_scope(xp_eval *eval, const xp_scope *scope)
 {
     if (XP_UNLIKELY(eval->scope-- == eval->held_to)) {
         eval->held_to = eval->scope > eval->held_from ? eval->scope : 0;
         return;
     }
-    bool has_grown = eval->scratch.next != scope->next || eval->scratch.blocks != scope->blocks;
-    if (has_grown && !eval->scopes_leak)
-        xp_arena_rewind(&eval->scratch, scope);
+    if (eval->scopes_leak)
+        return;
+    if (XP_LIKELY(eval->scratch.blocks == scope->blocks))
+        eval->scratch.next = scope->next;
+    else
+        xp_release_scope(eval, scope);
 }
 
 #endif

@@ -2,8 +2,7 @@
 /* Cold: runs only for a rule that is broken. */
 #include "why/reason.h"
 
-#include <stdlib.h>
-
+#include "eval/instances/types.h"
 #include "system/affixes.h"
 #include "system/utf8.h"
 #include "why/3_causes/causes.h"
@@ -78,13 +77,6 @@ static void write_sentence(const char *text, char *out, size_t size)
             out[0] += 'A' - 'a';
 }
 
-static int in_file_order(const void *first, const void *second)
-{
-    uint32_t a = (*(const xp_instance *const *)first)->index;
-    uint32_t b = (*(const xp_instance *const *)second)->index;
-    return (a > b) - (a < b);
-}
-
 static void list_culprits(xp_eval *eval, xp_culprits culprits, xp_why *why)
 {
     size_t count = 0;
@@ -96,10 +88,9 @@ static void list_culprits(xp_eval *eval, xp_culprits culprits, xp_why *why)
     count = 0;
     for (const xp_culprit *each = culprits.first; each; each = each->next)
         all[count++] = each->instance;
-    qsort((void *)all, count, sizeof *all, in_file_order);
-    for (size_t i = 0; i < count; i++)
-        if ((!i || all[i] != all[i - 1]) && why->related_count++ < XP_MAX_RELATED)
-            why->related[why->related_count - 1] = all[i];
+    why->related_count = xp_sort_distinct(all, count);
+    for (size_t i = 0; i < why->related_count && i < XP_MAX_RELATED; i++)
+        why->related[i] = all[i];
 }
 
 void xp_find_reason(xp_eval *eval, const xp_frame *rule, const xp_instance *instance,

@@ -22,6 +22,11 @@ typedef struct allowed_uses {
 bool is_only_used(const emitter *out, const ir_expression *term, const ir_variable *variable,
                   allowed_uses uses);
 
+/* Whether `use` reads only the types of `holder`. It needs no context. */
+bool reads_types(void *context, const ir_expression *use, const ir_variable *holder);
+/* Whether a QUERY is over a population, and its test can see nothing but an element's types. */
+bool tests_only_types(const emitter *out, const ir_expression *query);
+
 /* The paths from SELF that a condition reads, as xp_rule.evidence has them. */
 const char *evidence_paths(arena *memory, const ir_expression *condition);
 /* Those that it hands to a function, as xp_rule.arguments has them. */

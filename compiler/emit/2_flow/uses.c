@@ -60,3 +60,26 @@ bool is_only_used(const emitter *out, const ir_expression *term, const ir_variab
     }
     return search.uses && search.uses == search.allowed_uses;
 }
+
+bool reads_types(void *context, const ir_expression *use, const ir_variable *holder)
+{
+    (void)context;
+    ir_operation operation = use->operation;
+    return (operation == IR_IS_TYPE || operation == IR_COUNT_TYPES || operation == IR_TYPEOF ||
+            operation == IR_EXISTS) &&
+           is_variable(part(use, 0), holder);
+}
+
+static bool leads_elsewhere(const ir_expression *expression, const void *element)
+{
+    return expression->operation == IR_POPULATION ||
+           (expression->operation == IR_VARIABLE && expression->variable != element) ||
+           (expression->operation == IR_CALL && expression->algorithm->parent);
+}
+
+bool tests_only_types(const emitter *out, const ir_expression *query)
+{
+    return part(query, 0)->operation == IR_POPULATION &&
+           !any_part(part(query, 1), leads_elsewhere, query->variable) &&
+           is_only_used(out, part(query, 1), query->variable, (allowed_uses){.allow = reads_types});
+}

@@ -125,17 +125,14 @@ typedef struct role_list {
 static bool reads_shape_or_role(void *context, const ir_expression *use, const ir_variable *holder)
 {
     role_list *roles = context;
-    if (!use->operands.count || !is_variable(part(use, 0), holder))
-        return false;
-    if (use->operation == IR_USERS && use->attributes.count) {
-        emitter *out = roles->code->out;
+    if (use->operation != IR_USERS || !is_variable(part(use, 0), holder))
+        return reads_types(NULL, use, holder);
+    emitter *out = roles->code->out;
+    if (use->attributes.count)
         PUSH(out->memory, roles->ids,
              format(roles->code, "%s, %s", type_id(out, use->named),
                     out->attributes[use->attributes.items[0]->number].id));
-    }
-    return use->operation == IR_USERS || use->operation == IR_IS_TYPE ||
-           use->operation == IR_COUNT_TYPES || use->operation == IR_TYPEOF ||
-           use->operation == IR_EXISTS;
+    return true;
 }
 
 static bool find_roles(role_list *roles, const ir_expression *term, const ir_variable *element)

@@ -155,6 +155,6 @@ const char *rounds_that_may_match(body *code, const ir_statement *loop)
     }
     const char *arguments = search_arguments(code, test, part(start_of_path(test.key), 0));
     const char *rounds = local_name(code, "rounds");
-    add_line(code, "xp_rounds %s = xp_rounds_for(%s);", rounds, arguments);
+    add_line(code, "xp_likely_rounds %s = xp_rounds_for(%s);", rounds, arguments);
     return rounds;
 }

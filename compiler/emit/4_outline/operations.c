@@ -137,10 +137,7 @@ size_t operation_to_narrow(outliner *writer, const ir_expression *query)
     if (code->self_type != writer->scope.self_type)
         return 0;
     operand candidates = compile_candidates(code, query);
-    if (!candidates.text)
-        return 0;
-    return finish_operation(writer, code,
-                            call(code, AS_VALUE, "xp_outlast_probe(eval, %s)", candidates.text));
+    return candidates.text ? finish_operation(writer, code, candidates) : 0;
 }
 
 const char *write_operations(const outliner *writer)

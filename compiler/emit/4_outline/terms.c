@@ -1,6 +1,7 @@
 /* Writes expressions as the terms of an outline. */
 #include "emit/1_catalogue/c_text.h"
 #include "emit/1_catalogue/catalogue.h"
+#include "emit/2_flow/flow.h"
 #include "emit/4_outline/outline.h"
 
 static void add_field(outliner *writer, char letter, int64_t number)
@@ -223,6 +224,8 @@ void add_expression(outliner *writer, const ir_expression *expression, bool hidd
     if (head.kind == XP_TERM_QUERY) {
         head.operation = operation_to_narrow(writer, expression);
         head.number = (int64_t)give_slot(writer, expression->variable);
+        if (tests_only_types(writer->out, expression))
+            add_type(writer, &head, part(expression, 0)->named);
     }
     open_term(writer, head);
     if (expression->operation == IR_SELF)

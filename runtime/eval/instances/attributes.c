@@ -10,8 +10,9 @@
 #include "model/model.h"
 #include "model/queries/users.h"
 
-/* A computed value is remembered if its steps and elements are more than this. */
-enum { XP_COSTLY_STEPS = 200 };
+/* A computed value is remembered if its steps and elements are more than this. An aggregate is
+ * often read once for each of its elements. */
+enum { XP_COSTLY_STEPS = 200, XP_COSTLY_AGGREGATE_STEPS = 16 };
 
 /* The reader could not know its first index. */
 static XP_NOINLINE xp_value array_value(xp_eval *eval, const xp_instance *instance, xp_id type,
@@ -81,9 +82,10 @@ static XP_NOINLINE xp_value derived_value(xp_eval *eval, const xp_instance *inst
     int64_t steps = eval->steps;
     uint64_t earlier = eval->constructed;
     xp_value value = derivation(eval, instance, declared);
+    int64_t cheap = xp_is_aggregate(value) ? XP_COSTLY_AGGREGATE_STEPS : XP_COSTLY_STEPS;
     /* An instance that is made anew at each use would derive its own aggregates anew too. */
     bool is_costly =
-        steps - eval->steps + value.count > XP_COSTLY_STEPS || eval->last_deriving > earlier;
+        steps - eval->steps + value.count > cheap || eval->last_deriving > earlier;
     return XP_UNLIKELY(is_costly) ? xp_offer_value(eval, instance, id, value, earlier) : value;
 }
 

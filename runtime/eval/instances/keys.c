@@ -122,10 +122,10 @@ static const xp_key_index *key_index_for(xp_eval *eval, const xp_key_search *sea
     return eval->key_indexes = index;
 }
 
-static xp_rounds rounds_with_key(xp_eval *eval, const xp_key_index *index, xp_value key)
+static xp_likely_rounds rounds_with_key(xp_eval *eval, const xp_key_index *index, xp_value key)
 {
     const uint32_t *start = &index->starts[bucket_of_key(eval, index, key)];
-    return (xp_rounds){index->positions + start[0], index->positions + start[1]};
+    return (xp_likely_rounds){index->positions + start[0], index->positions + start[1]};
 }
 
 static int compare_positions(const void *a, const void *b)
@@ -135,37 +135,37 @@ static int compare_positions(const void *a, const void *b)
     return (first > second) - (first < second);
 }
 
-static xp_rounds rounds_with_any(xp_eval *eval, const xp_key_index *index, xp_value keys)
+static xp_likely_rounds rounds_with_any(xp_eval *eval, const xp_key_index *index, xp_value keys)
 {
     size_t count = 0;
     for (size_t i = 0; i < keys.count && count <= index->bucket_count; i++) {
-        xp_rounds some = rounds_with_key(eval, index, xp_at(keys, i));
+        xp_likely_rounds some = rounds_with_key(eval, index, xp_at(keys, i));
         count += (size_t)(some.end - some.next);
     }
     uint32_t *all = count <= index->bucket_count ? xp_scratch(eval, count, sizeof *all) : NULL;
     if (!all)
-        return (xp_rounds){0};
+        return (xp_likely_rounds){0};
     uint32_t *end = all;
     for (size_t i = 0; i < keys.count; i++)
-        for (xp_rounds some = rounds_with_key(eval, index, xp_at(keys, i)); some.next < some.end;)
+        for (xp_likely_rounds some = rounds_with_key(eval, index, xp_at(keys, i)); some.next < some.end;)
             *end++ = *some.next++;
     qsort(all, count, sizeof *all, compare_positions);
-    return (xp_rounds){all, end};
+    return (xp_likely_rounds){all, end};
 }
 
-xp_rounds xp_rounds_for(xp_eval *eval, xp_key_search *search, xp_value elements, xp_value wanted)
+xp_likely_rounds xp_rounds_for(xp_eval *eval, xp_key_search *search, xp_value elements, xp_value wanted)
 {
     if (elements.count < XP_FEWEST_KEYED || eval->stopped)
-        return (xp_rounds){0};
+        return (xp_likely_rounds){0};
     if (!search->index)
         search->index = key_index_for(eval, search, elements);
     if (!search->index || !search->index->starts)
-        return (xp_rounds){0};
+        return (xp_likely_rounds){0};
     return search->test == XP_KEY_IS_AMONG ? rounds_with_any(eval, search->index, wanted)
                                            : rounds_with_key(eval, search->index, wanted);
 }
 
-int64_t xp_next_round(xp_rounds *rounds, int64_t index)
+int64_t xp_next_round(xp_likely_rounds *rounds, int64_t index)
 {
     if (!rounds->next || index == XP_NO_INTEGER)
         return index;
@@ -176,7 +176,7 @@ int64_t xp_next_round(xp_rounds *rounds, int64_t index)
 
 xp_value xp_elements_for(xp_eval *eval, xp_key_search *search, xp_value elements, xp_value wanted)
 {
-    xp_rounds rounds = xp_rounds_for(eval, search, elements, wanted);
+    xp_likely_rounds rounds = xp_rounds_for(eval, search, elements, wanted);
     const xp_instance **kept =
         rounds.next ? xp_scratch(eval, (size_t)(rounds.end - rounds.next), sizeof *kept) : NULL;
     if (!kept)

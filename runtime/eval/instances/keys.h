@@ -20,13 +20,13 @@ typedef struct xp_key_search {
 } xp_key_search;
 
 /* The positions that may match, in ascending order. */
-typedef struct xp_rounds {
+typedef struct xp_likely_rounds {
     const uint32_t *next, *end; /* NULL for all */
-} xp_rounds;
+} xp_likely_rounds;
 
-xp_rounds xp_rounds_for(xp_eval *eval, xp_key_search *search, xp_value elements, xp_value wanted);
+xp_likely_rounds xp_rounds_for(xp_eval *eval, xp_key_search *search, xp_value elements, xp_value wanted);
 /* The first of them from `index` on, where both count from 1; or `?`. */
-int64_t xp_next_round(xp_rounds *rounds, int64_t index);
+int64_t xp_next_round(xp_likely_rounds *rounds, int64_t index);
 /* The elements at those positions. */
 xp_value xp_elements_for(xp_eval *eval, xp_key_search *search, xp_value elements, xp_value wanted);
 

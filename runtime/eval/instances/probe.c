@@ -17,7 +17,7 @@ bool xp_begin_probe(xp_eval *eval, xp_probe *probe, xp_id entity)
     probe->stranger = (xp_instance){.index = XP_CONSTRUCTED, .line = XP_FROZEN};
     probe->entity = entity;
     probe->failed = false;
-    probe->count = 0;
+    probe->first = eval->candidate_count;
     probe->scope = xp_open_scope(eval);
     /* Calls with a stranger are not remembered, so they may cost more than all the others. */
     int64_t allowance = count * XP_PROBE_STEPS_PER_INSTANCE;
@@ -28,6 +28,8 @@ bool xp_begin_probe(xp_eval *eval, xp_probe *probe, xp_id entity)
 
 xp_value xp_end_probe(xp_eval *eval, xp_probe *probe, bool stranger_passes)
 {
+    size_t count = eval->candidate_count - probe->first;
+    eval->candidate_count = probe->first;
     xp_close_scope(eval, &probe->scope);
     if (eval->stopped == XP_STOPPED_MEMORY)
         return XP_NO_VALUE;
@@ -35,24 +37,25 @@ xp_value xp_end_probe(xp_eval *eval, xp_probe *probe, bool stranger_passes)
     bool tells_nothing = stranger_passes || probe->failed || eval->stopped;
     eval->stopped = XP_RUNNING;
     eval->steps += probe->withheld_steps;
-    return tells_nothing ? xp_population(eval, probe->entity)
-                         : xp_aggregate(XP_SET, XP_AS_REF, probe->candidates, probe->count);
+    if (tells_nothing)
+        return xp_population(eval, probe->entity);
+    const xp_instance **found = xp_scratch(eval, count, sizeof *found);
+    for (size_t i = 0; found && i < count; i++)
+        found[i] = eval->candidates[probe->first + i];
+    return found ? xp_aggregate(XP_SET, XP_AS_REF, found, xp_sort_distinct(found, count)) : XP_NO_VALUE;
 }
 
-static void add_candidate(xp_probe *probe, const xp_instance *candidate)
+static void add_candidate(xp_eval *eval, const xp_instance *candidate)
 {
-    size_t place = 0;
-    while (place < probe->count && probe->candidates[place]->index < candidate->index)
-        place++;
-    if (place < probe->count && probe->candidates[place] == candidate)
-        return;
-    if (probe->count == XP_MOST_CANDIDATES) {
-        probe->failed = true;
+    const xp_instance **longer =
+        xp_grow(eval->scratch.allocator, eval->candidates, &eval->candidate_capacity,
+                eval->candidate_count + 1, sizeof(xp_instance *));
+    if (!longer) {
+        xp_stop_eval(eval, XP_STOPPED_MEMORY);
         return;
     }
-    for (size_t i = probe->count++; i > place; i--)
-        probe->candidates[i] = probe->candidates[i - 1];
-    probe->candidates[place] = candidate;
+    eval->candidates = longer;
+    longer[eval->candidate_count++] = candidate;
 }
 
 /* The instance whose inverse attribute lists `user`, or NULL. */
@@ -82,12 +85,7 @@ xp_value xp_users_among(xp_eval *eval, xp_value users, const xp_instance *target
         if (used == target)
             common = xp_push(eval, common, xp_ref(user));
         else if (probe && xp_is(used, probe->entity))
-            add_candidate(probe, used);
+            add_candidate(eval, used);
     }
     return common;
-}
-
-xp_value xp_outlast_probe(xp_eval *eval, xp_value candidates)
-{
-    return candidates.count <= XP_MOST_CANDIDATES ? xp_reserve(eval, candidates, 0) : candidates;
 }

@@ -8,24 +8,19 @@
 
 #include "eval/eval.h"
 
-enum { XP_MOST_CANDIDATES = 64 };
-
 typedef struct xp_probe {
     xp_instance stranger; /* the only instance without a shape */
     xp_id entity;
     bool failed;
     int64_t withheld_steps;
     xp_scope scope;
-    size_t count;
-    const xp_instance *candidates[XP_MOST_CANDIDATES]; /* in file order */
+    size_t first; /* of its candidates in xp_eval.candidates */
 } xp_probe;
 
 /* False if the entity has too few instances to gain anything. After true, call xp_end_probe. */
 bool xp_begin_probe(xp_eval *eval, xp_probe *probe, xp_id entity);
-/* The instances that may pass. They last as long as the probe does. */
+/* The instances that may pass, in file order. */
 xp_value xp_end_probe(xp_eval *eval, xp_probe *probe, bool stranger_passes);
-/* Candidates that last as long as scratch memory does. */
-xp_value xp_outlast_probe(xp_eval *eval, xp_value candidates);
 
 /* `users * target.inverse`, in a time that does not depend on the size of the inverse. That is a
  * SET which nothing redeclares, FOR an attribute whose type is an entity. */

@@ -1,4 +1,6 @@
 /* USEDIN and ROLESOF (ISO 10303-11, 15.20 and 15.26), and a global rule's populations. */
+#include <stdlib.h>
+
 #include "eval/instances/types.h"
 #include "eval/values/aggregates.h"
 #include "model/model.h"
@@ -10,6 +12,25 @@ xp_value xp_population(xp_eval *eval, xp_id entity)
     if (population.kind == XP_UNSET)
         xp_stop_eval(eval, XP_STOPPED_MEMORY);
     return population;
+}
+
+static int in_file_order(const void *first, const void *second)
+{
+    uint32_t a = (*(const xp_instance *const *)first)->index;
+    uint32_t b = (*(const xp_instance *const *)second)->index;
+    return (a > b) - (a < b);
+}
+
+size_t xp_sort_distinct(const xp_instance **instances, size_t count)
+{
+    if (count < 2)
+        return count;
+    qsort((void *)instances, count, sizeof *instances, in_file_order);
+    size_t kept = 1;
+    for (size_t i = 1; i < count; i++)
+        if (instances[i] != instances[kept - 1])
+            instances[kept++] = instances[i];
+    return kept;
 }
 
 static xp_refs users_by(xp_eval *eval, const xp_instance *target, xp_id attribute)

@@ -36,6 +36,8 @@ const char *xp_qualified_name(xp_eval *eval, size_t schema, const char *name,
                               const char *attribute);
 
 xp_value xp_population(xp_eval *eval, xp_id entity);
+/* Puts instances of the model in file order, each once. Returns how many are left. */
+size_t xp_sort_distinct(const xp_instance **instances, size_t count);
 xp_logical xp_in_population(xp_value value, xp_id entity);
 /* The part of a population that holds `target` in `attribute`. */
 xp_value xp_population_using(xp_eval *eval, xp_id entity, xp_id attribute,

@@ -35,11 +35,16 @@ xp_value xp_prepend(xp_eval *eval, xp_value element, xp_value aggregate)
     return xp_append(eval, aggregate, element);
 }
 
+/* A SET takes no partner twice, so an index that `b` has will do without counts. */
+static bool can_search(xp_value a, xp_value b)
+{
+    return a.kind == XP_SET && xp_growing_index(b).slots;
+}
+
 /* The elements of `a` that find, or do not find, a partner in `b`. */
 static xp_value filter_by_partner(xp_eval *eval, xp_value a, xp_value b, bool found, xp_kind kind)
 {
-    /* A SET takes no partner twice, so an index that `b` has will do without counts. */
-    bool searches = a.kind == XP_SET && xp_growing_index(b).slots;
+    bool searches = can_search(a, b);
     xp_tally tally;
     if (!xp_is_aggregate(a) || !xp_is_aggregate(b) || !xp_steps(eval, a.count) ||
         (!searches && !xp_tally_of(eval, &tally, b)))
@@ -85,11 +90,12 @@ static bool has_unset_element(xp_value aggregate)
 
 xp_logical xp_subset(xp_eval *eval, xp_value a, xp_value b)
 {
-    /* One instance or text that the index lacks settles it, if no `?` could stand for that. */
-    xp_value first = xp_at(a, 0);
-    if ((first.kind == XP_REF || first.kind == XP_STRING) && xp_growing_index(b).slots &&
-        xp_member(eval, first, XP_BY_INSTANCE, b) == XP_FALSE && !has_unset_element(a))
-        return XP_FALSE;
+    if (can_search(a, b)) {
+        for (size_t i = 0; i < a.count && xp_step(eval); i++)
+            if (xp_member(eval, xp_at(a, i), XP_BY_INSTANCE, b) != XP_TRUE)
+                return has_unset_element(a) ? XP_UNKNOWN : XP_FALSE;
+        return XP_TRUE;
+    }
     xp_value rest = xp_difference(eval, a, b);
     if (rest.kind == XP_UNSET)
         return XP_UNKNOWN;

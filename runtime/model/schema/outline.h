@@ -33,7 +33,8 @@ typedef enum xp_term_kind {
     XP_TERM_AND = '&',         /* two or more operands */
     XP_TERM_OR = '|',          /* likewise */
     XP_TERM_NVL = 'd',         /* two operands */
-    /* n: the element's slot, o: if given, the part of the source that can pass; source, test */
+    /* n: the element's slot, o: if given, the part of the source that can pass, i: the source's
+     * entity, if the test reads only the element's types; source, test */
     XP_TERM_QUERY = 'q',
     XP_TERM_CALL = 'f',    /* o, n: the function's outline; arguments, then captured variables */
     XP_TERM_COMPARE = '=', /* o, n: an xp_relation, plus one of the bits below */

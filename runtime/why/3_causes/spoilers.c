@@ -35,7 +35,8 @@ xp_cause xp_explain_spoilers(xp_speaker *speaker, xp_fact query, bool wanted)
     /* Other elements than instances are named by their places in the source. */
     bool takes_kept = !wanted && xp_model_instance(xp_at(query.value, 0));
     xp_rounds rounds = {query, takes_kept ? query.value : source, wanted};
-    size_t done = rounds.elements.count;
+    /* A test of types can blame nothing but the element, so the first tells all. */
+    size_t done = takes_kept && query.term->ids[0] ? 1 : rounds.elements.count;
     xp_cause cause = xp_gather(speaker, explain_round, &rounds, done, &done);
     for (; takes_kept && done < rounds.elements.count; done++)
         xp_blame(speaker, &cause.culprits, xp_at(rounds.elements, done));
