@@ -142,7 +142,7 @@ class OwnSchema(TestCase):
         expected = [("global", f"placed.{x}", None) for x in ("in_one_space", "one_scene_each")]
         self.assertEqual(summary(found), expected)
 
-    def test_an_instance_that_more_refer_to_than_a_probe_holds(self):
+    def test_an_instance_that_many_of_a_population_refer_to(self):
         records = [f"#{n}=SPACE();#{n + 1}=SCENE(#{n},(#1000));" for n in range(1, 200, 2)]
         found = self.check([*records, "#1000=THING(());"])
         self.assertEqual(summary(found), [("global", "placed.in_one_space", None)])

@@ -2,7 +2,7 @@
 #ifndef EXPRESSC_EMIT_CODE_DEFINITIONS_H
 #define EXPRESSC_EMIT_CODE_DEFINITIONS_H
 
-#include "emit/2_flow/walks.h"
+#include "emit/2_flow/walks/walks.h"
 #include "emit/3_code/body.h"
 
 /* ---- definitions.c. Those that return a name define a static function of that name. ---- */

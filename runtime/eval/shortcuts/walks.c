@@ -1,6 +1,6 @@
 /* Walks from an instance to its users, to theirs and so on, and what they find on the way. */
 /* Hot: runs for every instance. */
-#include "eval/instances/walks.h"
+#include "eval/shortcuts/walks.h"
 
 #include "eval/values/aggregates.h"
 #include "model/model.h"

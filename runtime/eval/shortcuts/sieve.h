@@ -2,8 +2,8 @@
  *
  * If the test looks only at an instance's types and at its users in some roles, it has one result
  * for all instances of a shape that have no such users. One sample of each shape finds it. */
-#ifndef XP_EVAL_INSTANCES_SIEVE_H
-#define XP_EVAL_INSTANCES_SIEVE_H
+#ifndef XP_EVAL_SHORTCUTS_SIEVE_H
+#define XP_EVAL_SHORTCUTS_SIEVE_H
 
 #include "eval/eval.h"
 

@@ -1,6 +1,6 @@
 /* Spares a QUERY the instances of a large population that a test cannot tell apart. */
 /* Hot: runs for every instance. */
-#include "eval/instances/sieve.h"
+#include "eval/shortcuts/sieve.h"
 
 #include "eval/instances/attributes.h"
 #include "eval/instances/construct.h"

@@ -2,8 +2,8 @@
  *
  * The compiler sees that a recursive function is such a walk. What is found from an instance is
  * then worked out once, and shared by all the instances that lead to it. */
-#ifndef XP_EVAL_INSTANCES_WALKS_H
-#define XP_EVAL_INSTANCES_WALKS_H
+#ifndef XP_EVAL_SHORTCUTS_WALKS_H
+#define XP_EVAL_SHORTCUTS_WALKS_H
 
 #include "eval/eval.h"
 

@@ -3,8 +3,8 @@
  * If a function uses its parameter `y` only in `users * y.inverse`, it takes the same course for
  * every instance that none of those users refers to. One call with a stranger, which nothing refers
  * to, finds the result for all of them, and collects the few that need a call of their own. */
-#ifndef XP_EVAL_INSTANCES_PROBE_H
-#define XP_EVAL_INSTANCES_PROBE_H
+#ifndef XP_EVAL_SHORTCUTS_PROBE_H
+#define XP_EVAL_SHORTCUTS_PROBE_H
 
 #include "eval/eval.h"
 

@@ -1,7 +1,7 @@
 /* A route says which instances a function collects, starting from one, and in which order.
  *
  * It may collect one twice. The result is a SET, so only the first time counts. */
-#include "emit/2_flow/routes.h"
+#include "emit/2_flow/walks/routes.h"
 
 static const leg unknown = {.kind = LEG_UNKNOWN};
 

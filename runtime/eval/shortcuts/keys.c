@@ -1,6 +1,6 @@
 /* Spares a loop the elements whose attribute cannot match a value, through an index by its hash. */
 /* Hot: runs for every instance. */
-#include "eval/instances/keys.h"
+#include "eval/shortcuts/keys.h"
 
 #include <stdlib.h>
 
@@ -147,13 +147,15 @@ static xp_likely_rounds rounds_with_any(xp_eval *eval, const xp_key_index *index
         return (xp_likely_rounds){0};
     uint32_t *end = all;
     for (size_t i = 0; i < keys.count; i++)
-        for (xp_likely_rounds some = rounds_with_key(eval, index, xp_at(keys, i)); some.next < some.end;)
+        for (xp_likely_rounds some = rounds_with_key(eval, index, xp_at(keys, i));
+             some.next < some.end;)
             *end++ = *some.next++;
     qsort(all, count, sizeof *all, compare_positions);
     return (xp_likely_rounds){all, end};
 }
 
-xp_likely_rounds xp_rounds_for(xp_eval *eval, xp_key_search *search, xp_value elements, xp_value wanted)
+xp_likely_rounds xp_rounds_for(xp_eval *eval, xp_key_search *search, xp_value elements,
+                               xp_value wanted)
 {
     if (elements.count < XP_FEWEST_KEYED || eval->stopped)
         return (xp_likely_rounds){0};

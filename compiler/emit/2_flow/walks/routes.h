@@ -1,6 +1,6 @@
 /* A route says which instances a function collects, starting from one, and in which order. */
-#ifndef EXPRESSC_EMIT_FLOW_ROUTES_H
-#define EXPRESSC_EMIT_FLOW_ROUTES_H
+#ifndef EXPRESSC_EMIT_FLOW_WALKS_ROUTES_H
+#define EXPRESSC_EMIT_FLOW_WALKS_ROUTES_H
 
 #include "ir/code.h"
 
@@ -33,7 +33,7 @@ const leg *from_each(arena *memory, const leg *route, const leg *then);
 /* The same route without LEG_AGAIN, for a model that has no cycle. */
 const leg *without_recursion(arena *memory, const leg *route);
 
-/* The routes that the runtime can follow: see runtime/eval/instances/walks.h. */
+/* The routes that the runtime can follow: see runtime/eval/shortcuts/walks.h. */
 typedef struct walk {
     hop step, find;
     bool skips_start;

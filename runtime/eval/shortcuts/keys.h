@@ -1,6 +1,6 @@
 /* Spares a loop the elements whose attribute cannot match a value, through an index by its hash. */
-#ifndef XP_EVAL_INSTANCES_KEYS_H
-#define XP_EVAL_INSTANCES_KEYS_H
+#ifndef XP_EVAL_SHORTCUTS_KEYS_H
+#define XP_EVAL_SHORTCUTS_KEYS_H
 
 #include "eval/eval.h"
 
@@ -24,7 +24,8 @@ typedef struct xp_likely_rounds {
     const uint32_t *next, *end; /* NULL for all */
 } xp_likely_rounds;
 
-xp_likely_rounds xp_rounds_for(xp_eval *eval, xp_key_search *search, xp_value elements, xp_value wanted);
+xp_likely_rounds xp_rounds_for(xp_eval *eval, xp_key_search *search, xp_value elements,
+                               xp_value wanted);
 /* The first of them from `index` on, where both count from 1; or `?`. */
 int64_t xp_next_round(xp_likely_rounds *rounds, int64_t index);
 /* The elements at those positions. */

@@ -1,5 +1,5 @@
 /* Spares a QUERY the instances of a population that a function cannot tell apart. */
-#include "eval/instances/probe.h"
+#include "eval/shortcuts/probe.h"
 
 #include "eval/instances/attributes.h"
 #include "eval/instances/construct.h"
@@ -42,7 +42,8 @@ xp_value xp_end_probe(xp_eval *eval, xp_probe *probe, bool stranger_passes)
     const xp_instance **found = xp_scratch(eval, count, sizeof *found);
     for (size_t i = 0; found && i < count; i++)
         found[i] = eval->candidates[probe->first + i];
-    return found ? xp_aggregate(XP_SET, XP_AS_REF, found, xp_sort_distinct(found, count)) : XP_NO_VALUE;
+    return found ? xp_aggregate(XP_SET, XP_AS_REF, found, xp_sort_distinct(found, count))
+                 : XP_NO_VALUE;
 }
 
 static void add_candidate(xp_eval *eval, const xp_instance *candidate)

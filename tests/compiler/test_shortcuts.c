@@ -1,0 +1,148 @@
+/* Which code gets a shortcut, and which looks like it but must not. */
+#include <string.h>
+
+#include "compiler/analysis.h"
+#include "emit/emit.h"
+
+static bool emits(analysis *run, const char *declarations, const char *wanted)
+{
+    const char *entities =
+        "ENTITY e; name : STRING; next : e; parts : SET OF e; DERIVE twin : e := next; END_ENTITY;"
+        "FUNCTION rename(x : e) : BOOLEAN; x.name := 'new'; RETURN (TRUE); END_FUNCTION;";
+    const char *schema = arena_format(&run->memory, "%s%s", entities, declarations);
+    assert_string_equal(analyse_declarations(run, schema), "");
+    output_files files = {0};
+    assert_true(emit_program(&run->memory, &run->report, run->program,
+                             &(emit_options){.prefix = "p"}, &files));
+    for (size_t i = 0; i < files.count; i++)
+        if (strstr(files.items[i].bytes, wanted))
+            return true;
+    return false;
+}
+
+typedef struct form {
+    bool has_shortcut;
+    const char *code;
+} form;
+
+static void expect_forms(analysis *run, const char *before, const form *forms, const char *after,
+                         const char *shortcut)
+{
+    for (const form *each = forms; each->code; each++)
+        if (emits(run, arena_format(&run->memory, "%s%s%s", before, each->code, after), shortcut) !=
+            each->has_shortcut)
+            fail_msg("%s %s for\n%s", each->has_shortcut ? "no" : "a wrong", shortcut, each->code);
+}
+
+static void only_a_loop_that_just_collects_is_a_walk(void **state)
+{
+    static const form rounds[] = {
+        {true, "r := r + u[i] + f(u[i], path + x);"},
+        {true, "IF NOT (u[i] IN path + x) THEN r := r + u[i] + f(u[i], path + x); END_IF;"},
+        {true, "y := u[i]; IF y.name = 'a' THEN r := r + [y] + f(y, path); END_IF;"},
+        {true, "r := r + USEDIN(u[i], 'S.E.PARTS') + f(u[i], path);"},
+        /* Another order. */
+        {false, "r := r + f(u[i], path + x) + u[i];"},
+        {false, "r := [u[i]] + r + f(u[i], path + x);"},
+        {false, "r := u[i] + f(u[i], path + x);"},
+        /* A path that does more than guard against cycles. */
+        {false, "IF NOT (u[i] IN path + u[i]) THEN r := r + u[i] + f(u[i], path); END_IF;"},
+        {false, "IF u[i] IN path THEN r := r + u[i] + f(u[i], path + x); END_IF;"},
+        {false, "IF NOT (u[i] IN path) THEN r := r + u[i] + f(u[i], path + u); END_IF;"},
+        {false, "IF NOT (u[i] IN path) THEN r := r + u[i] + f(u[i], path); END_IF;"
+                "path := path + u[i];"},
+        {false, "IF NOT (u[i] IN r) THEN r := r + u[i] + f(u[i], path); END_IF;"},
+        {false, "r := r + path + f(u[i], path + x);"},
+        /* A round that depends on more than its element. */
+        {false, "r := r + u[1] + f(u[i], path);"},
+        {false, "r := r + y + f(u[i], path); y := u[i];"},
+        {false, "r := r + u[i] + f(u[i], path); u := u + u[i];"},
+        {false, "r := r + u[i] + f(u[i], path); ESCAPE;"},
+        {false, "IF x.name = 'a' THEN r := r + u[i] + f(u[i], path); END_IF;"},
+        {false, "IF u[i].twin.name = 'a' THEN r := r + u[i] + f(u[i], path); END_IF;"},
+        {false, "IF rename(u[i]) THEN r := r + u[i] + f(u[i], path); END_IF;"},
+        {false, "r := r + u[i] + f(x, path);"},
+        {0}};
+    expect_forms(
+        *state,
+        "FUNCTION f(x : e; path : SET OF e) : SET OF e;"
+        "LOCAL r : SET OF e := []; u : BAG OF e := USEDIN(x, 'S.E.NEXT'); y : e; END_LOCAL;"
+        "REPEAT i := 1 TO SIZEOF(u);",
+        rounds, "END_REPEAT; RETURN (r); END_FUNCTION;", "xp_walk_from");
+}
+
+static void only_a_question_that_holds_for_any_part_is_a_walk(void **state)
+{
+    static const form tests[] = {{true, "w IN USEDIN(x, 'S.E.PARTS')"},
+                                 {true, "SIZEOF(USEDIN(x, 'S.E.PARTS')) > 0"},
+                                 {true, "SIZEOF(USEDIN(x, 'S.E.PARTS') * w.parts) > 0"},
+                                 {false, "SIZEOF(USEDIN(x, 'S.E.PARTS')) > 1"},
+                                 {false, "SIZEOF(USEDIN(x, 'S.E.PARTS')) = 0"},
+                                 {false, "SIZEOF(USEDIN(x, 'S.E.PARTS') * x.parts) > 0"},
+                                 {false, "x IN USEDIN(x, 'S.E.PARTS')"},
+                                 {0}};
+    expect_forms(*state,
+                 "FUNCTION f(x, w : e) : BOOLEAN;"
+                 "LOCAL u : BAG OF e := USEDIN(x, 'S.E.NEXT'); END_LOCAL; IF ",
+                 tests,
+                 " THEN RETURN (TRUE); END_IF;"
+                 "REPEAT i := 1 TO SIZEOF(u); IF f(u[i], w) THEN RETURN (TRUE); END_IF; END_REPEAT;"
+                 "RETURN (FALSE); END_FUNCTION;",
+                 "xp_walk_from");
+}
+
+static void only_a_test_of_types_and_roles_is_sieved(void **state)
+{
+    static const form tests[] = {{true, "SIZEOF(TYPEOF(x)) > 1"},
+                                 {true, "(x.name > 'a') AND (SIZEOF(USEDIN(x, 'S.E.NEXT')) = 1)"},
+                                 {false, "(x.name > 'a') OR (SIZEOF(TYPEOF(x)) > 1)"},
+                                 {false, "SIZEOF(USEDIN(x, '')) = 1"},
+                                 {false, "SIZEOF(ROLESOF(x)) = 1"},
+                                 {false, "rename(x)"},
+                                 {0}};
+    expect_forms(*state, "RULE r FOR (e); WHERE w : SIZEOF(QUERY(x <* e | ", tests,
+                 ")) = 0; END_RULE;", "xp_begin_sieve");
+}
+
+static void only_rounds_that_do_nothing_are_skipped(void **state)
+{
+    static const form rounds[] = {
+        {true, "IF e[i].name = y.name THEN n := n + 1; END_IF;"},
+        {true, "IF n < 9 THEN IF (n > 2) AND (y IN all[i].parts) THEN ESCAPE; END_IF; END_IF;"},
+        {false, "IF e[i].name = y.name THEN n := n + 1; ELSE n := 0; END_IF;"},
+        {false, "IF e[i].name = y.name THEN n := n + 1; END_IF; n := n * 2;"},
+        {false, "IF (e[i].name = y.name) OR (n = 0) THEN n := n + 1; END_IF;"},
+        {false, "IF e[i].name = e[i].next.name THEN n := n + 1; END_IF;"},
+        {false, "IF e[i].twin = y THEN n := n + 1; END_IF;"},
+        {false, "IF e[i].next :=: y THEN y := e[i]; END_IF;"},
+        {false, "IF e[i].name = y.name THEN IF rename(y) THEN n := 1; END_IF; END_IF;"},
+        {false, "IF all[i].name = y.name THEN all := all - y; END_IF;"},
+        {0}};
+    expect_forms(*state,
+                 "RULE r FOR (e); LOCAL n : INTEGER := 0; y : e := e[1]; all : SET OF e := e;"
+                 "END_LOCAL; REPEAT i := 1 TO SIZEOF(e);",
+                 rounds, "END_REPEAT; WHERE w : n = 0; END_RULE;", "xp_next_round");
+}
+
+static void only_a_side_that_stays_the_same_is_worked_out_once(void **state)
+{
+    static const form sides[] = {{true, "all[1].twin"},
+                                 {false, "x.next.twin"},
+                                 {false, "QUERY(y <* all | rename(y))[1].twin"},
+                                 {0}};
+    expect_forms(*state,
+                 "FUNCTION f(all : LIST OF e) : INTEGER; RETURN (SIZEOF(QUERY(x <* all | x :=: ",
+                 sides, "))); END_FUNCTION;", "xp_value fixed");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        ANALYSIS_TEST(only_a_loop_that_just_collects_is_a_walk),
+        ANALYSIS_TEST(only_a_question_that_holds_for_any_part_is_a_walk),
+        ANALYSIS_TEST(only_a_test_of_types_and_roles_is_sieved),
+        ANALYSIS_TEST(only_rounds_that_do_nothing_are_skipped),
+        ANALYSIS_TEST(only_a_side_that_stays_the_same_is_worked_out_once),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
