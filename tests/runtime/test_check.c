@@ -1,4 +1,5 @@
-/* The checker: the order of findings, its options, and values that the reader could not read. */
+/* The checker: the order of findings, its options, values that the reader could not read, and a
+ * lack of memory. */
 #include <stdlib.h>
 
 #include "evaluation.h"
@@ -91,6 +92,77 @@ static void a_cancelled_validation_reports_nothing(void **state)
     xp_free(model);
 }
 
+/* Large enough for hash tables, remembered calls and probes. */
+static page busy_model(void)
+{
+    enum { MEMBERS = 600, LINKS = 200, SPACES = 8 };
+    page text = {0};
+    page_printf(&text, "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');"
+                       "FILE_NAME('','',(''),(''),'','','');FILE_SCHEMA(('EVALUATION'));ENDSEC;"
+                       "DATA;#1=NOTE('a',('x'));#2=NOTE('a',('y'));#3=NOTE('b',('x','x'));"
+                       "#4=LINK(#4,$);#5=CLUB((#1000");
+    for (int i = 1; i < MEMBERS; i++)
+        page_printf(&text, ",#%d", 1000 + i);
+    page_printf(&text, "));");
+    for (int i = 0; i < MEMBERS; i++)
+        page_printf(&text, "#%d=MEMBER(%d,#5);", 1000 + i, i);
+    for (int i = 0; i < LINKS; i++)
+        page_printf(&text, "#%d=BEAD(#%d,0);", 2000 + i, 2000 + (i + 1) % LINKS);
+    page_printf(&text, "#6=COMPARISON(#2000,#2001);#7=THING(());");
+    for (int i = 0; i < SPACES; i++)
+        page_printf(&text, "#%d=SPACE();#%d=SCENE(#%d,(#7));", 3000 + i, 4000 + i, 3000 + i);
+    page_printf(&text, "ENDSEC;END-ISO-10303-21;");
+    return text;
+}
+
+/* Validation either fails for memory, or gives every finding. */
+static page validate_within(const page *text, budget *spent, size_t failing)
+{
+    xp_allocator allocator = allocator_within(spent);
+    xp_read_options reading = {.schema = &evaluation_schema, .threads = 1, .allocator = &allocator};
+    xp_model *model = xp_read_memory(text->bytes, text->length, &reading, NULL);
+    assert_non_null(model);
+
+    page found = {0};
+    xp_validate_options options = {.on_finding = note_finding, .context = &found, .threads = 1};
+    spent->failing_call = failing ? spent->calls + failing : 0;
+    xp_status status = xp_validate(model, &options, NULL, NULL);
+    if (status != XP_OK) {
+        assert_int_equal(status, XP_OUT_OF_MEMORY);
+        assert_true(failing && spent->calls >= spent->failing_call);
+        assert_null(found.bytes);
+        /* What failed has left nothing half built in the model. */
+        assert_ok(xp_validate(model, &options, NULL, NULL));
+    }
+    xp_free(model);
+    assert_int_equal(spent->held, 0);
+    return found;
+}
+
+static void any_allocation_may_fail(void **state)
+{
+    (void)state;
+    page text = busy_model();
+    page expected = validate_within(&text, &(budget){0}, 0);
+    static const char *const rules[] = {"note.typed",        "note.used",           "note.tagged",
+                                        "note.by_heading",   "club.as_copies",      "club.distinct",
+                                        "comparison.differ", "placed.in_one_space", "undecided"};
+    for (size_t i = 0; i < sizeof rules / sizeof *rules; i++)
+        assert_non_null(strstr(expected.bytes, rules[i]));
+
+    size_t failing = 0;
+    for (bool has_failed = true; has_failed;) {
+        budget spent = {0};
+        page found = validate_within(&text, &spent, ++failing);
+        assert_string_equal(found.bytes, expected.bytes);
+        free(found.bytes);
+        has_failed = spent.calls >= spent.failing_call;
+    }
+    assert_true(failing > 10);
+    free(expected.bytes);
+    free(text.bytes);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -99,6 +171,7 @@ int main(void)
         cmocka_unit_test(a_bad_value_costs_one_finding),
         cmocka_unit_test(every_verdict_can_be_seen),
         cmocka_unit_test(a_cancelled_validation_reports_nothing),
+        cmocka_unit_test(any_allocation_may_fail),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
