@@ -16,7 +16,6 @@ typedef struct xp_unique_check {
     const xp_unique_rule *rule;
     const xp_id *attributes;
     xp_refs population;
-    uint64_t *hashes; /* 0 for a key with `?`, which clashes with nothing */
     xp_keyed *table;
     size_t table_size;
 } xp_unique_check;
@@ -30,6 +29,7 @@ static xp_finding unique_finding(const xp_unique_check *check, const xp_instance
     return finding;
 }
 
+/* 0 for a key with `?`, which clashes with nothing. */
 static uint64_t hash_key(const xp_unique_check *check, const xp_instance *instance)
 {
     xp_eval *eval = &check->checker->eval;
@@ -81,16 +81,16 @@ static void report_clash(const xp_unique_check *check, const xp_instance *instan
                    check->rule->name, (unsigned long long)first->name, first->shape->name, key);
 }
 
-static size_t home_slot(const xp_unique_check *check, size_t position)
+static size_t home_slot(const xp_unique_check *check, uint64_t key_hash)
 {
-    return (size_t)((check->hashes[position] >> 32) * check->table_size >> 32);
+    return (size_t)((key_hash >> 32) * check->table_size >> 32);
 }
 
-static void enter_key(const xp_unique_check *check, size_t position)
+static void enter_key(const xp_unique_check *check, size_t position, uint64_t key_hash)
 {
     const xp_instance *instance = xp_ref_element(check->population, position);
-    uint32_t hash = (uint32_t)check->hashes[position];
-    size_t slot = home_slot(check, position);
+    uint32_t hash = (uint32_t)key_hash;
+    size_t slot = home_slot(check, key_hash);
     for (; check->table[slot].position; slot = slot + 1 == check->table_size ? 0 : slot + 1) {
         if (check->table[slot].hash != hash)
             continue;
@@ -104,25 +104,24 @@ static void enter_key(const xp_unique_check *check, size_t position)
     check->table[slot] = (xp_keyed){hash, (uint32_t)position + 1};
 }
 
-/* Two passes, so that each can fetch ahead what it will miss in the cache. */
+/* A key is entered some turns after it is hashed, when the cache has fetched its slot. */
 static void find_clashes(const xp_unique_check *check)
 {
     enum { AHEAD = 8 };
+    uint64_t hashes[AHEAD] = {0};
     size_t count = check->population.count;
-    for (size_t i = 0; i < count; i++) {
-        const char *later = (const char *)xp_ref_element(check->population, i + AHEAD);
+    for (size_t i = 0; i < count + AHEAD; i++) {
+        const xp_instance *later = xp_ref_element(check->population, i + AHEAD);
         if (later) {
             XP_PREFETCH(later);
-            XP_PREFETCH(later + 64);
-            XP_PREFETCH(later + 128);
+            XP_PREFETCH_AFTER(later, 64);
+            XP_PREFETCH_AFTER(later, 128);
         }
-        check->hashes[i] = hash_key(check, xp_ref_element(check->population, i));
-    }
-    for (size_t i = 0; i < count; i++) {
-        if (i + AHEAD < count)
-            XP_PREFETCH(&check->table[home_slot(check, i + AHEAD)]);
-        if (check->hashes[i])
-            enter_key(check, i);
+        uint64_t *hash = &hashes[i % AHEAD];
+        if (*hash)
+            enter_key(check, i - AHEAD, *hash);
+        *hash = i < count ? hash_key(check, xp_ref_element(check->population, i)) : 0;
+        XP_PREFETCH(&check->table[home_slot(check, *hash)]);
     }
 }
 
@@ -138,13 +137,11 @@ void xp_check_unique_rule(xp_checker *checker, const xp_unique_rule *rule)
     if (count < 2)
         return;
     check.table_size = count + count / 2 + 1;
-    check.hashes = xp_allocate(allocator, count, sizeof *check.hashes);
     check.table = xp_allocate_zeroed(allocator, check.table_size, sizeof *check.table);
-    if (check.hashes && check.table)
+    if (check.table)
         find_clashes(&check);
     else
         checker->out_of_memory = true;
-    xp_release(allocator, check.hashes, count, sizeof *check.hashes);
     xp_release(allocator, check.table, check.table_size, sizeof *check.table);
 }
 

@@ -73,9 +73,9 @@ static bool make_names(xp_names *names, const xp_allocator *allocator, uint64_t 
         return names->slots != NULL;
     }
     names->direct_count = (size_t)wanted;
-    names->steps = xp_allocate_zeroed(allocator, names->direct_count, 1);
+    names->steps = xp_allocate_sparse(allocator, names->direct_count, 1);
     names->groups =
-        xp_allocate_zeroed(allocator, name_groups_for(names->direct_count), sizeof *names->groups);
+        xp_allocate_sparse(allocator, name_groups_for(names->direct_count), sizeof *names->groups);
     return names->steps && names->groups;
 }
 

@@ -53,7 +53,23 @@ static void default_release(void *context, void *block, size_t size)
         free(block);
 }
 
+static void use_small_pages(void *block, size_t size)
+{
+#ifdef MADV_NOHUGEPAGE
+    madvise(block, size, MADV_NOHUGEPAGE);
 #else
+    (void)block;
+    (void)size;
+#endif
+}
+
+#else
+
+static void use_small_pages(void *block, size_t size)
+{
+    (void)block;
+    (void)size;
+}
 
 static bool is_mapped_size(size_t size)
 {
@@ -93,12 +109,24 @@ void *xp_allocate(const xp_allocator *allocator, size_t count, size_t size)
     return allocator->allocate(allocator->context, block_size(count, size));
 }
 
+static bool is_fresh_from_system(const xp_allocator *allocator, size_t size)
+{
+    return allocator->allocate == default_allocate && is_mapped_size(size);
+}
+
 void *xp_allocate_zeroed(const xp_allocator *allocator, size_t count, size_t size)
 {
     void *block = xp_allocate(allocator, count, size);
-    bool already_zero = allocator->allocate == default_allocate && is_mapped_size(count * size);
-    if (block && !already_zero)
+    if (block && !is_fresh_from_system(allocator, count * size))
         memset(block, 0, count * size);
+    return block;
+}
+
+void *xp_allocate_sparse(const xp_allocator *allocator, size_t count, size_t size)
+{
+    void *block = xp_allocate_zeroed(allocator, count, size);
+    if (block && is_fresh_from_system(allocator, count * size))
+        use_small_pages(block, count * size);
     return block;
 }
 

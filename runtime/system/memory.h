@@ -11,6 +11,8 @@ xp_allocator xp_default_allocator(void);
 /* NULL if memory runs out or the size overflows. Release with the same count and size. */
 void *xp_allocate(const xp_allocator *allocator, size_t count, size_t size);
 void *xp_allocate_zeroed(const xp_allocator *allocator, size_t count, size_t size);
+/* Zeroed too, for a table of which much may stay untouched. */
+void *xp_allocate_sparse(const xp_allocator *allocator, size_t count, size_t size);
 void xp_release(const xp_allocator *allocator, void *block, size_t count, size_t size);
 
 /* Returns `items`, moved if needed, with room for `needed` elements. NULL leaves it as it was. */

@@ -5,36 +5,62 @@
 #include "model/indexes.h"
 #include "model/value.h"
 
+/* The instances of a shape that has over this many in a run are found by looking at all of it. */
+enum { XP_COMMON = XP_RUN / 8 };
+
+typedef struct xp_extent {
+    uint16_t start; /* in the run's `sorted`, unless the shape is common */
+    uint16_t is_sorted;
+    uint32_t count;
+} xp_extent;
+
 typedef struct xp_extents {
     const xp_model *model;
     const xp_shape **shapes; /* those that there were; later ones have no instances */
-    size_t shape_count, run_count;
-    uint32_t *starts; /* for each run, where each shape starts in `sorted`, then the end */
-    uint16_t *sorted; /* places in the run */
+    size_t shape_count, run_count, count;
+    xp_extent *all;    /* by run, and then by shape */
+    uint16_t **sorted; /* by run: places in it */
 } xp_extents;
 
-static uint32_t *run_starts(const xp_extents *extents, size_t run)
+static xp_extent *extents_of_run(const xp_extents *extents, size_t run)
 {
-    return extents->starts + run * (extents->shape_count + 2);
+    return extents->all + run * extents->shape_count;
+}
+
+static size_t length_of_run(const xp_extents *extents, size_t run)
+{
+    return extents->count - run * XP_RUN < XP_RUN ? extents->count - run * XP_RUN : XP_RUN;
 }
 
 static bool sort_run(void *context, size_t run, const xp_worker *worker)
 {
-    (void)worker;
+    enum { CHUNK = 256 };
     const xp_extents *extents = context;
-    size_t first = run * XP_RUN;
-    size_t count = extents->model->count - first < XP_RUN ? extents->model->count - first : XP_RUN;
-    const xp_instance_entry *entries = extents->model->table.entries + first;
-
-    /* Counted two places on, so that placing the instances leaves each start in its own place. */
-    uint32_t *starts = run_starts(extents, run);
-    for (size_t i = 0; i < count; i++)
-        starts[entries[i].shape + 2]++;
-    for (size_t shape = 2; shape < extents->shape_count + 2; shape++)
-        starts[shape] += starts[shape - 1];
-    for (size_t i = 0; i < count; i++)
-        extents->sorted[first + starts[entries[i].shape + 1]++] = (uint16_t)i;
-    return true;
+    const xp_instance_entry *entries = extents->model->table.entries + run * XP_RUN;
+    xp_extent *by_shape = extents_of_run(extents, run);
+    size_t length = length_of_run(extents, run), total = 0;
+    (void)worker;
+    for (size_t i = 0; i < length; i++)
+        by_shape[entries[i].shape].count++;
+    /* Each start is at first the end, and the places are then put before it. */
+    for (xp_extent *each = by_shape; each < by_shape + extents->shape_count; each++) {
+        each->is_sorted = each->count <= XP_COMMON;
+        total += each->is_sorted ? each->count : 0;
+        each->start = (uint16_t)total;
+    }
+    uint16_t *sorted = extents->sorted[run] =
+        xp_take_for_index(extents->model, total * sizeof *sorted);
+    for (size_t end = length; sorted && end;) {
+        uint16_t rare[CHUNK + 1];
+        size_t count = 0;
+        for (size_t first = end > CHUNK ? end - CHUNK : 0; end > first;) {
+            rare[count] = (uint16_t)--end;
+            count += by_shape[entries[end].shape].is_sorted;
+        }
+        for (size_t i = 0; i < count; i++)
+            sorted[--by_shape[entries[rare[i]].shape].start] = rare[i];
+    }
+    return sorted != NULL;
 }
 
 static void *build_extents(const xp_model *model, size_t threads, xp_arena *arena)
@@ -51,16 +77,14 @@ static void *build_extents(const xp_model *model, size_t threads, xp_arena *aren
     xp_unlock(shape_lock);
 
     size_t runs = (model->count + XP_RUN - 1) / XP_RUN;
-    uint32_t *starts = xp_arena_take_zeroed(arena, runs * (shape_count + 2) * sizeof *starts);
-    uint16_t *sorted = xp_arena_take(arena, model->count * sizeof *sorted);
-    if (!shapes || !starts || !sorted)
-        return NULL;
-    *extents = (xp_extents){model, shapes, shape_count, runs, starts, sorted};
-    xp_run_job(&(xp_job){.run = sort_run,
-                         .context = extents,
-                         .tasks = runs,
-                         .workers = xp_worker_count((unsigned)threads, runs)});
-    return extents;
+    xp_extent *all = xp_arena_take_zeroed(arena, runs * shape_count * sizeof *all);
+    uint16_t **sorted = xp_arena_take(arena, runs * sizeof *sorted);
+    *extents = (xp_extents){model, shapes, shape_count, runs, model->count, all, sorted};
+    xp_job job = {.run = sort_run,
+                  .context = extents,
+                  .tasks = runs,
+                  .workers = xp_worker_count((unsigned)threads, runs)};
+    return shapes && all && sorted && xp_run_job(&job) ? extents : NULL;
 }
 
 bool xp_prepare_populations(const xp_model *model, unsigned threads)
@@ -92,29 +116,42 @@ void xp_free_selection(const xp_selection *selection)
 
 size_t xp_count_selected(const xp_selection *selection, size_t run)
 {
-    const uint32_t *starts = run_starts(selection->extents, run);
+    const xp_extent *by_shape = extents_of_run(selection->extents, run);
     size_t count = 0;
     for (size_t i = 0; i < selection->shape_count; i++)
-        count += starts[selection->shapes[i] + 1] - starts[selection->shapes[i]];
+        count += by_shape[selection->shapes[i]].count;
     return count;
+}
+
+static void mark_shape(const xp_extents *extents, size_t run, uint16_t shape, uint64_t *present)
+{
+    const xp_extent *extent = &extents_of_run(extents, run)[shape];
+    const uint16_t *sorted = extents->sorted[run];
+    for (size_t i = extent->start; extent->is_sorted && i < extent->start + extent->count; i++)
+        present[sorted[i] / 64] |= (uint64_t)1 << sorted[i] % 64;
+    const xp_instance_entry *entries = extents->model->table.entries + run * XP_RUN;
+    size_t length = extent->is_sorted ? 0 : length_of_run(extents, run);
+    for (size_t first = 0; first < length; first += 64) {
+        uint64_t bits = 0;
+        for (size_t i = length - first < 64 ? length : first + 64; i > first; i--)
+            bits = 2 * bits + (entries[i - 1].shape == shape);
+        present[first / 64] |= bits;
+    }
 }
 
 /* Merges the shapes back into file order, through a bit for each instance. */
 void xp_list_selected(const xp_selection *selection, size_t run, const xp_instance **out)
 {
     const xp_extents *extents = selection->extents;
-    const uint32_t *starts = run_starts(extents, run);
-    const uint16_t *sorted = extents->sorted + run * XP_RUN;
-    const uint16_t *shapes = selection->shapes;
+    const xp_instance_table table = extents->model->table;
     uint64_t present[XP_RUN / 64];
-    size_t words = (starts[extents->shape_count] + 63) / 64;
+    size_t words = (length_of_run(extents, run) + 63) / 64;
     memset(present, 0, words * sizeof *present);
     for (size_t i = 0; i < selection->shape_count; i++)
-        for (uint32_t at = starts[shapes[i]]; at < starts[shapes[i] + 1]; at++)
-            present[sorted[at] / 64] |= (uint64_t)1 << sorted[at] % 64;
+        mark_shape(extents, run, selection->shapes[i], present);
     for (size_t word = 0; word < words; word++)
         for (uint64_t bits = present[word]; bits; bits &= bits - 1)
-            *out++ = xp_indexed(extents->model, run * XP_RUN + word * 64 + xp_lowest_bit(bits));
+            *out++ = xp_instance_in(table, run * XP_RUN + word * 64 + xp_lowest_bit(bits));
 }
 
 static void *build_population(const xp_model *model, size_t entity, xp_arena *arena)
