@@ -3,7 +3,7 @@
 
 #include "model/edit_notes.h"
 #include "model/indexes.h"
-#include "model/narrow.h"
+#include "model/schema/narrow.h"
 
 xp_model *xp_model_new(const xp_schema *schema, const xp_allocator *allocator)
 {

@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "model/narrow.h"
+#include "model/schema/narrow.h"
 #include "reader/2_values/complaints.h"
 #include "reader/5_sections/header.h"
 #include "system/ascii.h"

@@ -1,5 +1,5 @@
 /* The tables of several schemas, cut down to what one of them declares or interfaces. */
-#include "model/narrow.h"
+#include "model/schema/narrow.h"
 
 #include <string.h>
 
