@@ -124,6 +124,15 @@ static void only_rounds_that_do_nothing_are_skipped(void **state)
                  rounds, "END_REPEAT; WHERE w : n = 0; END_RULE;", "xp_next_round");
 }
 
+static void a_join_is_preferred_to_a_literal(void **state)
+{
+    assert_true(
+        emits(*state,
+              "RULE r FOR (e); WHERE w : SIZEOF(QUERY(x <* e | SIZEOF(QUERY(y <* e |"
+              "(y.name = 'a') AND (y.next.next :=: x) AND (y.name = 'b'))) > 1)) = 0; END_RULE;",
+              "XP_KEY_IS,"));
+}
+
 static void only_a_side_that_stays_the_same_is_worked_out_once(void **state)
 {
     static const form sides[] = {{true, "all[1].twin"},
@@ -142,6 +151,7 @@ int main(void)
         ANALYSIS_TEST(only_a_question_that_holds_for_any_part_is_a_walk),
         ANALYSIS_TEST(only_a_test_of_types_and_roles_is_sieved),
         ANALYSIS_TEST(only_rounds_that_do_nothing_are_skipped),
+        ANALYSIS_TEST(a_join_is_preferred_to_a_literal),
         ANALYSIS_TEST(only_a_side_that_stays_the_same_is_worked_out_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

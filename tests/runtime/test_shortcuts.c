@@ -130,6 +130,19 @@ static void an_edit_changes_what_a_walk_finds(void **state)
     xp_free(model);
 }
 
+static void a_key_that_one_instance_derives_is_still_found(void **state)
+{
+    (void)state;
+    page text = {0};
+    page_printf(&text, "#1=NODE($,(),());#2=DRAWER();#3=SELF_MARKED_FOLDER((#1),#2,*);");
+    for (size_t name = 4; name < 20; name++)
+        page_printf(&text, "#%zu=FOLDER((),#2,$);", name);
+    xp_model *model = read_records(&network_schema, text.bytes);
+    assert_string_equal(findings_of(model), "");
+    xp_free(model);
+    free(text.bytes);
+}
+
 static void note_related(void *context, const xp_finding *finding)
 {
     xp_why why;
@@ -192,6 +205,7 @@ int main(void)
         cmocka_unit_test(a_walk_takes_neither_every_path_nor_the_stack),
         cmocka_unit_test(a_cycle_still_stops_a_function_without_a_guard),
         cmocka_unit_test(an_edit_changes_what_a_walk_finds),
+        cmocka_unit_test(a_key_that_one_instance_derives_is_still_found),
         cmocka_unit_test(a_test_of_types_blames_every_instance_that_fails),
         cmocka_unit_test(a_lack_of_memory_changes_no_verdict),
     };

@@ -73,8 +73,8 @@ operand compile_users_among(body *code, const ir_expression *intersection);
 
 /* ---- keys.c ---- */
 
-bool compares_key(body *code, const ir_expression *term, const ir_variable *element);
-operand keyed_only(body *code, const ir_expression *query, const ir_expression *term);
+/* As compile_candidates, for a QUERY over a population. */
+operand keyed_only(body *code, const ir_expression *query);
 /* Declares an xp_likely_rounds, and returns its name. NULL if any round may do something. */
 const char *rounds_that_may_match(body *code, const ir_statement *loop);
 

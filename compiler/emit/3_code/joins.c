@@ -161,22 +161,17 @@ static operand sieved_only(body *code, const ir_expression *query, const ir_expr
 
 /* ---- The choice among these, best first ---- */
 
-static const struct narrowing {
-    bool (*fits)(body *code, const ir_expression *term, const ir_variable *element);
-    operand (*compile)(body *code, const ir_expression *query, const ir_expression *term);
-} narrowings[] = {{asks_for_users, users_only},
-                  {accepts_stranger, probed_only},
-                  {compares_key, keyed_only},
-                  {accepts_sample, sieved_only}};
-
 operand compile_candidates(body *code, const ir_expression *query)
 {
-    size_t count = sizeof narrowings / sizeof *narrowings;
-    for (size_t i = 0; part(query, 0)->operation == IR_POPULATION && i < count; i++) {
-        const ir_expression *term =
-            find_term(code, part(query, 1), query->variable, narrowings[i].fits);
-        if (term)
-            return narrowings[i].compile(code, query, term);
-    }
-    return (operand){0};
+    if (part(query, 0)->operation != IR_POPULATION)
+        return (operand){0};
+    const ir_expression *test = part(query, 1);
+    const ir_expression *term = find_term(code, test, query->variable, asks_for_users);
+    if (term)
+        return users_only(code, query, term);
+    if ((term = find_term(code, test, query->variable, accepts_stranger)))
+        return probed_only(code, query, term);
+    operand keyed = keyed_only(code, query);
+    term = keyed.text ? NULL : find_term(code, test, query->variable, accepts_sample);
+    return term ? sieved_only(code, query, term) : keyed;
 }

@@ -51,7 +51,7 @@ static change_search changes_by(ir_statements statements, const ir_variable *var
 static bool is_field(const ir_expression *access)
 {
     return access->operation == IR_ATTRIBUTE && access->attributes.count == 1 &&
-           !is_ever_computed(access->attributes.items[0]);
+           access->attributes.items[0]->kind == IR_EXPLICIT;
 }
 
 static const ir_expression *start_of_path(const ir_expression *path)
@@ -69,7 +69,8 @@ static bool may_vary(const ir_expression *expression, const void *context)
                expression->variable->kind == IR_CONSTANT ||
                changes_by(loop->body, expression->variable).changes_variable;
     if (is_field(expression))
-        return changes_by(loop->body, NULL).changes_instances;
+        return is_ever_computed(expression->attributes.items[0]) ||
+               changes_by(loop->body, NULL).changes_instances;
     return operation > IR_ITEM && operation != IR_POPULATION && operation != IR_GROUP &&
            operation != IR_INDEX && operation != IR_AGGREGATE_LITERAL;
 }
@@ -90,12 +91,23 @@ static bool starts_at_element(const ir_expression *path, loop_changes loop)
             !changes_by(local->owner->body, local).changes_variable);
 }
 
+static bool is_any_variable(const ir_expression *expression, const void *unused)
+{
+    (void)unused;
+    return expression->operation == IR_VARIABLE;
+}
+
+/* A test against a literal gives the same elements to every round of an outer loop. */
+static keyed_test better_test(keyed_test first, keyed_test second)
+{
+    bool is_join = first.kind && any_part(first.wanted, is_any_variable, NULL);
+    return is_join || !second.kind ? first : second;
+}
+
 static keyed_test keyed_test_in(const ir_expression *term, loop_changes loop)
 {
-    if (term->operation == IR_AND) {
-        keyed_test found = keyed_test_in(part(term, 0), loop);
-        return found.kind ? found : keyed_test_in(part(term, 1), loop);
-    }
+    if (term->operation == IR_AND)
+        return better_test(keyed_test_in(part(term, 0), loop), keyed_test_in(part(term, 1), loop));
     if (term->operation != IR_EQUAL && term->operation != IR_SAME && term->operation != IR_IN)
         return (keyed_test){0};
     size_t side = starts_at_element(part(term, 0), loop) ? 0 : 1;
@@ -129,17 +141,12 @@ static const char *search_arguments(body *code, keyed_test test, const ir_expres
     return format(code, "eval, &%s, %s, %s", search, all, compile_as(code, test.wanted, AS_VALUE));
 }
 
-bool compares_key(body *code, const ir_expression *term, const ir_variable *element)
+operand keyed_only(body *code, const ir_expression *query)
 {
-    (void)code;
-    return keyed_test_in(term, (loop_changes){.variable = element}).kind != NULL;
-}
-
-operand keyed_only(body *code, const ir_expression *query, const ir_expression *term)
-{
-    keyed_test test = keyed_test_in(term, (loop_changes){.variable = query->variable});
-    return call(code, AS_VALUE, "xp_elements_for(%s)",
-                search_arguments(code, test, part(query, 0)));
+    keyed_test test = keyed_test_in(part(query, 1), (loop_changes){.variable = query->variable});
+    return test.kind ? call(code, AS_VALUE, "xp_elements_for(%s)",
+                            search_arguments(code, test, part(query, 0)))
+                     : (operand){0};
 }
 
 const char *rounds_that_may_match(body *code, const ir_statement *loop)
@@ -148,11 +155,13 @@ const char *rounds_that_may_match(body *code, const ir_statement *loop)
         code->algorithm->kind != IR_GLOBAL_RULE)
         return NULL;
     keyed_test test = {0};
-    for (ir_statements block = loop->body; !test.kind; block = block.items[0]->body) {
-        if (block.count != 1 || block.items[0]->kind != IR_IF || block.items[0]->otherwise.count)
-            return NULL;
-        test = keyed_test_in(block.items[0]->value, (loop_changes){loop->counter, loop->body});
-    }
+    for (ir_statements block = loop->body;
+         block.count == 1 && block.items[0]->kind == IR_IF && !block.items[0]->otherwise.count;
+         block = block.items[0]->body)
+        test = better_test(
+            test, keyed_test_in(block.items[0]->value, (loop_changes){loop->counter, loop->body}));
+    if (!test.kind)
+        return NULL;
     const char *arguments = search_arguments(code, test, part(start_of_path(test.key), 0));
     const char *rounds = local_name(code, "rounds");
     add_line(code, "xp_likely_rounds %s = xp_rounds_for(%s);", rounds, arguments);

@@ -34,25 +34,30 @@ static uint32_t bucket_of_key(xp_eval *eval, const xp_key_index *index, xp_value
     return (uint32_t)(((hash ^ hash >> 32) & UINT32_MAX) * index->bucket_count >> 32);
 }
 
-/* The keys of one element, as an aggregate. */
-static xp_value keys_of_element(xp_eval *eval, const xp_key_index *index, xp_value *element)
+/* False if it could still change, or if this element derives it. */
+static bool read_key(xp_eval *eval, const xp_id *path, xp_value *value)
 {
-    for (const xp_id *id = index->path; *id; id++)
-        *element = xp_attribute_value(eval, xp_ref_of(*element), *id);
-    return index->test == XP_KEY_HOLDS
-               ? *element
-               : xp_aggregate(XP_LIST, XP_AS_VALUE, element, xp_exists(*element));
+    if (xp_exists(*value) && value->as.instance->index == XP_CONSTRUCTED)
+        return false;
+    for (; *path; path++) {
+        if (xp_offset(xp_ref_of(*value), *path) & XP_COMPUTED)
+            return false;
+        *value = xp_attribute_value(eval, xp_ref_of(*value), *path);
+    }
+    return true;
 }
 
-/* False if an element could still change. */
+/* False if the elements cannot be indexed. */
 static bool list_keys(xp_eval *eval, const xp_key_index *index, xp_value elements,
                       xp_key_entry **entries, size_t *count, size_t *capacity)
 {
     for (uint32_t position = 0; position < elements.count && !eval->stopped; position++) {
-        xp_value element = xp_ref(xp_ref_element(elements, position));
-        if (xp_exists(element) && element.as.instance->index == XP_CONSTRUCTED)
+        xp_value key = xp_ref(xp_ref_element(elements, position));
+        if (!read_key(eval, index->path, &key))
             return false;
-        xp_value keys = keys_of_element(eval, index, &element);
+        xp_value keys = index->test == XP_KEY_HOLDS
+                            ? key
+                            : xp_aggregate(XP_LIST, XP_AS_VALUE, &key, xp_exists(key));
         xp_key_entry *longer = xp_grow(eval->scratch.allocator, *entries, capacity,
                                        *count + keys.count, sizeof *longer);
         if (!longer) {
