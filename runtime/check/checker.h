@@ -28,6 +28,7 @@ typedef struct xp_checker {
     size_t verdicts_reported;
     xp_shared_verdict shared[XP_SHARED_VERDICTS];
     bool out_of_memory;
+    xp_margin margin;
 } xp_checker;
 
 /* False if memory runs out; call xp_checker_free either way. */

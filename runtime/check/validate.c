@@ -17,11 +17,11 @@ typedef struct xp_validation {
     xp_rulebook rulebook;
     xp_checker *checkers; /* one for each worker */
     unsigned checker_count;
-    /* The tasks are the global rules, the UNIQUE rules, the indexes of inverses, then runs of
-     * instances: longest first. */
+    /* The tasks are the global rules, the UNIQUE rules, then runs of instances: longest first. */
     xp_findings *findings;
-    xp_id *inverses;
-    size_t global_count, rule_task_count, inverse_count, task_count;
+    size_t global_count, rule_task_count, task_count;
+    xp_id *inverses; /* whose indexes are built ahead of all that */
+    size_t inverse_count;
     atomic_bool out_of_memory;
 } xp_validation;
 
@@ -40,9 +40,8 @@ static void check_unique(const xp_validation *validation, xp_checker *checker,
         xp_check_unique_rule(checker, rule);
 }
 
-static bool run_validation_task(void *context, size_t task, const xp_worker *worker)
+static bool run_checking_task(xp_validation *validation, size_t task, const xp_worker *worker)
 {
-    xp_validation *validation = context;
     xp_checker *checker = &validation->checkers[worker->number];
     checker->findings = &validation->findings[task];
     xp_eval_use_stack(&checker->eval, worker->stack_size);
@@ -54,12 +53,17 @@ static bool run_validation_task(void *context, size_t task, const xp_worker *wor
         xp_check_global_rule(checker, &validation->rulebook.types[0].rules[task]);
     else if (task < validation->rule_task_count)
         check_unique(validation, checker, &model->schema->uniques[task - validation->global_count]);
-    else if (task - validation->rule_task_count < validation->inverse_count)
-        checker->out_of_memory |=
-            !xp_users_index(model, validation->inverses[task - validation->rule_task_count]);
     else
-        check_run(checker, model, task - validation->rule_task_count - validation->inverse_count);
-    if (checker->out_of_memory || checker->findings->out_of_memory)
+        check_run(checker, model, task - validation->rule_task_count);
+    return !checker->out_of_memory && !checker->findings->out_of_memory;
+}
+
+static bool run_validation_task(void *context, size_t task, const xp_worker *worker)
+{
+    xp_validation *validation = context;
+    if (task
+            ? !run_checking_task(validation, task - 1, worker)
+            : !xp_prepare_users(validation->model, validation->inverses, validation->inverse_count))
         validation->out_of_memory = true;
     return !validation->out_of_memory;
 }
@@ -82,7 +86,7 @@ static void note_inverses_of_rules(const xp_type_checks *checks, bool *needed)
             needed[*id] = true;
 }
 
-/* Left to their first use, these indexes would be built by one thread while the others wait. */
+/* Left to their first use, these indexes would each take a pass over memory. */
 static bool list_needed_inverses(xp_validation *validation)
 {
     const xp_schema *schema = validation->model->schema;
@@ -118,9 +122,9 @@ static bool prepare_validation(xp_validation *validation)
     validation->global_count = validation->rulebook.types[0].rule_count;
     validation->rule_task_count = validation->global_count + model->schema->unique_count;
     unsigned workers = xp_worker_count(options->threads, (model->count + 2047) / 2048);
-    if (workers > 1 && !list_needed_inverses(validation))
+    if (runs > 1 && !list_needed_inverses(validation))
         return false;
-    size_t tasks = validation->rule_task_count + validation->inverse_count + runs;
+    size_t tasks = validation->rule_task_count + runs;
     validation->findings = xp_arena_take(arena, tasks * sizeof *validation->findings);
     validation->checkers = xp_arena_take(arena, workers * sizeof *validation->checkers);
     if (!validation->findings || !validation->checkers)
@@ -166,7 +170,7 @@ static xp_status run_validation(xp_validation *validation, xp_findings *all, xp_
         return xp_fail_out_of_memory(error);
     xp_job job = {.run = run_validation_task,
                   .context = validation,
-                  .tasks = validation->task_count,
+                  .tasks = 1 + validation->task_count,
                   .workers = validation->checker_count,
                   .deep_stack = true,
                   .progress = validation->options->progress,

@@ -39,11 +39,16 @@ void *xp_take_for_index(const xp_model *model, size_t size)
     return block;
 }
 
-const void *xp_build_index(const xp_model *model, xp_lazy *lazy, xp_index_builder *build,
-                           size_t key)
+void xp_claim_index(const xp_model *model, xp_lazy *lazy)
 {
     while (!xp_try_to_acquire(&lazy->lock))
         xp_help_crew(&model->indexes->crew);
+}
+
+const void *xp_build_index(const xp_model *model, xp_lazy *lazy, xp_index_builder *build,
+                           size_t key)
+{
+    xp_claim_index(model, lazy);
     void *index = lazy->value;
     if (!index) {
         xp_arena arena = {.allocator = &model->allocator};

@@ -33,7 +33,9 @@ void xp_indexes_free(xp_model *model);
 /* Builds into `arena`, which the model keeps if the result is not NULL. */
 typedef void *xp_index_builder(const xp_model *model, size_t key, xp_arena *arena);
 
-/* Memory for a task that helps a builder. NULL if there is none. */
+/* Takes the lock of an index, and helps those who build one while it waits. */
+void xp_claim_index(const xp_model *model, xp_lazy *lazy);
+/* Memory that the model keeps, for any thread. NULL if there is none. */
 void *xp_take_for_index(const xp_model *model, size_t size);
 
 /* NULL if memory runs out. */

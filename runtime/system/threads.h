@@ -12,6 +12,9 @@ enum { XP_MAX_THREADS = 64 };
  * process may use. A limit on address space may allow fewer. */
 unsigned xp_worker_count(unsigned requested, size_t tasks);
 
+/* Ends the state of one worker in an array, so that the next one's shares no line of the cache. */
+typedef char xp_margin[128];
+
 typedef struct xp_worker {
     unsigned number;   /* below the job's `workers` */
     size_t stack_size; /* how much stack a task may use */

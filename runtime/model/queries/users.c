@@ -27,7 +27,7 @@ typedef struct xp_run_users {
 } xp_run_users;
 
 typedef struct xp_user_indexing {
-    xp_uses uses;
+    const xp_uses *uses;
     xp_run_users *runs;
 } xp_user_indexing;
 
@@ -121,7 +121,7 @@ static bool count_users(const xp_uses *uses, size_t to, xp_run_users *run)
 static bool index_run_users(void *context, size_t to)
 {
     const xp_user_indexing *indexing = context;
-    const xp_uses *uses = &indexing->uses;
+    const xp_uses *uses = indexing->uses;
     xp_run_users *run = &indexing->runs[to];
     if (!run->count)
         return true;
@@ -140,11 +140,13 @@ static bool index_run_users(void *context, size_t to)
 }
 
 /* Gives each run its share of one block. */
-static bool make_room_for_users(const xp_user_indexing *indexing, xp_arena *arena)
+static bool make_room_for_users(const xp_user_indexing *indexing)
 {
-    const xp_uses *uses = &indexing->uses;
+    const xp_uses *uses = indexing->uses;
     const xp_instance **next =
-        uses->count < UINT32_MAX ? xp_arena_take(arena, uses->count * sizeof(xp_instance *)) : NULL;
+        uses->count < UINT32_MAX
+            ? xp_take_for_index(uses->model, uses->count * sizeof(xp_instance *))
+            : NULL;
     for (size_t to = 0; next && to < uses->run_count; to++) {
         xp_run_users *run = &indexing->runs[to];
         *run = (xp_run_users){.users = next};
@@ -157,18 +159,15 @@ static bool make_room_for_users(const xp_user_indexing *indexing, xp_arena *aren
     return next != NULL;
 }
 
-static void *build_users(const xp_model *model, size_t attribute, xp_arena *arena)
+static xp_users *index_uses(const xp_uses *uses)
 {
-    xp_user_indexing indexing;
-    bool done = xp_gather_uses(&indexing.uses, model, (xp_id)attribute);
-    size_t run_count = indexing.uses.run_count;
-    xp_users *index = xp_arena_take(arena, sizeof *index);
-    indexing.runs = xp_arena_take(arena, run_count * sizeof *indexing.runs);
-    done = done && index && indexing.runs && make_room_for_users(&indexing, arena) &&
-           xp_run_with_crew(&model->indexes->crew, index_run_users, &indexing, run_count,
-                            indexing.uses.count);
-    xp_free_uses(&indexing.uses);
-    if (!done)
+    const xp_model *model = uses->model;
+    size_t run_count = uses->run_count;
+    xp_users *index = xp_take_for_index(model, sizeof *index);
+    xp_user_indexing indexing = {uses, xp_take_for_index(model, run_count * sizeof(xp_run_users))};
+    if (!index || !indexing.runs || !make_room_for_users(&indexing) ||
+        !xp_run_with_crew(&model->indexes->crew, index_run_users, &indexing, run_count,
+                          uses->count))
         return NULL;
     *index = (xp_users){.runs = indexing.runs, .run_count = run_count};
     for (size_t i = 0; i < run_count; i++)
@@ -176,9 +175,44 @@ static void *build_users(const xp_model *model, size_t attribute, xp_arena *aren
     return index;
 }
 
+static void *build_users(const xp_model *model, size_t attribute, xp_arena *arena)
+{
+    xp_uses uses;
+    (void)arena;
+    xp_users *index =
+        xp_gather_uses(&uses, model, &(xp_id){(xp_id)attribute}, 1) ? index_uses(&uses) : NULL;
+    xp_free_uses(&uses);
+    return index;
+}
+
 const xp_users *xp_users_index(const xp_model *model, xp_id attribute)
 {
     return xp_index(model, &model->indexes->users[attribute], build_users, attribute);
+}
+
+bool xp_prepare_users(const xp_model *model, xp_id *attributes, size_t count)
+{
+    xp_lazy *lazies = model->indexes->users;
+    size_t wanted = 0;
+    for (size_t i = 0; i < count; i++) {
+        xp_claim_index(model, &lazies[attributes[i]]);
+        if (lazies[attributes[i]].value)
+            xp_unlock(&lazies[attributes[i]].lock);
+        else
+            attributes[wanted++] = attributes[i];
+    }
+    xp_uses *all = xp_allocate(&model->allocator, wanted, sizeof *all);
+    bool done = all && xp_gather_uses(all, model, attributes, wanted);
+    for (size_t i = 0; i < wanted; i++) {
+        xp_users *index = done ? index_uses(&all[i]) : NULL;
+        done = index != NULL;
+        lazies[attributes[i]].value = index;
+        xp_unlock(&lazies[attributes[i]].lock);
+        if (all)
+            xp_free_uses(&all[i]);
+    }
+    xp_release(&model->allocator, all, wanted, sizeof *all);
+    return done;
 }
 
 XP_INLINE xp_refs users_as_built(const xp_users *index, const xp_instance *target)

@@ -15,6 +15,10 @@ typedef struct xp_users {
  * memory runs out. */
 const xp_users *xp_users_index(const xp_model *model, xp_id attribute);
 
+/* Builds several at once, which is quicker. `attributes` is in ascending order, and is changed.
+ * False if memory runs out. */
+bool xp_prepare_users(const xp_model *model, xp_id *attributes, size_t count);
+
 /* A BAG, in file order. */
 xp_refs xp_users_of(const xp_users *index, const xp_instance *target);
 

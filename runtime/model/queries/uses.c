@@ -5,12 +5,10 @@
 #include "model/indexes.h"
 #include "model/value.h"
 
-typedef struct xp_use_search {
-    xp_uses *uses;
-    xp_id attribute;      /* explicit, or 0 for all */
-    xp_selection holders; /* of that attribute */
-    bool every_reference; /* otherwise a user counts once for each attribute */
-} xp_use_search;
+typedef struct xp_use_searches {
+    xp_uses *all;
+    size_t count;
+} xp_use_searches;
 
 typedef struct xp_found_use {
     uint32_t target; /* its index */
@@ -128,7 +126,7 @@ static void find_all_uses(const xp_model *model, size_t run, xp_found_uses *foun
 }
 
 /* NULL if the user derives the attribute. */
-XP_INLINE const void *field_to_search(const xp_use_search *search, const xp_instance *user)
+XP_INLINE const void *field_to_search(const xp_uses *search, const xp_instance *user)
 {
     size_t offset = user->shape->places[search->attribute];
     return offset && offset < XP_COMPUTED ? xp_field(user, offset) : NULL;
@@ -146,11 +144,11 @@ static void fetch_targets(const xp_value *list)
 
 /* Users lie far apart, so the cache is asked in turn for each, its field, what that points to, and
  * what a list there refers to. */
-static void find_uses_by(const xp_use_search *search, const xp_instance *const *users, size_t count,
+static void find_uses_by(const xp_uses *search, const xp_instance *const *users, size_t count,
                          xp_found_uses *found)
 {
     const size_t step = 8;
-    const xp_schema *schema = search->uses->model->schema;
+    const xp_schema *schema = search->model->schema;
     xp_storage storage = schema->types[schema->attributes[search->attribute].type].storage;
     const void *field;
     /* Below 0, a place wraps round and is left out. */
@@ -171,13 +169,13 @@ static void find_uses_by(const xp_use_search *search, const xp_instance *const *
     }
 }
 
-static void find_selected_uses(const xp_use_search *search, size_t run, xp_found_uses *found)
+static void find_selected_uses(const xp_uses *search, size_t run, xp_found_uses *found)
 {
     size_t count = xp_count_selected(&search->holders, run);
     if (!count)
         return;
     const xp_instance **users = xp_allocate(found->allocator, count, sizeof(xp_instance *));
-    found->out_of_memory = !users;
+    found->out_of_memory |= !users;
     if (users && has_room_for_uses(found, count)) {
         xp_list_selected(&search->holders, run, users);
         find_uses_by(search, users, count, found);
@@ -217,47 +215,62 @@ static bool sort_found_uses(const xp_found_uses *found, const xp_uses *all, size
 
 static bool gather_run_uses(void *context, size_t run)
 {
-    const xp_use_search *search = context;
-    const xp_uses *uses = search->uses;
-    xp_found_uses found = {.allocator = &uses->model->allocator};
-    if (search->attribute)
-        find_selected_uses(search, run, &found);
-    else
-        find_all_uses(uses->model, run, &found);
-    bool done = !found.out_of_memory && (!found.count || sort_found_uses(&found, uses, run));
+    const xp_use_searches *searches = context;
+    xp_found_uses found = {.allocator = &searches->all->model->allocator};
+    for (size_t i = 0; i < searches->count && !found.out_of_memory; i++) {
+        const xp_uses *uses = &searches->all[i];
+        found.count = 0;
+        if (uses->run_count && uses->attribute)
+            find_selected_uses(uses, run, &found);
+        else if (uses->run_count)
+            find_all_uses(uses->model, run, &found);
+        found.out_of_memory |= found.count && !sort_found_uses(&found, uses, run);
+    }
     xp_release(found.allocator, found.items, found.capacity, sizeof *found.items);
     xp_release(found.allocator, found.seen, found.seen_capacity, sizeof *found.seen);
-    return done;
+    return !found.out_of_memory;
 }
 
-bool xp_gather_uses(xp_uses *uses, const xp_model *model, xp_id attribute)
+/* Leaves it without runs if there can be no uses. */
+static bool start_search(xp_uses *uses, xp_id id, size_t run_count)
 {
+    const xp_model *model = uses->model;
     const xp_type *types = model->schema->types;
-    const xp_attribute *declared = &model->schema->attributes[attribute];
-    xp_use_search search = {.uses = uses, .attribute = attribute};
-    xp_id entity = declared->owner;
-    if (attribute && declared->kind == XP_INVERSE) {
-        const xp_type *type = &types[declared->type];
-        entity = xp_is_aggregate_type(type) ? type->element : declared->type;
-        search.every_reference = type->kind == XP_TYPE_BAG;
-        search.attribute = declared->inverted;
+    const xp_attribute *attributes = model->schema->attributes;
+    xp_id entity = attributes[id].owner;
+    uses->attribute = id;
+    if (id && attributes[id].kind == XP_INVERSE) {
+        const xp_type *type = &types[attributes[id].type];
+        entity = xp_is_aggregate_type(type) ? type->element : attributes[id].type;
+        uses->every_reference = type->kind == XP_TYPE_BAG;
+        uses->attribute = attributes[id].inverted;
     }
-    *uses = (xp_uses){.model = model};
-    if (attribute &&
-        !(types[model->schema->attributes[search.attribute].type].flags & XP_HOLDS_REFS))
+    if (id && !(types[attributes[uses->attribute].type].flags & XP_HOLDS_REFS))
         return true;
-    size_t run_count = (model->count + XP_RUN - 1) / XP_RUN;
+    if (id && !xp_select(model, entity, &uses->holders))
+        return false;
+    if (id && !uses->holders.count)
+        return true;
     uses->runs = xp_allocate_zeroed(&model->allocator, run_count, sizeof *uses->runs);
     uses->run_count = uses->runs ? run_count : 0;
-    if (!uses->runs || (attribute && !xp_select(model, entity, &search.holders)))
-        return false;
-    size_t user_count = attribute ? search.holders.count : model->count;
-    bool done =
-        xp_run_with_crew(&model->indexes->crew, gather_run_uses, &search, run_count, user_count);
-    for (size_t run = 0; run < run_count; run++)
-        uses->count += uses->runs[run].count;
-    if (attribute)
-        xp_free_selection(&search.holders);
+    return uses->runs != NULL;
+}
+
+bool xp_gather_uses(xp_uses *all, const xp_model *model, const xp_id *attributes, size_t count)
+{
+    size_t run_count = (model->count + XP_RUN - 1) / XP_RUN, user_count = 0;
+    bool done = true;
+    for (size_t i = 0; i < count; i++) {
+        all[i] = (xp_uses){.model = model};
+        done = done && start_search(&all[i], attributes[i], run_count);
+        user_count += attributes[i] ? all[i].holders.count : model->count;
+    }
+    done = done &&
+           xp_run_with_crew(&model->indexes->crew, gather_run_uses, &(xp_use_searches){all, count},
+                            user_count ? run_count : 0, user_count);
+    for (size_t i = 0; i < count; i++)
+        for (size_t run = 0; run < all[i].run_count; run++)
+            all[i].count += all[i].runs[run].count;
     return done;
 }
 
@@ -269,4 +282,6 @@ void xp_free_uses(const xp_uses *uses)
         xp_release(allocator, uses->runs[i].starts, uses->run_count + 2, sizeof(size_t));
     }
     xp_release(allocator, uses->runs, uses->run_count, sizeof *uses->runs);
+    if (uses->holders.shapes)
+        xp_free_selection(&uses->holders);
 }

@@ -21,11 +21,15 @@ typedef struct xp_uses {
     const xp_model *model;
     xp_run_uses *runs;
     size_t run_count, count;
+    xp_id attribute;      /* explicit, or 0 for all */
+    xp_selection holders; /* of that attribute */
+    bool every_reference; /* otherwise a user counts once for each attribute */
 } xp_uses;
 
-/* Of an explicit or inverse attribute, or of all explicit attributes for 0. False if memory runs
- * out; call xp_free_uses either way. */
-bool xp_gather_uses(xp_uses *uses, const xp_model *model, xp_id attribute);
+/* Fills in `all` for each of the attributes, which are explicit or inverse, or 0 for all explicit
+ * ones. They take turns at each run, so that most of what one reads is still in the cache. False if
+ * memory runs out; call xp_free_uses for each either way. */
+bool xp_gather_uses(xp_uses *all, const xp_model *model, const xp_id *attributes, size_t count);
 void xp_free_uses(const xp_uses *uses);
 
 #endif

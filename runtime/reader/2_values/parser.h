@@ -149,6 +149,7 @@ typedef struct xp_parser {
     bool attribute_lost;  /* some of it is not in the struct */
     bool attribute_quiet; /* it has had its finding */
     bool record_lost;
+    xp_margin margin;
 } xp_parser;
 
 /* False if memory runs out; it must still be freed. */
