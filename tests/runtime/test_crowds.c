@@ -199,11 +199,11 @@ static void wrapped_records_keep_their_places(void **state)
 {
     static const char *const breaks[] = {"\n", "\r\n", "\r", "\n\n"};
     (void)state;
-    for (unsigned long width = 1; width <= 80; width += 1 + width / 4) {
+    for (unsigned long width = 1; width <= 90; width += 1 + width / 4) {
         page text = {0}, expected = {0}, found = {0};
         unsigned long line = 2, column = 1;
         page_printf(&text, CROWD_START);
-        for (int name = 1; name <= (width > 60 ? 20000 : 300); name++) {
+        for (int name = 1; name <= (width > 70 ? 11000 : 300); name++) {
             page record = {0};
             page_printf(&record, "#%d=STICKER(%s'a;b#%d=c');", name, name % 97 ? "" : "/**/", name);
             page_printf(&expected, "%lu:%lu ", line, column);

@@ -8,6 +8,8 @@
 #include "reader/5_sections/statements.h"
 #include "system/ascii.h"
 
+enum { XP_SHARES_GIVEN_BACK = 4 };
+
 typedef struct xp_share {
     xp_segment segment; /* `start` is NULL if no record seemed to start in the share */
     bool is_read;
@@ -56,7 +58,10 @@ static bool join_share(xp_window_job *job, size_t share, xp_parser *parser)
     if (sound && reading->at < stop && !reading->starved)
         sound = xp_read_on(reading, parser, stop);
     xp_segment_free(segment, &reading->model->allocator);
-    xp_input_done_with(reading->input, share_start(job, share), stop);
+    /* Giving pages back interrupts the other threads, so it waits for several shares. */
+    if (share % XP_SHARES_GIVEN_BACK == XP_SHARES_GIVEN_BACK - 1)
+        xp_input_done_with(reading->input, share_start(job, share + 1 - XP_SHARES_GIVEN_BACK),
+                           stop);
     return sound;
 }
 
