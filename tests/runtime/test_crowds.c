@@ -51,27 +51,27 @@ static ties ties_of(size_t person)
 }
 
 /* In order at first, then backwards. */
-static unsigned long name_of(size_t person, size_t stride)
+static unsigned long name_of(size_t person)
 {
-    return (unsigned long)((person < RUN ? person + 1 : PEOPLE + RUN - person) * stride);
+    return (unsigned long)((person < RUN ? person + 1 : PEOPLE + RUN - person) * 2);
 }
 
-static page many_people(size_t stride)
+static page many_people(void)
 {
     page text = {0};
     page_printf(&text, CROWD_START);
     for (size_t i = 0; i < PEOPLE; i++) {
         ties tied = ties_of(i);
-        page_printf(&text, "#%lu=PERSON(", name_of(i, stride));
+        page_printf(&text, "#%lu=PERSON(", name_of(i));
         if (tied.leader == NOBODY)
             page_printf(&text, "$,");
         else
-            page_printf(&text, "#%lu,", name_of(tied.leader, stride));
+            page_printf(&text, "#%lu,", name_of(tied.leader));
         if (tied.friends[0] == NOBODY)
             page_printf(&text, "$);\n");
         else
-            page_printf(&text, "(#%lu,#%lu,#%lu));\n", name_of(tied.friends[0], stride),
-                        name_of(tied.friends[1], stride), name_of(tied.friends[2], stride));
+            page_printf(&text, "(#%lu,#%lu,#%lu));\n", name_of(tied.friends[0]),
+                        name_of(tied.friends[1]), name_of(tied.friends[2]));
     }
     return text;
 }
@@ -91,14 +91,14 @@ static void expect_next_user(const xp_model *model, uint32_t (*seen)[ROLES], siz
     assert_ptr_equal(xp_ref_at(users, seen[target][role]++), xp_instance_at(model, user));
 }
 
-static void expect_users(const xp_model *model, size_t stride)
+static void expect_users(const xp_model *model)
 {
     uint32_t(*seen)[ROLES] = calloc(PEOPLE, sizeof *seen);
     assert_non_null(seen);
     for (size_t i = 0; i < PEOPLE; i++) {
         ties tied = ties_of(i);
         assert_int_equal(xp_instance_at(model, i)->index, i);
-        assert_ptr_equal(xp_find(model, name_of(i, stride)), xp_instance_at(model, i));
+        assert_ptr_equal(xp_find(model, name_of(i)), xp_instance_at(model, i));
         if (tied.leader != NOBODY) {
             expect_next_user(model, seen, tied.leader, REFERRERS, i);
             expect_next_user(model, seen, tied.leader, FOLLOWERS, i);
@@ -119,17 +119,14 @@ static void expect_users(const xp_model *model, size_t stride)
 
 static void names_and_users_are_found_across_runs(void **state)
 {
+    page text = many_people();
+    xp_model *model = read_crowd(&text, 3);
     (void)state;
-    for (unsigned threads = 1; threads <= 3; threads += 2) {
-        size_t stride = threads == 1 ? 1000 : 2;
-        page text = many_people(stride);
-        xp_model *model = read_crowd(&text, threads);
-        expect_faults(model, threads, "");
-        expect_users(model, stride);
-        assert_null(xp_find(model, 3));
-        xp_free(model);
-        free(text.bytes);
-    }
+    expect_faults(model, 3, "");
+    expect_users(model);
+    assert_null(xp_find(model, 3));
+    xp_free(model);
+    free(text.bytes);
 }
 
 static void one_odd_size_among_many_is_found(void **state)

@@ -50,8 +50,8 @@ static bool sort_run(void *context, size_t run, const xp_worker *worker)
     }
     uint16_t *sorted = extents->sorted[run] =
         xp_take_for_index(extents->model, total * sizeof *sorted);
+    uint16_t rare[CHUNK] = {0};
     for (size_t end = length; sorted && end;) {
-        uint16_t rare[CHUNK + 1];
         size_t count = 0;
         for (size_t first = end > CHUNK ? end - CHUNK : 0; end > first;) {
             rare[count] = (uint16_t)--end;
