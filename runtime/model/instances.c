@@ -67,11 +67,12 @@ void xp_free_instance_table(xp_model *model)
 bool xp_note_far_instance(xp_model *model, size_t index, xp_instance *instance)
 {
     xp_instance_group *group = &model->table.groups[index / XP_GROUP_SIZE];
-    if (!group->far)
-        group->far = xp_arena_take(&model->far_instances, XP_GROUP_SIZE * sizeof(xp_instance *));
-    if (!group->far)
+    if (!group->distant)
+        group->distant =
+            xp_arena_take(&model->far_instances, XP_GROUP_SIZE * sizeof(xp_instance *));
+    if (!group->distant)
         return false;
-    group->far[index % XP_GROUP_SIZE] = instance;
+    group->distant[index % XP_GROUP_SIZE] = instance;
     model->table.entries[index].offset = XP_FAR_INSTANCE;
     return true;
 }

@@ -9,7 +9,7 @@ enum { XP_GROUP_SIZE = 64, XP_OFFSET_UNIT = 8, XP_FAR_INSTANCE = UINT16_MAX };
 
 typedef struct xp_instance_group {
     char *first;
-    xp_instance **far; /* by place in the group, for those that are far; or NULL */
+    xp_instance **distant; /* by place in the group, for those that are far; or NULL */
 } xp_instance_group;
 
 typedef struct xp_instance_entry {
@@ -27,7 +27,7 @@ XP_INLINE xp_instance *xp_instance_in(xp_instance_table table, size_t index)
     const xp_instance_group *group = &table.groups[index / XP_GROUP_SIZE];
     size_t offset = table.entries[index].offset;
     return XP_LIKELY(offset != XP_FAR_INSTANCE) ? (void *)(group->first + offset * XP_OFFSET_UNIT)
-                                                : group->far[index % XP_GROUP_SIZE];
+                                                : group->distant[index % XP_GROUP_SIZE];
 }
 
 bool xp_note_far_instance(xp_model *model, size_t index, xp_instance *instance);

@@ -33,11 +33,12 @@ bool xp_enter_far_name(xp_model *model, const xp_instance *instance)
         return true;
     }
     xp_name_group *group = &names->groups[instance->name / XP_NAMES_IN_GROUP];
-    if (!group->far)
-        group->far = xp_arena_take(&names->far_entries, XP_NAMES_IN_GROUP * sizeof *group->far);
-    if (!group->far)
+    if (!group->distant)
+        group->distant =
+            xp_arena_take(&names->far_entries, XP_NAMES_IN_GROUP * sizeof *group->distant);
+    if (!group->distant)
         return false;
-    group->far[instance->name % XP_NAMES_IN_GROUP] = instance->index + 1;
+    group->distant[instance->name % XP_NAMES_IN_GROUP] = instance->index + 1;
     names->steps[instance->name] = XP_FAR_NAME;
     return true;
 }

@@ -8,8 +8,8 @@ enum { XP_NAMES_IN_GROUP = 128, XP_FAR_NAME = UINT8_MAX };
 
 /* Files mostly name their instances in rising order, so a byte does for most names. */
 typedef struct xp_name_group {
-    uint32_t *far; /* by place in the group, for those that are far; or NULL */
-    uint32_t base; /* the index of the first that was entered */
+    uint32_t *distant; /* by place in the group, for those that are far; or NULL */
+    uint32_t base;     /* the index of the first that was entered */
     bool has_base;
 } xp_name_group;
 
@@ -38,7 +38,7 @@ XP_INLINE uint32_t xp_direct_entry(const xp_name_group *groups, const uint8_t *s
     uint32_t step = steps[name];
     if (XP_LIKELY(step - 1 < XP_FAR_NAME - 1))
         return group->base + step;
-    return step ? group->far[name % XP_NAMES_IN_GROUP] : 0;
+    return step ? group->distant[name % XP_NAMES_IN_GROUP] : 0;
 }
 
 XP_INLINE bool xp_name_is_taken(const xp_model *model, const xp_names *names, uint64_t name)

@@ -43,11 +43,11 @@ typedef struct ties {
 static ties ties_of(size_t person)
 {
     uint64_t seed = person;
-    size_t near = person < RUN ? seeded_below(&seed, RUN) : RUN + seeded_below(&seed, 900) * 70;
-    size_t far = person % 7 ? seeded_below(&seed, RUN) : near;
+    size_t first = person < RUN ? seeded_below(&seed, RUN) : RUN + seeded_below(&seed, 900) * 70;
+    size_t second = person % 7 ? seeded_below(&seed, RUN) : first;
     size_t leader = person % 500 ? NOBODY : PEOPLE - 1 - person / 500;
     return person % 3 ? (ties){leader, {NOBODY}}
-                      : (ties){leader, {near, far, person % 2 ? near : far}};
+                      : (ties){leader, {first, second, person % 2 ? first : second}};
 }
 
 /* In order at first, then backwards. */
