@@ -4,6 +4,22 @@
 #include "compiler/analysis.h"
 #include "emit/emit.h"
 
+static output_files emitted(analysis *run)
+{
+    output_files files = {0};
+    assert_true(emit_program(&run->memory, &run->report, run->program,
+                             &(emit_options){.prefix = "p"}, &files));
+    return files;
+}
+
+static bool mention(output_files files, const char *wanted)
+{
+    for (size_t i = 0; i < files.count; i++)
+        if (strstr(files.items[i].bytes, wanted))
+            return true;
+    return false;
+}
+
 static bool emits(analysis *run, const char *declarations, const char *wanted)
 {
     const char *entities =
@@ -11,13 +27,7 @@ static bool emits(analysis *run, const char *declarations, const char *wanted)
         "FUNCTION rename(x : e) : BOOLEAN; x.name := 'new'; RETURN (TRUE); END_FUNCTION;";
     const char *schema = arena_format(&run->memory, "%s%s", entities, declarations);
     assert_string_equal(analyse_declarations(run, schema), "");
-    output_files files = {0};
-    assert_true(emit_program(&run->memory, &run->report, run->program,
-                             &(emit_options){.prefix = "p"}, &files));
-    for (size_t i = 0; i < files.count; i++)
-        if (strstr(files.items[i].bytes, wanted))
-            return true;
-    return false;
+    return mention(emitted(run), wanted);
 }
 
 typedef struct form {
@@ -41,6 +51,7 @@ static void only_a_loop_that_just_collects_is_a_walk(void **state)
         {true, "IF NOT (u[i] IN path + x) THEN r := r + u[i] + f(u[i], path + x); END_IF;"},
         {true, "y := u[i]; IF y.name = 'a' THEN r := r + [y] + f(y, path); END_IF;"},
         {true, "r := r + USEDIN(u[i], 'S.E.PARTS') + f(u[i], path);"},
+        {true, "IF u[i].name = 'a' THEN t := f(u[i], path); r := r + u[i] + t; END_IF;"},
         /* Another order. */
         {false, "r := r + f(u[i], path + x) + u[i];"},
         {false, "r := [u[i]] + r + f(u[i], path + x);"},
@@ -56,6 +67,7 @@ static void only_a_loop_that_just_collects_is_a_walk(void **state)
         /* A round that depends on more than its element. */
         {false, "r := r + u[1] + f(u[i], path);"},
         {false, "r := r + y + f(u[i], path); y := u[i];"},
+        {false, "IF u[i].name = 'a' THEN t := f(u[i], path); END_IF; r := r + u[i] + t;"},
         {false, "r := r + u[i] + f(u[i], path); u := u + u[i];"},
         {false, "r := r + u[i] + f(u[i], path); ESCAPE;"},
         {false, "IF x.name = 'a' THEN r := r + u[i] + f(u[i], path); END_IF;"},
@@ -66,7 +78,7 @@ static void only_a_loop_that_just_collects_is_a_walk(void **state)
     expect_forms(
         *state,
         "FUNCTION f(x : e; path : SET OF e) : SET OF e;"
-        "LOCAL r : SET OF e := []; u : BAG OF e := USEDIN(x, 'S.E.NEXT'); y : e; END_LOCAL;"
+        "LOCAL r, t : SET OF e := []; u : BAG OF e := USEDIN(x, 'S.E.NEXT'); y : e; END_LOCAL;"
         "REPEAT i := 1 TO SIZEOF(u);",
         rounds, "END_REPEAT; RETURN (r); END_FUNCTION;", "xp_walk_from");
 }
@@ -91,6 +103,10 @@ static void only_a_question_that_holds_for_any_part_is_a_walk(void **state)
                  "xp_walk_from");
 }
 
+#define RULE_START                                                                                 \
+    "RULE r FOR (e); FUNCTION count_call : BOOLEAN; n := n + 1; RETURN (TRUE); END_FUNCTION;"      \
+    "LOCAL n : INTEGER := 0;"
+
 static void only_a_test_of_types_and_roles_is_sieved(void **state)
 {
     static const form tests[] = {{true, "SIZEOF(TYPEOF(x)) > 1"},
@@ -99,8 +115,9 @@ static void only_a_test_of_types_and_roles_is_sieved(void **state)
                                  {false, "SIZEOF(USEDIN(x, '')) = 1"},
                                  {false, "SIZEOF(ROLESOF(x)) = 1"},
                                  {false, "rename(x)"},
+                                 {false, "count_call AND (SIZEOF(TYPEOF(x)) > 1)"},
                                  {0}};
-    expect_forms(*state, "RULE r FOR (e); WHERE w : SIZEOF(QUERY(x <* e | ", tests,
+    expect_forms(*state, RULE_START "END_LOCAL; WHERE w : SIZEOF(QUERY(x <* e | ", tests,
                  ")) = 0; END_RULE;", "xp_begin_sieve");
 }
 
@@ -116,11 +133,13 @@ static void only_rounds_that_do_nothing_are_skipped(void **state)
         {false, "IF e[i].twin = y THEN n := n + 1; END_IF;"},
         {false, "IF e[i].next :=: y THEN y := e[i]; END_IF;"},
         {false, "IF e[i].name = y.name THEN IF rename(y) THEN n := 1; END_IF; END_IF;"},
+        {false, "IF count_call AND (e[i].name = 'a') THEN ESCAPE; END_IF;"},
+        {false, "IF rename(y) THEN IF e[i].name = 'a' THEN ESCAPE; END_IF; END_IF;"},
         {false, "IF all[i].name = y.name THEN all := all - y; END_IF;"},
         {0}};
     expect_forms(*state,
-                 "RULE r FOR (e); LOCAL n : INTEGER := 0; y : e := e[1]; all : SET OF e := e;"
-                 "END_LOCAL; REPEAT i := 1 TO SIZEOF(e);",
+                 RULE_START "y : e := e[1]; all : SET OF e := e;"
+                            "END_LOCAL; REPEAT i := 1 TO SIZEOF(e);",
                  rounds, "END_REPEAT; WHERE w : n = 0; END_RULE;", "xp_next_round");
 }
 
@@ -144,6 +163,22 @@ static void only_a_side_that_stays_the_same_is_worked_out_once(void **state)
                  sides, "))); END_FUNCTION;", "xp_value fixed");
 }
 
+/* Or else runtime/test_shortcuts.c would compare plain code with plain code. */
+static void the_network_has_its_walks(void **state)
+{
+    static const char *const walks[] = {"nodes_over",   "folders_over", "folders_over_named",
+                                        "shelves_over", "lies_in",      "is_locked_up"};
+    analysis *run = *state;
+    const char *why = NULL;
+    const source_file *schema = source_read(&run->memory, "tests/schemas/network.exp", &why);
+    assert_non_null(schema);
+    assert_string_equal(analyse_text(run, schema->text), "");
+    output_files files = emitted(run);
+    for (size_t i = 0; i < COUNT_OF(walks); i++)
+        if (!mention(files, arena_format(&run->memory, "&p_%s_walk", walks[i])))
+            fail_msg("no walk for %s", walks[i]);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -153,6 +188,7 @@ int main(void)
         ANALYSIS_TEST(only_rounds_that_do_nothing_are_skipped),
         ANALYSIS_TEST(a_join_is_preferred_to_a_literal),
         ANALYSIS_TEST(only_a_side_that_stays_the_same_is_worked_out_once),
+        ANALYSIS_TEST(the_network_has_its_walks),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

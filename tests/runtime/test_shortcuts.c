@@ -42,7 +42,8 @@ static char *random_network(uint64_t seed, network_plan plan)
     for (size_t name = 1; name <= plan.nodes; name++)
         add_node(&text, &seed, plan, name);
     for (size_t i = 0; i < plan.folders; i++) {
-        page_printf(&text, "#%zu=DRAWER();#%zu=FOLDER(", FIRST_DRAWER + i, FIRST_FOLDER + i);
+        page_printf(&text, "#%zu=%s();#%zu=FOLDER(", FIRST_DRAWER + i, i % 2 ? "DRAWER" : "LOCKED",
+                    FIRST_FOLDER + i);
         add_references(&text, &seed, 1, 1, plan.nodes + 1);
         page_printf(&text, ",#%zu,", FIRST_DRAWER + seeded_below(&seed, plan.folders));
         size_t mark = seeded_below(&seed, 2 * plan.nodes);
@@ -114,6 +115,19 @@ static void a_cycle_still_stops_a_function_without_a_guard(void **state)
     assert_string_equal(findings_of(model),
                         "#6 leaves rung.is_filed undecided: it follows a cycle of references\n");
     xp_free(model);
+}
+
+static void a_loop_may_change_the_instance_that_it_looks_for(void **state)
+{
+    (void)state;
+    page text = {0};
+    page_printf(&text, "#1=RUNG(());#101=SHELF(#1);");
+    for (size_t name = 2; name <= 10; name++)
+        page_printf(&text, "#%zu=RUNG((#%zu));#%zu=SHELF(#%zu);", name, name - 1, 100 + name, name);
+    xp_model *model = read_records(&network_schema, text.bytes);
+    assert_string_equal(findings_of(model), "");
+    xp_free(model);
+    free(text.bytes);
 }
 
 static void an_edit_changes_what_a_walk_finds(void **state)
@@ -204,6 +218,7 @@ int main(void)
         cmocka_unit_test(shortcuts_agree_on_sets_too_large_to_share),
         cmocka_unit_test(a_walk_takes_neither_every_path_nor_the_stack),
         cmocka_unit_test(a_cycle_still_stops_a_function_without_a_guard),
+        cmocka_unit_test(a_loop_may_change_the_instance_that_it_looks_for),
         cmocka_unit_test(an_edit_changes_what_a_walk_finds),
         cmocka_unit_test(a_key_that_one_instance_derives_is_still_found),
         cmocka_unit_test(a_test_of_types_blames_every_instance_that_fails),

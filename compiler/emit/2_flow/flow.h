@@ -22,6 +22,9 @@ typedef struct allowed_uses {
 bool is_only_used(const emitter *out, const ir_expression *term, const ir_variable *variable,
                   allowed_uses uses);
 
+/* Whether it calls a nested function that uses the variables around it. */
+bool may_change_variables(const emitter *out, const ir_expression *expression);
+
 /* Whether `use` reads only the types of `holder`. It needs no context. */
 bool reads_types(void *context, const ir_expression *use, const ir_variable *holder);
 /* Whether a QUERY is over a population, and its test can see nothing but an element's types. */

@@ -10,7 +10,6 @@ typedef struct use_search {
     ir_variables holders; /* the parameters that it reaches */
     const ir_variable *current;
     size_t uses, allowed_uses;
-    bool changes_variables;
 } use_search;
 
 static bool follow_argument(use_search *search, const ir_algorithm *callee, size_t position)
@@ -38,8 +37,6 @@ static bool count_uses(void *context, const ir_expression *expression)
         search->allowed.allow(search->allowed.context, expression, search->current);
     if (expression->operation != IR_CALL)
         return true;
-    search->changes_variables |=
-        search->out->algorithms[expression->algorithm->number].captures.count > 0;
     for (size_t i = 0; i < expression->operands.count; i++)
         search->allowed_uses += is_variable(part(expression, i), search->current) &&
                                 follow_argument(search, expression->algorithm, i);
@@ -52,13 +49,23 @@ bool is_only_used(const emitter *out, const ir_expression *term, const ir_variab
     use_search search = {.out = out, .allowed = uses, .current = variable};
     ir_visitor visitor = {.expression = count_uses, .context = &search};
     walk_expression(&visitor, term);
-    if (search.changes_variables)
-        return false;
     for (size_t i = 0; i < search.holders.count; i++) {
         search.current = search.holders.items[i];
         walk_algorithm(&visitor, search.current->owner);
     }
     return search.uses && search.uses == search.allowed_uses;
+}
+
+static bool calls_with_captures(const ir_expression *expression, const void *context)
+{
+    const emitter *out = context;
+    return expression->operation == IR_CALL &&
+           out->algorithms[expression->algorithm->number].captures.count > 0;
+}
+
+bool may_change_variables(const emitter *out, const ir_expression *expression)
+{
+    return any_part(expression, calls_with_captures, out);
 }
 
 bool reads_types(void *context, const ir_expression *use, const ir_variable *holder)

@@ -2,7 +2,6 @@
 #include "emit/1_catalogue/catalogue.h"
 #include "emit/1_catalogue/layout.h"
 #include "emit/3_code/expression.h"
-#include "ir/walk.h"
 
 static operand element_of(body *code, const ir_expression *element, const ir_type *aggregate)
 {
@@ -61,20 +60,23 @@ operand compile_aggregate(body *code, const ir_expression *literal)
                          code->out->program->builtins[IR_LIST], literal->type);
 }
 
-static bool needs_evaluation(const ir_expression *expression, const void *unused)
+static bool holds_only_literals(const ir_expression *instance)
 {
-    (void)unused;
-    ir_operation operation = expression->operation;
-    return operation > IR_ITEM && operation != IR_JOIN && operation != IR_CONSTRUCT;
+    bool is_join = instance->operation == IR_JOIN;
+    bool fits = is_join || instance->operation == IR_CONSTRUCT;
+    for (size_t i = 0; fits && i < instance->operands.count; i++)
+        fits = is_join ? holds_only_literals(part(instance, i))
+                       : part(instance, i)->operation <= IR_ITEM;
+    return fits;
 }
 
-/* `||` copies its operands, so a constant that is written out in full can be built in place. */
+/* `||` copies its operands, though not the instances that they refer to. So a constant that holds
+ * only literals can be built in place. */
 static const ir_expression *written_out(const ir_expression *side)
 {
     bool is_constant = side->operation == IR_VARIABLE && side->variable->kind == IR_CONSTANT;
-    return is_constant && !any_part(side->variable->initial, needs_evaluation, NULL)
-               ? side->variable->initial
-               : side;
+    return is_constant && holds_only_literals(side->variable->initial) ? side->variable->initial
+                                                                       : side;
 }
 
 static bool is_made_of_constructors(const ir_expression *expression)

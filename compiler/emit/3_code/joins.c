@@ -151,10 +151,12 @@ static operand sieved_only(body *code, const ir_expression *query, const ir_expr
     role_list roles = {.code = code};
     find_roles(&roles, term, query->variable);
     const char *sieve = local_name(code, "sieve");
-    add_line(code, "xp_sieve %s = xp_begin_sieve(eval, %s);\nwhile (xp_next_sample(eval, &%s)) {",
-             sieve, type_id(code->out, part(query, 0)->named), sieve);
-    add_line(code, "%s.sample_passes = %s;\n}", sieve,
-             condition_for(code, query, term, format(code, "&%s.sample", sieve)));
+    const char *sample = local_name(code, "sample");
+    add_line(code, "xp_sieve %s = xp_begin_sieve(eval, %s);", sieve,
+             type_id(code->out, part(query, 0)->named));
+    add_line(code, "for (const xp_instance *%s; (%s = xp_next_sample(eval, &%s));) {", sample,
+             sample, sieve);
+    add_line(code, "%s.sample_passes = %s;\n}", sieve, condition_for(code, query, term, sample));
     return call(code, AS_VALUE, "xp_end_sieve(eval, &%s, XP_IDS(%s))", sieve,
                 roles.ids.count ? joined(code->memory, roles.ids, ", ") : "0");
 }
@@ -163,9 +165,9 @@ static operand sieved_only(body *code, const ir_expression *query, const ir_expr
 
 operand compile_candidates(body *code, const ir_expression *query)
 {
-    if (part(query, 0)->operation != IR_POPULATION)
-        return (operand){0};
     const ir_expression *test = part(query, 1);
+    if (part(query, 0)->operation != IR_POPULATION || may_change_variables(code->out, test))
+        return (operand){0};
     const ir_expression *term = find_term(code, test, query->variable, asks_for_users);
     if (term)
         return users_only(code, query, term);

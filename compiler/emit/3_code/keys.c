@@ -1,6 +1,7 @@
 /* Lets a loop that compares each element's attribute with one value visit only likely elements. */
 #include "emit/1_catalogue/catalogue.h"
 #include "emit/1_catalogue/layout.h"
+#include "emit/2_flow/flow.h"
 #include "emit/3_code/expression.h"
 #include "ir/walk.h"
 
@@ -149,17 +150,33 @@ operand keyed_only(body *code, const ir_expression *query)
                      : (operand){0};
 }
 
+static bool is_call(const ir_expression *expression, const void *unused)
+{
+    (void)unused;
+    return expression->operation == IR_CALL;
+}
+
+/* A test that must hold for the block to do anything. */
+static keyed_test keyed_test_of(const emitter *out, ir_statements block, loop_changes loop)
+{
+    const ir_statement *choice = block.count == 1 ? block.items[0] : NULL;
+    if (!choice || choice->kind != IR_IF || choice->otherwise.count ||
+        may_change_variables(out, choice->value))
+        return (keyed_test){0};
+    keyed_test test = keyed_test_in(choice->value, loop);
+    /* A call may change a constructed instance, even in a round that fails further in. */
+    return any_part(choice->value, is_call, NULL)
+               ? test
+               : better_test(test, keyed_test_of(out, choice->body, loop));
+}
+
 const char *rounds_that_may_match(body *code, const ir_statement *loop)
 {
     if ((loop->by && !is_integer(loop->by, 1)) || loop->while_true || loop->until ||
         code->algorithm->kind != IR_GLOBAL_RULE)
         return NULL;
-    keyed_test test = {0};
-    for (ir_statements block = loop->body;
-         block.count == 1 && block.items[0]->kind == IR_IF && !block.items[0]->otherwise.count;
-         block = block.items[0]->body)
-        test = better_test(
-            test, keyed_test_in(block.items[0]->value, (loop_changes){loop->counter, loop->body}));
+    keyed_test test =
+        keyed_test_of(code->out, loop->body, (loop_changes){loop->counter, loop->body});
     if (!test.kind)
         return NULL;
     const char *arguments = search_arguments(code, test, part(start_of_path(test.key), 0));

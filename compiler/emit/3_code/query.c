@@ -128,7 +128,7 @@ operand compile_size(body *code, const ir_expression *aggregate, int64_t enough)
 {
     /* A query of an ARRAY keeps its size. */
     bool countable = aggregate->operation == IR_QUERY && is_collection(aggregate->type);
-    if (!countable)
+    if (!countable || aggregate == code->known)
         return call(code, AS_INTEGER, "xp_size(%s)",
                     convert(code, compile_inspected(code, aggregate), AS_VALUE).text);
     const char *source = compile_source(code, aggregate).text;

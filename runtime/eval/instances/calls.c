@@ -36,10 +36,10 @@ bool xp_recall(xp_eval *eval, xp_call *call)
     return false;
 }
 
-static bool holds_constructed(xp_value value)
+bool xp_holds_constructed(xp_value value)
 {
     for (size_t i = 0; i < value.count; i++)
-        if (holds_constructed(xp_at(value, i)))
+        if (xp_holds_constructed(xp_at(value, i)))
             return true;
     return may_change(xp_ref_of(value));
 }
@@ -53,7 +53,7 @@ void xp_remember(xp_eval *eval, const xp_call *call)
     } else if (eval->stopped == XP_STOPPED_DEPTH) {
         entry->state = XP_MEMO_TOO_DEEP;
     } else if (!eval->stopped && eval->memo.values.size < XP_MEMO_BYTES &&
-               !holds_constructed(call->result)) {
+               !xp_holds_constructed(call->result)) {
         entry->result = xp_keep(eval, &eval->memo.values, call->result);
         if (!eval->stopped)
             entry->state = XP_MEMO_DONE;

@@ -39,4 +39,7 @@ XP_INLINE void xp_end_call(xp_eval *eval, xp_call *call, xp_value result)
 /* The value of a constant, computed on first use. */
 xp_value xp_constant(xp_eval *eval, size_t number, xp_value (*compute)(xp_eval *eval));
 
+/* Whether it is a constructed instance, or an aggregate that has one. */
+bool xp_holds_constructed(xp_value value);
+
 #endif

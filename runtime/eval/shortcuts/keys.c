@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "eval/instances/attributes.h"
+#include "eval/instances/calls.h"
 #include "eval/values/aggregates.h"
 #include "eval/values/compare.h"
 #include "eval/values/lookalikes.h"
@@ -162,7 +163,9 @@ static xp_likely_rounds rounds_with_any(xp_eval *eval, const xp_key_index *index
 xp_likely_rounds xp_rounds_for(xp_eval *eval, xp_key_search *search, xp_value elements,
                                xp_value wanted)
 {
-    if (elements.count < XP_FEWEST_KEYED || eval->stopped)
+    /* The loop may change what a constructed instance is equal to. */
+    if (elements.count < XP_FEWEST_KEYED || eval->stopped ||
+        (search->test == XP_KEY_EQUALS && xp_holds_constructed(wanted)))
         return (xp_likely_rounds){0};
     if (!search->index)
         search->index = key_index_for(eval, search, elements);

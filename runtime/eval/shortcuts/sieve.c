@@ -35,7 +35,7 @@ static const xp_shape *numbered_shape(xp_model *model, size_t number)
     return shape;
 }
 
-bool xp_next_sample(xp_eval *eval, xp_sieve *sieve)
+const xp_instance *xp_next_sample(xp_eval *eval, xp_sieve *sieve)
 {
     if (sieve->sample.shape) {
         sieve->passing[sieve->sample.shape->number] = sieve->sample_passes;
@@ -50,9 +50,9 @@ bool xp_next_sample(xp_eval *eval, xp_sieve *sieve)
         sieve->passing[sieve->next_shape++] = false;
         sieve->sample = (xp_instance){.shape = shape, .index = XP_CONSTRUCTED, .line = XP_FROZEN};
         if (shape->is[sieve->entity])
-            return true;
+            return &sieve->sample;
     }
-    return false;
+    return NULL;
 }
 
 typedef struct xp_marks {

@@ -19,8 +19,8 @@ typedef struct xp_sieve {
 } xp_sieve;
 
 xp_sieve xp_begin_sieve(xp_eval *eval, xp_id entity);
-/* False once each shape has had its turn. */
-bool xp_next_sample(xp_eval *eval, xp_sieve *sieve);
+/* NULL once each shape has had its turn. */
+const xp_instance *xp_next_sample(xp_eval *eval, xp_sieve *sieve);
 /* The instances that may pass. `roles` has pairs of an entity and an attribute, and then 0. */
 xp_value xp_end_sieve(xp_eval *eval, const xp_sieve *sieve, const xp_id *roles);
 

@@ -46,8 +46,9 @@ static XP_NOINLINE xp_walker *add_walker(xp_eval *eval, const xp_walk *walk)
     walker->eval = eval;
     walker->walk = walk;
     walker->step_users = xp_users_index(eval->model, walk->step.attribute);
-    walker->find_users = xp_users_index(eval->model, walk->find.attribute);
-    if (walker->step_users && walker->find_users)
+    if (!walk->find.to_itself)
+        walker->find_users = xp_users_index(eval->model, walk->find.attribute);
+    if (walker->step_users && (walker->find_users || walk->find.to_itself))
         return eval->walkers = walker;
     xp_stop_eval(eval, XP_STOPPED_MEMORY);
     return NULL;

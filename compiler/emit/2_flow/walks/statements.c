@@ -32,9 +32,10 @@ static bool run_block(frame *run, frame inner, const leg *source, ir_statements 
             continue;
         if (before.of[i]->kind != A_SET || (inner.counter && i == place_of(run, inner.element)))
             return false;
-        const leg *added = from_each(run->search->memory, source, after->route);
-        run->now.of[i] =
-            after->earlier == before.of[i] ? set_with(run, run->now.of[i], added) : NULL;
+        bool has_grown = after && after->earlier == before.of[i];
+        run->now.of[i] = has_grown ? set_with(run, run->now.of[i],
+                                              from_each(run->search->memory, source, after->route))
+                                   : NULL;
     }
     return true;
 }
