@@ -152,6 +152,19 @@ static void a_join_is_preferred_to_a_literal(void **state)
               "XP_KEY_IS,"));
 }
 
+static void only_a_look_at_fields_is_derived_without_a_guard(void **state)
+{
+    static const form derivations[] = {{true, "SIZEOF(other.parts); END_ENTITY;"},
+                                       {false, "same.size; END_ENTITY;"},
+                                       {false, "SIZEOF(other.twin.parts); END_ENTITY;"},
+                                       {false, "1; END_ENTITY; ENTITY c SUBTYPE OF (d);"
+                                               "DERIVE SELF\\d.size : INTEGER := 2; END_ENTITY;"},
+                                       {0}};
+    expect_forms(*state, "ENTITY d; other : e; same : d; DERIVE size : INTEGER := ", derivations,
+                 "FUNCTION f(x : d) : INTEGER; RETURN (x.size); END_FUNCTION;",
+                 "xp_derive(eval, x");
+}
+
 static void only_a_side_that_stays_the_same_is_worked_out_once(void **state)
 {
     static const form sides[] = {{true, "all[1].twin"},
@@ -187,6 +200,7 @@ int main(void)
         ANALYSIS_TEST(only_a_test_of_types_and_roles_is_sieved),
         ANALYSIS_TEST(only_rounds_that_do_nothing_are_skipped),
         ANALYSIS_TEST(a_join_is_preferred_to_a_literal),
+        ANALYSIS_TEST(only_a_look_at_fields_is_derived_without_a_guard),
         ANALYSIS_TEST(only_a_side_that_stays_the_same_is_worked_out_once),
         ANALYSIS_TEST(the_network_has_its_walks),
     };

@@ -2,6 +2,7 @@
 #include "emit/1_catalogue/catalogue.h"
 #include "emit/1_catalogue/layout.h"
 #include "emit/3_code/expression.h"
+#include "ir/walk.h"
 
 static operand read_variable(body *code, const ir_variable *variable)
 {
@@ -73,10 +74,38 @@ static operand read_field(body *code, const char *instance, const ir_attribute *
                     attribute->type);
 }
 
+static bool takes_work(const ir_expression *expression, const void *code)
+{
+    switch (expression->operation) {
+    case IR_ATTRIBUTE:
+        return expression->attributes.count != 1 ||
+               !is_plain_field(code, expression->attributes.items[0]);
+    case IR_SELF:
+    case IR_GROUP:
+    case IR_INDEX:
+    case IR_SIZEOF:
+    case IR_HIINDEX:
+        return false;
+    default:
+        return expression->operation > IR_ITEM;
+    }
+}
+
+/* A derivation that only looks at some fields needs no guard, and is not worth remembering. */
+static bool is_quickly_derived(const body *code, const ir_attribute *attribute)
+{
+    return attribute->derivation && !attribute->redeclarations.count &&
+           !ir_is_aggregate(attribute->type) && !any_part(attribute->derivation, takes_work, code);
+}
+
 static operand read_attribute(body *code, const char *instance, const ir_attribute *attribute)
 {
     if (is_plain_field(code, attribute))
         return read_field(code, instance, attribute);
+    if (is_quickly_derived(code, attribute))
+        return call(code, AS_VALUE, "xp_derive(eval, %s, %s, %s)", instance,
+                    type_id(code->out, attribute->owner),
+                    code->out->attributes[attribute->number].derivation);
     return call(code, AS_VALUE, "xp_attribute_value(eval, %s, %s)", instance,
                 code->out->attributes[attribute->number].id);
 }

@@ -22,6 +22,13 @@ XP_INLINE const xp_instance *xp_group(const xp_instance *instance, xp_id entity)
     return xp_is(instance, entity) ? instance : NULL;
 }
 
+/* The same as xp_attribute_value, for a quick derivation that no subtype of `owner` replaces. */
+XP_INLINE xp_value xp_derive(xp_eval *eval, const xp_instance *instance, xp_id owner,
+                             xp_value (*derive)(xp_eval *eval, const xp_instance *self))
+{
+    return xp_is(instance, owner) ? derive(eval, instance) : XP_NO_VALUE;
+}
+
 /* The rest are for explicit attributes that no subtype redeclares as derived or with other values.
  */
 
