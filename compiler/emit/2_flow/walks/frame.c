@@ -22,16 +22,6 @@ const meaning *set_with(const frame *run, const meaning *set, const leg *more)
     return larger;
 }
 
-bool is_a(const meaning *value, unsigned kind)
-{
-    return value && value->kind == kind;
-}
-
-bool is_whole_set(const meaning *value)
-{
-    return is_a(value, A_SET) && !value->earlier;
-}
-
 size_t place_of(const frame *run, const ir_variable *variable)
 {
     ir_variables parameters = run->function->parameters;

@@ -43,6 +43,17 @@ typedef struct frame {
     const ir_variable *element, *counter;
 } frame;
 
+static inline bool is_a(const meaning *value, unsigned kind)
+{
+    return value && value->kind == kind;
+}
+
+/* A set of which nothing is left over from earlier rounds. */
+static inline bool is_whole_set(const meaning *value)
+{
+    return is_a(value, A_SET) && !value->earlier;
+}
+
 /* ---- frame.c ---- */
 
 extern const meaning empty_set;
@@ -50,9 +61,6 @@ extern const meaning empty_set;
 meaning *new_meaning(const frame *run, meaning model);
 const meaning *set_of(const frame *run, const leg *route);
 const meaning *set_with(const frame *run, const meaning *set, const leg *more);
-bool is_a(const meaning *value, unsigned kind);
-/* A set of which nothing is left over from earlier rounds. */
-bool is_whole_set(const meaning *value);
 /* SOUGHT if the variable is none of the function's. */
 size_t place_of(const frame *run, const ir_variable *variable);
 /* NULL unless the expression is a variable. */
