@@ -26,6 +26,7 @@
 enum { GAP = 16 };
 #else
 #define ASAN_POISON_MEMORY_REGION(start, size) ((void)0)
+#define ASAN_UNPOISON_MEMORY_REGION(start, size) ((void)0)
 enum { GAP = 0 };
 #endif
 
@@ -45,6 +46,8 @@ void arena_fail(const arena *memory)
 
 static char *add_block(arena *memory, size_t size)
 {
+    if (memory->outer)
+        return arena_allocate(memory->outer, size);
     struct arena_block *block = size < SIZE_MAX / 2 ? calloc(1, sizeof *block + size) : NULL;
     if (!block)
         arena_fail(memory);
@@ -66,13 +69,35 @@ static void prefer_huge_pages(arena *memory)
 #endif
 }
 
-static void add_room(arena *memory, size_t wanted)
+static void add_room(arena *memory, size_t size)
 {
-    size_t size = memory->blocks || wanted >= FIRST_BLOCK_SIZE ? BLOCK_SIZE : FIRST_BLOCK_SIZE;
     memory->next = add_block(memory, size);
     memory->room = size;
-    if (size == BLOCK_SIZE)
+    if (size >= BLOCK_SIZE)
         prefer_huge_pages(memory);
+    memory->start = memory->next;
+}
+
+arena_room arena_expect(arena *memory, size_t size)
+{
+    enum { FEWEST_PAGES = 4, MOST_PAGES = 32 };
+    size_t pages = size / HUGE_PAGE < MOST_PAGES ? size / HUGE_PAGE : MOST_PAGES;
+    if (pages < FEWEST_PAGES)
+        return (arena_room){0};
+    add_room(memory, pages * HUGE_PAGE + BLOCK_SIZE / 2);
+    /* The caller comes to the first page at once. */
+    return (arena_room){memory->next + HUGE_PAGE, (pages - 1) * HUGE_PAGE};
+}
+
+void arena_map_room(arena_room room)
+{
+#ifdef MADV_POPULATE_WRITE
+    /* Page by page, since each call holds up a thread that asks the system for more. */
+    for (size_t done = 0; done < room.size; done += HUGE_PAGE)
+        madvise(room.start + done, HUGE_PAGE, MADV_POPULATE_WRITE);
+#else
+    (void)room;
+#endif
 }
 
 void *arena_allocate(arena *memory, size_t size)
@@ -81,12 +106,40 @@ void *arena_allocate(arena *memory, size_t size)
         return add_block(memory, size);
     size_t taken = (size + GAP + _Alignof(max_align_t) - 1) & ~(_Alignof(max_align_t) - 1);
     if (taken >= memory->room)
-        add_room(memory, taken);
+        add_room(memory,
+                 memory->blocks || taken >= FIRST_BLOCK_SIZE ? BLOCK_SIZE : FIRST_BLOCK_SIZE);
     char *start = memory->next;
     memory->next += taken;
     memory->room -= taken;
+    ASAN_UNPOISON_MEMORY_REGION(start, size);
     ASAN_POISON_MEMORY_REGION(start + size, taken - size);
     return start;
+}
+
+/* All that was allocated from `start` on. */
+static void give_back(arena *memory, char *start)
+{
+    size_t taken = (size_t)(memory->next - start);
+    ASAN_POISON_MEMORY_REGION(start, taken);
+    memory->next = start;
+    memory->room += taken;
+}
+
+arena *arena_within(arena *outer)
+{
+    arena *inner = NEW(outer, arena);
+    inner->outer = outer;
+    return inner;
+}
+
+void arena_reuse(arena *memory)
+{
+    if (!memory->start)
+        return;
+    size_t taken = (size_t)(memory->next - memory->start);
+    ASAN_UNPOISON_MEMORY_REGION(memory->start, taken);
+    memset(memory->start, 0, taken);
+    give_back(memory, memory->start);
 }
 
 char *arena_copy(arena *memory, const char *bytes, size_t length)
@@ -97,12 +150,18 @@ char *arena_copy(arena *memory, const char *bytes, size_t length)
     return copy;
 }
 
+/* Most results are short. They are written where they stay, and the room left over is given back.
+ */
 char *arena_vformat(arena *memory, const char *format, va_list arguments)
 {
-    char common[512];
-    text result = {.memory = memory, .bytes = common, .capacity = sizeof common};
+    enum { COMMON_SIZE = 512 };
+    char *start = arena_allocate(memory, COMMON_SIZE);
+    text result = {.memory = memory, .bytes = start, .capacity = COMMON_SIZE};
     text_vformat(&result, format, arguments);
-    return result.bytes == common ? arena_copy(memory, common, result.length) : result.bytes;
+    if (result.bytes != start)
+        return result.bytes;
+    give_back(memory, start);
+    return arena_allocate(memory, result.length + 1);
 }
 
 char *arena_format(arena *memory, const char *format, ...)
@@ -141,6 +200,6 @@ void arena_free(arena *memory)
         memory->blocks = block->previous;
         free(block);
     }
-    memory->next = NULL;
+    memory->start = memory->next = NULL;
     memory->room = 0;
 }

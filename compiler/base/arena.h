@@ -15,9 +15,10 @@
 /* Starts zeroed. Allocation never returns NULL: it jumps to `on_failure`, or aborts without one. */
 typedef struct arena {
     struct arena_block *blocks;
-    char *next;
+    char *start, *next; /* of what was taken from the newest room, and of the rest */
     size_t room;
     jmp_buf *on_failure;
+    struct arena *outer; /* owns the blocks of this one; or NULL */
 } arena;
 
 /* Zeroed, and aligned for any type. */
@@ -26,8 +27,23 @@ char *arena_copy(arena *memory, const char *bytes, size_t length);
 char *arena_format(arena *memory, const char *format, ...) PRINTF_LIKE(2, 3);
 char *arena_vformat(arena *memory, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 void arena_free(arena *memory);
+/* An arena that `outer` frees, and that fails as `outer` does. */
+arena *arena_within(arena *outer);
+/* Ends the life of all that was allocated, but keeps memory for use again. */
+void arena_reuse(arena *memory);
 /* Makes `memory` the owner of all that is in `other`. */
 void arena_adopt(arena *memory, arena *other);
+
+typedef struct arena_room {
+    char *start;
+    size_t size;
+} arena_room;
+
+/* The place of about the next `size` bytes. It is empty if mapping them early would not pay. */
+arena_room arena_expect(arena *memory, size_t size);
+/* Changes no byte, so another thread may be using the room. */
+void arena_map_room(arena_room room);
+
 /* What allocation does when memory runs out. */
 _Noreturn void arena_fail(const arena *memory);
 

@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "system/threads.h"
+
 typedef struct attempt {
     task work;
     arena *memory;
@@ -39,4 +41,19 @@ void run_side_by_side(arena *memory, task here, task beside)
     arena_adopt(memory, &more);
     if (!first.is_done || !second.is_done)
         arena_fail(memory);
+}
+
+static void map_room(void *room, arena *memory)
+{
+    (void)memory;
+    arena_map_room(*(const arena_room *)room);
+}
+
+void run_while_mapping(arena *memory, task work, size_t expected)
+{
+    arena_room room = xp_worker_count(0, 2) > 1 ? arena_expect(memory, expected) : (arena_room){0};
+    if (room.size)
+        run_side_by_side(memory, work, (task){map_room, &room});
+    else
+        work.run(work.context, memory);
 }

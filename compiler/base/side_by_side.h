@@ -13,4 +13,8 @@ typedef struct task {
  * lasts only for the call; what it allocates there lasts as long as `memory`. */
 void run_side_by_side(arena *memory, task here, task beside);
 
+/* Runs `work`, while a second processor, if there is one, has the system clear the pages for the
+ * next `expected` bytes of `memory`. That would take a sixth of a compilation's time. */
+void run_while_mapping(arena *memory, task work, size_t expected);
+
 #endif

@@ -12,23 +12,21 @@
 #include "commands/system/files.h"
 #include "commands/system/terminal.h"
 
-static output_files arrange(const invocation *call, const char *name, const output_files *files,
-                            const output_files *runtime)
-{
-    return option_given(call, "--amalgamate") ? amalgamate(call->memory, name, files, runtime)
-                                              : flatten(call->memory, files, runtime);
-}
-
 static folder_content content_for(const invocation *call, const bindings *code)
 {
-    output_files runtime = runtime_files(call->memory, option_given(call, "--xml"));
+    arena *memory = call->memory;
+    output_files runtime = runtime_files(memory, option_given(call, "--xml"));
+    bool in_one = option_given(call, "--amalgamate");
     folder_content wanted = {.path = option_value(call, "-o"),
                              .prefix = code->prefix,
                              .has_runtime = !option_given(call, "--no-runtime")};
-    add_schema_headings(call, code, arrange(call, code->prefix, &code->files, &runtime),
-                        &wanted.files);
+    add_schema_headings(
+        call, code, in_one ? amalgamate(memory, code->prefix, &code->files, &runtime) : code->files,
+        &wanted.files);
     if (wanted.has_runtime)
-        add_runtime_headings(call->memory, arrange(call, "expressc", &runtime, &runtime),
+        add_runtime_headings(memory,
+                             in_one ? amalgamate(memory, "expressc", &runtime, &runtime)
+                                    : flatten(memory, &runtime),
                              &wanted.files);
     return wanted;
 }

@@ -7,6 +7,22 @@
 #include "emit/1_catalogue/names.h"
 #include "emit/2_flow/flow.h"
 
+static void study_flow(void *context, arena *memory)
+{
+    emitter *out = context;
+    out->memory = memory;
+    find_tagged_values(out);
+    study_calls(out);
+}
+
+static void name_declarations(void *context, arena *memory)
+{
+    emitter *out = context;
+    out->memory = memory;
+    out->id_shift = out->only_for_tools ? 0 : choose_id_shift(out);
+    give_public_names(out);
+}
+
 static bool start_emitter(emitter *out, arena *memory, diagnostics *report,
                           const ir_program *program, const emit_options *options)
 {
@@ -22,8 +38,9 @@ static bool start_emitter(emitter *out, arena *memory, diagnostics *report,
                      .variables = NEW_ARRAY(memory, variable_facts, program->variable_count)};
     if (!make_catalogue(out))
         return false;
-    out->id_shift = options->only_for_tools ? 0 : choose_id_shift(out);
-    give_public_names(out);
+    emitter copy = *out;
+    run_side_by_side(memory, (task){study_flow, &copy}, (task){name_declarations, out});
+    out->memory = memory;
     return true;
 }
 
@@ -33,6 +50,7 @@ const char **c_definitions(arena *memory, diagnostics *report, const ir_program 
     emitter out;
     if (!start_emitter(&out, memory, report, program, options))
         return NULL;
+    out.scratch = arena_within(memory);
     name_fields(&out);
     const char **all = NEW_ARRAY(memory, const char *, program->types.count);
     for (size_t i = 0; i < program->types.count; i++)
@@ -44,6 +62,7 @@ static void emit_headers(void *context, arena *memory)
 {
     emitter *out = context;
     out->memory = memory;
+    out->scratch = arena_within(memory);
     if (!out->only_for_tools) {
         name_fields(out);
         emit_typed_writing(out);
@@ -55,10 +74,8 @@ static void emit_sources(void *context, arena *memory)
 {
     emitter *out = context;
     out->memory = memory;
+    out->scratch = arena_within(memory);
     give_code_names(out);
-    find_tagged_values(out);
-    study_calls(out);
-
     emit_tables(out);
     text positions = start_cold_file(out);
     emit_code(out, &positions);

@@ -37,6 +37,11 @@ string_vector common_names_of(arena *memory, const char *schema)
     return facts_about(memory, schema, NULL, "also");
 }
 
+bool may_have_edition(arena *memory, const ir_schema *schema)
+{
+    return has_version(schema->at) || facts_about(memory, schema->name, NULL, "edition").count;
+}
+
 const char *edition_of(arena *memory, const schema_head *schema)
 {
     const char *own = schema->version ? strchr(schema->version, '{') : NULL;

@@ -11,6 +11,9 @@ void add_errata(diagnostics *report, schema_heads schemas, analysis_sources *sou
 /* The names that files commonly have for a schema, beside its own. */
 string_vector common_names_of(arena *memory, const char *schema);
 
+/* False tells that edition_of would give NULL, without a scan of the schema's file. */
+bool may_have_edition(arena *memory, const ir_schema *schema);
+
 /* The object identifier of this edition of a schema or the start of it, in braces, or NULL. */
 const char *edition_of(arena *memory, const schema_head *schema);
 

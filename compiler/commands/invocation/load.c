@@ -5,6 +5,7 @@
 
 #include <stdlib.h>
 
+#include "base/side_by_side.h"
 #include "commands/invocation/errata.h"
 #include "commands/invocation/xml_options.h"
 #include "commands/system/files.h"
@@ -256,28 +257,44 @@ bool read_named_inputs(const invocation *call, analysis_options *inputs, analysi
     return read_inputs(call, &path, (schema_heads){0}, inputs, sources);
 }
 
+typedef struct scanned_schemas {
+    schema_heads all;
+    name_map by_name;
+} scanned_schemas;
+
+/* Scans once, and only when it is called for: it takes a third as long as parsing. */
+static scanned_schemas *scanned(arena *memory, const analysis_sources *sources,
+                                scanned_schemas *known)
+{
+    if (known->all.count)
+        return known;
+    for (size_t i = 0; i < sources->schemas.count; i++) {
+        schema_heads inside = scan_schemas(memory, sources->schemas.items[i]);
+        for (size_t k = 0; k < inside.count; k++)
+            if (!name_map_add(memory, &known->by_name, inside.items[k]->name.text, inside.items[k]))
+                PUSH(memory, known->all, inside.items[k]);
+    }
+    return known;
+}
+
 static ir_program *analyse_texts(const invocation *call, diagnostics *report,
                                  analysis_sources sources)
 {
     arena *memory = call->memory;
-    schema_heads schemas = {0};
-    name_map by_name = {0};
-    for (size_t i = 0; i < sources.schemas.count; i++) {
-        schema_heads inside = scan_schemas(memory, sources.schemas.items[i]);
-        for (size_t k = 0; k < inside.count; k++)
-            if (!name_map_add(memory, &by_name, inside.items[k]->name.text, inside.items[k]))
-                PUSH(memory, schemas, inside.items[k]);
-    }
+    scanned_schemas heads = {0};
     bool with_errata = option_given(call, "--errata");
     if (with_errata)
-        add_errata(report, schemas, &sources);
+        add_errata(report, scanned(memory, &sources, &heads)->all, &sources);
     ir_program *program = analyse_sources(memory, report, &sources);
     for (size_t i = 0; !program && i < sources.schemas.count; i++)
         diagnostics_advise_overlay(report, sources.schemas.items[i]);
     for (size_t i = 0; program && i < program->schemas.count; i++) {
         ir_schema *schema = program->schemas.items[i];
-        const schema_head *head = name_map_find(&by_name, schema->name);
-        schema->edition = head ? edition_of(memory, head) : NULL;
+        if (may_have_edition(memory, schema)) {
+            const schema_head *head =
+                name_map_find(&scanned(memory, &sources, &heads)->by_name, schema->name);
+            schema->edition = head ? edition_of(memory, head) : NULL;
+        }
         if (with_errata)
             schema->common_names = common_names_of(memory, schema->name);
     }
@@ -370,11 +387,37 @@ static subset_request subset_asked_for(const invocation *call)
     return request;
 }
 
+typedef struct analysis_job {
+    const invocation *call;
+    const analysis_sources *sources;
+    diagnostics *report;
+    ir_program *program;
+} analysis_job;
+
+static void run_analysis(void *context, arena *memory)
+{
+    (void)memory;
+    analysis_job *job = context;
+    job->program = analyse_read_inputs(job->call, job->report, *job->sources);
+}
+
+/* About what the calling thread takes to turn published schemas into C. */
+static size_t memory_to_expect(const analysis_sources *sources)
+{
+    enum { BYTES_PER_CHARACTER = 55 };
+    size_t length = 0;
+    for (size_t i = 0; i < sources->schemas.count; i++)
+        length += sources->schemas.items[i]->length;
+    return length * BYTES_PER_CHARACTER;
+}
+
 bool generate_bindings(const invocation *call, const analysis_sources *sources,
                        emit_options options, bindings *result)
 {
     diagnostics report = {.memory = call->memory};
-    ir_program *program = analyse_read_inputs(call, &report, *sources);
+    analysis_job job = {call, sources, &report, NULL};
+    run_while_mapping(call->memory, (task){run_analysis, &job}, memory_to_expect(sources));
+    ir_program *program = job.program;
     subset_request subset = subset_asked_for(call);
     *result = (bindings){.program = program};
     bool fine = program && !report.errors && cut_to_subset(&report, program, &subset);

@@ -58,6 +58,14 @@ schema_heads scan_schemas(arena *memory, const source_file *file)
     return all;
 }
 
+bool has_version(source_range schema)
+{
+    lexer input = {schema.file, schema.start};
+    next_token(&input); /* SCHEMA */
+    next_token(&input);
+    return next_token(&input).kind == TOKEN_STRING_LITERAL;
+}
+
 static bool is_word_at(const char *place, const char *word)
 {
     for (; *word; word++, place++)

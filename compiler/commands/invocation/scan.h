@@ -19,6 +19,9 @@ typedef VECTOR(schema_head *) schema_heads;
 /* Takes any text: faults are passed over. */
 schema_heads scan_schemas(arena *memory, const source_file *file);
 
+/* Whether a string follows the name of the schema that starts there. */
+bool has_version(source_range schema);
+
 /* Where a line or a statement starts with `SCHEMA name`, be it in a string or a remark. It has no
  * file if none does. */
 source_range seeming_head(const source_file *file, const char *name);

@@ -13,13 +13,13 @@ static const char *flat_name(arena *memory, const char *name)
     return flat;
 }
 
-output_files flatten(arena *memory, const output_files *files, const output_files *runtime)
+output_files flatten(arena *memory, const output_files *runtime)
 {
     output_files result = {0};
-    for (size_t i = 0; i < files->count; i++) {
+    for (size_t i = 0; i < runtime->count; i++) {
         text out = {.memory = memory};
-        const char *copied = files->items[i].bytes;
-        for (source_line line = {0}; next_directive(&files->items[i], &line);) {
+        const char *copied = runtime->items[i].bytes;
+        for (source_line line = {0}; next_directive(&runtime->items[i], &line);) {
             const output_file *header = included_file(&line, runtime);
             if (!header || !strchr(header->name, '/'))
                 continue;
@@ -28,7 +28,7 @@ output_files flatten(arena *memory, const output_files *files, const output_file
             text_add(&out, flat_name(memory, header->name));
             copied = name + strlen(header->name);
         }
-        output_file flat = files->items[i];
+        output_file flat = runtime->items[i];
         flat.name = flat_name(memory, flat.name);
         if (out.length) {
             text_append(&out, copied, flat.length - (size_t)(copied - flat.bytes));

@@ -71,6 +71,7 @@ typedef struct anonymous_type {
 
 typedef struct emitter {
     arena *memory;
+    arena *scratch; /* for what is needed only until the function or row at hand is written */
     diagnostics *report;
     const ir_program *program;
     const char *prefix, *id_prefix, *outlines_name;

@@ -45,51 +45,52 @@ static bool is_reserved(const emitter *out, const char *name)
     return name_map_find(&out->taken_names, name) != NULL;
 }
 
-static bool try_name(const emitter *out, name_map *taken, const char *name)
+static bool try_name(arena *memory, name_map *taken, const char *name)
 {
-    return !name_map_add(out->memory, taken, name, taken);
+    return !name_map_add(memory, taken, name, taken);
 }
 
-const char *claim_plain_name(const emitter *out, name_map *taken, const char *wanted)
+const char *claim_plain_name(const emitter *out, arena *memory, name_map *taken, const char *wanted)
 {
     if (is_reserved(out, wanted))
-        wanted = arena_format(out->memory, "%s_", wanted);
+        wanted = arena_format(memory, "%s_", wanted);
     taken->exact = true;
-    if (try_name(out, taken, wanted))
+    if (try_name(memory, taken, wanted))
         return wanted;
     for (size_t number = taken->count < 100 ? 2 : taken->count;; number++) {
-        const char *name = arena_format(out->memory, "%s_%zu", wanted, number);
-        if (try_name(out, taken, name))
+        const char *name = arena_format(memory, "%s_%zu", wanted, number);
+        if (try_name(memory, taken, name))
             return name;
     }
 }
 
-/* `scratch` has room for every attribute. */
+/* `in_force` has room for every attribute. */
 static entity_fields fields_of(const emitter *out, const ir_type *entity,
-                               const ir_attribute **scratch)
+                               const ir_attribute **in_force)
 {
     ir_attributes origins = {0};
     for (size_t i = 0; i < entity->lineage.count; i++) {
         ir_attributes own = entity->lineage.items[i]->attributes;
         for (size_t j = 0; j < own.count; j++) {
-            scratch[own.items[j]->origin->number] = own.items[j];
+            in_force[own.items[j]->origin->number] = own.items[j];
             if (own.items[j]->kind == IR_EXPLICIT && own.items[j]->origin == own.items[j])
-                PUSH(out->memory, origins, own.items[j]);
+                PUSH(out->scratch, origins, own.items[j]);
         }
     }
     entity_fields fields = {NEW_ARRAY(out->memory, entity_field, origins.count), 0, origins.count};
     name_map seen = {0};
     name_map taken = {0};
-    name_map_reserve(out->memory, &seen, origins.count);
-    name_map_reserve(out->memory, &taken, origins.count);
+    name_map_reserve(out->scratch, &seen, origins.count);
+    name_map_reserve(out->scratch, &taken, origins.count);
     for (size_t i = 0; i < origins.count; i++) {
-        const ir_attribute *latest = scratch[origins.items[i]->number];
+        const ir_attribute *latest = in_force[origins.items[i]->number];
         const char *name = latest->name;
         if (name_map_add(out->memory, &seen, name, &seen))
             name = arena_format(out->memory, "%s_%s", latest->origin->owner->name, name);
-        entity_field field = {latest, name, claim_plain_name(out, &taken, name)};
+        entity_field field = {latest, name, claim_plain_name(out, out->memory, &taken, name)};
         PUSH(out->memory, fields, field);
     }
+    arena_reuse(out->scratch);
     return fields;
 }
 
@@ -110,7 +111,7 @@ static const char *claim_in(const emitter *out, name_map *names, const name_map 
                               : arena_format(out->memory, "%s_%s", prefix, first);
     if (may_be_standard(out, name))
         name = arena_format(out->memory, "%s_", name);
-    while (name_map_find(others, name) || !try_name(out, names, name))
+    while (name_map_find(others, name) || !try_name(out->memory, names, name))
         name = arena_format(out->memory, "%s_", name);
     return name;
 }
@@ -163,11 +164,11 @@ static void name_attributes(emitter *out)
 void name_fields(emitter *out)
 {
     const ir_program *program = out->program;
-    const ir_attribute **scratch =
+    const ir_attribute **in_force =
         NEW_ARRAY(out->memory, const ir_attribute *, program->attributes.count);
     for (size_t i = 0; i < program->types.count; i++)
         if (program->types.items[i]->kind == IR_ENTITY)
-            out->types[i].fields = fields_of(out, program->types.items[i], scratch);
+            out->types[i].fields = fields_of(out, program->types.items[i], in_force);
 }
 
 /* The C compiler would spend half of its time for a small file on reading the names. */
@@ -192,7 +193,7 @@ void give_public_names(emitter *out)
     if (strcmp(out->id_prefix, out->prefix) == 0)
         out->id_prefix = arena_format(out->memory, "%s_ID", out->prefix);
     for (const char *word = reserved_words + 1; *word; word += strcspn(word, " ") + 1)
-        try_name(out, &out->taken_names, arena_copy(out->memory, word, strcspn(word, " ")));
+        try_name(out->memory, &out->taken_names, arena_copy(out->memory, word, strcspn(word, " ")));
     static const char *const fixed[] = {"schema",    "overlays",       "rule_groups",
                                         "rule_sets", "rule_positions", NULL};
     for (const char *const *name = fixed; *name; name++)

@@ -16,6 +16,7 @@ void give_code_names(emitter *out);
 const char *claim_name(emitter *out, const char *first, const char *second);
 
 /* The name of a field or a local variable, which is new in `taken`. */
-const char *claim_plain_name(const emitter *out, name_map *taken, const char *wanted);
+const char *claim_plain_name(const emitter *out, arena *memory, name_map *taken,
+                             const char *wanted);
 
 #endif

@@ -9,8 +9,8 @@
 
 body *start_body(emitter *out, const ir_type *self_type)
 {
-    body *code = NEW(out->memory, body);
-    *code = (body){.out = out, .memory = out->memory, .self_type = self_type};
+    body *code = NEW(out->scratch, body);
+    *code = (body){.out = out, .memory = out->scratch, .self_type = self_type};
     code->names.exact = true;
     code->self_fields_gap = leave_gap(code);
     return code;
@@ -55,7 +55,7 @@ bool has_lines_after(const body *code, size_t gap)
 
 const char *local_name(body *code, const char *wanted)
 {
-    return claim_plain_name(code->out, &code->names, wanted);
+    return claim_plain_name(code->out, code->memory, &code->names, wanted);
 }
 
 /* A nested algorithm takes a pointer to what it captures, and a trace's slots must serve as that.

@@ -27,7 +27,7 @@ static void note_rule_set(code_files *files, const char *set)
 
 static void list_rule(code_files *files, const char *owner, const ir_rule *rule, const char *fields)
 {
-    arena *memory = files->out->memory;
+    arena *memory = files->out->scratch;
     text *rows = &files->rule_rows;
     text_format(rows, "    {.name = \"%s.%s\",\n", owner, rule->label);
     add_code_line(rows, 8, fields);
@@ -186,6 +186,7 @@ void emit_code(emitter *out, text *positions)
     write_prototypes(out);
     for (size_t i = 0; i < program->types.count; i++) {
         write_type(&files, program->types.items[i]);
+        arena_reuse(out->scratch);
         if ((i + 1) % types_per_file == 0 || i + 1 == program->types.count)
             end_file(&files, "rules", i / types_per_file + 1, "Rules and derived attributes", "");
     }
@@ -194,6 +195,7 @@ void emit_code(emitter *out, text *positions)
     end_file(&files, "constants", 1, "Constants", "");
     for (size_t i = 0; i < program->algorithms.count; i++) {
         write_algorithm(&files, program->algorithms.items[i]);
+        arena_reuse(out->scratch);
         if ((i + 1) % algorithms_per_file == 0 || i + 1 == program->algorithms.count)
             end_file(&files, "functions", i / algorithms_per_file + 1, "Functions and global rules",
                      "/* Warm: holds the loops that rules spend their time in. */\n");

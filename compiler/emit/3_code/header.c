@@ -11,7 +11,7 @@ typedef struct header {
 } header;
 
 #define LINE(file, indent, ...)                                                                    \
-    add_code_line(&(file)->content, indent, arena_format((file)->out->memory, __VA_ARGS__))
+    add_code_line(&(file)->content, indent, arena_format((file)->out->scratch, __VA_ARGS__))
 
 static const char *aggregate_type_name(const emitter *out, const ir_type *element)
 {
@@ -39,7 +39,8 @@ static const char *field_type_name(const emitter *out, const ir_type *type)
     const type_facts *facts = type->name ? &out->types[type->number] : NULL;
     if (!facts || (type->kind == IR_ENTITY && !facts->typed_refs))
         return plain_type_name(out, type);
-    return arena_format(out->memory, type->kind == IR_ENTITY ? "const %s *" : "%s ", facts->c_name);
+    return arena_format(out->scratch, type->kind == IR_ENTITY ? "const %s *" : "%s ",
+                        facts->c_name);
 }
 
 static void write_enumeration(header *file, const ir_type *type)
@@ -78,17 +79,17 @@ static const char *field_remark(const emitter *out, const ir_attribute *origin,
                                 const ir_attribute *latest)
 {
     if (latest->kind == IR_DERIVED)
-        return arena_format(out->memory, " /* unset: derived by %s */",
+        return arena_format(out->scratch, " /* unset: derived by %s */",
                             out->attributes[origin->number].accessor);
     const ir_type *type = latest->type;
     const char *depth = "";
     for (; !type->name && type->element; type = type->element)
-        depth = arena_format(out->memory, "%s%s OF ", depth, kind_name(type->kind));
+        depth = arena_format(out->scratch, "%s%s OF ", depth, kind_name(type->kind));
     bool type_is_hidden = *depth || latest->type != origin->type ||
                           (type->kind == IR_ENTITY && !out->types[type->number].typed_refs);
     if (!type_is_hidden)
         return latest->optional ? " /* optional */" : "";
-    return arena_format(out->memory, " /* %s%s%s */", latest->optional ? "optional " : "", depth,
+    return arena_format(out->scratch, " /* %s%s%s */", latest->optional ? "optional " : "", depth,
                         type->name ? type->name : kind_name(type->kind));
 }
 
@@ -104,6 +105,7 @@ static void write_struct(header *file, const ir_type *entity)
                     fields.items[i].c_name, field_remark(out, latest->origin, latest));
     }
     text_add(&file->content, "};\n");
+    arena_reuse(out->scratch);
 }
 
 static void write_function(header *file, const char *result, const char *name, const char *value)
@@ -113,11 +115,12 @@ static void write_function(header *file, const char *result, const char *name, c
     text_add(&file->content, "{\n");
     LINE(file, 4, "return %s;", value);
     text_add(&file->content, "}\n");
+    arena_reuse(file->out->scratch);
 }
 
 static void write_cast(header *file, const type_facts *entity)
 {
-    arena *memory = file->out->memory;
+    arena *memory = file->out->scratch;
     write_function(file, arena_format(memory, "const %s *", entity->c_name), entity->cast,
                    arena_format(memory, "(const %s *)xp_cast(instance, &%s_schema, %s)",
                                 entity->c_name, file->out->prefix, entity->public_id));
@@ -133,13 +136,13 @@ static void write_accessor(header *file, const ir_attribute *attribute)
     const ir_type *type = attribute->type;
     const attribute_facts *facts = &out->attributes[attribute->number];
     const char *reader = readers[representation_of(out, type)];
-    const char *value = arena_format(out->memory, "xp_get(instance, %s)", facts->public_id);
+    const char *value = arena_format(out->scratch, "xp_get(instance, %s)", facts->public_id);
     if (reader)
-        value = arena_format(out->memory, "%s(%s)", reader, value);
+        value = arena_format(out->scratch, "%s(%s)", reader, value);
     if (type->kind == IR_ENUMERATION)
-        value = arena_format(out->memory, "(%s)%s", out->types[type->number].c_name, value);
+        value = arena_format(out->scratch, "(%s)%s", out->types[type->number].c_name, value);
     else if (type->kind == IR_ENTITY && out->types[type->number].typed_refs)
-        value = arena_format(out->memory, "%s(%s)", out->types[type->number].cast, value);
+        value = arena_format(out->scratch, "%s(%s)", out->types[type->number].cast, value);
     write_function(file, field_type_name(out, type), facts->accessor, value);
 }
 

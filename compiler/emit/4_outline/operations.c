@@ -16,7 +16,8 @@ static void keep_in(outliner *writer, const ir_variable *variable, const char *a
 size_t give_slot(outliner *writer, const ir_variable *variable)
 {
     keep_in(writer, variable, "slots", writer->slot_count);
-    PUSH(writer->out->memory, writer->scope.variables, ((declared_variable){.variable = variable}));
+    PUSH(writer->out->scratch, writer->scope.variables,
+         ((declared_variable){.variable = variable}));
     return writer->slots[variable->number] = writer->slot_count++;
 }
 
@@ -33,7 +34,7 @@ static ir_expression *stand_in(outliner *writer, size_t index, ir_type *type)
         writer->out->variables = writer->variables.items;
         keep_in(writer, variable, "operands", index);
     }
-    ir_expression *use = NEW(memory, ir_expression);
+    ir_expression *use = NEW(writer->out->scratch, ir_expression);
     *use = (ir_expression){
         .operation = IR_VARIABLE, .type = type, .variable = writer->stand_ins.items[index]};
     return use;
@@ -59,7 +60,7 @@ static bool belongs_to(const ir_expression *whole, size_t index)
 static ir_expression *on_stand_ins(outliner *writer, const ir_expression *whole,
                                    operand_list *operands)
 {
-    arena *memory = writer->out->memory;
+    arena *memory = writer->out->scratch;
     ir_expression *copy = NEW(memory, ir_expression);
     *copy = *whole;
     copy->operands = (ir_expressions){0};
@@ -89,12 +90,13 @@ static body *start_operation(const outliner *writer)
 
 static size_t finish_operation(outliner *writer, body *code, operand result)
 {
-    arena *memory = code->memory;
+    arena *memory = writer->out->memory;
     add_line(code, "return %s;", convert(code, result, AS_VALUE).text);
-    text lines = {.memory = memory};
+    text lines = {.memory = code->memory};
     finish_body(code, &lines, NULL);
     name_entry *known = name_map_enter(memory, &writer->operations, text_string(&lines));
     if (!known->value) {
+        known->name = arena_copy(memory, lines.bytes, lines.length);
         size_t *number = known->value = NEW(memory, size_t);
         *number = writer->operation_names.count;
         const char *name = claim_name(writer->out, "operation", format(code, "%zu", *number));

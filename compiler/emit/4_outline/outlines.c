@@ -27,7 +27,7 @@ static void add_assignment(outliner *writer, const ir_variable *variable,
     head.number = (int64_t)writer->slots[variable->number];
     head.operation = operation_to_fit(writer, value->type, variable->type,
                                       variable_representation(writer->out, variable));
-    add_value(writer, head, arena_format(writer->out->memory, "%s := ", variable->name), value);
+    add_value(writer, head, arena_format(writer->out->scratch, "%s := ", variable->name), value);
 }
 
 static void add_change(outliner *writer, const ir_statement *statement)
@@ -56,7 +56,7 @@ static void add_procedure_call(outliner *writer, const ir_statement *statement)
     open_term(writer, head);
     operand_list arguments = {0};
     for (size_t i = 0; i < call->operands.count; i++)
-        PUSH(writer->out->memory, arguments, part(call, i));
+        PUSH(writer->out->scratch, arguments, part(call, i));
     add_source(writer, call->at, arguments);
     add_captures(writer, call->algorithm);
     close_term(writer);
@@ -129,7 +129,7 @@ static void add_repeat(outliner *writer, const ir_statement *loop)
     add_loop_test(writer, loop->until, true);
     add_plain(writer, "REPEAT");
     if (loop->counter) {
-        add_plain(writer, arena_format(writer->out->memory, " %s := ", loop->counter->name));
+        add_plain(writer, arena_format(writer->out->scratch, " %s := ", loop->counter->name));
         add_expression(writer, loop->from, false);
         add_plain(writer, " TO ");
         add_expression(writer, loop->to, false);
@@ -229,7 +229,7 @@ typedef struct outlined {
 static void add_outline(outliner *writer, text *table, outlined row)
 {
     emitter *out = writer->out;
-    arena *memory = out->memory;
+    arena *memory = out->scratch;
     writer->terms.length = 0;
     text_add(&writer->terms, "");
     writer->scope = (body){
@@ -251,6 +251,7 @@ static void add_outline(outliner *writer, text *table, outlined row)
     const char *terms = arena_format(memory, "{%cn%zu:%s}", XP_TERM_BLOCK, writer->slot_count,
                                      text_string(&writer->terms));
     add_code_line(table, 8, arena_format(memory, "%s},", c_string(memory, terms)));
+    arena_reuse(out->scratch);
 }
 
 static void add_rules(outliner *writer, text *table, ir_rules rules, outlined row)

@@ -44,7 +44,7 @@ static void add_source_up_to(outliner *writer, source_range rest, uint32_t end)
 {
     rest.end = end;
     if (rest.start < end)
-        add_plain(writer, source_on_one_line(writer->out->memory, rest));
+        add_plain(writer, source_on_one_line(writer->out->scratch, rest));
 }
 
 /* A part may stand elsewhere, as what an ALIAS names does, or nowhere, as SELF often does. */
@@ -118,7 +118,7 @@ static xp_term_kind kind_of(const ir_expression *expression)
 
 static void add_type(const outliner *writer, term_head *head, const ir_type *type)
 {
-    PUSH(writer->out->memory, head->ids,
+    PUSH(writer->out->scratch, head->ids,
          type->name ? FIRST_NAMED_TYPE + type->number : (size_t)type->kind + 1);
 }
 
@@ -155,7 +155,7 @@ static bool describe_path(const outliner *writer, const ir_expression *expressio
         if (head->kind == XP_TERM_USERS && expression->attributes.count)
             add_type(writer, head, expression->named);
         for (size_t i = 0; i < expression->attributes.count; i++)
-            PUSH(writer->out->memory, head->ids, expression->attributes.items[i]->number + 1);
+            PUSH(writer->out->scratch, head->ids, expression->attributes.items[i]->number + 1);
         return true;
     default:
         return head->kind == XP_TERM_STRING || head->kind == XP_TERM_AND ||
@@ -214,7 +214,7 @@ void add_expression(outliner *writer, const ir_expression *expression, bool hidd
     term_head head = {.kind = kind_of(expression), .hidden = hidden};
     operand_list parts = {0};
     if (describe_path(writer, expression, &head)) {
-        list_parts(writer->out->memory, expression, &parts);
+        list_parts(writer->out->scratch, expression, &parts);
     } else {
         head.operation = operation_for(writer, expression, &parts);
         head.number = number_for(expression);

@@ -35,7 +35,8 @@ static form given_form(const char *stem, const char *type, const char *maker)
 static form *know_list(forms *all, form *element, const char *type)
 {
     element->list = NEW(all->out->memory, form);
-    *element->list = given_form(FORMAT(all, "%s_list", element->stem), type, NULL);
+    *element->list =
+        given_form(arena_format(all->out->memory, "%s_list", element->stem), type, NULL);
     return element->list;
 }
 
@@ -104,7 +105,7 @@ static ir_types *find_fitting_types(const emitter *out)
 static const char *declare_kinds(forms *all, const ir_type *type, ir_types fitting)
 {
     emitter *out = all->out;
-    text kinds = {.memory = out->memory};
+    text kinds = {.memory = out->scratch};
     for (size_t i = 0; i < fitting.count; i++)
         if (fitting.items[i]->kind == IR_ENTITY)
             text_format(&kinds, "%sK(%s)", kinds.length ? ", " : "",
@@ -133,10 +134,11 @@ static void declare_entity(forms *all, const ir_type *entity, ir_types fitting)
                  FORMAT(all, "%s(name, source)", claim_writing_name(out, "each", entity->name)),
                  FORMAT(all, "XP_EACH_OF(%s, &%s_schema, %s, name, source)", facts->c_name,
                         out->prefix, facts->public_id));
-    all->named[entity->number] = (form){entity->name, FORMAT(all, "XP_REF_TO(%s)", facts->c_name),
-                                        'r',          "XP_REF_OF",
-                                        kinds,        "XP_REFS_IN",
-                                        kinds,        NULL};
+    all->named[entity->number] =
+        (form){entity->name, arena_format(out->memory, "XP_REF_TO(%s)", facts->c_name),
+               'r',          "XP_REF_OF",
+               kinds,        "XP_REFS_IN",
+               kinds,        NULL};
 }
 
 static void declare_select(forms *all, const ir_type *select, ir_types fitting)
@@ -182,6 +184,7 @@ void declare_forms(forms *all)
         else if (type->kind == IR_ENUMERATION)
             all->named[i] =
                 (form){type->name, name, 'e', "XP_ITEM_OF", name, "XP_ITEMS_IN", name, NULL};
+        arena_reuse(out->scratch);
     }
     text_add(&all->content, "\n");
     for (size_t i = 0; i < types.count; i++)

@@ -22,7 +22,7 @@ typedef struct forms {
     form builtins[IR_BUILTIN_COUNT];
 } forms;
 
-#define FORMAT(all, ...) arena_format((all)->out->memory, __VA_ARGS__)
+#define FORMAT(all, ...) arena_format((all)->out->scratch, __VA_ARGS__)
 
 /* Declares the conversions to each entity and select, and the choices of the selects. */
 void declare_forms(forms *all);

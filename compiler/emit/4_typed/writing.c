@@ -25,8 +25,8 @@ static void write_create(forms *all, const ir_type *entity, entity_fields fields
                          const char *create)
 {
     emitter *out = all->out;
-    text members = {.memory = out->memory};
-    text letters = {.memory = out->memory};
+    text members = {.memory = out->scratch};
+    text letters = {.memory = out->scratch};
     for (size_t i = 0; i < fields.count; i++) {
         const entity_field *field = &fields.items[i];
         if (field->latest->kind != IR_EXPLICIT) {
@@ -79,7 +79,7 @@ void emit_typed_writing(emitter *out)
     const ir_program *program = out->program;
     ir_types types = program->types;
     name_map_reserve(out->memory, &out->writing_names,
-                     (types.count + program->attributes.count) * 5);
+                     (types.count + program->attributes.count) * 8);
     /* These are named first, as they are used most. */
     const char **inits = NEW_ARRAY(out->memory, const char *, types.count);
     const char **creates = NEW_ARRAY(out->memory, const char *, types.count);
@@ -110,6 +110,7 @@ void emit_typed_writing(emitter *out)
         else
             text_add(&all.content, "\n");
         write_setters(&all, types.items[i], fields);
+        arena_reuse(out->scratch);
     }
     text_add(&all.content, "\n#ifdef __cplusplus\n}\n#endif\n");
     add_file(out, "_typed.h", &all.content);

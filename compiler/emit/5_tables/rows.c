@@ -4,12 +4,13 @@
 
 void end_row(tables *file, const char *index)
 {
-    arena *memory = file->out->memory;
+    arena *memory = file->out->scratch;
     const char **last = &file->fields.items[file->fields.count - 1];
     *last = arena_format(memory, "%s}", *last);
     add_packed_list(&file->rows, index ? arena_format(memory, "[%s] = {", index) : "{",
                     file->fields);
     file->fields.count = 0;
+    arena_reuse(memory);
 }
 
 /* C has no empty arrays, so a table without rows is left NULL. */
@@ -36,7 +37,7 @@ size_t add_to_lists(tables *file, string_vector ids)
 {
     size_t first = file->list_length;
     if (ids.count)
-        add_packed_list(&file->lists, arena_format(file->out->memory, "[%zu] = ", first), ids);
+        add_packed_list(&file->lists, arena_format(file->out->scratch, "[%zu] = ", first), ids);
     file->list_length += ids.count;
     return first;
 }
@@ -51,6 +52,6 @@ string_vector ids_of(emitter *out, ir_types types)
 {
     string_vector ids = {0};
     for (size_t i = 0; i < types.count; i++)
-        PUSH(out->memory, ids, type_id(out, types.items[i]));
+        PUSH(out->scratch, ids, type_id(out, types.items[i]));
     return ids;
 }

@@ -16,7 +16,7 @@ typedef struct tables {
 } tables;
 
 #define FIELD(file, ...)                                                                           \
-    PUSH((file)->out->memory, (file)->fields, arena_format((file)->out->memory, __VA_ARGS__))
+    PUSH((file)->out->memory, (file)->fields, arena_format((file)->out->scratch, __VA_ARGS__))
 
 #define SCHEMA_FIELD(file, ...)                                                                    \
     PUSH((file)->out->memory, (file)->schema, arena_format((file)->out->memory, __VA_ARGS__))

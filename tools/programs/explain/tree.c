@@ -206,6 +206,8 @@ const tree_node *tree_of(xp_eval *eval, const xp_frame *rule, int64_t steps, boo
 {
     grower tree = {.eval = eval, .steps = steps, .keeps_all = keeps_all};
     tree_node *top = add_node(&tree, NULL, (tree_node){0});
+    if (top == &tree.spare)
+        return NULL;
     if (rule)
         add_events(&tree, top, rule->first);
     return eval->stopped == XP_STOPPED_MEMORY ? NULL : top;
