@@ -163,6 +163,11 @@ xp_value xp_query_start(xp_eval *eval, xp_value source)
 
 xp_value xp_query_keep(xp_eval *eval, xp_value result, xp_value source, size_t position)
 {
+    /* Where some have passed, most will, and a SET that grows must hash them all again. */
+    enum { SOME = 8, MOST_RESERVED = 1024 };
+    size_t left = source.count - position;
+    if (result.count == SOME && result.kind == XP_SET)
+        result = xp_reserve(eval, result, left < MOST_RESERVED ? left : MOST_RESERVED);
     xp_value element = xp_element_at(eval, source, position);
     if (result.kind != XP_ARRAY)
         return xp_push(eval, result, element);

@@ -51,7 +51,7 @@ static inline bool is_a(const meaning *value, unsigned kind)
 /* A set of which nothing is left over from earlier rounds. */
 static inline bool is_whole_set(const meaning *value)
 {
-    return is_a(value, A_SET) && !value->earlier;
+    return value && value->kind == A_SET && !value->earlier;
 }
 
 /* ---- frame.c ---- */

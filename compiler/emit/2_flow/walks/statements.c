@@ -101,7 +101,7 @@ static bool run_question(frame *run, const ir_expression *test)
         result->asked_set = asked_set(run, test);
         set = meaning_of(run, result->asked_set);
     }
-    if (!is_whole_set(set) || !run->now.of[SOUGHT])
+    if (!set || !is_whole_set(set) || !run->now.of[SOUGHT])
         return false;
     run->now.of[SOUGHT] = set_with(run, run->now.of[SOUGHT], set->route);
     return true;
