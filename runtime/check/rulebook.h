@@ -18,8 +18,8 @@ typedef struct xp_type_checks {
     bool nests_rules; /* a select that holds another which has rules */
     bool defers;      /* a select that leaves all checks to the type of its value */
     bool is_plain;    /* there is only its size to check, and what `needs_distinct` says */
-    bool needs_distinct; /* elements */
-    bool has_passed;     /* the reader has seen that in each field of the type */
+    bool needs_distinct; /* an aggregate whose elements must differ */
+    bool has_passed;     /* the reader has seen that each field of the type fits */
     int64_t least, most; /* the elements or bytes that are sure to fit; `most` is -1 if not plain */
 } xp_type_checks;
 

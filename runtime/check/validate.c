@@ -58,12 +58,14 @@ static bool run_checking_task(xp_validation *validation, size_t task, const xp_w
     return !checker->out_of_memory && !checker->findings->out_of_memory;
 }
 
+/* The first builds the indexes. A thread that needs one of them meanwhile helps with that. */
 static bool run_validation_task(void *context, size_t task, const xp_worker *worker)
 {
     xp_validation *validation = context;
-    if (task
-            ? !run_checking_task(validation, task - 1, worker)
-            : !xp_prepare_users(validation->model, validation->inverses, validation->inverse_count))
+    const xp_model *model = validation->model;
+    bool done = task == 0 ? xp_prepare_users(model, validation->inverses, validation->inverse_count)
+                          : run_checking_task(validation, task - 1, worker);
+    if (!done)
         validation->out_of_memory = true;
     return !validation->out_of_memory;
 }
@@ -201,7 +203,7 @@ xp_status xp_validate(const xp_model *model, const xp_validate_options *options,
     xp_arena_free(&validation.storage);
 
     size_t unknown = status == XP_OK ? xp_warn_of_rule_sets(model->schema, validation.options) : 0;
-    /* The owners of the findings need indexes too. */
+    /* Naming a finding's owners needs indexes too, and the workers have ended by now. */
     model->indexes->crew.idle_threads = validation.checker_count;
     xp_totals counted =
         status == XP_OK ? xp_deliver_findings(&all, validation.options) : (xp_totals){0};

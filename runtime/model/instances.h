@@ -8,7 +8,7 @@
 enum { XP_GROUP_SIZE = 64, XP_OFFSET_UNIT = 8, XP_FAR_INSTANCE = UINT16_MAX };
 
 typedef struct xp_instance_group {
-    char *first;
+    uintptr_t first;       /* a number, as the others may lie in another block of memory */
     xp_instance **distant; /* by place in the group, for those that are far; or NULL */
 } xp_instance_group;
 
@@ -39,8 +39,8 @@ XP_INLINE bool xp_enter_instance(xp_model *model, xp_instance_table table, size_
 {
     xp_instance_group *group = &table.groups[index / XP_GROUP_SIZE];
     if (XP_UNLIKELY(index % XP_GROUP_SIZE == 0))
-        *group = (xp_instance_group){(char *)instance, NULL};
-    uintptr_t offset = ((uintptr_t)instance - (uintptr_t)group->first) / XP_OFFSET_UNIT;
+        *group = (xp_instance_group){(uintptr_t)instance, NULL};
+    uintptr_t offset = ((uintptr_t)instance - group->first) / XP_OFFSET_UNIT;
     instance->index = (uint32_t)index;
     table.entries[index].shape = instance->shape->number;
     table.entries[index].offset = (uint16_t)offset;

@@ -17,9 +17,9 @@ typedef struct xp_name_group {
 typedef struct xp_names {
     xp_name_group *groups;
     uint8_t *steps;      /* by name: 0, the entry less the group's base, or XP_FAR_NAME */
-    size_t direct_count; /* of those; 0 if the names are too far apart for them */
+    size_t direct_count; /* of `steps`; 0 if the names are too far apart for an array */
     xp_arena far_entries;
-    uint32_t *slots; /* a hash table of entries in that case */
+    uint32_t *slots; /* a hash table of entries, where `direct_count` is 0 */
     size_t slot_count;
 } xp_names;
 

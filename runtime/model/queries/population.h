@@ -4,8 +4,7 @@
 
 #include "expressc.h"
 
-/* Instances are taken in runs: one fits the cache, needs 16 bits an instance, and suits a thread.
- */
+/* Instances are taken in runs. A run fits the cache, and a place in it fits 16 bits. */
 enum { XP_RUN = 1 << 16 };
 
 /* The instances of an entity, without the memory that a list of them takes. */

@@ -7,8 +7,7 @@
 #include "model/value.h"
 #include "system/memo.h"
 
-/* One of the words of a set of numbers: a bit for each of 32, and how many members are below them.
- */
+/* A part of a set of numbers: a bit for each of 32, and how many members are below them. */
 typedef struct xp_ranked_word {
     uint32_t bits, below;
 } xp_ranked_word;

@@ -97,9 +97,9 @@ typedef struct xp_clean_copy {
     bool has_bad_token;
 } xp_clean_copy;
 
-/* What stands between the name of a record and its attributes, such as "= IFCFACE(". */
 enum { XP_KNOWN_HEADS = 256, XP_HEAD_SIZE = 48, XP_GUESSES = 4 };
 
+/* What stands between the name of a record and its attributes, such as "= FACE(". */
 typedef struct xp_known_head {
     uint64_t ending; /* the 8 bytes at `ending_at`, which tell most heads apart */
     size_t ending_at, length;
@@ -134,7 +134,7 @@ typedef struct xp_parser {
     char *scratch;                       /* a stack of the elements of unfinished aggregates */
     size_t scratch_used, scratch_capacity;
     unsigned depth;
-    bool *odd_sizes; /* as those of a model */
+    bool *odd_sizes; /* its share of xp_model.odd_sizes */
     xp_unwrapped unwrapped;
 
     /* The careful path: */

@@ -1,5 +1,4 @@
-/* Reads strings. A file repeats its names and labels, so a parser shares the copies of short ones.
- */
+/* Reads strings. A file repeats its names and labels, so short ones share a copy. */
 #ifndef XP_READER_VALUES_STRINGS_H
 #define XP_READER_VALUES_STRINGS_H
 

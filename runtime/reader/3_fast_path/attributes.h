@@ -5,7 +5,7 @@
 #include "model/value.h"
 #include "reader/2_values/values.h"
 
-/* Takes no storage, which the list that it is for is being written to. */
+/* Must not take from the parser's storage, as the list is being written to its free part. */
 XP_INLINE const char *xp_read_cell(xp_parser *parser, const char *at, xp_storage storage,
                                    char *cell)
 {
@@ -34,7 +34,7 @@ XP_INLINE const char *xp_try_short_list(xp_parser *parser, const char *at, xp_id
         return NULL;
     parser->storage.next = items + ((bytes + 7) & ~(size_t)7);
     xp_note_size(parser, type, (int64_t)(bytes / size));
-    xp_kind kind = (xp_kind)(parser->types[type].kind - XP_TYPE_LIST + XP_LIST);
+    xp_kind kind = xp_kind_of_aggregate(&parser->types[type]);
     *value = xp_typed(xp_aggregate(kind, storage, items, bytes / size), type);
     return at + 1;
 }
