@@ -59,13 +59,12 @@ static bool place_attribute(xp_shape *shape, xp_slot *slots, uint16_t *places, x
         xp_storage storage = shape->schema->types[attribute->type].storage;
         places[id] = (uint16_t)xp_aligned_for(storage, shape->size);
         shape->size = (uint16_t)(places[id] + xp_storage_size(storage));
-        slots[shape->slot_count++] = (xp_slot){id,
-                                               attribute->type,
-                                               places[id],
-                                               (uint8_t)storage,
-                                               attribute->optional,
-                                               false,
-                                               syntax_of(shape->schema, attribute->type)};
+        slots[shape->slot_count++] = (xp_slot){.attribute = id,
+                                               .type = attribute->type,
+                                               .offset = places[id],
+                                               .storage = (uint8_t)storage,
+                                               .optional = attribute->optional,
+                                               .syntax = syntax_of(shape->schema, attribute->type)};
     }
     return shape->size < XP_COMPUTED;
 }

@@ -145,6 +145,15 @@ static const xp_shape *complex_shape(xp_model *model, const xp_id *parts, size_t
     return shape;
 }
 
+size_t xp_shape_count(const xp_model *model)
+{
+    xp_lock *shape_lock = (xp_lock *)&model->shape_lock;
+    xp_acquire(shape_lock);
+    size_t count = model->shape_count;
+    xp_unlock(shape_lock);
+    return count;
+}
+
 const xp_shape *xp_shape_of_parts(xp_model *model, const xp_id *parts, size_t count)
 {
     xp_id ordered[XP_MAX_PARTS];

@@ -57,6 +57,8 @@ const xp_shape *xp_shape_of_omitted(xp_model *model, const char *name, const xp_
                                     size_t count);
 /* For records of unknown entities: it has no slots, and is in no type. */
 const xp_shape *xp_shape_of_unknown(xp_model *model);
+/* Another thread may be adding shapes, though none that an instance has. */
+size_t xp_shape_count(const xp_model *model);
 
 /* Whether the shape's fields start with those of the entity's struct. */
 bool xp_shape_starts_with(const xp_shape *shape, xp_id entity);

@@ -28,15 +28,6 @@ void xp_report_writing(xp_writer *writer, size_t done)
         writer->status = XP_CANCELLED;
 }
 
-size_t xp_shape_count(const xp_model *model)
-{
-    xp_lock *shape_lock = (xp_lock *)&model->shape_lock;
-    xp_acquire(shape_lock);
-    size_t count = model->shape_count;
-    xp_unlock(shape_lock);
-    return count;
-}
-
 xp_status xp_end_writing(xp_writer *writer, xp_error *error)
 {
     xp_arena_free(&writer->storage);

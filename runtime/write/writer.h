@@ -40,8 +40,6 @@ static inline void xp_put_text(xp_writer *writer, const char *text)
 
 /* `done` instances are written. */
 void xp_report_writing(xp_writer *writer, size_t done);
-/* Another thread may be adding shapes, though none that an instance has. */
-size_t xp_shape_count(const xp_model *model);
 /* Frees the writer, and gives its status. */
 xp_status xp_end_writing(xp_writer *writer, xp_error *error);
 

@@ -19,9 +19,7 @@ xp_sieve xp_begin_sieve(xp_eval *eval, xp_id entity)
     if (count < XP_FEWEST_SIEVED || count < model->count / XP_RAREST_SIEVED || model->edits ||
         eval->stopped)
         return sieve;
-    xp_acquire(&model->shape_lock);
-    sieve.shape_count = model->shape_count;
-    xp_unlock(&model->shape_lock);
+    sieve.shape_count = xp_shape_count(model);
     sieve.passing = xp_scratch(eval, sieve.shape_count, sizeof *sieve.passing);
     sieve.steps = eval->steps;
     return sieve;
