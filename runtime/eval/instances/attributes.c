@@ -22,8 +22,9 @@ static XP_NOINLINE xp_value array_value(xp_eval *eval, const xp_instance *instan
     return xp_typed(xp_as_array(eval, array, low), type);
 }
 
-XP_INLINE xp_value explicit_value(xp_eval *eval, const xp_instance *instance, xp_id attribute,
-                                  size_t offset)
+/* Not inlined, as the frame of xp_attribute_value is on the stack for each link of a chain. */
+static XP_NOINLINE xp_value explicit_value(xp_eval *eval, const xp_instance *instance,
+                                           xp_id attribute, size_t offset)
 {
     xp_id type = eval->schema->attributes[attribute].type;
     const xp_type *declared = &eval->schema->types[type];
