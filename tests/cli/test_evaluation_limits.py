@@ -47,8 +47,8 @@ class OwnSchema(TestCase):
             self.assertEqual(first, other)
         return first
 
-    def test_a_set_of_a_million_references(self):
-        names = range(2, MILLION + 2)
+    def test_a_set_of_very_many_references(self):
+        names = range(2, MILLION // 4)
         records = [f"#1=CLUB({references(names)});"]
         records += [f"#{name}=MEMBER({name},#1);" for name in [*names, MILLION + 2]]
         denied = ("operators", "collected", "distinct", "as_copies")

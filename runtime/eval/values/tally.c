@@ -50,10 +50,7 @@ size_t xp_value_index_find(xp_eval *eval, xp_value_index index, const xp_value *
     /* These equal nothing, and would otherwise pile up in one slot. */
     if (value.kind != XP_REF && xp_is_indeterminate(value))
         return count;
-    uint64_t hash = value.kind == XP_REF
-                        ? (uintptr_t)value.as.instance * (uint64_t)0x9E3779B97F4A7C15U >> 32
-                        : xp_hash_value(value);
-    uint32_t slot = (uint32_t)hash & index.mask;
+    uint32_t slot = (uint32_t)xp_hash_value(value) & index.mask;
     for (; index.slots[slot]; slot = (slot + 1) & index.mask) {
         size_t position = index.slots[slot] - 1;
         if (!xp_step(eval))
