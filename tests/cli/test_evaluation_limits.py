@@ -164,7 +164,8 @@ class Ifc(TestCase):
         return summary(findings(ifc_validate("--format", "json", "--threads", 2, model)))
 
     def test_nested_boolean_results_are_decided(self):
-        for depth in (5000, DEEP):
+        # Unoptimised frames with sanitizers would about fill the stack.
+        for depth in (5000, DEEP // 2 if "-O0" in CFLAGS else DEEP):
             records = [f"#{n}=IFCBOOLEANRESULT(.UNION.,#{n - 1},#3);" for n in range(4, depth + 4)]
             self.assertEqual(self.check(records[::-1]), [])
 

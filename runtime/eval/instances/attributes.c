@@ -83,7 +83,7 @@ static XP_NOINLINE xp_value derived_value(xp_eval *eval, const xp_instance *inst
     int64_t steps = eval->steps;
     uint64_t earlier = eval->constructed;
     xp_value value = derivation(eval, instance, declared);
-    int64_t cheap = xp_is_aggregate(value) ? XP_COSTLY_AGGREGATE_STEPS : XP_COSTLY_STEPS;
+    int64_t cheap = value.count ? XP_COSTLY_AGGREGATE_STEPS : XP_COSTLY_STEPS;
     /* An instance that is made anew at each use would derive its own aggregates anew too. */
     bool is_costly = steps - eval->steps + value.count > cheap || eval->last_deriving > earlier;
     return XP_UNLIKELY(is_costly) ? xp_offer_value(eval, instance, id, value, earlier) : value;
