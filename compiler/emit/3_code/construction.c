@@ -54,7 +54,7 @@ static operand list_of_elements(body *code, const ir_expression *literal)
 operand compile_aggregate(body *code, const ir_expression *literal)
 {
     ir_type_kind kind = literal->type->kind;
-    if (!literal->operands.count && kind >= IR_LIST && kind <= IR_BAG)
+    if (!literal->operands.count && is_collection(literal->type))
         return call(code, AS_VALUE, "xp_empty(XP_%s)", kind_name(kind));
     return fit_aggregate(code, list_of_elements(code, literal),
                          code->out->program->builtins[IR_LIST], literal->type);

@@ -24,7 +24,7 @@ static bool is_character_at(const ir_expression *element, const ir_variable *cou
 {
     return element->operation == IR_SUBSTRING && element->operands.count == 2 &&
            element->type->kind == IR_STRING && part(element, 0)->operation == IR_VARIABLE &&
-           part(element, 1)->operation == IR_VARIABLE && part(element, 1)->variable == counter;
+           is_variable(part(element, 1), counter);
 }
 
 /* Sets a bit for each element. False unless each is a literal of one ASCII character. */

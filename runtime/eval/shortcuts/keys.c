@@ -38,7 +38,7 @@ static uint32_t bucket_of_key(xp_eval *eval, const xp_key_index *index, xp_value
 /* False if it could still change, or if this element derives it. */
 static bool read_key(xp_eval *eval, const xp_id *path, xp_value *value)
 {
-    if (xp_exists(*value) && value->as.instance->index == XP_CONSTRUCTED)
+    if (xp_holds_constructed(*value))
         return false;
     for (; *path; path++) {
         if (xp_offset(xp_ref_of(*value), *path) & XP_COMPUTED)
